@@ -1,0 +1,1 @@
+"""Small extensions of numba that the kernels are written with."""

@@ -1,0 +1,1 @@
+"""The compiled search. Nothing here allocates: the callers own every array."""

@@ -1,0 +1,44 @@
+"""The integers by which Python and the kernels name things to each other."""
+
+# Bounds
+DISE, PUB, COL = range(3)
+
+# The fast rules that act inside the kernel, as flags
+PEEL, REACH, DEGREE, LOOK_AHEAD, FIXPOINT, BINARY = (1 << bit for bit in range(6))
+
+# What became of a node
+BRANCHED, IMPROVED, PRUNED_BY_BOUND, PRUNED_EMPTY, PRUNED_BY_DEGREE, PRUNED_BY_REACH = range(6)
+OUTCOMES = 6
+
+# Why `advance` returned
+(
+    OUT_OF_BUDGET,
+    FOUND_BETTER,
+    AT_BREAKPOINT,
+    LEFT_SUBTREE,
+    OUT_OF_ROOTS,
+    NEEDS_ROOM,
+    ROOT_DONE,
+) = range(7)
+
+# Trace events, each with a vertex and up to three numbers
+(
+    DROP_LOSS,  # its non-neighbours in S
+    DROP_SATURATED,  # the saturated member that it misses
+    DROP_CONE,  # its common neighbours with the newest member, and whether they are adjacent
+    DROP_PEEL,  # the same
+    DROP_DEGREE,  # its neighbours in S ∪ C
+    DROP_LOOK_AHEAD,  # its neighbours in R, the others of R it can afford, the owners it misses
+    WEAK_MEMBER,  # its neighbours in S ∪ C
+    BALL,  # the root; the radius, the vertices within it, and those left after peeling
+    PARTITION,  # starts a run of a bound; no vertex
+    PART,  # the owner, or NOBODY for an independent set; its cost
+    IN_PART,
+    SINGLE,
+    LEFT_OVER,
+    PIVOT,  # the bound if it joins, and whether it was chosen within R
+) = range(14)
+EVENT_WIDTH = 5
+
+NOBODY = -1
+UNLIMITED = 1 << 60

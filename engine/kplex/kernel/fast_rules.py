@@ -1,0 +1,107 @@
+"""The rules that `--rules fast` adds at every node."""
+
+from kplex.intrinsics.choosing import either
+from kplex.jit import inlined
+from kplex.kernel.bounds import OWNERS, pick_parts, take_singles
+from kplex.kernel.codes import (
+    BRANCHED,
+    DEGREE,
+    DROP_DEGREE,
+    DROP_LOOK_AHEAD,
+    FIXPOINT,
+    LOOK_AHEAD,
+    NOBODY,
+    PIVOT,
+    PRUNED_BY_BOUND,
+    PRUNED_BY_DEGREE,
+    UNLIMITED,
+    WEAK_MEMBER,
+)
+from kplex.kernel.state import SIZE, Node, Problem
+from kplex.kernel.trace import note
+
+
+@inlined
+def apply_degree_rule(problem: Problem, node: Node) -> bool:
+    """Property 1 inside S ∪ C. Drops candidates; false if a member of S fails it."""
+    S, C, too_few = node.S, node.C, problem.lb - problem.k
+    for v in C:
+        degree = len((S | C) & problem.N[v]) - 1
+        if degree <= too_few:
+            note(problem.trace, (DROP_DEGREE, v, degree))
+            C.discard(v)
+    for v in S:
+        degree = len((S | C) & problem.N[v]) - 1
+        if degree <= too_few:
+            note(problem.trace, (WEAK_MEMBER, v, degree))
+            return False
+    return True
+
+
+@inlined
+def terms_with(problem: Problem, node: Node, v: int) -> tuple[int, int, int]:
+    """If v joined: its neighbours in R, the others of R that it can afford, and the owners it
+    misses. B holds R, the candidates in no part."""
+    R, near = node.B, problem.N[v]
+    strangers, room = len(R - near), problem.k - 1 - len(node.S - near)
+    strangers = either(strangers < room, strangers, room)
+    return len(R & near) - (v in R), strangers, len(problem.spare[OWNERS] - near)
+
+
+@inlined
+def look_ahead(problem: Problem, node: Node, budget: int) -> None:
+    """Drop each candidate whose joining would bring the bound down to lb.
+
+    `budget` is what the parts have left of β.
+    """
+    for v in node.C:
+        neighbours, strangers, owners_missed = terms_with(problem, node, v)
+        if 1 + neighbours + strangers - owners_missed <= budget:
+            note(problem.trace, (DROP_LOOK_AHEAD, v, neighbours, strangers, owners_missed))
+            node.C.discard(v)
+            node.B.discard(v)
+
+
+@inlined
+def tighten(problem: Problem, node: Node) -> tuple[int, int]:
+    """Apply the degree rule, the bound and the look-ahead until C stops shrinking.
+
+    Returns the outcome, and the budget that the parts have left.
+    """
+    beta, rules = problem.lb - node.frame[SIZE], problem.rules
+    while True:
+        candidates = len(node.C)
+        if rules & DEGREE and not apply_degree_rule(problem, node):
+            return PRUNED_BY_DEGREE, 0
+        budget = pick_parts(problem, node, problem.bound, node.B, beta, True)
+        if len(node.B) <= budget:
+            if problem.trace[0]:
+                take_singles(problem, node.B, budget)
+            return PRUNED_BY_BOUND, budget
+        if rules & LOOK_AHEAD:
+            look_ahead(problem, node, budget)
+        if len(node.C) == candidates:
+            return BRANCHED, budget
+        if not rules & FIXPOINT:
+            rules = 0  # one more pass, for the bound alone
+
+
+@inlined
+def choose_pivot(problem: Problem, node: Node, budget: int) -> int:
+    """The candidate with which the bound would be lowest; on a tie, the one of least degree.
+
+    Leaving out a vertex of R lowers the bound too, so R is tried first. Its best one is taken if
+    joining would remove a quarter or more of the bound's lead over lb.
+    """
+    choices, among_r = node.B, True
+    while True:
+        pivot, least = NOBODY, UNLIMITED
+        for v in choices:
+            neighbours, strangers, owners_missed = terms_with(problem, node, v)
+            lead = 1 + neighbours + strangers - owners_missed - budget
+            key = (lead << 32) + len((node.S | node.C) & problem.N[v])
+            pivot, least = either(key <= least, v, pivot), either(key <= least, key, least)
+        if not among_r or 4 * (least >> 32) <= 3 * (len(node.B) - budget):
+            note(problem.trace, (PIVOT, pivot, problem.lb + (least >> 32), among_r))
+            return pivot
+        choices, among_r = node.C, False

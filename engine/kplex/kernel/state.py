@@ -1,0 +1,150 @@
+"""The arrays that hold a search, and the views that the kernels take of them.
+
+Outside a sub-problem a vertex is its rank: 0 is the innermost of the degeneracy order. Inside
+one, vertices are renumbered from 0 in the same order, so the root vertex comes last.
+"""
+
+from typing import NamedTuple
+
+from kplex.arrays import Int32s, Int64s, Words
+from kplex.intrinsics.bits import Bits, Rows, rows_at
+from kplex.intrinsics.pointers import Ints, pointer
+from kplex.jit import inlined
+from kplex.kernel.codes import OUTCOMES
+from kplex.kernel.trace import Trace
+
+# Slots of `Stack.status`: where the search is
+NODE, DEPTH, LB, ROOT, ROOT_LB, TALLIES = range(6)
+STATUS_SLOTS = TALLIES + OUTCOMES
+
+# Slots of `Subproblem.facts`
+VERTICES, WORDS, EMPTY_MEANS, EFFORT = range(4)
+PIECES_LB, PIECES_BELOW, PIECES_FOUND, FACT_SLOTS = range(4, 11, 2)  # one for each kind of piece
+
+# Slots of a frame. VERTEX is the one that joined S on the way here, or that left C if not JOINED.
+NUMBER, VERTEX, JOINED, SIZE, OUTCOME, TO_EXCLUDE = range(6)
+FRAME_SLOTS = 6
+
+# Rows of a frame's bitsets; the planes of the loss counters follow
+S_ROW, C_ROW, B_ROW, LOSS_ROW = range(4)
+SPARE_ROWS = 4
+
+# Slots of `Records.status`
+RECORDING, HEAVY_FROM, HEAVY_COUNT, BUCKET_SHIFT = range(4)
+
+
+class Settings(NamedTuple):
+    k: int
+    bound: int
+    rules: int
+    planes: int  # bits in a counter that reaches k - 1
+
+
+class Lists(NamedTuple):
+    """The graph at one lb, by rank. Lists ascend; a removed vertex has an empty one."""
+
+    offsets: Int64s
+    adjacent: Int32s
+
+
+class Stack(NamedTuple):
+    """The path from the root to the node visited last. Copying it makes a checkpoint."""
+
+    status: Int64s
+    frames: Int64s
+    sets: Words
+    members: Int32s  # S in the order of joining
+
+
+class Subproblem(NamedTuple):
+    """One root vertex with its candidates, as a bit matrix, and scratch space of that size."""
+
+    facts: Int64s
+    ranks: Int32s
+    matrix: Words
+    spare: Words
+    owners: Int32s
+    rooms: Int32s
+
+
+class Marks(NamedTuple):
+    """Scratch space for gathering a sub-problem, one slot for each rank."""
+
+    tally: Int32s  # zero between uses
+    flag: Int32s  # zero between uses
+    seen: Int32s
+    queue: Int32s
+    in_piece: Int32s  # twice as long, like `marked`: a half for each kind of piece
+    marked: Int32s
+
+
+class Limits(NamedTuple):
+    """When `advance` returns."""
+
+    last_node: int
+    effort: int
+    min_depth: int
+    root_end: int
+    break_size: int
+    break_rank: int
+    break_on_dise_only: int
+
+
+class Records(NamedTuple):
+    """The bounded summaries that a first visit leaves behind."""
+
+    status: Int64s
+    heavy: Int64s  # pairs: a node, and the size of its subtree
+    size_sums: Int64s  # the sum of |S| over each bucket of nodes
+    root_nodes: Int64s  # by rank, the node at which that vertex was the root
+
+
+class Problem(NamedTuple):
+    """What stays the same for all nodes of a sub-problem."""
+
+    k: int
+    bound: int
+    rules: int
+    planes: int
+    lb: int
+    N: Rows  # closed neighbourhoods, so that `X - N[v]` is what v misses in X
+    members: Ints
+    spare: Rows
+    owners: Ints
+    rooms: Ints
+    trace: Trace
+
+
+class Node(NamedTuple):
+    frame: Ints
+    S: Bits
+    C: Bits
+    B: Bits
+    loss: Rows
+
+
+@inlined
+def view_problem(
+    settings: Settings, stack: Stack, sub: Subproblem, words: int, trace: Trace
+) -> Problem:
+    return Problem(
+        settings.k,
+        settings.bound,
+        settings.rules,
+        settings.planes,
+        pointer(stack.status, 0)[LB],
+        rows_at(sub.matrix, 0, words),
+        pointer(stack.members, 0),
+        rows_at(sub.spare, 0, words),
+        pointer(sub.owners, 0),
+        pointer(sub.rooms, 0),
+        trace,
+    )
+
+
+@inlined
+def view_node(frames: Int64s, sets: Words, planes: int, words: int, depth: int) -> Node:
+    start = depth * (LOSS_ROW + planes) * words
+    rows = rows_at(sets, start, words)
+    loss = rows_at(sets, start + LOSS_ROW * words, words)
+    return Node(pointer(frames, depth * FRAME_SLOTS), rows[S_ROW], rows[C_ROW], rows[B_ROW], loss)

@@ -1,0 +1,1 @@
+"""Everything done to the whole graph: its order, a first solution, and Algorithm 2."""
