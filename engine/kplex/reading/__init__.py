@@ -1,0 +1,1 @@
+"""Turns users' files into graphs. Start at `read.read_graph`."""

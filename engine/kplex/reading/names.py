@@ -1,0 +1,16 @@
+"""The names of the formats. Imports nothing, so that `--help` can list them at once."""
+
+FORMATS = (
+    "dimacs",
+    "dimacs-binary",
+    "mtx",
+    "edgelist",
+    "csv",
+    "pairs",
+    "matrix",
+    "metis",
+    "pajek",
+    "gml",
+    "graphml",
+    "gexf",
+)

@@ -1,0 +1,125 @@
+"""Pajek networks and projects."""
+
+import itertools
+import re
+from array import array
+from collections.abc import Iterator, Sequence
+
+from kplex.graph import Graph
+from kplex.reading.build import WEIGHTS_IGNORED, build_graph, numbered_labels
+from kplex.reading.cells import number
+from kplex.reading.document import FETCH_AGAIN, Document, Line, wholes
+
+_VERTEX = re.compile(r'\s*(\S+)(?:\s+(?:"(.*?)"(?=\s)|(\S+)))?')
+_EDGE_SECTIONS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
+# The other objects of a project have a *Vertices line of their own.
+_OTHER_OBJECTS = ("partition", "vector", "permutation", "cluster", "hierarchy")
+
+
+def read_pajek(document: Document) -> Graph:
+    sizes: list[int] = []
+    names: dict[int, str] = {}
+    ends = array("i")
+    seen: set[str] = set()
+    skipping = False
+    for heading, kind, lines in _sections(document):
+        skipping = kind in _OTHER_OBJECTS or (skipping and kind != "network")
+        if skipping:
+            document.note("Partitions, vectors and the like were ignored.")
+        elif kind == "vertices":
+            if sizes:
+                cause, remedy = "a second network starts here", "Keep one network to a file"
+                raise document.error(cause, remedy, heading.number)
+            sizes = _sizes(document, heading)
+            names = _names(document, lines, sizes[0])
+        elif kind in _EDGE_SECTIONS and sizes:
+            before = len(ends)
+            if kind == "matrix":
+                ends.extend(_matrix_ends(document, heading, lines, sizes))
+            else:
+                ends.extend(_listed_ends(document, lines, sizes[0], kind.endswith("list")))
+            seen.add(kind if len(ends) > before else "empty")
+        elif kind not in ("network", "description"):
+            raise document.unexpected(heading, "*Vertices, and then *Edges or *Arcs")
+    if not seen:
+        raise document.error("the file has no *Edges or *Arcs section", FETCH_AGAIN)
+    directed = not seen.isdisjoint(("arcs", "arcslist"))
+    labels = _labels(document, names, sizes[0])
+    return build_graph(document, labels, ends[::2], ends[1::2], directed=directed)
+
+
+def _sections(document: Document) -> Iterator[tuple[Line, str, Iterator[Line]]]:
+    latest = 0
+
+    def section(line: Line) -> int:
+        nonlocal latest
+        latest += line.text.lstrip().startswith("*")
+        return latest
+
+    for _, lines in itertools.groupby(document.content_lines("%#"), section):
+        heading = next(lines)
+        kind = re.match(r"\s*\*([a-z]+)", heading.text.lower())
+        yield heading, kind[1] if kind else "", lines  # noqa: B031
+
+
+def _sizes(document: Document, heading: Line) -> list[int]:
+    """The number of vertices and, in a two-mode network, how many are on the first side."""
+    sizes = wholes(heading.text.split()[1:3])
+    if not sizes or sizes[-1] > sizes[0]:
+        raise document.unexpected(heading, 'a count, as in "*Vertices 34"')
+    document.check_size(sizes[0], 0, heading.number)
+    return sizes
+
+
+def _names(document: Document, lines: Iterator[Line], n: int) -> dict[int, str]:
+    names: dict[int, str] = {}
+    for line in lines:
+        vertex = _VERTEX.match(line.text)
+        assert vertex  # The line is not blank.
+        index = document.vertex_index(vertex[1], n, line)
+        if index in names:
+            raise document.unexpected(line, "a vertex not listed before, or *Edges")
+        names[index] = vertex[2] or vertex[3] or vertex[1]
+    return names
+
+
+def _labels(document: Document, names: dict[int, str], n: int) -> Sequence[str]:
+    if names:
+        labels = [names.get(index) or str(index + 1) for index in range(n)]
+        if len(set(labels)) == n:
+            return labels
+        document.note("Some vertices share a label, so their numbers are used.")
+    return numbered_labels(n)
+
+
+def _listed_ends(document: Document, lines: Iterator[Line], n: int, lists: bool) -> Iterator[int]:
+    for line in lines:
+        fields = line.text.split()
+        if not lists and len(fields) != 2:
+            if len(fields) < 2:
+                raise document.unexpected(line, "two vertex numbers")
+            document.note(WEIGHTS_IGNORED)
+        tail = document.vertex_index(fields[0], n, line)
+        for field in fields[1 : None if lists else 2]:
+            yield from (tail, document.vertex_index(field, n, line))
+
+
+def _matrix_ends(
+    document: Document, heading: Line, lines: Iterator[Line], sizes: list[int]
+) -> Iterator[int]:
+    rows, first_column = sizes[-1], sizes[1] if len(sizes) > 1 else 0
+    width = sizes[0] - first_column
+    values = []
+    for line in lines:
+        document.report_parsed(line.start)
+        row = [number(field) for field in line.text.split()]
+        if None in row:
+            raise document.unexpected(line, "only numbers in a matrix row")
+        values += row
+    if len(values) != rows * width:
+        cause = f"the matrix needs {rows * width:,} values, but has {len(values):,}"
+        raise document.error(cause, FETCH_AGAIN, heading.number)
+    if not set(values) <= {0, 1}:
+        document.note(WEIGHTS_IGNORED)
+    for slot in itertools.compress(itertools.count(), values):
+        yield from (slot // width, first_column + slot % width)

@@ -1,0 +1,103 @@
+"""The way in: unpack, decode, recognise, parse."""
+
+import dataclasses
+from collections.abc import Callable
+
+from kplex.graph import Graph
+from kplex.reading.cells import Table, open_table
+from kplex.reading.decode import decode
+from kplex.reading.dimacs import BINARY_START, read_dimacs, read_dimacs_binary
+from kplex.reading.document import Columns, Document, quoted
+from kplex.reading.edge_list import read_edge_list
+from kplex.reading.matrix import read_matrix
+from kplex.reading.matrix_market import read_matrix_market
+from kplex.reading.metis import read_metis
+from kplex.reading.names import FORMATS
+from kplex.reading.pajek import read_pajek
+from kplex.reading.sniff import signed_format, table_format
+from kplex.reading.unpack import Source, load, source_name
+
+
+def read_graph(
+    source: Source,
+    *,
+    format: str | None = None,
+    columns: Columns | None = None,
+    encoding: str | None = None,
+    progress: Callable[[float], object] | None = None,
+) -> Graph:
+    r"""Read a graph from a path, from "-" for standard input, or from a binary file object.
+
+    The content decides the format and the encoding, unless they are given. `columns` picks the
+    two columns of an edge table, by header name or by number from 1. `progress` is called with
+    a fraction from 0 to 1, and may raise `Cancelled`. A file that cannot be read with confidence
+    raises `InputError`; each liberty taken with one that can is in the graph's `notes`.
+
+    >>> import io
+    >>> graph = read_graph(io.BytesIO(b"from,to\nAsh,007\n007,Ash\n"))
+    >>> graph.format, list(graph.edges())
+    ('csv', [('Ash', '007')])
+    >>> graph.notes
+    ('Line 1 was taken for a header.', 'Dropped 1 edge that repeated or reversed another.')
+    """
+    document = Document(source_name(source), columns=columns, progress=progress)
+    if format is not None and format not in FORMATS:
+        raise document.error(
+            f"{quoted(format)} is not a format", f"Use one of {', '.join(FORMATS)}"
+        )
+    try:
+        load(document, source)
+        format, graph = _parse(document, format, encoding)
+    except MemoryError:
+        cause = "the graph does not fit in memory"
+        raise document.error(cause, "Close other programs, or use a smaller graph") from None
+    document.report(1.0)
+    notes = tuple(document.notes)
+    return dataclasses.replace(graph, name=document.name, format=format, notes=notes)
+
+
+def _parse(document: Document, format: str | None, encoding: str | None) -> tuple[str, Graph]:
+    if format is None and BINARY_START.match(document.data):
+        format = "dimacs-binary"
+    if format != "dimacs-binary":
+        decode(document, encoding)
+    format = format or signed_format(document)
+    if format is None or format in _TABLE_READERS:
+        table = open_table(document)
+        format = format or table_format(table)
+    if document.columns and format not in ("edgelist", "csv", "pairs"):
+        raise document.error(f"the {format} format has no columns to choose", "Leave out --columns")
+    if format in _TABLE_READERS:
+        return format, _TABLE_READERS[format](table)
+    return format, _READERS[format](document)
+
+
+# These two are imported on demand, to keep `html` and `xml` out of every start.
+def _read_gml(document: Document) -> Graph:
+    from kplex.reading.gml import read_gml
+
+    return read_gml(document)
+
+
+def _read_xml(document: Document) -> Graph:
+    from kplex.reading.xml_graphs import read_xml
+
+    return read_xml(document)
+
+
+_READERS: dict[str, Callable[[Document], Graph]] = {
+    "dimacs": read_dimacs,
+    "dimacs-binary": read_dimacs_binary,
+    "mtx": read_matrix_market,
+    "metis": read_metis,
+    "pajek": read_pajek,
+    "gml": _read_gml,
+    "graphml": _read_xml,
+    "gexf": _read_xml,
+}
+_TABLE_READERS: dict[str, Callable[[Table], Graph]] = {
+    "edgelist": read_edge_list,
+    "csv": read_edge_list,
+    "pairs": lambda table: read_edge_list(table, headed=False),
+    "matrix": read_matrix,
+}
