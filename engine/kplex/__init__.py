@@ -1,0 +1,55 @@
+"""Exact maximum k-plex search that can be stepped, rewound and questioned.
+
+The names in `__all__` are the public interface; the modules behind them may change.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from kplex.errors import Cancelled, InputError
+    from kplex.explaining.explanation import Explanation
+    from kplex.explaining.fates import Fate
+    from kplex.graph import Graph
+    from kplex.reading.read import read_graph
+    from kplex.result import Progress, Result
+    from kplex.search import Search
+    from kplex.solve import max_kplex
+
+__all__ = [
+    "Cancelled",
+    "Explanation",
+    "Fate",
+    "Graph",
+    "InputError",
+    "Progress",
+    "Result",
+    "Search",
+    "max_kplex",
+    "read_graph",
+]
+
+# Imported on first use, since numba takes half a second to load.
+_MODULES = {
+    "Cancelled": "errors",
+    "Explanation": "explaining.explanation",
+    "Fate": "explaining.fates",
+    "Graph": "graph",
+    "InputError": "errors",
+    "Progress": "result",
+    "Result": "result",
+    "Search": "search",
+    "max_kplex": "solve",
+    "read_graph": "reading.read",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        if name not in _MODULES:
+            raise AttributeError(f"module 'kplex' has no attribute {name!r}")
+        return getattr(importlib.import_module(f"kplex.{_MODULES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,179 @@
+"""When and why a vertex or an edge left the graph, read from Algorithm 2's time stamps."""
+
+import bisect
+from dataclasses import dataclass
+
+import numpy as np
+
+from kplex.errors import InputError
+from kplex.graph import Vertex
+from kplex.reducing.edges import STILL_THERE, UNCOUNTED
+from kplex.reducing.reduction import Reduction
+from kplex.text import counted, printable
+
+_MOST_CAUSES_SHOWN = 12
+
+
+@dataclass(frozen=True)
+class Removal:
+    """A vertex that went by Property 1 or an edge by Property 2; `count` is its degree or cone."""
+
+    ends: tuple[Vertex, ...]
+    lb: int
+    round: int
+    count: int
+
+    @property
+    def rule(self) -> str:
+        return f"property {len(self.ends)}"
+
+    def __str__(self) -> str:
+        measure = "degree" if len(self.ends) == 1 else "cone"
+        return (
+            f"{_name(self.ends)} went at lb {self.lb}, round {self.round}, "
+            f"with {measure} {self.count} ({self.rule.capitalize()})"
+        )
+
+
+@dataclass(frozen=True, repr=False)
+class Fate:
+    """What has become of a vertex (one end) or an edge (two) by the lb `as_of`.
+
+    It began with `original` neighbours, or common neighbours, and lost one to each of `causes`.
+    An edge's `removal` is that of one of its ends if it went with it.
+    """
+
+    ends: tuple[Vertex, ...]
+    k: int
+    as_of: int
+    original: int
+    causes: tuple[Removal, ...]
+    removal: Removal | None
+
+    @property
+    def removed(self) -> bool:
+        return self.removal is not None
+
+    @property
+    def lb(self) -> int | None:
+        return self.removal.lb if self.removal else None
+
+    @property
+    def rule(self) -> str | None:
+        return self.removal.rule if self.removal else None
+
+    @property
+    def sentence(self) -> str:
+        name, gone, is_vertex = _name(self.ends), self.removal, len(self.ends) == 1
+        noun = "neighbour" if is_vertex else "common neighbour"
+        left = f"{self.original - len(self.causes):,} of its {counted(self.original, noun)}"
+        if not gone:
+            return f"{name} is still in the graph at lb {self.as_of}, with {left}."
+        if len(gone.ends) < len(self.ends):
+            return f"{name} left with one of its ends: {gone}."
+        allowance, symbol = (self.k, "k") if is_vertex else (2 * self.k, "2k")
+        return (
+            f"{name} left at lb {gone.lb}, round {gone.round}, by {gone.rule.capitalize()}: with "
+            f"{left} left, a {self.k}-plex that holds it has at most {gone.count} + {symbol} = "
+            f"{gone.count + allowance} ≤ lb {gone.lb} vertices.{self._decisive(gone, allowance)}"
+        )
+
+    def _decisive(self, gone: Removal, allowance: int) -> str:
+        """Which loss took it below the property's threshold; others may follow before its turn."""
+        losses_needed = self.original - (gone.lb - allowance)
+        if losses_needed <= 0:
+            return ""
+        cause = self.causes[losses_needed - 1]
+        return f" It failed once {_name(cause.ends)} went." if cause.lb == gone.lb else ""
+
+    def __repr__(self) -> str:
+        lines = [self.sentence]
+        if self.causes:
+            lines.append("The removals that led there, latest first:")
+            lines += [f"  {cause}" for cause in self.causes[::-1][:_MOST_CAUSES_SHOWN]]
+        if len(self.causes) > _MOST_CAUSES_SHOWN:
+            lines.append(f"  … and {len(self.causes) - _MOST_CAUSES_SHOWN:,} earlier")
+        return "\n".join(lines)
+
+
+def _name(ends: tuple[Vertex, ...]) -> str:
+    return ("edge " if len(ends) == 2 else "") + "–".join(map(printable, ends))
+
+
+class Fates:
+    """Answers for the graph as it was once reduced at `lb`. Vertices inside are ranks."""
+
+    def __init__(self, reduction: Reduction, lb: int) -> None:
+        self._reduction, self._lb, self._end = reduction, lb, reduction.end_times[lb]
+        self._graph, self._ordering = reduction.graph, reduction.ordering
+
+    def of_vertex(self, label: Vertex) -> Fate:
+        v = self._rank(label)
+        time, neighbours = self._vertex_time(v), self._neighbours(v)
+        edges = sorted((self._edge_time(v, u), v, u) for u in neighbours)
+        removal = self._vertex_removal(v) if time < self._end else None
+        return self._fate((label,), edges, time, removal)
+
+    def of_edge(self, one: Vertex, other: Vertex) -> Fate:
+        if not self._graph.has_edge(one, other):
+            raise InputError(f"the graph has no edge between {one!r} and {other!r}")
+        u, v = self._rank(one), self._rank(other)
+        time, common = self._edge_time(u, v), set(self._neighbours(u)) & set(self._neighbours(v))
+        first_to_go = sorted(min((self._edge_time(x, w), x, w) for x in (u, v)) for w in common)
+        removal = self._edge_removal(u, v) if time < self._end else None
+        return self._fate((one, other), first_to_go, time, removal)
+
+    def _fate(
+        self,
+        ends: tuple[Vertex, ...],
+        supports: list[tuple[int, int, int]],
+        time: int,
+        removal: Removal | None,
+    ) -> Fate:
+        until = min(time, self._end)
+        causes = tuple(self._edge_removal(u, v) for when, u, v in supports if when < until)
+        return Fate(ends, self._reduction.k, self._lb, len(supports), causes, removal)
+
+    def _rank(self, label: Vertex) -> int:
+        return int(self._ordering.rank[self._graph.index_of(label)])
+
+    def _neighbours(self, v: int) -> list[int]:
+        ranks: list[int] = self._ordering.rank[
+            self._graph.neighbours(int(self._ordering.order[v]))
+        ].tolist()
+        return ranks
+
+    def _vertex_time(self, v: int) -> int:
+        if v >= self._reduction.core:
+            return self._graph.vertex_count - 1 - v
+        return int(self._reduction.ledger.vertex_time[v])
+
+    def _edge_number(self, u: int, v: int) -> int | None:
+        if max(u, v) >= self._reduction.core:
+            return None
+        offsets, adjacent, edge = self._reduction.base
+        return int(
+            edge[offsets[u] + adjacent[offsets[u] : offsets[u + 1]].searchsorted(np.int32(v))]
+        )
+
+    def _edge_time(self, u: int, v: int) -> int:
+        edge = self._edge_number(u, v)
+        own = STILL_THERE if edge is None else int(self._reduction.ledger.edge_time[edge])
+        return min(own, self._vertex_time(u), self._vertex_time(v))
+
+    def _vertex_removal(self, v: int) -> Removal:
+        in_core = v < self._reduction.core
+        degrees = self._reduction.ledger.degree if in_core else self._ordering.inner_degree
+        return self._removal((v,), self._vertex_time(v), int(degrees[v]))
+
+    def _edge_removal(self, u: int, v: int) -> Removal:
+        edge = self._edge_number(u, v)
+        cone = UNCOUNTED if edge is None else int(self._reduction.cone_stamp[edge])
+        if cone == UNCOUNTED:
+            return self._vertex_removal(min(u, v, key=self._vertex_time))
+        return self._removal((u, v), self._edge_time(u, v), cone)
+
+    def _removal(self, ranks: tuple[int, ...], time: int, count: int) -> Removal:
+        done = self._reduction.rounds[bisect.bisect_right(self._reduction.round_starts, time) - 1]
+        ends = tuple(self._graph.labels[int(self._ordering.order[v])] for v in ranks)
+        return Removal(ends, done.lb, done.number, count)

@@ -1,0 +1,104 @@
+"""A node's whole account as titled sections of plain lines, for any kind of output."""
+
+from itertools import groupby
+from typing import TYPE_CHECKING
+
+from kplex.explaining import narration
+from kplex.options import BOUNDS
+from kplex.text import braced, counted, listed, printable
+
+if TYPE_CHECKING:
+    from kplex.explaining.explanation import Explanation
+
+Section = tuple[str, list[str]]
+
+_MOST_NAMES, _MOST_DROPS_A_RULE = 16, 8
+
+
+def report(e: "Explanation") -> list[Section]:
+    heading = [
+        e.sentence,
+        f"S = {braced(e.S, 80)}",
+        f"C = {braced(e.C, _MOST_NAMES)}",
+    ]
+    sections = [
+        (f"Node {e.node:,} · lb {e.lb} · {e.options}", heading),
+        ("The three bounds here", bound_lines(e)),
+        ("Filtered from C", _filters(e)),
+        ("Overlapped partition Π′", _overlapped(e)),
+        (f"Picks against the budget β = lb {e.lb} − |S| {len(e.S)} = {e.beta}", _picks(e)),
+        ("Edges that Algorithm 2 removed, so their ends count as non-adjacent", _reduced(e)),
+        ("Reduction", _reduction(e)),
+    ]
+    return [section for section in sections if section[1]]
+
+
+def _reduction(e: "Explanation") -> list[str]:
+    rounds = e.reduction.rounds if e.reduction else ()
+    lines = [narration.round_sentence(done, e.k) for done in rounds[:_MOST_NAMES]]
+    if len(rounds) > _MOST_NAMES:
+        lines.append(f"… and {counted(len(rounds) - _MOST_NAMES, 'more round')}.")
+    return lines
+
+
+def _filters(e: "Explanation") -> list[str]:
+    lines = [narration.unreached_sentence(e)] if e.unreached else []
+    for rule, group in groupby(e.drops, lambda drop: drop.rule):
+        drops, title = list(group), narration.RULE_TITLES[rule]
+        lines += [f"{title}: {drop}" for drop in drops[:_MOST_DROPS_A_RULE]]
+        if rest := [drop.vertex for drop in drops[_MOST_DROPS_A_RULE:]]:
+            lines.append(f"{title}: also {listed(rest, 12)}")
+    return lines
+
+
+def _overlapped(e: "Explanation") -> list[str]:
+    if not (e.S and e.C):
+        return []
+    return [
+        f"π0 = {braced(e.pi0, _MOST_NAMES)}",
+        *(
+            f"{part.name} = {braced(part.members, _MOST_NAMES)}  δ {delta}, "
+            f"room {e.k - 1 - delta}, cost {part.cost}, dise {part.dise:.3g}"
+            for part, delta in zip(e.parts_after(()), e.delta, strict=True)
+            if part.members
+        ),
+    ]
+
+
+def _picks(e: "Explanation") -> list[str]:
+    if e.reason not in ("bound", "branched") or not e.C:
+        return []
+    lines, budget = [], e.beta
+    for number, part in enumerate(e.parts, 1):
+        budget -= part.cost
+        lines.append(
+            f"{number}. {part.name} = {braced(part.members, _MOST_NAMES)}  cost {part.cost}, "
+            f"dise {part.dise:.3g}, leaves β = {budget}"
+        )
+    if e.singles:
+        lines.append(f"singles (line 20), at 1 each: {braced(e.singles, _MOST_NAMES)}")
+    lines.append(f"B = {braced(e.B, _MOST_NAMES)}")
+    if e.pivot:
+        lines.append(narration.branch_sentence(e))
+    return lines
+
+
+def bound_lines(e: "Explanation") -> list[str]:
+    if e.verdict == "improved" or not e.C:
+        return []
+    return [
+        f"{BOUNDS[bound]:<7} ub = {e.sum_of(bound)}; {outcome_of(e, bound)}" for bound in e.budgeted
+    ]
+
+
+def outcome_of(e: "Explanation", bound: str, brief: bool = False) -> str:
+    """What Algorithm 5 does with that bound here."""
+    B = e.budgeted[bound].rest
+    if not B:
+        return "prunes"
+    return f"|B| {len(B):,}" if brief else f"leaves {counted(len(B), 'branch', 'branches')}"
+
+
+def _reduced(e: "Explanation") -> list[str]:
+    pairs = sorted("–".join(sorted(map(printable, pair))) for pair in e.reduced_edges)
+    return [listed(pairs, _MOST_NAMES)] if pairs else []

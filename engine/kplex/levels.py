@@ -1,0 +1,50 @@
+"""How the graph shrinks as lb rises: the rows of the paper's Table 3."""
+
+from dataclasses import dataclass
+
+
+def density(vertices: int, edges: int) -> float:
+    return 2 * edges / (vertices * (vertices - 1)) if vertices > 1 else 0.0
+
+
+@dataclass(frozen=True)
+class Round:
+    """One pass through Algorithm 2, and the graph's size after it.
+
+    Line 2 runs until no vertex fails Property 1; line 3 then removes, all at once, the edges that
+    fail Property 2.
+    """
+
+    lb: int
+    number: int
+    vertices_by_degree: int
+    edges_with_vertices: int
+    edges_by_cone: int
+    vertices: int
+    edges: int
+
+
+@dataclass(frozen=True)
+class Level:
+    """What Algorithm 2 leaves at one lb. `rounds` lists those that removed something."""
+
+    lb: int
+    vertices: int
+    edges: int
+    rounds: tuple[Round, ...]
+
+    @property
+    def density(self) -> float:
+        return density(self.vertices, self.edges)
+
+    @property
+    def vertices_by_degree(self) -> int:
+        return sum(each.vertices_by_degree for each in self.rounds)
+
+    @property
+    def edges_with_vertices(self) -> int:
+        return sum(each.edges_with_vertices for each in self.rounds)
+
+    @property
+    def edges_by_cone(self) -> int:
+        return sum(each.edges_by_cone for each in self.rounds)

@@ -1,0 +1,44 @@
+"""What a solve reports, while it runs and when it ends."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+
+from kplex.levels import Level
+from kplex.options import Options
+
+
+@dataclass(frozen=True)
+class Progress:
+    """`size` is the best so far; `vertices` and `edges` count what is left of the graph."""
+
+    size: int
+    nodes: int
+    seconds: float
+    vertices: int
+    edges: int
+
+
+@dataclass(frozen=True)
+class Result:
+    """A k-plex, checked against the original graph. No k-plex is larger than `upper_bound`.
+
+    `seconds` leaves out reading, imports and compiling. `stopped_by` says what ended the search
+    early, if anything did.
+    """
+
+    vertices: tuple[Hashable, ...]
+    upper_bound: int
+    nodes: int
+    seconds: float
+    options: Options
+    reductions: tuple[Level, ...] = field(repr=False)
+    threads: int = 1
+    stopped_by: str | None = None
+
+    @property
+    def size(self) -> int:
+        return len(self.vertices)
+
+    @property
+    def optimal(self) -> bool:
+        return self.size == self.upper_bound

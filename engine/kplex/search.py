@@ -1,0 +1,141 @@
+"""The search as an object to step, rewind and question."""
+
+import numbers
+from collections.abc import Iterable
+
+from kplex.convert import GraphLike, as_graph
+from kplex.errors import InputError
+from kplex.explaining.by_hand import Completion, best_at_node
+from kplex.explaining.explain import explain
+from kplex.explaining.explanation import Explanation
+from kplex.explaining.fates import Fate, Fates
+from kplex.graph import Graph, Vertex
+from kplex.levels import Level
+from kplex.options import Options, rule_names
+from kplex.searching.instance import Instance
+from kplex.searching.timeline import Timeline
+from kplex.text import counted
+
+_BEYOND_ANY_TREE = 1 << 60
+
+
+class Search:
+    """One deterministic run of DiseMKP. Nodes are numbered in visiting order, from the root, 0.
+
+    The arguments are those of `max_kplex`, but the rules default to the paper's.
+
+    >>> import networkx as nx
+    >>> search = Search(nx.karate_club_graph(), k=4)
+    >>> first = search.step()
+    >>> first.S, first.verdict, first.ub["dise"], first.lb
+    ((8,), 'pruned', 6, 6)
+    >>> search.run()
+    >>> search.finished, len(search.best)
+    (True, 8)
+    >>> search.explain(search.improvements[-1]).sentence
+    'Improved: S is a 4-plex of 8, which beats lb 7.'
+    >>> search.explain_vertex(11).rule
+    'property 1'
+    """
+
+    def __init__(
+        self,
+        G: GraphLike,
+        k: int,
+        *,
+        bound: str = "dise",
+        rules: str = "paper",
+        without: str | Iterable[str] = (),
+        inprocessing: bool = True,
+    ) -> None:
+        options = Options(k, bound, rules, inprocessing, rule_names(without))
+        self._instance = Instance(as_graph(G), options, poll=lambda: None)
+        self._timeline = Timeline(self._instance)
+
+    @property
+    def node(self) -> int:
+        """The number of the current node."""
+        return self._timeline.cursor.node
+
+    @property
+    def nodes(self) -> int:
+        """How many nodes have been visited. Going back does not lower it."""
+        return self._timeline.visited
+
+    @property
+    def finished(self) -> bool:
+        """Whether the whole tree has been visited, which proves `best` optimal."""
+        return self._timeline.finished
+
+    @property
+    def best(self) -> tuple[Vertex, ...]:
+        """The largest k-plex among the visited nodes and the first solution."""
+        return self._instance.solution(self._instance.lb)
+
+    @property
+    def improvements(self) -> tuple[int, ...]:
+        """The visited nodes that raised lb."""
+        return tuple(self._timeline.improvements)
+
+    @property
+    def reductions(self) -> tuple[Level, ...]:
+        """What Algorithm 2 left at each lb so far."""
+        return tuple(self._instance.reduction.levels.values())
+
+    def step(self) -> Explanation | None:
+        """Go to the next node and explain it. After the last node, return None."""
+        node = self.node
+        self.run(1)
+        return self.explain() if self.node > node else None
+
+    def run(self, nodes: int | None = None) -> None:
+        """Go forward by that many nodes at full speed, or to the end."""
+        budget = _BEYOND_ANY_TREE if nodes is None else _count("the number of nodes", nodes)
+        self._timeline.seek(self.node + budget)
+
+    def seek(self, node: int) -> None:
+        """Go to a node, backwards or forwards."""
+        self._timeline.seek(_count("a node's number", node))
+        if self.node != node:
+            raise InputError(
+                f"there is no node {node:,}: this search has {counted(self.nodes, 'node')}, "
+                f"numbered 0 to {self.nodes - 1:,}"
+            )
+
+    def explain(self, node: int | None = None) -> Explanation:
+        """What happened at the current node, or at `node` after going there."""
+        if node is not None:
+            self.seek(node)
+        return explain(self._timeline.cursor)
+
+    def true_best(self, time_limit: float = 10.0) -> Completion:
+        """The largest k-plex between the current node's S and S ∪ C: what its bounds estimate."""
+        return best_at_node(self._instance, self.explain(), time_limit)
+
+    def explain_vertex(self, vertex: Vertex) -> Fate:
+        """Whether, when and why the reductions so far have removed a vertex."""
+        return self._fates().of_vertex(vertex)
+
+    def explain_edge(self, u: Vertex, v: Vertex) -> Fate:
+        """Whether, when and why the reductions so far have removed an edge."""
+        return self._fates().of_edge(u, v)
+
+    def graph_at(self, lb: int) -> Graph:
+        """What was left of the graph at an lb in `reductions`."""
+        if lb not in self._instance.reduction.levels:
+            known = ", ".join(map(str, self._instance.reduction.levels))
+            raise InputError(f"the graph has been reduced at lb {known}, but not at {lb!r}")
+        return self._instance.graph_at(lb)
+
+    def _fates(self) -> Fates:
+        return Fates(self._instance.reduction, self._instance.reduced_at(self._instance.lb))
+
+    def __repr__(self) -> str:
+        state = "optimal" if self.finished else "so far"
+        return f"<Search {self._instance.options}: at node {self.node:,}, {len(self.best)} {state}>"
+
+
+def _count(name: str, value: int) -> int:
+    if not isinstance(value, numbers.Integral) or value < 0:
+        raise InputError(f"{name} must be a whole number of at least 0, not {value!r}")
+    return min(int(value), _BEYOND_ANY_TREE)

@@ -1,0 +1,1 @@
+"""Drives the kernels: one position in the tree, its history, and several threads."""

@@ -1,0 +1,139 @@
+"""Algorithm 3, lines 1 and 2: a graph made ready for the search, with its best solution."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from kplex.arrays import Int32s
+from kplex.graph import Graph, Vertex
+from kplex.kernel import codes
+from kplex.kernel.state import Lists, Settings
+from kplex.options import Options
+from kplex.reducing.ordering import Ordering
+from kplex.reducing.reduction import Reduction
+from kplex.reducing.warm_start import warm_start
+
+BOUND_CODES = {"dise": codes.DISE, "pub": codes.PUB, "col": codes.COL}
+_RULE_FLAGS = {
+    "peel": codes.PEEL,
+    "reach": codes.REACH,
+    "degree": codes.DEGREE,
+    "look-ahead": codes.LOOK_AHEAD,
+    "fixpoint": codes.FIXPOINT,
+    "binary": codes.BINARY,
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Remains:
+    """Vertices and edges by their positions in the original graph."""
+
+    vertices: Int32s
+    tails: Int32s
+    heads: Int32s
+
+
+def kernel_settings(options: Options, vertex_count: int) -> Settings:
+    # Any k ≥ n admits every set, and a huge one would overflow the kernels' integers.
+    k = min(options.k, vertex_count + 1)
+    rules = sum(flag for rule, flag in _RULE_FLAGS.items() if options.uses(rule))
+    return Settings(k, BOUND_CODES[options.bound], rules, (k - 1).bit_length())
+
+
+def is_kplex(graph: Graph, indices: Int32s, k: int) -> bool:
+    chosen = np.zeros(graph.vertex_count, bool)
+    chosen[indices] = True
+    needed = len(indices) - k
+    return int(chosen.sum()) == len(indices) and all(
+        np.count_nonzero(chosen[graph.neighbours(v)]) >= needed for v in indices.tolist()
+    )
+
+
+class Instance:
+    """`poll` is called now and then during long reductions, and may raise."""
+
+    def __init__(self, graph: Graph, options: Options, poll: Callable[[], None]) -> None:
+        self.graph, self.options, self._poll = graph, options, poll
+        self.settings = kernel_settings(options, graph.vertex_count)
+        self.ordering = Ordering.of(graph)
+        first = self.ordering.first_solution(self.settings.k)
+        self.degeneracy_lb = len(first)
+        if options.uses("warm-start"):
+            first = warm_start(graph, self.ordering, self.settings.k, first)
+        self.first_lb = len(first)
+        self.solutions: dict[int, Int32s] = {}
+        self._keep(first)
+        self.reduction = Reduction(graph, self.ordering, self.settings.k, self.first_lb)
+
+    @property
+    def lb(self) -> int:
+        return max(self.solutions)
+
+    def accept(self, ranks: Int32s) -> None:
+        """Keep a solution of the search, unless one of its size is known."""
+        if len(ranks) not in self.solutions:
+            self._keep(self.ordering.order[ranks])
+
+    def _keep(self, indices: Int32s) -> None:
+        if not is_kplex(self.graph, indices, self.settings.k):
+            raise AssertionError("the solver found a set that is no k-plex; please report this")
+        self.solutions[len(indices)] = np.sort(indices)
+
+    def solution(self, size: int) -> tuple[Vertex, ...]:
+        return tuple(self.graph.labels[index] for index in self.solutions[size].tolist())
+
+    def label(self, rank: int) -> Vertex:
+        return self.graph.labels[int(self.ordering.order[rank])]
+
+    def labels(self, ranks: Int32s) -> tuple[Vertex, ...]:
+        return tuple(self.graph.labels[index] for index in self.ordering.order[ranks].tolist())
+
+    def reduced_at(self, lb: int) -> int:
+        """The lb at which the graph was last reduced, when the search has reached `lb`."""
+        return lb if self.options.inprocessing else self.first_lb
+
+    def lists(self, lb: int) -> Lists:
+        """The graph that the search sees at this lb. Reduces, if that is still to do."""
+        self.reduction.reduce(self.reduced_at(lb), self._poll)
+        return self.reduction.lists_at(self.reduced_at(lb))
+
+    def ranks_left(self, lb: int) -> Int32s:
+        self.lists(lb)
+        end = self.reduction.end_times[self.reduced_at(lb)]
+        return np.flatnonzero(self.reduction.ledger.vertex_time >= end).astype(np.int32)
+
+    def graph_at(self, lb: int) -> Graph:
+        """What the search sees at this lb, innermost vertex first."""
+        ranks, lists = self.ranks_left(lb), self.lists(lb)
+        adjacent = ranks.searchsorted(lists.adjacent[: lists.offsets[-1]]).astype(np.int32)
+        offsets = np.append(lists.offsets[ranks], lists.offsets[-1])
+        return Graph(self.labels(ranks), offsets, adjacent, self.graph.name)
+
+    def remains(self, lb: int, round_number: int | None = None) -> Remains:
+        """What was left at a reduced lb, or already after one of its rounds."""
+        reduction, order = self.reduction, self.ordering.order
+        time, rounds = reduction.end_times[lb], reduction.levels[lb].rounds
+        if round_number is not None and round_number < len(rounds):
+            time = reduction.round_starts[reduction.rounds.index(rounds[round_number])]
+        ledger = reduction.ledger
+        edges = np.flatnonzero(ledger.edge_time >= time)
+        vertices = order[np.flatnonzero(ledger.vertex_time >= time)]
+        return Remains(vertices, order[ledger.outer[edges]], order[ledger.inner[edges]])
+
+    def first_root(self) -> int:
+        """Algorithm 5 at the root: with S empty, β buys the lb innermost vertices."""
+        left = self.ranks_left(self.first_lb)
+        return int(left[self.first_lb]) if len(left) > self.first_lb else self.reduction.core
+
+    def upper_bound(self, unsearched_from: int) -> int:
+        """No k-plex is larger, given that the roots inside that rank are done."""
+        lb, k = self.lb, self.settings.k
+        degrees = self.ordering.inner_degree[: self.reduction.core]
+        if self.reduction.levels:
+            gone_by = max(self.reduction.end_times.values())
+            degrees = np.where(self.reduction.ledger.vertex_time >= gone_by, degrees, 0)
+        # A root adds at most 1 to the best inside it, and Property 1 caps what it can reach.
+        caps = degrees[unsearched_from:].astype(np.int64) + k
+        caps = caps[caps > lb]
+        return min(lb + len(caps), int(caps.max(initial=lb)), self.graph.vertex_count)

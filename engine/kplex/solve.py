@@ -1,0 +1,146 @@
+"""The search at full speed, with no history."""
+
+import math
+import numbers
+import os
+import threading
+from collections.abc import Callable, Iterable
+
+from kplex.convert import GraphLike, as_graph
+from kplex.errors import Cancelled, InputError, TooLarge
+from kplex.graph import Graph
+from kplex.jit import work_clock
+from kplex.kernel import codes
+from kplex.options import MOST_THREADS, Options, rule_names, whole_number
+from kplex.result import Progress, Result
+from kplex.searching.cursor import NO_LIMITS, Cursor
+from kplex.searching.instance import Instance
+from kplex.searching.team import SLICE_SECONDS, Team
+
+# A search that ends sooner than this would not repay starting threads.
+_SECONDS_ALONE = 0.002
+_SECONDS_BETWEEN_REPORTS = 0.1
+
+
+def max_kplex(
+    G: GraphLike,
+    k: int,
+    *,
+    bound: str = "dise",
+    rules: str = "fast",
+    without: str | Iterable[str] = (),
+    inprocessing: bool = True,
+    threads: int | None = None,
+    time_limit: float | None = None,
+    node_limit: int | None = None,
+    progress: Callable[[Progress], object] | None = None,
+) -> Result:
+    """Find a largest set of vertices in which each misses at most k − 1 of the others.
+
+    `G` is a networkx graph, a SciPy sparse or numpy adjacency matrix, a path or a `Graph`, and is
+    never changed. Directions, weights, loops and parallel edges are ignored.
+
+    `bound` is "dise", "pub" or "col". `rules` is "fast" or "paper", and `without` switches off
+    fast rules by name. `threads` defaults to every core; a `node_limit` implies one. At a limit,
+    or if `progress` raises `Cancelled`, the result is the best so far with a valid upper bound.
+
+    >>> import networkx as nx
+    >>> result = max_kplex(nx.karate_club_graph(), k=2)
+    >>> result.size, result.optimal
+    (6, True)
+
+    The algorithm is DiseMKP, from Jiang, Xu, Zheng, Wang and Zhou, "A Refined Upper Bound and
+    Inprocessing for the Maximum K-plex Problem", IJCAI 2023.
+    """
+    options = Options(k, bound, rules, inprocessing, rule_names(without))
+    threads = usable_cores() if threads is None else whole_number("threads", threads)
+    threads = min(threads, MOST_THREADS)
+    if time_limit is not None and not (isinstance(time_limit, numbers.Real) and time_limit > 0):
+        raise InputError(f"the time limit must be a number of seconds above 0, not {time_limit!r}")
+    if node_limit is not None:
+        node_limit, threads = min(whole_number("the node limit", node_limit), codes.UNLIMITED), 1
+    run = _Run(as_graph(G), options, time_limit or math.inf, progress)
+    return run.solve(threads, node_limit or codes.UNLIMITED)
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class _LimitReached(Exception):
+    pass
+
+
+class _Run:
+    def __init__(
+        self,
+        graph: Graph,
+        options: Options,
+        time_limit: float,
+        progress: Callable[[Progress], object] | None,
+    ) -> None:
+        self._began, self._time_limit, self._progress = work_clock(), time_limit, progress
+        self._thread, self._reported = threading.get_ident(), (0, 0.0)
+        self._cursor: Cursor | None = None
+        self._team: Team | None = None
+        self._instance = Instance(graph, options, self._poll)
+
+    @property
+    def _seconds(self) -> float:
+        return work_clock() - self._began
+
+    @property
+    def _nodes(self) -> int:
+        return self._team.nodes if self._team else self._cursor.node + 1 if self._cursor else 0
+
+    def solve(self, threads: int, node_limit: int) -> Result:
+        instance, stopped_by = self._instance, None
+        try:
+            self._search(threads, node_limit)
+        except (_LimitReached, TooLarge) as cause:
+            stopped_by = str(cause)
+        except Cancelled:
+            stopped_by = "cancelled"
+        searched = self._team.unsearched_from if self._team else self._cursor and self._cursor.root
+        upper_bound = instance.upper_bound(max(0, searched or 0)) if stopped_by else instance.lb
+        return Result(
+            vertices=instance.solution(instance.lb),
+            upper_bound=upper_bound,
+            nodes=self._nodes,
+            seconds=self._seconds,
+            options=instance.options,
+            reductions=tuple(instance.reduction.levels.values()),
+            threads=threads if self._team else 1,
+            stopped_by=stopped_by,
+        )
+
+    def _search(self, threads: int, node_limit: int) -> None:
+        """Algorithm 3, line 3."""
+        cursor = self._cursor = Cursor(self._instance, SLICE_SECONDS if threads > 1 else 0.02)
+        if cursor.root_outcome != codes.BRANCHED:
+            return
+        limits = NO_LIMITS._replace(last_node=node_limit - 1)
+        alone_until = self._seconds + _SECONDS_ALONE
+        while threads == 1 or self._seconds < alone_until:
+            if cursor.node == limits.last_node:
+                raise _LimitReached("node limit")
+            stop = cursor.advance(limits)
+            if stop == codes.OUT_OF_ROOTS:
+                return
+            if stop == codes.FOUND_BETTER:
+                self._instance.accept(cursor.solution())
+                cursor.take_improvement()
+            self._poll()
+        self._team = Team(cursor, threads)
+        self._team.run(self._poll)
+
+    def _poll(self) -> None:
+        if threading.get_ident() != self._thread:
+            return
+        seconds, (reported_lb, reported_at) = self._seconds, self._reported
+        lb, is_due = self._instance.lb, seconds - reported_at >= _SECONDS_BETWEEN_REPORTS
+        if self._progress and (is_due or lb > reported_lb):
+            self._reported = lb, seconds
+            self._progress(Progress(lb, self._nodes, seconds, *self._instance.reduction.size))
+        if seconds > self._time_limit:
+            raise _LimitReached("time limit")

@@ -1,0 +1,24 @@
+"""Compiles the search's kernels, or loads them from the cache, ahead of need."""
+
+import functools
+from itertools import combinations, product
+
+from kplex.graph import Graph
+from kplex.search import Search
+
+# No reduction removes anything from it, so its search goes below the root.
+_OCTAHEDRON = [pair for pair in combinations(range(6), 2) if sum(pair) != 5]
+
+
+def warm_up_search() -> None:
+    """The kernels that visit and explain a node."""
+    Search(Graph.from_edges(_OCTAHEDRON), k=1).explain(1)
+
+
+@functools.cache
+def warm_up() -> None:
+    """Those, and all that order and reduce a graph."""
+    warm_up_search()
+    # Many octahedra are too sparse for a bit matrix, and a K3,3 beside them has edges to remove.
+    edges = [((copy, u), (copy, v)) for copy in range(200) for u, v in _OCTAHEDRON]
+    Search(Graph.from_edges([*edges, *product("abc", "xyz")]), k=1, rules="fast")

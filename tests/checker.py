@@ -1,0 +1,204 @@
+"""Audits a whole search from its explanations alone, as a sceptical reader would.
+
+It rebuilds each node's candidates from its parent, redoes every rule's arithmetic, and makes
+sure that the branches cover all that the bound did not. Passing it proves the result optimal.
+"""
+
+from dataclasses import dataclass
+
+import naive
+
+
+@dataclass
+class Open:
+    node: int
+    S: tuple
+    kept: list
+    moves: list
+
+
+def audit(near, search, brute_force=True):
+    """Returns the explanations of all nodes."""
+    e = search.explain(0)
+    k, lb, explanations = e.k, e.lb, [e]
+    assert naive.is_kplex(near, e.solution, k) and len(e.solution) == lb
+    graph = naive.reduced(near, k, lb)
+    assert set(e.C) == set(graph)
+    assert (e.singles, e.B) == (e.C[:lb], e.C[lb:])
+    order = {v: i for i, v in enumerate(e.C)}
+    stack = [opened(e)]
+    while e := search.step():
+        explanations.append(e)
+        assert (e.node, e.lb) == (len(explanations) - 1, lb)
+        while not stack[-1].moves:
+            stack.pop()
+        parent = stack[-1]
+        assert (e.parent, (e.vertex, e.joined)) == (parent.node, parent.moves.pop(0))
+        assert parent.S + (e.vertex,) * e.joined == e.S
+        arriving = sorted(set(parent.kept) - {e.vertex}, key=order.get)
+        parent.kept.append(e.vertex)
+        check_node(near, graph, e, arriving)
+        if brute_force and e.verdict != "improved":
+            check_nothing_lost(graph, e, arriving)
+        if e.verdict == "improved":
+            lb += 1
+            if e.options.inprocessing:
+                graph, root = naive.reduced(near, k, lb), stack[0]
+                moves = [move for move in root.moves if move[0] in graph]
+                stack = [Open(0, (), [v for v in root.kept if v in graph], moves)]
+        else:
+            stack.append(opened(e))
+    assert not any(each.moves for each in stack)
+    assert len(search.best) == lb
+    return explanations
+
+
+def opened(e):
+    moves = [(v, True) for v in e.B] + [(v, False) for v in e.B if e.pivot]
+    return Open(e.node, e.S, [v for v in e.C if v not in e.B], moves)
+
+
+def check_nothing_lost(graph, e, arriving):
+    best = naive.best_size(graph, e.k, e.S, arriving)
+    if best > e.lb:
+        assert e.verdict == "branched"
+        assert naive.best_size(graph, e.k, e.S, e.C) == best
+
+
+def check_node(original, graph, e, arriving):
+    k, S = e.k, e.S
+    assert naive.is_kplex(graph, S, k)
+    assert e.delta == tuple(len(naive.misses(graph, v, S)) for v in S)
+    assert e.overlapped == {u: tuple(v for v in e.C if v not in graph[u]) for u in S}
+    for u in S:
+        for v in naive.misses(graph, u, [*S, *e.C]):
+            assert (frozenset((u, v)) in e.reduced_edges) == (v in original[u])
+    if not e.C and not e.drops and e.reason in ("degree", "reach"):
+        return check_root_ruled_out(graph, e, arriving)
+    assert list(e.C) == replay_drops(graph, e, arriving)
+    assert all(naive.is_kplex(graph, [*S, v], k) for v in e.C)
+    for bound in e.partitions:
+        parts, left, _ = naive.picks(graph, k, S, e.C, bound, len(e.C))
+        assert e.ub[bound] == len(S) + len(left) + sum(cost for *_, cost in parts)
+        _, left, spare = naive.picks(graph, k, S, e.C, bound, e.lb - len(S))
+        assert e.would_prune(bound) == (len(left) <= max(spare, 0))
+
+    if len(S) > e.lb:
+        assert (e.verdict, e.solution, e.C) == ("improved", S, ())
+    elif e.reason == "degree":
+        member, degree = e.weak_member
+        assert member in S and degree == len(graph[member] & {*S, *e.C}) <= e.lb - k
+    elif e.reason == "no candidates":
+        assert not e.C
+    else:
+        check_partition(graph, e)
+    assert (e.verdict == "branched") == bool(e.B)
+    return None
+
+
+def check_root_ruled_out(graph, e, arriving):
+    (root,) = e.S
+    if e.reason == "degree":
+        assert e.weak_member == (root, len(graph[root] & set(arriving)))
+        assert e.weak_member[1] <= e.lb - e.k
+    else:
+        assert root not in peeled_ball(graph, e, arriving)
+
+
+def peeled_ball(graph, e, arriving):
+    ball = set(e.S)
+    for _ in range(e.ball.radius):
+        ball |= {v for u in ball for v in graph[u] if v in arriving}
+    assert len(ball) == e.ball.size
+    while weak := {v for v in ball if len(graph[v] & ball) <= e.lb - e.k}:
+        ball -= weak
+    assert len(ball) == e.ball.kept
+    return ball
+
+
+def replay_drops(graph, e, arriving):
+    k, S, C, drops = e.k, e.S, list(arriving), list(e.drops)
+    if len(S) == 1 and e.parent == 0:
+        C = replay_gathering(graph, e, C, drops)
+    for drop in drops:
+        v, n, everyone = drop.vertex, drop.numbers, {*S, *C}
+        if drop.rule == "loss":
+            assert n["loss"] == len(naive.misses(graph, v, S)) >= k
+        elif drop.rule == "saturated":
+            assert v not in graph[drop.member]
+            assert len(naive.misses(graph, drop.member, S)) == k - 1
+        elif drop.rule == "property 2":
+            assert len(S) == 2
+            check_cone(graph, e, drop, everyone)
+        elif drop.rule == "degree":
+            assert n["degree"] == len(graph[v] & everyone) == n["ub"] - k <= e.lb - k
+        else:
+            assert drop.rule == "look-ahead"
+            assert n["ub"] == bound_with(graph, e, v, drop.parts, C) <= e.lb
+        assert drop.rule in ("loss", "saturated", "property 2") or e.options.uses(drop.rule)
+        C.remove(v)
+    return C
+
+
+def replay_gathering(graph, e, C, drops):
+    """A root vertex's first filters count in rounds, and skip those out of sight."""
+    (root,) = e.S
+    neighbours = graph[root] & set(C)
+    while drops and drops[0].rule == "peel":
+        weak = {v for v in neighbours if len(graph[v] & neighbours) <= e.lb - 2 * e.k}
+        assert weak == {drop.vertex for drop in drops[: len(weak)]} != set()
+        for _ in weak:
+            check_cone(graph, e, drops.pop(0), neighbours)
+        neighbours -= weak
+        C = [v for v in C if v not in weak]
+    while drops and drops[0].rule == "property 2":
+        check_cone(graph, e, drops[0], neighbours)
+        C.remove(drops.pop(0).vertex)
+    unreached = set(C) - set(e.C) - {drop.vertex for drop in drops}
+    assert len(unreached) == e.unreached
+    if e.ball:
+        assert not unreached & peeled_ball(graph, e, C)
+    elif unreached:
+        assert 2 * e.k - 2 <= e.lb
+        assert not any(v in neighbours or graph[v] & neighbours for v in unreached)
+    return [v for v in C if v not in unreached]
+
+
+def check_cone(graph, e, drop, among):
+    cone = len(graph[drop.vertex] & graph[drop.member] & among)
+    ub = cone + 2 * e.k - (0 if drop.vertex in graph[drop.member] else 2)
+    assert drop.member in e.S
+    assert (drop.numbers["cone"], drop.numbers["ub"]) == (cone, ub) and ub <= e.lb
+
+
+def bound_with(graph, e, v, parts, C):
+    R, ub = set(C), len(e.S) + 1
+    for part in parts:
+        members = set(part.members)
+        if part.owner is None:
+            assert part.cost == e.k and not any(graph[u] & members for u in members)
+        else:
+            assert part.cost == e.room(part.owner) and not graph[part.owner] & members
+        ub += part.cost - (part.owner is not None and v not in graph[part.owner])
+        R -= members
+    allowance = e.k - 1 - len(naive.misses(graph, v, e.S))
+    return ub + len(graph[v] & R) + min(allowance, len(naive.misses(graph, v, R)))
+
+
+def check_partition(graph, e):
+    found = [(part.owner, part.members, part.cost) for part in e.parts]
+    arguments = (graph, e.k, e.S, e.C, e.options.bound, e.lb - len(e.S))
+    parts, left, spare = naive.picks(*arguments, gainful=True)
+    is_tightened = any(map(e.options.uses, ("degree", "look-ahead", "binary")))
+    if not (is_tightened and (e.pivot or len(left) <= spare)):
+        parts, left, spare = naive.picks(*arguments)
+    assert found == parts
+    assert e.uncovered == max(0, len(left) - spare)
+    if e.pivot:
+        (pivot,) = e.B
+        assert len(left) > spare
+        ub, among_r = e.pivot
+        bounds = {v: bound_with(graph, e, v, e.parts, e.C) for v in (left if among_r else e.C)}
+        assert ub == bounds[pivot] == min(bounds.values())
+    else:
+        assert (list(e.singles), list(e.B)) == (left[:spare], left[spare:])
