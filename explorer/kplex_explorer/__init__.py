@@ -1,0 +1,1 @@
+"""The `kplex` command and its terminal app. The algorithms are all in `kplex`."""

@@ -1,0 +1,81 @@
+"""Runs engine calls off the UI thread.
+
+The threads are daemons: a first call may compile for half a minute and cannot be interrupted, and
+Textual's own thread workers would hold up quitting for that long.
+"""
+
+import asyncio
+import contextlib
+import contextvars
+import threading
+from collections.abc import Callable
+from functools import partial
+from typing import Any, TypeVar
+
+from textual.message_pump import MessagePump
+
+_Result = TypeVar("_Result")
+
+
+def in_background(
+    node: MessagePump,
+    work: Callable[[], _Result],
+    done: Callable[[_Result], object],
+    *,
+    failed: Callable[[Exception], object] | None = None,
+    compiling: Callable[[bool], object] | None = None,
+) -> None:
+    """Call `work` on a thread, then `done` with its result on the UI thread, if `node` is left.
+
+    Without `failed`, an exception is raised again on the UI thread. `compiling` hears when a
+    kernel starts and stops compiling.
+    """
+    loop, context = asyncio.get_running_loop(), contextvars.copy_context()
+
+    def deliver(callback: Callable[[Any], object], value: object) -> None:
+        with contextlib.suppress(RuntimeError):  # the app has quit, and its loop is closed
+            loop.call_soon_threadsafe(node.call_later, callback, value, context=context)
+
+    def run() -> None:
+        try:
+            with contextlib.ExitStack() as stack:
+                if compiling:
+                    from kplex.jit import watch_compiling  # loads numba
+
+                    stack.enter_context(watch_compiling(partial(deliver, compiling)))
+                result = work()
+        except Exception as error:
+            deliver(failed or _raise, error)
+        else:
+            deliver(done, result)
+
+    threading.Thread(target=run, daemon=True).start()
+
+
+def _raise(error: Exception) -> None:
+    raise error
+
+
+class LatestOnly:
+    """One job at a time, for input that comes faster than answers: only the newest is finished."""
+
+    def __init__(
+        self, node: MessagePump, compiling: Callable[[bool], object] | None = None
+    ) -> None:
+        self._node, self._compiling = node, compiling
+        self._waiting: Callable[[], None] | None = None
+        self.is_busy = False
+
+    def run(self, work: Callable[[], _Result], done: Callable[[_Result], object]) -> None:
+        if self.is_busy:
+            self._waiting = partial(self.run, work, done)
+        else:
+            self.is_busy = True
+            in_background(self._node, work, partial(self._finish, done), compiling=self._compiling)
+
+    def _finish(self, done: Callable[[_Result], object], result: _Result) -> None:
+        self.is_busy, waiting, self._waiting = False, self._waiting, None
+        if waiting:
+            waiting()
+        else:
+            done(result)

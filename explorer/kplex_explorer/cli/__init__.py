@@ -1,0 +1,89 @@
+"""The `kplex` command. Each module registers one command, and imports heavy things only to run."""
+
+import argparse
+import contextlib
+import os
+import sys
+from collections.abc import Sequence
+
+from kplex.errors import Cancelled, InputError
+from kplex_explorer.cli import (
+    bound,
+    compare,
+    exercises,
+    explore,
+    info,
+    learn,
+    samples,
+    serve,
+    solve,
+    why,
+)
+from kplex_explorer.cli.arguments import Parser, ShowVersion
+from kplex_explorer.cli.output import BAD_INPUT, INTERRUPTED, PIPE_CLOSED, note
+from kplex_explorer.cli.plain_symbols import tolerate_any_encoding
+from kplex_explorer.cli.terminal import run_app
+
+_COMMANDS = (learn, explore, solve, why, bound, exercises, compare, info, samples, serve)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run one command and return its exit status."""
+    if sys.stdout is None:
+        return PIPE_CLOSED
+    tolerate_any_encoding()
+    try:
+        status = _run(argv)
+        sys.stdout.flush()
+    except InputError as error:
+        note(f"error: {error}")
+        return BAD_INPUT
+    except MemoryError:
+        note("error: out of memory. Close other programs, or use a smaller graph.")
+        return BAD_INPUT
+    except (KeyboardInterrupt, Cancelled):
+        note("interrupted")
+        return INTERRUPTED
+    except BrokenPipeError:
+        _discard_output()
+        return PIPE_CLOSED
+    except OSError as error:  # such as a full disk
+        note(f"error: {error}")
+        _discard_output()
+        return BAD_INPUT
+    return status
+
+
+def _discard_output() -> None:
+    """Python flushes once more as it exits, and would complain again."""
+    with contextlib.suppress(OSError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _run(argv: Sequence[str] | None) -> int:
+    try:
+        args = _parser().parse_args(argv)
+    except SystemExit:  # after --help or --version; `Parser` raises InputError for mistakes
+        return 0
+    status: int = args.run(args)
+    return status
+
+
+def _parser() -> Parser:
+    parser = Parser(
+        prog="kplex",
+        description="Find a maximum k-plex, and watch the search: step it, rewind it, ask it why.\n"
+        "With no command, open the start screen.",
+        epilog="try:\n"
+        "  kplex learn\n"
+        "  kplex explore karate -k 4\n"
+        "  kplex solve lesmis\n"
+        "  kplex bound figure1 -s v1,v2,v3",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action=ShowVersion, nargs=0, help="show the version and exit")
+    parser.set_defaults(run=lambda _: run_app())
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND")
+    for command in _COMMANDS:
+        command.add_parser(commands)
+    return parser

@@ -1,0 +1,52 @@
+"""What `kplex why` prints for people, in the same words as the explorer."""
+
+from typing import TYPE_CHECKING
+
+from rich.text import Text
+
+from kplex.explaining.report import report
+from kplex.options import BOUNDS, Options
+from kplex.text import printable
+from kplex_explorer.cli.display import literal, show
+from kplex_explorer.handouts.blocks import Block, Heading, Paragraph
+from kplex_explorer.handouts.worked import completion_sentence
+from kplex_explorer.sources import Request
+
+if TYPE_CHECKING:
+    from kplex import Explanation, Fate
+    from kplex.explaining.by_hand import Completion
+
+_VERDICT_STYLES = {"pruned": "bold red", "branched": "bold magenta", "improved": "bold green"}
+
+
+def show_node(e: "Explanation", best: "Completion | None", request: Request) -> None:
+    (title, (sentence, *sets)), *sections = report(e)
+    if best:
+        sections.append(("The true best here", _slack(e, best)))
+    verdict = literal(sentence)
+    verdict.highlight_regex(r"^\w+", _VERDICT_STYLES[e.verdict])
+    parts: list[Block | Text] = [Heading(title, is_title=True), verdict, *map(Paragraph, sets)]
+    for heading, lines in sections:
+        parts += [Heading(heading), *map(Paragraph, lines)]
+    show(*parts, Heading("To see it in the explorer"))
+    print(f"  {printable(request.command())}")  # unwrapped, so that it can be copied
+
+
+def _slack(e: "Explanation", best: "Completion") -> list[str]:
+    slacks = ", ".join(f"{BOUNDS[bound]} {ub - len(best.vertices)}" for bound, ub in e.ub.items())
+    return [
+        completion_sentence(best, e.k, "within S ∪ C that contains S"),
+        f"Slack{'' if best.proven else ', at most'}: {slacks}.",
+    ]
+
+
+def show_fate(fate: "Fate", graph_name: str, options: Options, node: int | None) -> None:
+    moment = "at the end of the search" if node is None else f"as of node {node:,}"
+    sentence, *causes = str(fate).splitlines()
+    parts: list[Block] = [
+        Heading(f"{graph_name} · {options} · {moment}", is_title=True),
+        Paragraph(sentence),
+    ]
+    if causes:
+        parts += [Heading(causes[0]), *(Paragraph(cause.strip()) for cause in causes[1:])]
+    show(*parts)

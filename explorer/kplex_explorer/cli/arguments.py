@@ -1,0 +1,177 @@
+"""The flags that several commands share, and the objects that they stand for."""
+
+import argparse
+import csv
+import math
+from typing import Any, NoReturn, TypeAlias
+
+from kplex.errors import InputError
+from kplex.options import BOUNDS, FAST_RULES, RULE_SETS, Options
+from kplex.reading.names import FORMATS
+from kplex_explorer.sources import Source
+
+DEFAULT_K = 2
+
+
+class Parser(argparse.ArgumentParser):
+    """Reports a mistake in one line, like any other bad input."""
+
+    def __init__(self, **settings: Any) -> None:
+        # An abbreviation that works today would break when a flag is added.
+        super().__init__(allow_abbrev=False, **settings)
+
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}. See `{self.prog} --help`.")
+
+
+Commands: TypeAlias = "argparse._SubParsersAction[Parser]"
+
+
+class ShowVersion(argparse.Action):
+    """Looks the version up only when asked, since that takes longer than all of `--help`."""
+
+    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
+        from importlib.metadata import version
+
+        print(f"kplex {version('kplex-explorer')}")
+        parser.exit()
+
+
+def add_command(commands: Commands, name: str, summary: str) -> Parser:
+    """A command whose one-line summary also heads its own help."""
+    return commands.add_parser(
+        name, help=summary, description=f"{summary[0].upper()}{summary[1:]}."
+    )
+
+
+def whole_number(text: str, least: int = 1, most: float = math.inf) -> int:
+    """Digits may be grouped, so that a number can be pasted from our own output."""
+    head, *groups = text.split(",")
+    try:
+        number = int(head + "".join(groups)) if all(len(g) == 3 for g in groups) else None
+    except ValueError:
+        number = None
+    if number is None or not least <= number <= most:
+        span = f"of at least {least}" if most == math.inf else f"from {least} to {most}"
+        raise argparse.ArgumentTypeError(f"must be a whole number {span}, not {text!r}")
+    return number
+
+
+def node_number(text: str) -> int:
+    return whole_number(text, least=0)
+
+
+def seconds(text: str) -> float:
+    try:
+        value = float(text)
+    except ValueError:
+        value = math.nan
+    if not value > 0:
+        raise argparse.ArgumentTypeError(f"must be a number of seconds above 0, not {text!r}")
+    return value
+
+
+def comma_separated(text: str) -> list[str]:
+    """One row of CSV, so that a name in double quotes may hold commas."""
+    try:
+        rows = list(csv.reader([text], skipinitialspace=True, strict=True))
+    except csv.Error:
+        advice = 'put a name that holds a comma in double quotes, as in a,"b, c"'
+        raise argparse.ArgumentTypeError(f"cannot split {text!r}: {advice}") from None
+    return [name.strip() for name in rows[0]]
+
+
+def _two_columns(text: str) -> tuple[str, str]:
+    names = comma_separated(text)
+    if len(names) != 2 or not all(names):
+        raise argparse.ArgumentTypeError(f"must name two columns, such as 1,2, not {text!r}")
+    return names[0], names[1]
+
+
+def add_graph(parser: argparse.ArgumentParser) -> None:
+    """GRAPH, and how to read it."""
+    parser.add_argument(
+        "graph", metavar="GRAPH", help="a file, a sample's name, or - for standard input"
+    )
+    add_reading_options(parser)
+
+
+def add_reading_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("reading")
+    group.add_argument(
+        "--format",
+        choices=FORMATS,
+        metavar="NAME",
+        help=f"one of {', '.join(FORMATS)} (default: recognised from the content)",
+    )
+    group.add_argument(
+        "--columns",
+        type=_two_columns,
+        metavar="A,B",
+        help="the two ends in an edge table, by header name or by number from 1",
+    )
+    group.add_argument("--encoding", metavar="NAME", help="a text encoding, such as cp1251")
+
+
+def add_k(parser: "argparse._ActionsContainer") -> None:
+    parser.add_argument(
+        "-k",
+        type=whole_number,
+        help="each vertex may miss k − 1 of the others "
+        f"(default: a sample's own k, otherwise {DEFAULT_K})",
+    )
+
+
+def add_search_options(parser: argparse.ArgumentParser, rules: str) -> None:
+    """`rules` is this command's default rule set."""
+    group = parser.add_argument_group("search")
+    add_k(group)
+    group.add_argument(
+        "--bound", choices=BOUNDS, default="dise", help="DisePUB, PUB or colouring (default: dise)"
+    )
+    group.add_argument(
+        "--rules",
+        choices=RULE_SETS,
+        default=rules,
+        help=f"the paper's alone, or with ours added (default: {rules})",
+    )
+    group.add_argument(
+        "--without",
+        type=comma_separated,
+        action="extend",
+        default=[],
+        metavar="RULE[,RULE]",
+        help=f"switch off fast rules: {', '.join(FAST_RULES)}",
+    )
+    group.add_argument(
+        "--no-inprocessing",
+        dest="inprocessing",
+        action="store_false",
+        help="reduce the graph once, instead of at each better solution",
+    )
+
+
+def add_json(parser: "argparse._ActionsContainer") -> None:
+    parser.add_argument("--json", action="store_true", help="write JSON")
+
+
+def add_handout_formats(parser: "argparse._ActionsContainer") -> None:
+    parser.add_argument("--markdown", action="store_true", help="write Markdown")
+    parser.add_argument("--latex", action="store_true", help="write a LaTeX document")
+
+
+def source_of(args: argparse.Namespace, name: str | None = None) -> Source:
+    """GRAPH, or another name read with the same flags."""
+    return Source(args.graph if name is None else name, args.format, args.columns, args.encoding)
+
+
+def k_of(args: argparse.Namespace, source: Source) -> int:
+    sample = source.sample
+    return args.k or (sample.k if sample else DEFAULT_K)
+
+
+def options_of(args: argparse.Namespace, source: Source) -> Options:
+    if args.without and args.rules != "fast":
+        raise InputError("--without switches off fast rules, so it needs --rules fast")
+    k = k_of(args, source)
+    return Options(k, args.bound, args.rules, args.inprocessing, frozenset(args.without))

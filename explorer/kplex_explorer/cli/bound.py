@@ -1,0 +1,72 @@
+"""`kplex bound`: the three bounds for one S, worked out."""
+
+import argparse
+
+from kplex.errors import InputError
+from kplex.options import BOUNDS, Options
+from kplex.text import braced
+from kplex_explorer.cli import arguments, records
+from kplex_explorer.cli.handout import print_handout
+from kplex_explorer.cli.loading import engine_running, load_with_notes
+from kplex_explorer.cli.output import print_json
+from kplex_explorer.handouts.blocks import Heading
+from kplex_explorer.handouts.worked import worked_example
+
+_DEFAULT_SECONDS = 2.0
+
+
+def add_parser(commands: arguments.Commands) -> None:
+    parser = arguments.add_command(commands, "bound", "work out the three bounds for one set S")
+    parser.add_argument(
+        "-s",
+        dest="S",
+        type=arguments.comma_separated,
+        required=True,
+        metavar="A,B,C",
+        help="the members of S, in order; a label that holds a comma goes in double quotes",
+    )
+    parser.add_argument(
+        "--time-limit",
+        type=arguments.seconds,
+        default=_DEFAULT_SECONDS,
+        metavar="SECONDS",
+        help="how long to look for the largest k-plex that contains S (default: %(default)g)",
+    )
+    formats = parser.add_mutually_exclusive_group()
+    arguments.add_json(formats)
+    arguments.add_handout_formats(formats)
+    arguments.add_search_options(parser, rules="paper")
+    arguments.add_graph(parser)
+    parser.set_defaults(run=run)
+
+
+def run(args: argparse.Namespace) -> int:
+    source = arguments.source_of(args)
+    asked = arguments.options_of(args, source)
+    options, k = Options(asked.k, asked.bound), asked.k
+    if not args.S:
+        raise InputError("-s names no vertex. List the members of S, as in -s a,b,c.")
+    with engine_running(source) as status:
+        from kplex.explaining.by_hand import best_containing, work_out
+
+        if asked != options:
+            status.note("the fast rules and inprocessing need an lb, so they play no part here")
+        graph = load_with_notes(source, status)
+        status.show("working out the bounds")
+        working = work_out(graph, args.S, k)
+        status.show(f"looking for the largest {k}-plex that contains S")
+        best = best_containing(graph, args.S, k, args.time_limit)
+    if args.json:
+        record = {
+            **records.of_search(graph, options),
+            **records.of_working(working),
+            "candidates": records.labels(working.C),
+            "picks": records.of_parts(working.partitions[options.bound].parts),
+            "best": records.of_completion(best),
+        }
+        print_json(record)
+    else:
+        title = f"Bounds for S = {braced(working.S, 12)} · {graph.name} · k={k} · paper rules"
+        example = worked_example(working, graph.vertex_count, best, tuple(BOUNDS))
+        print_handout([Heading(title, is_title=True), *example], args)
+    return 0

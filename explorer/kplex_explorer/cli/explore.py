@@ -1,0 +1,24 @@
+"""`kplex explore`: the explorer, on one graph."""
+
+import argparse
+
+from kplex_explorer.cli import arguments
+from kplex_explorer.cli.existence import require_existing
+from kplex_explorer.cli.terminal import run_app
+from kplex_explorer.sources import Request
+
+
+def add_parser(commands: arguments.Commands) -> None:
+    parser = arguments.add_command(commands, "explore", "step through the search on a graph")
+    parser.add_argument(
+        "--node", type=arguments.node_number, default=0, metavar="N", help="open at this node"
+    )
+    arguments.add_search_options(parser, rules="paper")
+    arguments.add_graph(parser)
+    parser.set_defaults(run=run)
+
+
+def run(args: argparse.Namespace) -> int:
+    source = arguments.source_of(args)
+    require_existing(source)
+    return run_app(Request(source, arguments.options_of(args, source), args.node))

@@ -1,0 +1,23 @@
+"""Prints a worked example or a sheet of exercises in the format that the flags ask for."""
+
+import argparse
+import io
+import sys
+from collections.abc import Iterable
+
+from kplex_explorer.handouts.blocks import Block
+
+
+def print_handout(blocks: Iterable[Block], args: argparse.Namespace) -> None:
+    if not (args.markdown or args.latex):
+        from kplex_explorer.cli.display import show
+
+        show(*blocks)
+        return
+    from kplex_explorer.handouts.latex import latex
+    from kplex_explorer.handouts.markdown import markdown
+
+    # A document is UTF-8 whatever the locale. Spelling a label out would put backslashes in it.
+    if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
+        sys.stdout.reconfigure(encoding="utf-8")
+    print(markdown(blocks) if args.markdown else latex(blocks))

@@ -1,0 +1,140 @@
+"""The engine's results as JSON values. Vertices are always strings."""
+
+from collections.abc import Iterable
+from dataclasses import asdict
+from typing import TYPE_CHECKING
+
+from kplex.explaining.working import Drop, Part, Partition, Vertex, Working
+from kplex.levels import Level
+from kplex.options import Options
+
+if TYPE_CHECKING:
+    from kplex.explaining.by_hand import Completion
+    from kplex.explaining.explanation import Explanation
+    from kplex.explaining.fates import Fate, Removal
+    from kplex.graph import Graph
+
+Record = dict[str, object]
+
+
+def labels(vertices: Iterable[Vertex]) -> list[str]:
+    return [str(vertex) for vertex in vertices]
+
+
+def _label(vertex: Vertex | None) -> str | None:
+    return None if vertex is None else str(vertex)
+
+
+def of_search(graph: "Graph", options: Options) -> Record:
+    """What every answer starts with: the graph, and the rules that were used."""
+    return {
+        "graph": {"name": graph.name, "vertices": graph.vertex_count, "edges": graph.edge_count},
+        **asdict(options),
+        "without": sorted(options.without),
+    }
+
+
+def of_level(level: Level) -> Record:
+    return {
+        "lb": level.lb,
+        "vertices": level.vertices,
+        "edges": level.edges,
+        "density": level.density,
+        "vertices_by_degree": level.vertices_by_degree,
+        "edges_with_vertices": level.edges_with_vertices,
+        "edges_by_cone": level.edges_by_cone,
+    }
+
+
+def of_parts(parts: Iterable[Part]) -> list[Record]:
+    return [
+        {"owner": _label(p.owner), "members": labels(p.members), "cost": p.cost, "dise": p.dise}
+        for p in parts
+    ]
+
+
+def _of_partition(partition: Partition) -> Record:
+    return {
+        "parts": of_parts(partition.parts),
+        "singles": labels(partition.singles),
+        "rest": labels(partition.rest),
+    }
+
+
+def _of_drop(drop: Drop) -> Record:
+    return {
+        "vertex": str(drop.vertex),
+        "rule": drop.rule,
+        "numbers": dict(drop.numbers),
+        "member": _label(drop.member),
+        "parts": of_parts(drop.parts),
+    }
+
+
+def of_working(working: Working) -> Record:
+    return {
+        "S": labels(working.S),
+        "delta": dict(zip(labels(working.S), working.delta, strict=True)),
+        "room": {str(member): working.room(member) for member in working.S},
+        "drops": [_of_drop(drop) for drop in working.drops],
+        "pi0": labels(working.pi0),
+        "overlapped": {str(owner): labels(part) for owner, part in working.overlapped.items()},
+        "partitions": {name: _of_partition(each) for name, each in working.partitions.items()},
+        "ub": working.ub,
+    }
+
+
+def of_completion(best: "Completion") -> Record:
+    return {"size": len(best.vertices), "vertices": labels(best.vertices), "proven": best.proven}
+
+
+def of_explanation(e: "Explanation") -> Record:
+    weak, reduction = e.weak_member, e.reduction
+    return {
+        "node": e.node,
+        "parent": e.parent,
+        "vertex": _label(e.vertex),
+        "joined": e.joined,
+        "lb": e.lb,
+        "verdict": e.verdict,
+        "reason": e.reason,
+        "sentence": e.sentence,
+        **of_working(e),
+        "C": labels(e.C),
+        "beta": e.beta,
+        "parts": of_parts(e.parts),
+        "singles": labels(e.singles),
+        "B": labels(e.B),
+        "uncovered": e.uncovered if e.verdict == "branched" else 0,
+        "budgeted": {name: _of_partition(each) for name, each in e.budgeted.items()},
+        "would_prune": {
+            name: e.verdict != "improved" and e.would_prune(name) for name in e.budgeted
+        },
+        "unreached": e.unreached,
+        "ball": e.ball and asdict(e.ball),
+        "weak_member": weak and {"vertex": str(weak[0]), "degree": weak[1]},
+        "pivot": e.pivot and {"ub": e.pivot[0], "among_R": e.pivot[1]},
+        "reduced_edges": sorted(sorted(labels(pair)) for pair in e.reduced_edges),
+        "solution": labels(e.solution),
+        "reduction": reduction
+        and {**of_level(reduction), "rounds": [asdict(done) for done in reduction.rounds]},
+    }
+
+
+def _of_removal(removal: "Removal") -> Record:
+    return {**asdict(removal), "ends": labels(removal.ends), "rule": removal.rule}
+
+
+def of_fate(fate: "Fate") -> Record:
+    ends = labels(fate.ends)
+    return {
+        **({"vertex": ends[0]} if len(ends) == 1 else {"edge": ends}),
+        "removed": fate.removed,
+        "lb": fate.lb,
+        "rule": fate.rule,
+        "sentence": fate.sentence,
+        "as_of_lb": fate.as_of,
+        "original": fate.original,
+        "removal": fate.removal and _of_removal(fate.removal),
+        "causes": [_of_removal(cause) for cause in fate.causes],
+    }

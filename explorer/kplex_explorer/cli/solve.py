@@ -1,0 +1,96 @@
+"""`kplex solve`: the search at full speed, with no screen."""
+
+import argparse
+from functools import partial
+from typing import TYPE_CHECKING
+
+import kplex
+from kplex.errors import Cancelled
+from kplex.options import MOST_THREADS, Options
+from kplex.result import Progress, Result
+from kplex_explorer.cli import arguments, records
+from kplex_explorer.cli.loading import engine_running, load_with_notes
+from kplex_explorer.cli.output import INTERRUPTED, print_json
+from kplex_explorer.cli.status import Status
+
+if TYPE_CHECKING:
+    from kplex.graph import Graph
+
+
+def add_parser(commands: arguments.Commands) -> None:
+    parser = arguments.add_command(commands, "solve", "find a maximum k-plex at full speed")
+    parser.add_argument(
+        "--threads",
+        type=partial(arguments.whole_number, most=MOST_THREADS),
+        metavar="N",
+        help="default: every core",
+    )
+    parser.add_argument(
+        "--time-limit",
+        type=arguments.seconds,
+        metavar="SECONDS",
+        help="stop then, with the best so far and an upper bound",
+    )
+    parser.add_argument(
+        "--node-limit",
+        type=arguments.whole_number,
+        metavar="N",
+        help="stop after N nodes; runs on one thread",
+    )
+    arguments.add_json(parser)
+    arguments.add_search_options(parser, rules="fast")
+    arguments.add_graph(parser)
+    parser.set_defaults(run=run)
+
+
+def run(args: argparse.Namespace) -> int:
+    source = arguments.source_of(args)
+    options = arguments.options_of(args, source)
+    with engine_running(source) as status:
+        from kplex.jit import work_clock
+
+        began = work_clock()
+        graph = load_with_notes(source, status)
+        read_seconds = work_clock() - began
+        result = _solve(graph, options, args, status)
+    if args.json:
+        print_json(_record(graph, result, read_seconds))
+    else:
+        from kplex_explorer.cli.solution import show_solution
+
+        show_solution(graph, result, read_seconds)
+    return INTERRUPTED if status.interrupted else 0
+
+
+def _solve(graph: "Graph", options: Options, args: argparse.Namespace, status: Status) -> Result:
+    def report(now: Progress) -> None:
+        if status.interrupted:
+            raise Cancelled
+        left = f"{now.vertices:,} vertices and {now.edges:,} edges left"
+        status.show(f"best {now.size} · {now.nodes:,} nodes · {left}")
+
+    status.show("ordering the vertices")
+    status.can_stop_early = True
+    return kplex.max_kplex(
+        graph,
+        **vars(options),
+        threads=args.threads,
+        time_limit=args.time_limit,
+        node_limit=args.node_limit,
+        progress=report,
+    )
+
+
+def _record(graph: "Graph", result: Result, read_seconds: float) -> records.Record:
+    return {
+        **records.of_search(graph, result.options),
+        "size": result.size,
+        "vertices": records.labels(result.vertices),
+        "optimal": result.optimal,
+        "upper_bound": result.upper_bound,
+        "stopped_by": result.stopped_by,
+        "nodes": result.nodes,
+        "threads": result.threads,
+        "reductions": [records.of_level(level) for level in result.reductions],
+        "seconds": {"read": round(read_seconds, 6), "solve": round(result.seconds, 6)},
+    }

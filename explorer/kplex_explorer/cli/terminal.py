@@ -1,0 +1,53 @@
+"""Hands the terminal to the full-screen app."""
+
+import io
+import os
+import sys
+
+from kplex.errors import InputError
+from kplex.reading.limits import MAX_BYTES
+from kplex_explorer.sources import Request
+
+
+def run_app(request: Request | None = None, *, lesson: bool = False) -> int:
+    """The app loads the graph itself, once its first screen is up."""
+    _attach_terminal(keep_input=request is not None and request.source.name == "-")
+    from kplex_explorer.app import KplexApp
+
+    # The search and the screen hand the GIL to and fro often; 5 ms each time would add up.
+    sys.setswitchinterval(0.0005)
+    app = KplexApp(request, lesson=lesson)
+    app.run()
+    if app.failure is not None:
+        raise InputError(app.failure)
+    return app.return_code or 0
+
+
+def _attach_terminal(keep_input: bool) -> None:
+    # Textual draws on standard error and reads keys from standard input.
+    if not (sys.stderr.isatty() and (keep_input or sys.stdin.isatty())):
+        raise InputError(
+            "the explorer needs a terminal. Without one, use `kplex solve`, `why` or `serve`."
+        )
+    if not keep_input:
+        return
+    if not hasattr(os, "ttyname"):
+        raise InputError("on this system the explorer cannot read standard input. Name a file.")
+    keys = sys.stdin.fileno()
+    sys.stdin = _KeptInput()
+    with open(os.ttyname(sys.stderr.fileno()), "r+b", buffering=0) as terminal:
+        os.dup2(terminal.fileno(), keys)
+
+
+class _KeptInput:
+    """What was piped in, from its start each time, since the app may load it more than once."""
+
+    def __init__(self) -> None:
+        kept = io.BytesIO()
+        while kept.tell() <= MAX_BYTES and (chunk := sys.stdin.buffer.read(1 << 22)):
+            kept.write(chunk)
+        self._data = kept.getvalue()
+
+    @property
+    def buffer(self) -> io.BytesIO:
+        return io.BytesIO(self._data)

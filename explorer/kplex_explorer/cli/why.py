@@ -1,0 +1,99 @@
+"""`kplex why`: what happened at a node, or what became of a vertex or an edge."""
+
+import argparse
+from typing import TYPE_CHECKING
+
+import kplex
+from kplex.errors import InputError
+from kplex.options import Options
+from kplex_explorer.cli import arguments, records
+from kplex_explorer.cli.loading import engine_running, load_with_notes
+from kplex_explorer.cli.output import print_json
+from kplex_explorer.cli.status import Status
+from kplex_explorer.sources import Request
+
+if TYPE_CHECKING:
+    from kplex import Graph, Search
+
+_DEFAULT_EXACT_SECONDS = 5.0
+
+
+def add_parser(commands: arguments.Commands) -> None:
+    parser = arguments.add_command(commands, "why", "explain a node, or a removed vertex or edge")
+    parser.add_argument(
+        "--node",
+        type=arguments.node_number,
+        metavar="N",
+        help="the node to explain; with --vertex or --edge, answer as of that node",
+    )
+    subject = parser.add_mutually_exclusive_group()
+    subject.add_argument("--vertex", metavar="V", help="when and why this vertex left the graph")
+    subject.add_argument("--edge", nargs=2, metavar=("U", "V"), help="the same for an edge")
+    subject.add_argument(
+        "--exact",
+        type=arguments.seconds,
+        nargs="?",
+        const=_DEFAULT_EXACT_SECONDS,
+        metavar="SECONDS",
+        help="also find the node's true best k-plex, in this time (default: %(const)g)",
+    )
+    arguments.add_json(parser)
+    arguments.add_search_options(parser, rules="paper")
+    arguments.add_graph(parser)
+    parser.set_defaults(run=run)
+
+
+def run(args: argparse.Namespace) -> int:
+    ends = args.edge or ([] if args.vertex is None else [args.vertex])
+    if args.node is None and not ends:
+        raise InputError("say what to explain: --node N, --vertex V or --edge U V")
+    source = arguments.source_of(args)
+    options = arguments.options_of(args, source)
+    with engine_running(source) as status:
+        graph = load_with_notes(source, status)
+        _require_in_graph(graph, ends)
+        search = _search_to(args.node, graph, options, status)
+        if ends:
+            fate = search.explain_edge(*ends) if args.edge else search.explain_vertex(*ends)
+        else:
+            explanation = search.explain()
+            status.show("looking for the node's true best")
+            best = search.true_best(args.exact) if args.exact else None
+    if args.json:
+        if ends:
+            answer = {"node": search.node, **records.of_fate(fate)}
+        else:
+            exact = best and records.of_completion(best)
+            answer = {**records.of_explanation(explanation), "best": exact}
+        print_json(records.of_search(graph, options) | answer)
+        return 0
+    from kplex_explorer.cli.accounts import show_fate, show_node
+
+    if ends:
+        show_fate(fate, graph.name, options, args.node)
+    else:
+        show_node(explanation, best, Request(source, options, args.node))
+    return 0
+
+
+def _require_in_graph(graph: "Graph", ends: list[str]) -> None:
+    """A mistyped label should not have to wait for the end of the search."""
+    for end in ends:
+        graph.index_of(end)
+    if len(ends) == 2 and not graph.has_edge(*ends):
+        raise InputError(f"{graph.name} has no edge between {ends[0]!r} and {ends[1]!r}")
+
+
+def _search_to(node: int | None, graph: "Graph", options: Options, status: Status) -> "Search":
+    """A search that stands at `node`, or at its end."""
+    status.show("reducing the graph")
+    search = kplex.Search(graph, **vars(options))
+    if node is None:
+        status.describe = lambda: f"running the search to its end · {search.nodes:,} nodes"
+        search.run()
+    else:
+        status.describe = lambda: (
+            f"going to node {node:,} · {search.nodes / (node + 1):.0%} · {search.nodes:,} nodes"
+        )
+        search.seek(node)
+    return search

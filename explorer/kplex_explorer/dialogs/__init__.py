@@ -1,0 +1,1 @@
+"""Modal screens. Each asks one thing and dismisses with the answer, or None."""

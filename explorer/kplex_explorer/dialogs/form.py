@@ -1,0 +1,86 @@
+"""The base of dialogs with a few fields: enter accepts, escape cancels."""
+
+from collections.abc import Iterable
+from typing import ClassVar, TypeVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal, VerticalScroll
+from textual.content import Content
+from textual.screen import ModalScreen
+from textual.widget import Widget
+from textual.widgets import Button, Checkbox, Label, RadioButton
+
+from kplex.errors import InputError
+
+_Answer = TypeVar("_Answer")
+
+
+class Form(ModalScreen[_Answer | None]):
+    """Subclasses give `fields` and `answer`; an `InputError` from that is shown in place."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("escape", "dismiss"),
+        Binding("enter", "accept", priority=True),
+    ]
+
+    def __init__(self, title: str, verb: str) -> None:
+        super().__init__()
+        self._box = VerticalScroll(classes="dialog form", can_focus=False)
+        self._box.border_title = Content(title)
+        self._box.border_subtitle = f"tab next · enter {verb.lower()} · esc cancel"
+        self._verb, self._problem = verb, Label(classes="problem")
+        self._cancel = Button("Cancel", compact=True)
+
+    def fields(self) -> Iterable[Widget]:
+        raise NotImplementedError
+
+    def answer(self) -> _Answer:
+        raise NotImplementedError
+
+    def compose(self) -> ComposeResult:
+        with self._box:
+            yield from self.fields()
+            yield self._problem
+            accept = Button(self._verb, "primary", compact=True)
+            yield Horizontal(accept, self._cancel, classes="buttons")
+
+    def on_button_pressed(self, event: Button.Pressed) -> None:
+        event.button.focus()
+        self._finish(cancels=event.button is self._cancel)
+
+    def action_accept(self) -> None:
+        self._finish(cancels=self._cancel.has_focus)
+
+    def _finish(self, cancels: bool) -> None:
+        if not self.is_current:
+            return
+        try:
+            self.dismiss(None if cancels else self.answer())
+        except InputError as error:
+            self._problem.update(Content(str(error)))
+
+
+class Tick(Checkbox):
+    """Textual's own shows its state by colour alone."""
+
+    @property
+    def BUTTON_INNER(self) -> str:  # type: ignore[override]
+        return "✓" if self.value else " "
+
+
+class Dot(RadioButton):
+    @property
+    def BUTTON_INNER(self) -> str:  # type: ignore[override]
+        return "●" if self.value else "○"
+
+
+def field(label: str, widget: Widget) -> Widget:
+    return Horizontal(Label(label), widget, classes="field")
+
+
+def whole_number(text: str, meaning: str) -> int:
+    digits = text.strip().replace(",", "").replace("_", "")
+    if not (digits.isascii() and digits.isdigit() and len(digits) <= 18):
+        raise InputError(f"{meaning} must be a whole number of up to 18 digits")
+    return int(digits)

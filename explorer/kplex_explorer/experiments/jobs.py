@@ -1,0 +1,107 @@
+"""One run of a batch: what is asked, and what comes back."""
+
+from collections.abc import Callable, Generator, Iterable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from kplex.options import BOUNDS, Options
+from kplex_explorer.experiments.files import GraphFile
+
+
+class Configuration(NamedTuple):
+    """A variant of the search, apart from k."""
+
+    bound: str
+    inprocessing: bool
+    rules: str = "paper"
+    without: frozenset[str] = frozenset()
+
+    @property
+    def heading(self) -> str:
+        return BOUNDS[self.bound] + ("+IP" if self.inprocessing else "")
+
+    def options(self, k: int) -> Options:
+        return Options(k, self.bound, self.rules, self.inprocessing, self.without)
+
+
+# BnB_col, BnB_pub and BnB_dise of Section 6.2, then DiseMKP itself.
+_VARIANTS = (("col", False), ("pub", False), ("dise", False), ("dise", True))
+
+
+def configurations(
+    rule_sets: Iterable[str], bounds: Iterable[str], inprocessing: bool, without: Iterable[str]
+) -> list[Configuration]:
+    """The paper's variants under each rule set, narrowed to `bounds`."""
+    wanted, switched_off = set(bounds), frozenset(without)
+    return [
+        Configuration(bound, inprocesses, rules, switched_off if rules == "fast" else frozenset())
+        for rules in dict.fromkeys(rule_sets)
+        for bound, inprocesses in _VARIANTS
+        if bound in wanted and (inprocessing or not inprocesses)
+    ]
+
+
+class Limits(NamedTuple):
+    seconds: float | None = None
+    nodes: int | None = None
+
+
+@dataclass(frozen=True)
+class Job:
+    file: GraphFile
+    k: int
+    configuration: Configuration
+    limits: Limits
+
+    def settings(self) -> dict[str, object]:
+        """All that a result depends on. The file's name counts, as it hints at the format."""
+        configuration, source = self.configuration, self.file.source
+        return {
+            "k": self.k,
+            "bound": configuration.bound,
+            "inprocessing": configuration.inprocessing,
+            "rules": configuration.rules,
+            "without": ",".join(sorted(configuration.without)),
+            "time_limit": self.limits.seconds,
+            "node_limit": self.limits.nodes,
+            "file": self.file.path.name,
+            "sha256": self.file.sha256,
+            "format": source.format,
+            "columns": source.columns and ",".join(source.columns),
+            "encoding": source.encoding,
+        }
+
+    def __str__(self) -> str:
+        return f"{self.file.name} · {self.configuration.options(self.k)}"
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """`release` is the version of the program that measured it."""
+
+    size: int
+    upper_bound: int
+    optimal: bool
+    nodes: int
+    seconds: float
+    stopped_by: str | None
+    release: str
+
+
+@dataclass(frozen=True)
+class Failure:
+    """If `file_is_bad`, every other job on that file would fail too."""
+
+    message: str
+    file_is_bad: bool = False
+
+
+Outcome = Measurement | Failure
+Outcomes = Generator[tuple[Job, Outcome], None, None]
+Runner = Callable[[Iterator[Job]], Outcomes]
+"""Takes a job only when it can start it, and stops its workers when closed."""
+
+
+def record(job: Job, measurement: Measurement) -> dict[str, object]:
+    """A run as every export and the results file hold it."""
+    return {"graph": job.file.name, **job.settings(), **vars(measurement)}

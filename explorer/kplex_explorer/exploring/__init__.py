@@ -1,0 +1,1 @@
+"""The explorer: a worker thread runs the search, and its screen draws frozen snapshots."""

@@ -1,0 +1,1 @@
+"""Worked examples and exercises, as plain blocks that a terminal, Markdown or LaTeX can show."""

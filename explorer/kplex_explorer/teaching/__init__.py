@@ -1,0 +1,1 @@
+"""The lesson, the sandbox, the exercises and the meanings of the symbols."""

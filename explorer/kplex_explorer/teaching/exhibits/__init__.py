@@ -1,0 +1,1 @@
+"""The live picture on each page of the lesson. Importing these modules loads numba."""

@@ -1,0 +1,117 @@
+"""Chapters 3, 4 and 8: what a bound is for, COL, PUB, and how they compare."""
+
+from itertools import permutations
+
+from kplex.explaining.best_partition import best_partition
+from kplex.explaining.by_hand import work_out
+from kplex.explaining.working import Part, Partition
+from kplex.options import BOUNDS
+from kplex.text import braced, listed
+from kplex_explorer.palette import Role
+from kplex_explorer.teaching.exhibits.stage import Stage, facts_of
+from kplex_explorer.teaching.pages import Slide
+from kplex_explorer.teaching.roster import spaced
+from kplex_explorer.teaching.table import Row, Table, bar
+
+
+def pruning(stage: Stage) -> Slide:
+    ub = len(stage.S) + len(stage.working.C)
+    lbs = range(stage.optimum(stage.S) - 1, ub + 2)
+    rows = tuple(
+        Row((lb, ub, "yes", "prune"), Role.PICKED) if ub <= lb else Row((lb, ub, "no", "search on"))
+        for lb in lbs
+    )
+    cursor = stage.cursor(lbs)
+    table = Table("If the best so far were…", ("lb", "ub", "ub ≤ lb?", ""), rows, cursor)
+    facts = {**facts_of(stage.working), "lb": lbs[cursor]}
+    return Slide(stage.scene(), facts, "pruned" if ub <= lbs[cursor] else "open", table)
+
+
+def colours(stage: Stage) -> Slide:
+    parts = stage.working.partitions["col"].parts
+    cursor = stage.cursor(parts)
+    rows = tuple(
+        Row((spaced(p.members), f"min({stage.k}, {len(p.members)}) = {p.cost}"), Role.CANDIDATE)
+        for p in parts
+    )
+    table = Table(f"Independent sets · k = {stage.k}", ("set", "cost"), rows, cursor)
+    facts = {**facts_of(stage.working), **_facts_of_part(parts[cursor])}
+    return Slide(stage.scene(parts[cursor].members), facts, table=table)
+
+
+def parts(stage: Stage) -> Slide:
+    """Each member's whole π."""
+    return _parts_slide(stage, "Each member's part", stage.working.parts_after(()))
+
+
+def parts_in_order(stage: Stage) -> Slide:
+    return _parts_slide(stage, "PUB's partition", stage.working.partitions["pub"].parts)
+
+
+def _parts_slide(stage: Stage, title: str, parts: tuple[Part, ...]) -> Slide:
+    working, cursor = stage.working, stage.cursor(parts)
+    rows = tuple(
+        Row((p.name, spaced(p.members), working.room(p.owner), p.cost), Role.CANDIDATE)
+        for p in parts
+    )
+    table = Table(title, ("part", "holds", "room", "cost"), rows, cursor)
+    part = parts[cursor]
+    facts = {**facts_of(working), **_facts_of_part(part), "room": working.room(part.owner)}
+    return Slide(stage.scene(part.members, part.owner), facts, table=table)
+
+
+def pub_orders(stage: Stage) -> Slide:
+    return _orders(stage, "pub")
+
+
+def dise_orders(stage: Stage) -> Slide:
+    return _orders(stage, "dise")
+
+
+def _orders(stage: Stage, bound: str) -> Slide:
+    workings = [work_out(stage.graph, order, stage.k) for order in permutations(stage.S)]
+    ubs, cursor = [each.ub[bound] for each in workings], stage.cursor(workings)
+    rows = tuple(
+        Row(
+            (spaced(each.S), ub, bar(ub, max(ubs))),
+            Role.PICKED if ub == min(ubs) else Role.CANDIDATE,
+        )
+        for each, ub in zip(workings, ubs, strict=True)
+    )
+    table = Table(f"Every order of S · k = {stage.k}", ("order", BOUNDS[bound], ""), rows, cursor)
+    partition = workings[cursor].partitions[bound]
+    facts = {**facts_of(workings[cursor]), "parts": _spelled(partition)}
+    facts |= {"least": min(ubs), "greatest": max(ubs)}
+    first = partition.parts[0]
+    return Slide(stage.scene(first.members, first.owner), facts, table=table)
+
+
+def rivals(stage: Stage) -> Slide:
+    working = stage.working
+    partitions = {BOUNDS[name]: working.partitions[name] for name in ("dise", "pub", "col")}
+    partitions["best partition"] = best_partition(working)
+    ubs = {name: len(stage.S) + each.total for name, each in partitions.items()}
+    ubs["true optimum"], cursor = stage.optimum(stage.S), stage.cursor(list(partitions))
+    rows = tuple(
+        Row(
+            (name, ub, bar(ub, max(ubs.values()))),
+            Role.CANDIDATE if name in partitions else Role.BEST,
+        )
+        for name, ub in ubs.items()
+    )
+    table = Table(f"The bounds · k = {stage.k}", ("", "size", ""), rows, cursor)
+    name, partition = list(partitions.items())[cursor]
+    facts = {**facts_of(working), "name": name, "parts": _spelled(partition), "ub": ubs[name]}
+    first = partition.parts[0]
+    return Slide(stage.scene(first.members, first.owner), facts, table=table)
+
+
+def _facts_of_part(part: Part) -> dict[str, object]:
+    return {"owner": part.owner, "members": listed(part.members), "cost": part.cost}
+
+
+def _spelled(partition: Partition) -> str:
+    return "; ".join(
+        f"{'' if part.owner is None else part.name + ' = '}{braced(part.members)} costs {part.cost}"
+        for part in partition.parts
+    )

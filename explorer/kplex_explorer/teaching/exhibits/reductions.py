@@ -1,0 +1,112 @@
+"""Chapter 7: Properties 1 and 2, Algorithm 2, and inprocessing."""
+
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from kplex.arrays import Int32s
+from kplex.explaining import narration
+from kplex.explaining.fates import Fate
+from kplex.explaining.working import Vertex, Vertices
+from kplex.graph import Graph
+from kplex.search import Search
+from kplex.text import counted, listed
+from kplex_explorer.drawing.scene import Scene, indices_of
+from kplex_explorer.palette import Role
+from kplex_explorer.teaching.exhibits.stage import Stage
+from kplex_explorer.teaching.pages import Slide
+from kplex_explorer.teaching.table import Row, Table, bar
+
+
+@dataclass(frozen=True, eq=False)
+class _Remains:
+    vertices: Int32s
+    tails: Int32s
+    heads: Int32s
+
+
+@cache
+def _finished(graph: Graph, k: int) -> Search:
+    search = Search(graph, k)
+    search.run()
+    return search
+
+
+def _neighbours(graph: Graph, vertex: Vertex) -> Vertices:
+    return tuple(graph.labels[i] for i in graph.neighbours(graph.index_of(vertex)).tolist())
+
+
+def degrees(stage: Stage) -> Slide:
+    groups: list[Vertices] = [(v,) for v in stage.graph.labels]
+    return _ceilings(stage, groups, ("vertex", "deg", "+ k", ""))
+
+
+def cones(stage: Stage) -> Slide:
+    return _ceilings(stage, list(stage.graph.edges()), ("edge", "cone", "+ 2k", ""))
+
+
+def _ceilings(stage: Stage, groups: list[Vertices], header: tuple[str, ...]) -> Slide:
+    """Both properties say: a group's common neighbours, plus k for each vertex in the group."""
+    graph, lb, cursor = stage.graph, stage.optimum(()), stage.cursor(groups)
+    common = [
+        [v for v in _neighbours(graph, group[0]) if graph.has_edge(v, group[-1])]
+        for group in groups
+    ]
+    ubs = [len(near) + stage.k * len(group) for group, near in zip(groups, common, strict=True)]
+    names = ["–".join(map(str, group)) for group in groups]
+    rows = tuple(
+        Row((name, len(near), ub, "≤ lb: remove"), Role.VIOLATOR)
+        if ub <= lb
+        else Row((name, len(near), ub, "keep"))
+        for name, near, ub in zip(names, common, ubs, strict=True)
+    )
+    table = Table(f"k = {stage.k} · lb = {lb}", header, rows, cursor)
+    facts = {"lb": lb, "name": names[cursor], "count": len(common[cursor]), "ub": ubs[cursor]}
+    facts["near"] = listed(common[cursor]) or "none"
+    scene = Scene(graph, selected=groups[cursor][0], only=(*groups[cursor], *common[cursor]))
+    return Slide(scene, facts, "goes" if ubs[cursor] <= lb else "stays", table)
+
+
+def rounds(stage: Stage) -> Slide:
+    graph, search = stage.graph, _finished(stage.graph, stage.k)
+    level = search.reductions[0]
+    rows = (
+        Row(("before", graph.vertex_count, graph.edge_count)),
+        *(Row((f"round {done.number}", done.vertices, done.edges)) for done in level.rounds),
+    )
+    cursor = stage.cursor(rows)
+
+    def is_left(fate: Fate) -> bool:
+        return not fate.removal or (fate.removal.lb, fate.removal.round) > (level.lb, cursor)
+
+    vertices = [v for v in graph.labels if is_left(search.explain_vertex(v))]
+    edges = np.array([is_left(search.explain_edge(u, v)) for u, v in graph.edges()])
+    tails, heads = graph.edge_indices()
+    remains = _Remains(indices_of(graph, vertices).astype(np.int32), tails[edges], heads[edges])
+    table = Table(f"k = {stage.k} · lb = {level.lb}", ("", "vertices", "edges"), rows, cursor)
+    facts: dict[str, object] = {"lb": level.lb, "vertices": graph.vertex_count}
+    if cursor:
+        done = level.rounds[cursor - 1]
+        facts["by_degree"] = narration.vertices(done.vertices_by_degree)
+        facts["by_cone"] = counted(done.edges_by_cone, "edge")
+    return Slide(Scene(graph, remains=remains), facts, "always" if cursor else "before", table)
+
+
+def inprocessing(stage: Stage) -> Slide:
+    search = _finished(stage.graph, stage.k)
+    levels = search.reductions
+    level, first = levels[stage.cursor(levels)], levels[0]
+    rows = tuple(
+        Row(
+            (each.lb, f"{each.vertices:>8,}", bar(each.vertices, first.vertices, 20)),
+            Role.CANDIDATE,
+        )
+        for each in levels
+    )
+    table = Table("What is left at each lb", ("lb", "vertices", ""), rows, stage.cursor(levels))
+    facts = {"vertices": f"{stage.graph.vertex_count:,}", "first_lb": first.lb, "lb": level.lb}
+    facts |= {"first": f"{first.vertices:,}", "left": f"{level.vertices:,}"}
+    facts["edges"] = f"{level.edges:,}"
+    scene = Scene(search.graph_at(level.lb))
+    return Slide(scene, facts, "always" if level.vertices else "empty", table)

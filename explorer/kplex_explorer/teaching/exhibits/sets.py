@@ -1,0 +1,60 @@
+"""Chapters 1 and 2: k-plexes, room and candidates."""
+
+from dataclasses import replace
+
+from kplex.text import listed
+from kplex_explorer.drawing.scene import Scene
+from kplex_explorer.palette import Role
+from kplex_explorer.teaching.exhibits.stage import Stage, facts_of
+from kplex_explorer.teaching.pages import Slide
+from kplex_explorer.teaching.roster import spaced, tagged
+from kplex_explorer.teaching.table import Row, Table
+
+
+def misses(stage: Stage) -> Slide:
+    roster, labels = stage.roster, stage.graph.labels
+    roles, cursor = roster.member_roles(), stage.cursor(labels)
+    verdicts = {Role.MEMBER: "fine", Role.VIOLATOR: "too many", Role.OTHER: "not in S"}
+    rows = tuple(
+        Row((tagged(v, role), verdicts[role], spaced(roster.missed[v])), role)
+        for v in labels
+        for role in [roles.get(v, Role.OTHER)]
+    )
+    table = Table("Who misses whom", ("", "", "misses in S"), rows, cursor)
+    scene = Scene(stage.graph, roles=roles, selected=labels[cursor])
+    if roster.violators:
+        worst = roster.violators[0]
+        facts = {"v": worst, "missed": listed(roster.missed[worst])}
+        return Slide(scene, facts, "illegal", table)
+    most = stage.optimum(())
+    return Slide(scene, {"most": most}, "maximum" if len(stage.S) == most else "legal", table)
+
+
+def rooms(stage: Stage) -> Slide:
+    slide, roster = misses(stage), stage.roster
+    roles = roster.member_roles()
+
+    def row(v: object) -> Row:
+        if v not in roles:
+            return Row((tagged(v, Role.OTHER), "", "", "", ""))
+        delta = len(roster.missed[v])
+        room = stage.k - 1 - delta
+        return Row(
+            (tagged(v, roles[v]), spaced(roster.missed[v]), delta, room, "□ " * room), roles[v]
+        )
+
+    header, labels = ("", "misses in S", "δ", "room", ""), stage.graph.labels
+    table = Table(f"Room · k = {stage.k}", header, tuple(map(row, labels)), stage.cursor(labels))
+    case = "illegal" if roster.violators else "always"
+    return replace(slide, table=table, case=case)
+
+
+def candidates(stage: Stage) -> Slide:
+    roster, cursor = stage.roster, stage.cursor(stage.graph.labels)
+    vertex = stage.graph.labels[cursor]
+    table = Table(f"Who can join · k = {stage.k}", ("", "", "misses in S"), roster.rows(), cursor)
+    if roster.working is None:
+        return replace(misses(stage), table=table)
+    drop = next((drop for drop in roster.working.drops if drop.vertex == vertex), None)
+    facts = {**facts_of(roster.working), "why": drop}
+    return Slide(stage.scene(selected=vertex), facts, "out" if drop else "always", table)

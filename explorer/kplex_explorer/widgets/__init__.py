@@ -1,0 +1,1 @@
+"""Widgets draw the frozen data they are handed, and post messages about what the user did."""

@@ -1,0 +1,91 @@
+import re
+import shutil
+import subprocess
+
+import pytest
+from markdown_it import MarkdownIt
+
+import naive
+from kplex.text import printable
+from kplex_explorer.handouts.exercises import make_exercises
+
+EXAMPLE = ("bound", "figure1", "-s", "v1,v2,v3")
+
+
+def test_the_papers_example(answer):
+    found = answer(*EXAMPLE)
+    assert found["candidates"] == ["v4", "v5", "v6", "v7", "v8"]
+    assert found["pi0"] == ["v4"]
+    assert found["overlapped"] == {"v1": ["v6", "v8"], "v2": ["v7", "v8"], "v3": ["v5", "v6"]}
+    assert found["picks"] == [
+        {"owner": "v2", "members": ["v7", "v8"], "cost": 1, "dise": 2.0},
+        {"owner": "v3", "members": ["v5", "v6"], "cost": 1, "dise": 2.0},
+    ]
+    assert (found["ub"]["dise"], found["ub"]["pub"], found["best"]["size"]) == (6, 8, 6)
+    assert [pick["cost"] for pick in answer(*EXAMPLE, "--bound", "pub")["picks"]] == [2, 1, 1]
+
+
+@pytest.mark.parametrize("flags", [(), ("--markdown",), ("--latex",)])
+def test_each_format_shows_the_sums(kplex, flags):
+    out = kplex(*EXAMPLE, *flags).out
+    assert "costs 1 + 1 = 6" in out
+    assert "costs 2 + 1 + 1 = 8" in out
+    assert "paper rules" in out
+
+
+def test_labels_stay_text_on_screen_and_in_markdown(kplex, awkward):
+    path, labels = awkward
+    words = ("bound", path, "-s", '"a, b",*b*|<i>,[l](u)')
+    tokens = MarkdownIt().enable("table").parse(kplex(*words, "--markdown").out)
+    spans = [span for token in tokens for span in token.children or ()]
+    assert {span.type for span in spans} == {"text", "strong_open", "strong_close"}
+    assert "π(*b*|<i>)" in [span.content for span in spans]
+    for shown in ("\n".join(span.content for span in spans), kplex(*words).out):
+        assert all(printable(label) in shown for label in labels)
+
+
+def test_labels_stay_text_in_latex(kplex, awkward):
+    out = kplex("bound", awkward[0], "-s", "[/x],\\input{x}", "--latex").out
+    assert out.isascii()
+    assert r"\input" not in out
+    assert r"\textbackslash{}input\{x\}" in out
+    assert r"\$\_\%\&\#" in out
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+def test_latex_compiles(kplex, awkward, tmp_path):
+    for words in [
+        ("bound", awkward[0], "-s", "[/x],\\input{x}"),
+        ("bound", "lesmis", "-k", 3, "-s", "Valjean,Marius,Fantine"),
+        ("exercises", "-k", 6),
+    ]:
+        (tmp_path / "out.tex").write_text(kplex(*words, "--latex").out, encoding="utf-8")
+        command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "out.tex"]
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True, errors="replace")
+        assert done.returncode == 0, done.stdout
+
+
+@pytest.mark.parametrize("k", [3, 4, 5, 6])
+def test_exercises_tell_the_bounds_apart(k):
+    for exercise in make_exercises(seed=k, count=4, k=k):
+        working, near = exercise.working, naive.adjacency_of(exercise.graph)
+        best = naive.best_size(near, k, working.S)
+        assert len(exercise.best.vertices) == best <= min(working.ub.values())
+        assert working.ub["pub"] != working.ub["dise"]
+
+
+def test_the_answer_key_fits_the_printed_graph(kplex, answer, tmp_path):
+    sheet = kplex("exercises", "--seed", 7, "--count", 1).out
+    question, key = sheet.split("Answer 1")
+    rows = [line.split() for line in question.splitlines() if re.match(r"\s+v\d+ +[·●]", line)]
+    edges = [f"{u} v{i}" for u, *marks in rows for i, mark in enumerate(marks, 1) if mark == "●"]
+    (path := tmp_path / "g.txt").write_text("\n".join(edges))
+    S = re.search(r"S = \{(.*)\}", key)[1]
+    ub = answer("bound", path, "-k", 3, "-s", S)["ub"]
+    assert re.findall(r"ub = .* = (\d+)", key) == [str(ub["pub"]), str(ub["dise"])]
+
+
+def test_a_seed_decides_the_exercises(kplex):
+    first, again, other = (kplex("exercises", "--seed", seed).out for seed in (1, 1, 2))
+    assert first == again
+    assert first.partition("\n")[2] != other.partition("\n")[2]

@@ -1,0 +1,66 @@
+import os
+import pty
+import shlex
+import subprocess
+import sys
+
+import pytest
+
+from kplex.options import Options
+from kplex_explorer import app
+from kplex_explorer.cli import terminal
+from kplex_explorer.sources import Request, Source
+
+
+@pytest.fixture
+def opened(monkeypatch):
+    """The arguments of each app that would have taken the screen."""
+    calls = []
+
+    class Recorded:
+        failure = return_code = None
+
+        def __init__(self, request, *, lesson):
+            calls.append((request, lesson))
+
+        def run(self):
+            pass
+
+    monkeypatch.setattr(app, "KplexApp", Recorded)
+    monkeypatch.setattr(terminal, "_attach_terminal", lambda keep_input: None)
+    return calls
+
+
+def test_start_screen_and_lesson(kplex, opened):
+    assert kplex().status == kplex("learn").status == 0
+    assert opened == [(None, False), (None, True)]
+
+
+def test_a_requests_command_makes_the_same_request(kplex, opened, tmp_path):
+    (path := tmp_path / "it's a graph.csv").touch()
+    options = Options(5, "pub", "fast", False, frozenset({"peel", "binary"}))
+    request = Request(Source(str(path), "csv", ("from", "3"), "cp1251"), options, 41)
+    assert kplex(*shlex.split(request.command())[1:]).status == 0
+    assert opened == [(request, False)]
+
+
+def test_the_apps_failure_is_bad_input(kplex, opened):
+    app.KplexApp.failure = "line 3 is malformed"
+    assert kplex("explore", "karate") == (2, "", "kplex: error: line 3 is malformed\n")
+
+
+def test_a_piped_graph_is_kept_and_keys_come_from_the_terminal():
+    script = """
+import os
+from kplex_explorer.cli.terminal import _attach_terminal
+from kplex_explorer.sources import Source
+_attach_terminal(keep_input=True)
+print(os.isatty(0), [Source("-").load().edge_count for _ in range(2)])
+"""
+    keyboard, screen = pty.openpty()
+    out = subprocess.check_output(
+        [sys.executable, "-c", script], input=b"a b\nb c\n", stderr=screen
+    )
+    os.close(keyboard)
+    os.close(screen)
+    assert out == b"True [2, 2]\n"

@@ -1,0 +1,93 @@
+"""What only a whole process shows: imports, signals, pipes, terminals and encodings."""
+
+import json
+import os
+import pty
+import re
+import signal
+
+import pytest
+
+HARD = ("hamming6-2", "-k", 5, "--rules", "paper", "--bound", "col")
+
+
+@pytest.fixture
+def terminal():
+    """The end to give to a process, and a function that waits for text on it."""
+    reader, screen = pty.openpty()
+
+    def wait_for(text):
+        seen = b""
+        while text.encode() not in seen:
+            seen += os.read(reader, 1024)
+
+    yield screen, wait_for
+    os.close(reader)
+    os.close(screen)
+
+
+@pytest.mark.parametrize(
+    ("words", "unwanted"),
+    [
+        (["--help"], {"numpy", "numba", "rich", "textual"}),
+        (["solve", "karate", "--json"], {"networkx", "rich", "textual"}),
+        (["solve", "karate"], {"networkx", "textual"}),
+    ],
+)
+def test_only_what_is_needed_is_imported(spawn, words, unwanted):
+    process = spawn(*words, python=("-X", "importtime"))
+    imported = set(re.findall(r"\| +(\w+)", process.communicate()[1]))
+    assert process.returncode == 0
+    assert "kplex" in imported
+    assert not imported & unwanted
+
+
+def test_ctrl_c_in_a_search_gives_the_best_so_far(spawn, terminal):
+    screen, wait_for = terminal
+    process = spawn("solve", *HARD, "--json", stderr=screen, env=os.environ | {"TERM": "xterm"})
+    wait_for("edges left")
+    process.send_signal(signal.SIGINT)
+    found = json.loads(process.communicate()[0])
+    assert process.returncode == 130
+    assert (found["optimal"], found["stopped_by"]) == (False, "cancelled")
+    assert found["size"] == len(found["vertices"]) < found["upper_bound"]
+
+
+def test_a_long_seek_shows_progress_and_can_be_stopped(spawn, terminal):
+    screen, wait_for = terminal
+    process = spawn(
+        "why", *HARD, "--node", 10**12, stderr=screen, env=os.environ | {"TERM": "xterm"}
+    )
+    wait_for("going to node 1,000,000,000,000")
+    process.send_signal(signal.SIGINT)
+    assert (process.communicate()[0], process.returncode) == ("", 130)
+
+
+def test_ctrl_c_while_compiling(spawn, tmp_path):
+    process = spawn("solve", "karate", env=os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)})
+    assert "compiling" in process.stderr.readline()
+    process.send_signal(signal.SIGINT)
+    assert process.communicate() == ("", "kplex: interrupted\n")
+    assert process.returncode == 130
+
+
+def test_a_closed_pipe_is_quiet(spawn):
+    reader, writer = os.pipe()
+    os.close(reader)
+    process = spawn("samples", stdout=writer)
+    os.close(writer)
+    assert (process.communicate()[1], process.returncode) == ("", 141)
+
+
+def test_symbols_are_spelled_out_where_the_encoding_lacks_them(spawn):
+    process = spawn(
+        "bound", "figure1", "-s", "v1,v2", env=os.environ | {"PYTHONIOENCODING": "ascii"}
+    )
+    out = process.communicate()[0]
+    assert process.returncode == 0
+    assert "pi(v1)" in out
+    assert "\\" not in out
+
+
+def test_version(kplex):
+    assert re.fullmatch(r"kplex \d+\.\d+\.\d+\n", kplex("--version").out)

@@ -1,0 +1,70 @@
+import pytest
+
+import naive
+from kplex import Search
+from kplex_explorer.sources import Source
+
+KARATE = ("why", "karate", "-k", 4)
+
+
+@pytest.fixture(scope="module")
+def karate():
+    return Source("karate").load()
+
+
+@pytest.mark.parametrize(
+    ("flags", "options"),
+    [
+        ((), {}),
+        (("--no-inprocessing",), {"inprocessing": False}),
+        (
+            ("--rules", "fast", "--without", "warm-start"),
+            {"rules": "fast", "without": "warm-start"},
+        ),
+    ],
+)
+def test_nodes_match_the_engine_and_brute_force(kplex, answer, karate, flags, options):
+    search = Search(karate, 4, **options)
+    search.run()
+    assert search.improvements
+    for node in {*search.improvements, *range(1, search.nodes, 1 + search.nodes // 12)}:
+        e, found = search.explain(node), answer(*KARATE, *flags, "--node", node, "--exact")
+        assert [found[key] for key in "SCB"] == [list(e.S), list(e.C), list(e.B)]
+        assert (found["lb"], found["verdict"], found["ub"]) == (e.lb, e.verdict, e.ub)
+        assert [d["numbers"] for d in found["drops"]] == [dict(d.numbers) for d in e.drops]
+        out = kplex(*KARATE, *flags, "--node", node).out
+        assert all(line.strip() in out for line in str(e).splitlines())
+        if len(e.C) <= 12:
+            lb = e.lb if options.get("inprocessing", True) else search.reductions[0].lb
+            near = naive.adjacency_of(search.graph_at(lb))
+            assert found["best"]["size"] == naive.best_size(near, 4, e.S, e.C)
+
+
+def test_the_true_best_at_the_root_is_the_optimum(kplex):
+    out = kplex(*KARATE, "--node", 0, "--exact", 30).out
+    assert "that contains S has 8 vertices" in out
+    assert "kplex explore karate -k 4 --node 0" in out
+
+
+def test_the_true_best_says_when_time_ran_out(kplex):
+    assert "Not proven" in kplex("why", "johnson8-4-4", "-k", 6, "--node", 0, "--exact", 0.01).out
+
+
+def test_a_vertex_is_explained_at_the_end_or_as_of_a_node(kplex, answer):
+    end, start = answer(*KARATE, "--vertex", 1), answer(*KARATE, "--vertex", 1, "--node", 0)
+    assert (end["removed"], end["lb"], end["rule"]) == (True, 8, "property 1")
+    assert end["original"] - len(end["causes"]) == end["removal"]["count"]
+    assert (start["removed"], start["lb"], start["rule"]) == (False, None, None)
+    out = kplex(*KARATE, "--vertex", 1).out
+    assert end["sentence"] in out
+    assert "paper rules" in out
+
+
+def test_an_edge_is_explained(answer):
+    graph = Source("lesmis").load()
+    search = Search(graph, 6)
+    search.run()
+    fates = (search.explain_edge(*edge) for edge in graph.edges())
+    fate = next(fate for fate in fates if fate.rule == "property 2")
+    found = answer("why", "lesmis", "-k", 6, "--edge", *fate.ends)
+    assert (found["edge"], found["rule"], found["lb"]) == (list(fate.ends), fate.rule, fate.lb)

@@ -1,0 +1,110 @@
+import json
+import os
+import shutil
+import signal
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+
+from kplex_explorer.samples import find_sample
+
+distributed = pytest.importorskip("distributed")
+
+LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+ENDLESS = "tiny hamming6-2 --bound col --time-limit inf"
+
+
+def until(condition):
+    deadline = time.monotonic() + 120
+    while not (value := condition()):
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
+    return value
+
+
+@pytest.fixture
+def cluster(tmp_path_factory):
+    """A scheduler and two workers, in a folder where the batch's relative paths mean nothing."""
+    folder, processes = tmp_path_factory.mktemp("cluster"), {}
+    contact = folder / "scheduler.json"
+
+    def start(name, role, *flags):
+        command = [sys.executable, "-m", "dask", role, "--scheduler-file", contact, *LOOPBACK]
+        processes[name] = subprocess.Popen([*command, *flags], cwd=folder)
+
+    def busy_workers():
+        executing = client.run(lambda dask_worker: dask_worker.state.executing_count)
+        workers = client.scheduler_info()["workers"]
+        return [workers[address]["name"] for address, count in executing.items() if count]
+
+    try:
+        start("scheduler", "scheduler", "--port", "0")
+        for name in ("first", "second"):
+            start(name, "worker", "--no-nanny", "--nthreads", "1", "--name", name)
+        with distributed.Client(scheduler_file=str(contact), set_as_default=False) as client:
+            client.wait_for_workers(2, timeout=120)
+            address = client.scheduler.address
+            yield SimpleNamespace(address=address, processes=processes, busy_workers=busy_workers)
+    finally:
+        for process in processes.values():
+            process.kill()
+            process.wait()
+
+
+def test_a_batch_outlives_one_of_two_workers(cluster, start_compare, compare):
+    shutil.copy(find_sample("johnson8-4-4").path, "only-here.clq")
+    Path("broken.clq").write_text("p edge 3 2\ne 1 x\n")
+    batch = "only-here.clq broken.clq -k 3,4 --node-limit 100000 --json"
+    process = start_compare(f"{batch} --scheduler {cluster.address}")
+    victim = cluster.processes[until(cluster.busy_workers)[0]]
+    # Frozen first, so that it is sure to hold a job when it dies.
+    victim.send_signal(signal.SIGSTOP)
+    next(line for line in process.stderr if "[4/" in line)
+    assert process.poll() is None
+    victim.kill()
+    out, _ = process.communicate(timeout=120)
+
+    again = compare(f"{batch} --fresh --jobs 2")
+    assert "[8/" in again.err
+    remote, local = json.loads(out), again.json
+    for run in remote["runs"] + local["runs"]:
+        del run["seconds"]
+    assert (process.returncode, len(remote["runs"]), len(remote["skipped"])) == (0, 8, 1)
+    assert remote == local
+
+
+def test_ctrl_c_frees_the_workers_and_a_lost_scheduler_is_reported(cluster, start_compare):
+    process = start_compare(f"{ENDLESS} --scheduler {cluster.address}")
+    next(line for line in process.stderr if "[1/2]" in line)
+    until(cluster.busy_workers)
+    os.killpg(process.pid, signal.SIGINT)
+    out, err = process.communicate(timeout=120)
+    assert process.returncode == 130 and "tiny" in out and "Traceback" not in err
+    until(lambda: not cluster.busy_workers())
+
+    process = start_compare(f"{ENDLESS} --scheduler {cluster.address}")
+    until(cluster.busy_workers)
+    cluster.processes["scheduler"].kill()
+    out, err = process.communicate(timeout=120)
+    assert process.returncode == 2 and "tiny" in out and "lost the Dask scheduler" in err
+    assert "Traceback" not in err
+
+
+def test_a_scheduler_that_does_not_answer(compare, monkeypatch):
+    monkeypatch.setattr("kplex_explorer.experiments.cluster._SECONDS_TO_CONNECT", 0.3)
+    with socket.socket() as silent:
+        silent.bind(("127.0.0.1", 0))
+        done = compare(f"tiny --scheduler tcp://127.0.0.1:{silent.getsockname()[1]}")
+    assert done.status == 2 and "no Dask scheduler answers" in done.err
+
+
+def test_without_dask_the_message_names_the_extra(compare, monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    monkeypatch.delitem(sys.modules, "kplex_explorer.experiments.cluster", raising=False)
+    done = compare("tiny --scheduler unused://")
+    assert done.status == 2 and 'pip install ".[dask]"' in done.err

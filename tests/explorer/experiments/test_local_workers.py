@@ -1,0 +1,60 @@
+import multiprocessing
+import os
+import subprocess
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+from kplex_explorer.experiments.jobs import Failure, Measurement
+from kplex_explorer.experiments.local import run_locally
+from kplex_explorer.experiments.measuring import measure
+
+
+class Fatal:
+    """Ends the process that unpickles it."""
+
+    def __reduce__(self):
+        return os._exit, (1,)
+
+
+def test_a_job_survives_the_death_of_its_process(jobs_for):
+    outcomes = run_locally(iter(jobs_for("karate")), processes=1)
+    first = next(outcomes)
+    (worker,) = multiprocessing.active_children()
+    worker.kill()
+    worker.join()
+    assert [outcome.size for _, outcome in (first, *outcomes)] == [6] * 4
+
+
+def test_a_job_that_kills_or_raises_fails_alone(jobs_for):
+    job = jobs_for("karate")[0]
+    jobs = [replace(job, k=Fatal()), replace(job, k=0), job]
+    died, raised, solved = (outcome for _, outcome in run_locally(iter(jobs), processes=1))
+    assert "died" in died.message and "k must be" in raised.message
+    assert isinstance(solved, Measurement)
+    assert not multiprocessing.active_children()
+
+
+def test_a_file_that_changes_during_the_batch_is_refused(jobs_for):
+    Path("graph.txt").write_text("a b\n")
+    job = jobs_for("graph.txt")[0]
+    Path("graph.txt").write_text("a b\nb c\n")
+    assert measure(job, job.file.contents, lambda: False) == Failure(
+        "graph.txt has changed since the batch began.", file_is_bad=True
+    )
+
+
+def test_warming_up_leaves_the_workers_nothing_to_compile():
+    code = """
+from kplex import jit, max_kplex
+from kplex.warm_up import warm_up
+from kplex_explorer.sources import Source
+
+warm_up()
+graph = Source("sparse").load()
+before = jit._compiling_or_loading.seconds
+for rules in ("paper", "fast"):
+    max_kplex(graph, 4, rules=rules, node_limit=20_000)
+assert jit._compiling_or_loading.seconds == before
+"""
+    subprocess.run([sys.executable, "-c", code], check=True)

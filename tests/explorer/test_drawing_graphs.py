@@ -1,0 +1,174 @@
+import random
+import subprocess
+import sys
+from dataclasses import replace
+from itertools import combinations
+from types import SimpleNamespace
+
+import networkx as nx
+import numpy as np
+import pytest
+from rich.cells import cell_len
+
+from kplex.graph import Graph
+from kplex_explorer.drawing.density import Axis, EdgeSample
+from kplex_explorer.drawing.painter import Painter
+from kplex_explorer.drawing.scene import Scene
+from kplex_explorer.palette import DARK_PALETTE, Role
+
+KARATE = Graph.from_edges(nx.karate_club_graph().edges, range(34))
+LARGE = Graph.from_edges(nx.barabasi_albert_graph(3000, 6, seed=1).edges, range(3000))
+
+
+def keep_first(graph, count):
+    tails, heads = graph.edge_indices()
+    inside = heads < count
+    vertices = np.arange(count, dtype=np.int32)
+    return SimpleNamespace(vertices=vertices, tails=tails[inside], heads=heads[inside])
+
+
+def draw(scene, width=70, height=20, painter=None):
+    return (painter or Painter()).draw(scene, width, height, DARK_PALETTE)
+
+
+def lines(picture):
+    return picture.canvas.text().plain.split("\n")
+
+
+def glyph_cells(picture):
+    glyphs = {role.glyph for role in Role}
+    cells = picture.targets.items()
+    field = picture.canvas.chars[:-1]
+    return {
+        vertex: (x, y)
+        for (x, y), vertex in cells
+        if 0 <= y < len(field) and 0 <= x < field.shape[1] and field[y, x] in glyphs
+    }
+
+
+def test_each_vertex_shows_its_role_and_the_best_get_a_star_too():
+    roles = {0: Role.MEMBER, 1: Role.BRANCH}
+    picture = draw(Scene(KARATE, None, keep_first(KARATE, 30), roles, frozenset({2})))
+    shown = {vertex: picture.canvas.chars[y, x] for vertex, (x, y) in glyph_cells(picture).items()}
+    assert len(shown) == 34
+    assert [shown[vertex] for vertex in (0, 1, 2, 3, 33)] == ["●", "◆", "★", "•", "×"]
+    assert lines(picture)[-1].split() == ["●", "S", "◆", "B", "★", "best", "×", "removed"]
+    assert "●★" in "".join(lines(draw(Scene(KARATE, roles=roles, best=frozenset({0})))))
+
+
+def test_nothing_moves_when_vertices_go_or_edges_are_toggled():
+    painter = Painter()
+    before = glyph_cells(draw(Scene(KARATE), painter=painter))
+    assert glyph_cells(draw(Scene(KARATE))) == before
+    toggled = Graph.from_edges([*list(KARATE.edges())[3:], (16, 26)], reversed(range(34)))
+    for scene in (Scene(KARATE, remains=keep_first(KARATE, 9)), Scene(toggled)):
+        assert glyph_cells(draw(scene, painter=painter)) == before
+    limited = glyph_cells(draw(Scene(KARATE, only=(5, 33)), painter=painter))
+    assert limited == {5: before[5], 33: before[33]}
+
+
+def test_a_large_graph_shrinks_as_a_map_and_then_turns_into_steady_nodes():
+    painter = Painter()
+    order = np.arange(3000, dtype=np.int32)
+    solid = []
+    for count in (3000, 900, 200):
+        rows = lines(draw(Scene(LARGE, order, keep_first(LARGE, count)), painter=painter))
+        assert f"{count:,} left" in "".join(rows)
+        solid.append(sum(row[:35].count("▀") for row in rows))
+    assert solid[0] > solid[1] > solid[2] > 0
+    sixty, fifty = (
+        glyph_cells(draw(Scene(LARGE, order, keep_first(LARGE, count)), painter=painter))
+        for count in (60, 50)
+    )
+    assert set(sixty) == set(range(60))
+    assert fifty == sixty
+
+
+def test_the_best_solution_is_drawn_when_nothing_is_left():
+    scene = Scene(LARGE, remains=keep_first(LARGE, 0), best=frozenset({3, 7, 9}))
+    assert set(glyph_cells(draw(scene))) == {3, 7, 9}
+
+
+def test_hundreds_of_candidates_fit_a_small_pane_and_their_rows_can_be_clicked():
+    only = tuple(range(1000, 1560))
+    roles = {**dict.fromkeys(only, Role.CANDIDATE), 1300: Role.MEMBER}
+    picture = draw(Scene(LARGE, roles=roles, only=only), 30, 8)
+    assert "560 in view" in lines(picture)[0]
+    assert 1300 in {vertex for (x, _), vertex in picture.targets.items() if x > 15}
+
+
+def test_a_dense_graph_shows_its_missing_links_and_says_so():
+    complete = list(combinations(range(40), 2))
+
+    def ink(edges):
+        rows = lines(draw(Scene(Graph.from_edges(edges))))
+        assert "missing links" in rows[-1]
+        return sum("⠁" <= char <= "⣿" for char in "".join(rows[:-1]))
+
+    assert ink(complete) == 0 < ink(complete[::2] + complete[21::2])
+
+
+def test_links_that_are_left_out_are_counted():
+    graph = Graph.from_edges(nx.gnm_random_graph(80, 1200, seed=1).edges)
+    assert " of 1,200 links" in lines(draw(Scene(graph)))[-1]
+
+
+def test_the_selected_vertex_and_its_links_light_up():
+    graph = Graph.from_edges([("a", "b"), ("b", "[/x]")])
+
+    def lit(selected):
+        canvas = draw(Scene(graph, selected=selected)).canvas
+        segments = [segment for row in canvas.rows() for segment in row]
+        bright = (canvas.styles == DARK_PALETTE.text) & (canvas.chars > "⠀")
+        return [s.text for s in segments if s.style == DARK_PALETTE.selected], bright.sum()
+
+    assert lit(None) == ([], 0)
+    assert "[/x]" in "".join(lit("[/x]")[0])
+    assert lit("b")[1] > lit("a")[1] > 0
+
+
+def test_density_is_the_share_of_linked_pairs_even_when_sampled():
+    rng = np.random.default_rng(0)
+    chance = np.full((1400, 1400), 0.2)
+    chance[:700, :700] = 0.8
+    graph = Graph.from_indices(range(1400), *np.nonzero(np.triu(rng.random(chance.shape) < chance)))
+    axis = Axis(graph, np.arange(1400), 2, logarithmic=False)
+    for sample in (EdgeSample.of_graph(graph), EdgeSample.of_edges(graph.edge_indices())):
+        assert len(sample.tails) * 2 <= len(graph.adjacent) + 1
+        assert axis.density(sample) == pytest.approx(np.array([[0.8, 0.2], [0.2, 0.2]]), abs=0.01)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_any_scene_fills_any_pane_exactly(seed):
+    rng = random.Random(seed)
+    count = [0, 1, 2, 9, 40, 200][seed % 6]
+    labels = [
+        rng.choice(["", "東京", "[/x]", "e\u0301\n", "long " * 9]) + str(i) for i in range(count)
+    ]
+    density = rng.choice([0, 0.1, 0.5, 1])
+    graph = Graph.from_edges([e for e in combinations(labels, 2) if rng.random() < density], labels)
+    painter = Painter()
+
+    def some():
+        return rng.sample(labels, rng.choice([0, rng.randint(0, count)]))
+
+    for _ in range(25):
+        scene = Scene(
+            graph,
+            remains=rng.choice([None, keep_first(graph, len(some()))]),
+            roles={label: rng.choice(list(Role)) for label in some()},
+            best=frozenset(some()),
+            selected=rng.choice([None, *some()]),
+        )
+        if rng.random() < 0.4:
+            scene = replace(scene, only=tuple(some()))
+        width, height = rng.choice([0, 1, 7, 8, 12, 31, 100]), rng.choice([1, 2, 3, 4, 8, 30])
+        rows = lines(draw(scene, width, height, painter))
+        assert [cell_len(row) for row in rows] == [width] * height
+
+
+def test_the_first_screen_does_not_wait_for_heavy_imports():
+    modules = ["samples", "drawing.plot", "widgets.graph_view", "widgets.depth_strip"]
+    code = "".join(f"import kplex_explorer.{module}\n" for module in modules)
+    code += "import sys; print({'numba', 'networkx'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"

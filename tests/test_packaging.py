@@ -1,0 +1,36 @@
+import os
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+TOP = Path(__file__).parents[1]
+
+
+def test_the_wheel_holds_all_that_the_app_needs(tmp_path):
+    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
+    subprocess.run(build, cwd=TOP, check=True, capture_output=True)
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        wheel.extractall(site := tmp_path / "site")
+    assert {path.name.split("-")[0] for path in site.iterdir()} == {"kplex", "kplex_explorer"}
+    assert (site / "kplex" / "py.typed").exists()
+    code = """
+from kplex_explorer.bundled import STYLESHEETS, TEXTS
+from kplex_explorer.samples import all_samples
+print(*STYLESHEETS, TEXTS / "lesson.toml", *(sample.path for sample in all_samples()), sep="\\n")
+"""
+    environment = os.environ | {"PYTHONPATH": str(site)}
+    found = subprocess.check_output([sys.executable, "-c", code], cwd=site, env=environment)
+    paths = [Path(line) for line in found.decode().splitlines()]
+    assert len(paths) > 3 and all(path.is_file() and site in path.parents for path in paths)
+
+
+def test_kernels_run_with_nowhere_to_cache():
+    code = """
+from numba.core.caching import CompileResultCacheImpl
+CompileResultCacheImpl._locator_classes = []
+import kplex
+from kplex import csr
+print(kplex.Graph.from_edges(["ab", "bc"]).edge_count, csr._scatter.stats.cache_path)
+"""
+    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "2 None\n"
