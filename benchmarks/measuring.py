@@ -1,0 +1,60 @@
+"""Runs a process and measures it. The benchmarks need Linux."""
+
+import json
+import os
+import resource
+import subprocess
+import sys
+import time
+from dataclasses import dataclass
+from typing import Any
+
+KPLEX = [sys.executable, "-m", "kplex_explorer"]
+
+
+@dataclass(frozen=True)
+class Finished:
+    output: str
+    seconds: float
+    megabytes: float
+
+
+def run(
+    command: list[str], environment: dict[str, str] | None = None, cpu_seconds: int = 3600
+) -> Finished:
+    began = time.perf_counter()
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True, env=environment
+    ) as process:
+        assert process.stdout
+        resource.prlimit(process.pid, resource.RLIMIT_CPU, (cpu_seconds, cpu_seconds))
+        output = process.stdout.read()
+        _, _, usage = os.wait4(process.pid, 0)
+    return Finished(output, time.perf_counter() - began, usage.ru_maxrss / 1024)
+
+
+@dataclass(frozen=True)
+class Solved:
+    """`seconds` is reading plus solving, as `kplex solve` reports them."""
+
+    answer: dict[str, Any]
+    process: Finished
+
+    @property
+    def seconds(self) -> float:
+        return float(sum(self.answer["seconds"].values()))
+
+
+def solve(graph: object, k: int, *options: str) -> Solved:
+    process = run([*KPLEX, "solve", str(graph), "-k", str(k), "--json", *options])
+    return Solved(json.loads(process.output), process)
+
+
+def print_heading(*columns: str) -> None:
+    print()
+    print_row(*columns)
+    print_row(*["---"] * len(columns))
+
+
+def print_row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)

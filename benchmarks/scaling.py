@@ -1,0 +1,61 @@
+"""Times `kplex solve` on large seeded sparse graphs, and its start-up.
+
+python benchmarks/scaling.py
+"""
+
+import os
+import statistics
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+
+from kplex.arrays import Int64s
+from measuring import KPLEX, print_heading, print_row, run, solve
+
+
+def power_law(edges: int, seed: int = 1) -> Int64s:
+    """Chung and Lu's model with exponent 2.5 and mean degree 20, in a random numbering."""
+    rng, n = np.random.default_rng(seed), edges // 10
+    ends = (n * rng.random((edges, 2)) ** 3).astype(np.int64)
+    return rng.permutation(n)[ends]
+
+
+def cases() -> Iterator[tuple[str, int, Int64s]]:
+    mesh = nx.convert_node_labels_to_integers(nx.grid_2d_graph(300, 300))
+    yield "ring", 4, np.array(nx.cycle_graph(100_000).edges)
+    yield "random 4-regular", 4, np.array(nx.random_regular_graph(4, 20_000, seed=1).edges)
+    yield "mesh", 6, np.array(mesh.edges)
+    yield "power law", 4, power_law(1_000_000)
+    yield "power law", 4, power_law(10_000_000)
+
+
+def main() -> None:
+    karate = [*KPLEX, "solve", "karate", "-k", "2"]
+    with tempfile.TemporaryDirectory() as folder:
+        compiling = run([*KPLEX, "solve", "stdlib"], os.environ | {"NUMBA_CACHE_DIR": folder})
+        run([*KPLEX, "solve", "stdlib"])
+        print_heading("whole process", "s")
+        print_row("the first `kplex solve`, which compiles", f"{compiling.seconds:.1f}")
+        for command in (karate, [*KPLEX, "--help"]):
+            seconds = statistics.median(run(command).seconds for _ in range(9))
+            print_row(f"`kplex {' '.join(command[len(KPLEX) :])}`", f"{seconds:.2f}")
+
+        print_heading("graph", "vertices", "edges", "k", "size", "read s", "solve s")
+        for name, k, edges in cases():
+            file = Path(folder, "edges.txt")
+            np.savetxt(file, edges, "%d %d")
+            solved = solve(file, k, "--threads", "1", "--time-limit", "60")
+            answer = solved.answer
+            size = answer["size"] if answer["optimal"] else f"{answer['size']} (not proven)"
+            counts = (f"{count:,}" for count in answer["graph"].values() if isinstance(count, int))
+            times = (f"{each:.2f}" for each in answer["seconds"].values())
+            print_row(name, *counts, k, size, *times)
+        # A child's peak counts this process's own at the fork, so it says little for small graphs.
+        print(f"\nPeak memory for the last graph: {solved.process.megabytes:.0f} MB")
+
+
+if __name__ == "__main__":
+    main()
