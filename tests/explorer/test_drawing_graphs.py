@@ -71,7 +71,7 @@ def test_a_large_graph_shrinks_as_a_map_and_then_turns_into_steady_nodes():
     painter = Painter()
     order = np.arange(3000, dtype=np.int32)
     solid = []
-    for count in (3000, 900, 200):
+    for count in (2999, 900, 200):
         rows = lines(draw(Scene(LARGE, order, keep_first(LARGE, count)), painter=painter))
         assert f"{count:,} left" in "".join(rows)
         solid.append(sum(row[:35].count("▀") for row in rows))
@@ -82,6 +82,12 @@ def test_a_large_graph_shrinks_as_a_map_and_then_turns_into_steady_nodes():
     )
     assert set(sixty) == set(range(60))
     assert fifty == sixty
+
+
+def test_there_is_no_close_up_while_every_vertex_is_left():
+    rows = lines(draw(Scene(LARGE, remains=keep_first(LARGE, 3000))))
+    assert "all 3,000" in "".join(rows)
+    assert "left" not in "".join(rows)
 
 
 def test_the_best_solution_is_drawn_when_nothing_is_left():
@@ -127,7 +133,8 @@ def test_the_selected_vertex_and_its_links_light_up():
     assert lit("b")[1] > lit("a")[1] > 0
 
 
-def test_density_is_the_share_of_linked_pairs_even_when_sampled():
+def test_density_is_the_share_of_linked_pairs_even_when_sampled(monkeypatch):
+    monkeypatch.setattr("kplex_explorer.drawing.density._MAX_EDGES", 200_000)
     rng = np.random.default_rng(0)
     chance = np.full((1400, 1400), 0.2)
     chance[:700, :700] = 0.8

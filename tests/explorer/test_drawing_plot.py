@@ -54,3 +54,9 @@ def test_awkward_data_fills_any_pane_exactly(points, log):
         series = [("東京" * 9, points), ("empty", [])]
         rows = plot(series, width, height, log_x=log, log_y=log, marker_x=2)
         assert [cell_len(row) for row in rows] == [width] * height
+
+
+def test_the_first_x_can_have_a_name_and_the_last_keeps_its_tick():
+    rows = plot([("a", [(13, 9876), (16, 200)])], log_y=True, first_x_name="all")
+    assert rows[-1].split() == ["lb", "all", "14", "15", "16"]
+    assert ticks_at(rows, "┤") == ["5k", "2k", "1k", "500", "200"]

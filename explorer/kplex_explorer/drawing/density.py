@@ -15,8 +15,8 @@ from kplex_explorer.palette import Palette
 if TYPE_CHECKING:
     from kplex.graph import Graph
 
-# More edges than this change no pixel by much, and would hold up the screen.
-_MAX_EDGES = 200_000
+# Counting more edges would hold up the screen. A sample makes the smallest bins grainy.
+_MAX_EDGES = 1_000_000
 # The logarithmic scale is nearly linear over this many innermost vertices.
 _LINEAR_CORE = 40
 # Shades follow a power of the density, within these limits, that puts the mean at mid-tone.

@@ -42,11 +42,13 @@ class MatrixMaps:
 
     def draw(self, scene: Scene, width: int, height: int, palette: Palette) -> Picture:
         canvas = Canvas(width, height)
+        remaining = len(scene.remains.vertices) if scene.remains else 0
+        has_close_up = scene.only is not None or 0 < remaining < scene.graph.vertex_count
         # A row each for titles and legend; beside each map, a column for marks and a gap.
-        side = max(min(height - 2, (width - 3) // 4), 1) * 2
+        side = max(min(height - 2, (width - 3) // (4 if has_close_up else 2)), 1) * 2
         axis, original = self._original(scene.graph, scene.order, side)
         maps = [self._overview(axis, original, scene.remains, palette)]
-        if scene.only is not None or (scene.remains is not None and len(scene.remains.vertices)):
+        if has_close_up:
             maps.append(self._close_up(scene.graph, axis, scene.remains, scene.only, palette))
 
         slot = (width + 1) // len(maps)

@@ -126,14 +126,22 @@ class _Layout:
         )
         self.visible = min(len(self.columns), room // self.column_width)
         if self.visible < len(self.columns):
-            # Those in no π matter least, so they are the ones to scroll for.
-            in_pi0 = set(self.working.pi0[:_MOST_COLUMNS])
-            self.columns = tuple(sorted(self.columns, key=in_pi0.__contains__))
+            self.columns = self._by_relevance(self.columns)
         self.width = width + (len(self.columns) - self.visible) * self.column_width
+
+    def _by_relevance(self, columns: Vertices) -> Vertices:
+        """As the rows go when they must scroll: B, then the latest picks. π0 comes last."""
+        groups = [self.scene.B, *(part.members for part in reversed(self.scene.picks))]
+        place = dict.fromkeys(self.working.pi0[:_MOST_COLUMNS], len(groups) + 1)
+        place |= {v: i for i, group in enumerate(groups) for v in group[:_MOST_COLUMNS]}
+        return tuple(sorted(columns, key=lambda v: place.get(v, len(groups))))
 
     def matrix(self) -> Matrix:
         header = self._header()
-        rows = [*header, *self._parts(), *self._leftovers()]
+        body = [*self._parts(), *self._leftovers()]
+        if self.scene.B and len(header) + len(body) > self.height:
+            body.insert(0, body.pop())  # B is the verdict, so it must not scroll out of sight
+        rows = [*header, *body]
         if unlisted := len(self.working.S) - len(self.owners):
             note = f"{counted(unlisted, 'member')} of S with an empty π"
             rows.append(_Row(Text(note, self.palette.muted)))
@@ -146,7 +154,9 @@ class _Layout:
     def _header(self) -> list[_Row]:
         """Labels go across if they fit, or nearly; otherwise downwards."""
         fits = self.column_width > min(self.label_width, 4)
-        spare_rows = max(2, self.height - len(self.owners) - 3, self.height // 4)
+        # A clipped number names no vertex, so short labels get their rows before the parts do.
+        least = min(self.label_width, self.height // 2) if self.label_width <= 5 else 2
+        spare_rows = max(2, least, self.height - len(self.owners) - 3, self.height // 4)
         lines = 1 if fits else min(self.label_width, _TALLEST_HEADER, spare_rows)
 
         # Labels that touch are told apart by colour.

@@ -53,9 +53,12 @@ class _Scale:
     def ticks(self, most: int) -> list[float]:
         """Round values on the axis, or its two ends if fewer than two round ones fit."""
         most = max(most, 2)
-        if self.log and self.high >= 30 * self.low:
-            powers = range(math.ceil(math.log10(self.low)), math.floor(math.log10(self.high)) + 1)
-            ticks = [10.0**power for power in powers[:: math.ceil(len(powers) / most)]]
+        if self.log and self.high >= 5 * self.low:
+            powers = range(math.floor(math.log10(self.low)), math.floor(math.log10(self.high)) + 1)
+            factors = (1,) if self.high >= 100 * self.low else (1, 2, 5)
+            ticks = [factor * 10.0**power for power in powers for factor in factors]
+            ticks = [tick for tick in ticks if self.low <= tick <= self.high]
+            ticks = ticks[:: math.ceil(len(ticks) / most)]
         else:
             rough = max((self.high - self.low) / most, 1 if self.whole else 0)
             unit = 10.0 ** math.floor(math.log10(rough))
@@ -78,10 +81,12 @@ def line_plot(
     log_x: bool = False,
     log_y: bool = False,
     marker_x: float | None = None,
+    first_x_name: str = "",
 ) -> Text:
     """Each series as steps that hold a value until the next x, in `width` × `height` cells.
 
-    `marker_x` draws a vertical line. Points that are not finite are left out.
+    `marker_x` draws a vertical line, and `first_x_name` stands in for the lowest x on the axis.
+    Points that are not finite are left out.
     """
     canvas = Canvas(width, height)
     curves = [_sorted_points(points) for _, points in series]
@@ -130,7 +135,7 @@ def line_plot(
         dict(zip(tick_rows, y_ticks, strict=True)),
         palette,
     )
-    _draw_x_axis(canvas, left, across, clip(x_label, area.width // 2), palette)
+    _draw_x_axis(canvas, left, across, clip(x_label, area.width // 2), first_x_name, palette)
     return canvas.text()
 
 
@@ -162,13 +167,18 @@ def _draw_y_axis(
         canvas.write(0, row, _short(tick).rjust(column), palette.muted)
 
 
-def _draw_x_axis(canvas: Canvas, left: int, scale: _Scale, label: str, palette: Palette) -> None:
+def _draw_x_axis(
+    canvas: Canvas, left: int, scale: _Scale, label: str, first_name: str, palette: Palette
+) -> None:
     columns, bottom = canvas.width - left, canvas.height - 1
-    canvas.write(canvas.width - cell_len(label), bottom, label, palette.muted)
+    # Under the y ticks, if it fits there, the label hides no x tick.
+    label_start = 0 if cell_len(label) + 2 <= left else canvas.width - cell_len(label)
+    canvas.write(label_start, bottom, label, palette.muted)
     rule = ["─"] * columns
-    ticks = scale.ticks(columns // _COLUMNS_PER_TICK)
+    names = {scale.low: first_name} if first_name else {}
+    ticks = [*names, *scale.ticks(columns // _COLUMNS_PER_TICK)]
     for tick, column in zip(ticks, (scale.dots(ticks, 2 * columns) // 2).tolist(), strict=True):
-        text = _short(tick)
+        text = names.get(tick) or _short(tick)
         start = min(left + column - len(text) // 2, canvas.width - len(text))
         if canvas.is_free(start, bottom, len(text), margin=1):
             canvas.write(start, bottom, text, palette.muted)
@@ -179,5 +189,5 @@ def _draw_x_axis(canvas: Canvas, left: int, scale: _Scale, label: str, palette: 
 def _short(value: float) -> str:
     for unit, suffix in ((1e9, "G"), (1e6, "M"), (1e3, "k")):
         if abs(value) >= unit:
-            return f"{value / unit:.4g}{suffix}"
+            return min(f"{value / unit:.4g}{suffix}", f"{value:,.0f}", key=len)
     return f"{value:.4g}"

@@ -79,7 +79,7 @@ def _table(scene: LevelsScene, exact: bool) -> list[tuple[str, ...]]:
         return lb, *sizes, f"{density(vertices, edges):.4f}", *lost
 
     return [
-        row("–", scene.vertices, scene.edges, (0, 0, 0)),
+        row("all", scene.vertices, scene.edges, (0, 0, 0)),
         *(
             row(
                 str(level.lb),
@@ -115,4 +115,5 @@ class LevelsPlot(Widget):
             y_label="left",
             log_y=True,
             marker_x=scene.shown_lb or before,
+            first_x_name="all",
         )
