@@ -58,7 +58,6 @@ class Instance:
         self.settings = kernel_settings(options, graph.vertex_count)
         self.ordering = Ordering.of(graph)
         first = self.ordering.first_solution(self.settings.k)
-        self.degeneracy_lb = len(first)
         if options.uses("warm-start"):
             first = warm_start(graph, self.ordering, self.settings.k, first)
         self.first_lb = len(first)
