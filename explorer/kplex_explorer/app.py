@@ -18,7 +18,7 @@ from kplex_explorer.palette import DARK, LIGHT
 from kplex_explorer.sources import Access, Request, Source
 from kplex_explorer.start import SourceChosen, StartScreen
 from kplex_explorer.teaching.glossary import GlossaryScreen
-from kplex_explorer.teaching.messages import ExploreRequested
+from kplex_explorer.teaching.messages import ExploreRequested, PageOpened
 
 
 class KplexApp(App[None]):
@@ -33,6 +33,7 @@ class KplexApp(App[None]):
         Binding("T", "toggle_theme", "light or dark", show=False),
         Binding("q", "quit", "quit"),
     ]
+    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (112, "-wide")]  # noqa: RUF012
     VERTICAL_BREAKPOINTS = [(0, "-short"), (30, "-tall"), (48, "-very-tall")]  # noqa: RUF012
 
     def __init__(
@@ -42,6 +43,7 @@ class KplexApp(App[None]):
         self.access = access or Access()
         self.failure: str | None = None
         self._request, self._opens_on_lesson = request, lesson
+        self._place_in_lesson = 0
         for theme in (DARK, LIGHT):
             self.register_theme(theme)
         self.theme = DARK.name
@@ -112,12 +114,16 @@ class KplexApp(App[None]):
             if path:
                 self.post_message(SourceChosen(Source(str(path))))
 
-        self.push_screen(FileOpen(title="Open a graph"), chosen)
+        current = Path(self.explorer.link.request.source.name if self.explorer else "")
+        self.push_screen(FileOpen(current.parent, title="Open a graph"), chosen)
 
     def action_learn(self) -> None:
         from kplex_explorer.teaching.lesson import LessonScreen  # keeps the first screen quick
 
-        self.push_screen(LessonScreen())
+        self.push_screen(LessonScreen(self._place_in_lesson))
+
+    def on_page_opened(self, message: PageOpened) -> None:
+        self._place_in_lesson = message.place
 
     def action_meanings(self) -> None:
         self.push_screen(GlossaryScreen())

@@ -5,7 +5,7 @@ from kplex_explorer.drawing.partition import PartitionScene, draw_partition
 from kplex_explorer.palette import DARK_PALETTE
 
 
-def test_a_large_partition_opens_on_b_and_the_latest_picks_with_whole_labels():
+def test_a_large_partition_opens_on_b_and_the_picks_with_whole_labels():
     search = kplex.Search(nx.gnp_random_graph(400, 0.99, seed=1), k=4, rules="paper")
     e = search.explain(151)
     matrix = draw_partition(PartitionScene(e, e.parts, B=e.B), 84, 9, DARK_PALETTE)
@@ -17,6 +17,6 @@ def test_a_large_partition_opens_on_b_and_the_latest_picks_with_whole_labels():
         columns = [x for x, character in enumerate(line) if character == glyph]
         return [int("".join(head[x] for head in lines[: matrix.header])) for x in columns]
 
-    b_row, last_pick = lines[matrix.header : matrix.header + 2]
+    b_row, first_pick = lines[matrix.header : matrix.header + 2]
     assert marked(b_row, "◆") == list(e.B) != []
-    assert marked(last_pick, "■") == list(e.parts[-1].members)
+    assert marked(first_pick, "■") == list(e.parts[0].members)

@@ -66,7 +66,9 @@ class Fate:
     def sentence(self) -> str:
         name, gone, is_vertex = _name(self.ends), self.removal, len(self.ends) == 1
         noun = "neighbour" if is_vertex else "common neighbour"
-        left = f"{self.original - len(self.causes):,} of its {counted(self.original, noun)}"
+        left = f"its {counted(self.original, noun)}"
+        if self.causes:
+            left = f"{self.original - len(self.causes):,} of {left}"
         if not gone:
             return f"{name} is still in the graph at lb {self.as_of}, with {left}."
         if len(gone.ends) < len(self.ends):
@@ -74,25 +76,33 @@ class Fate:
         allowance, symbol = (self.k, "k") if is_vertex else (2 * self.k, "2k")
         return (
             f"{name} left at lb {gone.lb}, round {gone.round}, by {gone.rule.capitalize()}: with "
-            f"{left} left, a {self.k}-plex that holds it has at most {gone.count} + {symbol} = "
-            f"{gone.count + allowance} ≤ lb {gone.lb} vertices.{self._decisive(gone, allowance)}"
+            f"{left}, a {self.k}-plex that holds it has at most {gone.count} + {symbol} = "
+            f"{gone.count + allowance} ≤ lb {gone.lb} vertices.{self._last_straw(gone)}"
         )
 
-    def _decisive(self, gone: Removal, allowance: int) -> str:
-        """Which loss took it below the property's threshold; others may follow before its turn."""
-        losses_needed = self.original - (gone.lb - allowance)
-        if losses_needed <= 0:
+    @property
+    def _decisive(self) -> tuple[Removal, ...]:
+        """The losses up to the one that made it fail its property; more may precede its turn."""
+        gone = self.removal
+        if not gone or len(gone.ends) < len(self.ends):
+            return ()
+        return self.causes[: max(0, self.original + self.k * len(self.ends) - gone.lb)]
+
+    def _last_straw(self, gone: Removal) -> str:
+        if not self._decisive or self._decisive[-1].lb < gone.lb:
             return ""
-        cause = self.causes[losses_needed - 1]
-        return f" It failed once {_name(cause.ends)} went." if cause.lb == gone.lb else ""
+        later = len(self.causes) - len(self._decisive)
+        more = f", and lost {later:,} more before its turn" if later else ""
+        return f" It failed once {_name(self._decisive[-1].ends)} went{more}."
 
     def __repr__(self) -> str:
-        lines = [self.sentence]
-        if self.causes:
-            lines.append("The removals that led there, latest first:")
-            lines += [f"  {cause}" for cause in self.causes[::-1][:_MOST_CAUSES_SHOWN]]
-        if len(self.causes) > _MOST_CAUSES_SHOWN:
-            lines.append(f"  … and {len(self.causes) - _MOST_CAUSES_SHOWN:,} earlier")
+        lines, shown = [self.sentence], self._decisive or self.causes
+        if shown:
+            what = "The removals that led there" if self._decisive else "What it lost"
+            lines.append(f"{what}, latest first:")
+            lines += [f"  {cause}" for cause in shown[::-1][:_MOST_CAUSES_SHOWN]]
+        if len(shown) > _MOST_CAUSES_SHOWN:
+            lines.append(f"  … and {len(shown) - _MOST_CAUSES_SHOWN:,} earlier")
         return "\n".join(lines)
 
 

@@ -153,9 +153,12 @@ def verdict_sentence(e: "Explanation") -> str:
             f"Pruned by {BOUNDS[e.options.bound]}: given {cause}, at most {can_join} of the "
             f"{len(e.C):,} candidates can join, and |S| {size} + {can_join} ≤ lb {e.lb}."
         )
+    # Under the binary rule, B is the pivot and not what the budget left.
+    named = "" if e.pivot else f", B = {braced(e.B, 4)}"
     return (
         f"Branched: the budget β = {e.beta} covers all but {e.uncovered:,} of the "
-        f"{counted(len(e.C), 'candidate')}, so a {e.k}-plex above lb {e.lb} is not ruled out."
+        f"{counted(len(e.C), 'candidate')}{named}, so a {e.k}-plex above lb {e.lb} is not "
+        "ruled out."
     )
 
 

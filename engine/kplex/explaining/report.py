@@ -87,16 +87,14 @@ def bound_lines(e: "Explanation") -> list[str]:
     if e.verdict == "improved" or not e.C:
         return []
     return [
-        f"{BOUNDS[bound]:<7} ub = {e.sum_of(bound)}; {outcome_of(e, bound)}" for bound in e.budgeted
+        f"{BOUNDS[bound]:<7} {_outcome(e, bound)}; ub = {e.sum_of(bound)}" for bound in e.budgeted
     ]
 
 
-def outcome_of(e: "Explanation", bound: str, brief: bool = False) -> str:
+def _outcome(e: "Explanation", bound: str) -> str:
     """What Algorithm 5 does with that bound here."""
     B = e.budgeted[bound].rest
-    if not B:
-        return "prunes"
-    return f"|B| {len(B):,}" if brief else f"leaves {counted(len(B), 'branch', 'branches')}"
+    return f"leaves {counted(len(B), 'branch', 'branches')}" if B else "prunes"
 
 
 def _reduced(e: "Explanation") -> list[str]:

@@ -115,14 +115,13 @@ class Working:
         )
 
     def sum_of(self, bound: str) -> str:
-        """A bound as a sum, such as "|S| 3 + π0 1 + costs 1 + 1 = 6"."""
+        """A bound as a sum, such as "|S| + |π0| + costs = 3 + 1 + (1 + 1) = 6"."""
         partition = self.partitions[bound]
-        terms = [f"|S| {len(self.S)}"]
+        terms = {"|S|": str(len(self.S))}
         if partition.rest:
-            terms.append(f"π0 {len(partition.rest)}")
-        costs = [part.cost for part in partition.parts]
-        if costs:
-            terms.append(
-                "costs " + " + ".join(map(str, costs if len(costs) <= 6 else [sum(costs)]))
-            )
-        return f"{' + '.join(terms)} = {self.ub[bound]}"
+            terms["|π0|"] = str(len(partition.rest))
+        if costs := [part.cost for part in partition.parts]:
+            spelled = f"({' + '.join(map(str, costs))})"
+            terms["costs"] = spelled if 1 < len(costs) <= 6 else str(sum(costs))
+        total = f" = {self.ub[bound]}" if len(terms) > 1 else ""
+        return f"{' + '.join(terms)} = {' + '.join(terms.values())}{total}"

@@ -16,19 +16,26 @@ from kplex.errors import InputError
 _Answer = TypeVar("_Answer")
 
 
+class _Box(VerticalScroll, can_focus=False, inherit_bindings=False):
+    """Leaves the arrow keys to the form, and scrolls with the focus."""
+
+
 class Form(ModalScreen[_Answer | None]):
     """Subclasses give `fields` and `answer`; an `InputError` from that is shown in place."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("escape", "dismiss"),
         Binding("enter", "accept", priority=True),
+        Binding("down", "app.focus_next"),
+        Binding("up", "app.focus_previous"),
     ]
 
-    def __init__(self, title: str, verb: str) -> None:
+    def __init__(self, title: str, verb: str, has_ticks: bool = False) -> None:
         super().__init__()
-        self._box = VerticalScroll(classes="dialog form", can_focus=False)
+        keys = "space ticks · " * has_ticks
+        self._box = _Box(classes="dialog form")
         self._box.border_title = Content(title)
-        self._box.border_subtitle = f"tab next · enter {verb.lower()} · esc cancel"
+        self._box.border_subtitle = f"tab next · {keys}enter {verb.lower()} · esc cancel"
         self._verb, self._problem = verb, Label(classes="problem")
         self._cancel = Button("Cancel", compact=True)
 
@@ -44,6 +51,9 @@ class Form(ModalScreen[_Answer | None]):
             yield self._problem
             accept = Button(self._verb, "primary", compact=True)
             yield Horizontal(accept, self._cancel, classes="buttons")
+
+    def on_screen_resume(self) -> None:
+        self.app.clear_notifications()  # they would cover the buttons
 
     def on_button_pressed(self, event: Button.Pressed) -> None:
         event.button.focus()
@@ -66,7 +76,7 @@ class Tick(Checkbox):
 
     @property
     def BUTTON_INNER(self) -> str:  # type: ignore[override]
-        return "✓" if self.value else " "
+        return "✓" if self.value else "□"
 
 
 class Dot(RadioButton):

@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Mapping
 
 from textual.containers import Grid
+from textual.events import DescendantFocus
 from textual.widget import Widget
-from textual.widgets import Input, RadioSet
+from textual.widgets import Input, Label, RadioSet
 
 from kplex.options import BOUNDS, FAST_RULES, RULE_SETS, Options
 from kplex_explorer.dialogs.form import Dot, Form, Tick, field, whole_number
@@ -37,7 +38,7 @@ class Choice(RadioSet):
 
 class OptionsDialog(Form[Options]):
     def __init__(self, title: str, verb: str, options: Options) -> None:
-        super().__init__(title, verb)
+        super().__init__(title, verb, has_ticks=True)
         self._k = Input(str(options.k), compact=True)
         self._bound = Choice(BOUNDS, options.bound)
         self._rules = Choice({name: name for name in RULE_SETS}, options.rules)
@@ -48,17 +49,22 @@ class OptionsDialog(Form[Options]):
             rule: Tick(rule, rule not in options.without, tooltip=meaning, compact=True)
             for rule, meaning in FAST_RULES.items()
         }
-        self._fast_grid = Grid(*self._fast.values(), disabled=options.rules != "fast")
+        self._fast_field = field("Fast rules", Grid(*self._fast.values()))
+        self._fast_field.visible = options.rules == "fast"
+        self._meaning = Label(classes="meaning")
 
     def fields(self) -> Iterable[Widget]:
         yield field("k", self._k)
         yield field("Bound", self._bound)
         yield field("Inprocessing", self._inprocessing)
         yield field("Rules", self._rules)
-        yield field("Fast rules", self._fast_grid)
+        yield from (self._fast_field, self._meaning)
 
     def on_radio_set_changed(self) -> None:
-        self._fast_grid.disabled = self._rules.chosen != "fast"
+        self._fast_field.visible = self._rules.chosen == "fast"
+
+    def on_descendant_focus(self, event: DescendantFocus) -> None:
+        self._meaning.update(event.widget.tooltip or "")
 
     def answer(self) -> Options:
         rules = self._rules.chosen

@@ -28,7 +28,7 @@ class FindDialog(Form[tuple[str, str]]):
 
 class BreakpointsDialog(Form[Stops]):
     def __init__(self, stops: Stops) -> None:
-        super().__init__("Where r stops", "Set")
+        super().__init__("Where r stops", "Set", has_ticks=True)
         self._improvement = Tick("at an improvement", stops.improvement, compact=True)
         self._dise_only = Tick(
             "where DisePUB prunes and PUB would not", stops.dise_only, compact=True

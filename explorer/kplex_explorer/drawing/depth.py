@@ -9,6 +9,7 @@ from kplex_explorer.palette import Palette, Role
 
 _BARS = np.array(list(" ▁▂▃▄▅▆▇█"), dtype=object)
 _POSITION = "▼"
+_TITLE = "mean |S| over time"
 
 
 @dataclass(frozen=True)
@@ -54,4 +55,7 @@ def draw_depths(profile: DepthProfile, width: int, height: int, palette: Palette
     for column in {profile.column_of(node, width) for node in profile.improvements}:
         style = palette.selected if column == here else palette[Role.BEST]
         canvas.write(column, 0, Role.BEST.glyph, style)
+    starts = range(width - len(_TITLE) - 3, 0, -1) if rows < height else ()
+    if start := next((x for x in starts if canvas.is_free(x, 0, len(_TITLE), margin=2)), 0):
+        canvas.write(start, 0, _TITLE, palette.muted)
     return canvas

@@ -116,7 +116,7 @@ def _overview(axis: Axis, original: Floats, remains: Remains | None, palette: Pa
     if remains is not None:
         remaining = axis.density(EdgeSample.of_edges((remains.tails, remains.heads)))
     whole = f"all {len(axis.vertices):,}"
-    titles = (f"{whole} vertices, core first, log scale", f"{whole}, log scale", whole)
+    titles = (f"adjacency matrix of {whole}, log axes", f"matrix of {whole}", whole)
     return _Map(axis, shade(remaining, original, palette), titles)
 
 

@@ -23,6 +23,7 @@ _DENSE_FROM_VERTICES = 15
 _INK_PER_CELL = 2.2
 # Cells for a label that does not fit in full. Enough for any number below ten million.
 _SHORT_LABEL = 7
+_WIDTH_TO_SPELL_OUT = 60
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,7 +128,11 @@ def _draw_links(
             noun = "some missing links" if network.is_dense else "some links"
     elif not network.is_dense:
         return []
-    return [(("⠤", palette.link), (noun, palette.text if network.is_dense else palette.muted))]
+    if not network.is_dense:
+        return [(("⠤", palette.link), (noun, palette.muted))]
+    if noun == "missing links" and canvas.width >= _WIDTH_TO_SPELL_OUT:
+        noun = "missing links: all other pairs are linked"
+    return [(("⠤", palette.link), (noun, palette.accent))]
 
 
 def _draw_vertices(

@@ -110,6 +110,8 @@ class _Layout:
         self.scene, self.palette, self.working = scene, palette, scene.working
         self.done = scene.picks[:-1] if scene.is_picking else scene.picks
         self.current = scene.picks[-1] if scene.is_picking and scene.picks else None
+        # The order for when not all fit. While picking, the latest pick matters most.
+        self.leading = scene.picks[::-1] if scene.is_picking else scene.picks
         self.taken = {v for part in self.done for v in part.members}
         self.owners = [u for u in self.working.S if self.working.overlapped[u]]
         self.columns = self.working.C[:_MOST_COLUMNS]
@@ -130,15 +132,15 @@ class _Layout:
         self.width = width + (len(self.columns) - self.visible) * self.column_width
 
     def _by_relevance(self, columns: Vertices) -> Vertices:
-        """As the rows go when they must scroll: B, then the latest picks. π0 comes last."""
-        groups = [self.scene.B, *(part.members for part in reversed(self.scene.picks))]
+        """As the rows go when they must scroll: B, then the picks. π0 comes last."""
+        groups = [self.scene.B, *(part.members for part in self.leading)]
         place = dict.fromkeys(self.working.pi0[:_MOST_COLUMNS], len(groups) + 1)
         place |= {v: i for i, group in enumerate(groups) for v in group[:_MOST_COLUMNS]}
         return tuple(sorted(columns, key=lambda v: place.get(v, len(groups))))
 
     def matrix(self) -> Matrix:
         header = self._header()
-        body = [*self._parts(), *self._leftovers()]
+        body = [*self._parts(self.height - len(header)), *self._leftovers()]
         if self.scene.B and len(header) + len(body) > self.height:
             body.insert(0, body.pop())  # B is the verdict, so it must not scroll out of sight
         rows = [*header, *body]
@@ -185,17 +187,19 @@ class _Layout:
             self.palette.selected if vertex is not None and vertex == self.scene.selected else style
         )
 
-    def _parts(self) -> list[_Row]:
+    def _parts(self, room: int) -> list[_Row]:
         parts = [p for p in self.working.parts_after(self.done) if p.owner in self.owners]
         picked = {part.owner: part for part in self.done}
         parts = [picked.get(part.owner, part) for part in parts]
         colours = [part for part in self.scene.picks if part.owner is None]
-        if len(parts) + len(colours) + 4 > self.height:
+        if len(parts) + len(colours) + bool(self.scene.B) > room:
             # Too many to see at once, so those that matter now come first.
-            order = {part.owner: -i for i, part in enumerate(self.scene.picks, 1)}
-            order[self.scene.selected] = -len(order) - 1
-            parts.sort(key=lambda part: (order.get(part.owner, 0), not part.members))
-            colours.reverse()
+            order = {part.owner: i for i, part in enumerate(self.leading)}
+            order[self.scene.selected] = -1
+            parts.sort(
+                key=lambda part: (order.get(part.owner, len(self.leading)), not part.members)
+            )
+            colours = [part for part in self.leading if part.owner is None]
         best = max((part.dise for part in (*parts, *colours)), default=1) or 1
         return [self._part_row(part, best) for part in (*colours, *parts)]
 

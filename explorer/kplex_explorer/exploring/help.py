@@ -18,7 +18,8 @@ _EVERYWHERE = {
     "q": "quit",
 }
 _TREE = {
-    "▸ ▾": "branched, with its subtree's size",
+    "v": "the node at which v joins S",
+    "▸ ▾": "branched; its subtree's size",
     GLYPHS["improved"]: "improved lb",
     GLYPHS["bound"]: "pruned by the bound",
     GLYPHS["no candidates"]: "pruned: no candidate left",
@@ -30,6 +31,7 @@ _MATRIX = {
     "■": "picked; ₁ ₂ give the order",
     "∘": "taken by an earlier pick",
     "◆": "in B, so a branch",
+    "✗": "after a bound: it prunes here",
 }
 
 

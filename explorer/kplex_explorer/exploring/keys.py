@@ -17,7 +17,7 @@ KEYS: dict[str, list[Binding]] = {
         _key("n", "move('next_node')", "next node"),
         _key("N", "move('previous_node')", "previous node"),
         _key("o", "move('step_over')", "step over this subtree"),
-        _key("u", "move('step_out')", "step out of the parent's subtree"),
+        _key("u", "move('step_out')", "step out of the parent"),
         _key("p", "move('next_prune')", "next prune"),
         _key("P", "move('previous_prune')", "previous prune"),
         _key("i", "move('next_improvement')", "next improvement"),

@@ -18,11 +18,11 @@ from kplex_explorer.widgets.why_view import WhyView
 Tiles = dict[str, tuple[int, int, int, int]]
 """Each pane's left, top, right and bottom edge, in percent."""
 
-_GRAPH: Tiles = {"graph": (0, 0, 54, 100), "levels": (54, 0, 100, 55), "plot": (54, 55, 100, 100)}
+_GRAPH: Tiles = {"graph": (0, 0, 54, 100), "levels": (54, 0, 100, 44), "plot": (54, 44, 100, 100)}
 _SMALL: dict[str, Tiles] = {
     "search": {"tree": (0, 0, 31, 64), "levels": (0, 64, 31, 100), "matrix": (31, 0, 100, 100)},
     "why": {"tree": (0, 0, 28, 100), "why": (28, 0, 100, 100)},
-    "graph": _GRAPH,
+    "graph": _GRAPH | {"levels": (54, 0, 100, 40), "plot": (54, 40, 100, 100)},
     "code": {"matrix": (0, 0, 100, 55), "code": (0, 55, 100, 100)},
 }
 _MEDIUM: dict[str, Tiles] = {
@@ -61,7 +61,8 @@ class Panes(Container):
 
     def __init__(self) -> None:
         super().__init__()
-        self.view, self.is_local, self.is_asking = "search", False, False
+        self.view, self.is_local = "search", False
+        self.is_predicting = self.is_asking = False
         self._snapshot: Snapshot | None = None
         self.search_tree, self.matrix, self.why = TreeView(), PartitionView(), WhyView()
         self.graph, self.code = GraphView(), PseudocodeView()
@@ -80,7 +81,9 @@ class Panes(Container):
         self.search_tree.border_title, self.why.border_title = "Search tree", "Why"
         self.levels.border_title, self.plot.border_title = "Size at each lb", "Shrinking"
         self.search_tree.border_subtitle = "subtree size"
-        self.why.border_subtitle = "PgUp PgDn scroll"
+        self.why.border_subtitle = "p next prune · t true best · PgDn scroll"
+        self.levels.border_subtitle = Content("[ ] lb · w replay")
+        self.plot.border_subtitle = "/ why did a vertex go?"
         for pane in self._by_name.values():
             pane.display = False
             yield pane.add_class("pane")
@@ -104,8 +107,8 @@ class Panes(Container):
         self._snapshot = snapshot
         self.update()
 
-    def set_asking(self, is_asking: bool) -> None:
-        self.is_asking = is_asking
+    def set_predicting(self, is_predicting: bool, is_asking: bool = False) -> None:
+        self.is_predicting, self.is_asking = is_predicting, is_asking
         self.update()
 
     def toggle_local(self) -> None:
@@ -118,10 +121,10 @@ class Panes(Container):
         if self.search_tree.display:
             self.search_tree.show(scenes.tree_scene(s))
         if self.matrix.display:
-            self.matrix.show(scenes.partition_scene(s, self.is_asking))
+            self.matrix.show(scenes.partition_scene(s, self.is_predicting, self.is_asking))
             _entitle(self.matrix, *scenes.partition_titles(s))
         if self.why.display:
-            self.why.show(scenes.why_sections(s), s.selected)
+            self.why.show(scenes.why_sections(s, self.is_predicting), s.selected)
         if self.graph.display:
             self.graph.show(scenes.graph_scene(s, self.is_local))
             _entitle(self.graph, *scenes.graph_title(s, self.is_local))

@@ -81,7 +81,7 @@ class RaceScreen(Screen[None]):
         Binding("d", "part", "where they part"),
         Binding("right", "go_by(1)", "next"),
         Binding("left", "go_by(-1)", "back"),
-        Binding("pagedown", "page(1)", show=False),
+        Binding("pagedown", "page(1)", "scroll"),
         Binding("pageup", "page(-1)", show=False),
         Binding("escape", "dismiss", "leave"),
     ]
@@ -130,7 +130,7 @@ class RaceScreen(Screen[None]):
         if node is None:
             self.headline.update("The two searches visit the same nodes and decide them alike")
             return
-        self.headline.update(f"The two searches part at node {node:,}")
+        self.headline.update(f"The two searches part at node {node:,}: compare the verdicts and B")
         for lane in self.lanes:
             lane.link.controller.send(navigation.go_to, node)
             lane.explain(True)

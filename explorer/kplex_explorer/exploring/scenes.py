@@ -1,6 +1,6 @@
 """What each pane shows of a snapshot, as far as the current step has told it."""
 
-from kplex.explaining.report import Section, outcome_of, report
+from kplex.explaining.report import Section, report
 from kplex.explaining.working import Vertex
 from kplex.options import BOUNDS
 from kplex.text import braced, counted, printable
@@ -24,8 +24,8 @@ def levels_scene(s: Snapshot) -> LevelsScene:
     return LevelsScene(s.graph.vertex_count, s.graph.edge_count, s.levels, s.shown_lb)
 
 
-def partition_scene(s: Snapshot, is_asking: bool = False) -> PartitionScene | None:
-    """None until the node is entered. While a question is asked, the costs are hidden."""
+def partition_scene(s: Snapshot, is_predicting: bool, is_asking: bool) -> PartitionScene | None:
+    """None until the node is entered. In predict mode, a part's cost shows once it is picked."""
     e, step = s.explanation, s.step
     if not has_told(s.steps, s.step_number, "enter"):
         return None
@@ -36,7 +36,7 @@ def partition_scene(s: Snapshot, is_asking: bool = False) -> PartitionScene | No
         singles=e.singles if has_told(s.steps, s.step_number, "singles") else (),
         B=e.B if s.is_decided else (),
         selected=s.selected,
-        hides_dise=is_asking,
+        hides_dise=is_predicting and not s.is_decided,
     )
 
 
@@ -48,8 +48,10 @@ def partition_titles(s: Snapshot) -> tuple[str, str]:
     if not e.C:
         return title, ""
     if s.is_decided:
-        results = (f"{BOUNDS[b]} ub {ub} {outcome_of(e, b, brief=True)}" for b, ub in e.ub.items())
-        return title, " · ".join(results)
+        results = (
+            f"{BOUNDS[b]} {ub}{'' if e.budgeted[b].rest else ' ✗'}" for b, ub in e.ub.items()
+        )
+        return title, "ub: " + " · ".join(results)
     spent = sum(part.cost for part in e.parts[: s.step.picks])
     spent += len(e.singles) * has_told(s.steps, s.step_number, "singles")
     return title, f"β = lb {e.lb} − |S| {len(e.S)} = {e.beta}, spent {spent}"
@@ -84,15 +86,18 @@ def graph_title(s: Snapshot, is_local: bool) -> tuple[str, str]:
     return title + " · S ∪ C only" * is_local, counts
 
 
-def why_sections(s: Snapshot) -> list[Section]:
+def why_sections(s: Snapshot, is_predicting: bool = False) -> list[Section]:
     answer = [(s.answer.title, [s.answer.text, *s.answer.details])] if s.answer else []
+    if is_predicting and not s.is_decided:
+        hint = "The working shows after the verdict. Press 1 to see Π′, or y to stop predicting."
+        return [*answer, ("Predicting", [hint])]
     return [*answer, *report(s.explanation)]
 
 
 def step_text(s: Snapshot) -> tuple[str, str, str]:
     """A title, a text and a subtitle."""
     if s.answer:
-        return s.answer.title, s.answer.text, "2 shows more" * bool(s.answer.details)
+        return s.answer.title, s.answer.text, "press 2 for more" * bool(s.answer.details)
     if s.is_browsing_levels:
         return *_level_text(s), "[ ] other lb · esc back to the step"
     step = s.step
@@ -105,7 +110,10 @@ def _level_text(s: Snapshot) -> tuple[str, str]:
     level = next((level for level in s.levels if level.lb == s.shown_lb), None)
     if level is None:
         return "Before any reduction", "The graph as it was read."
-    return f"The graph at lb {level.lb}", (
+    title = f"The graph at lb {level.lb}"
+    if not level.rounds:
+        return title, "Every vertex and edge that is left passes both properties, so nothing goes."
+    return title, (
         f"Property 1 removed {counted(level.vertices_by_degree, 'vertex', 'vertices')} and with "
         f"them {counted(level.edges_with_vertices, 'edge')}; Property 2 removed "
         f"{counted(level.edges_by_cone, 'edge')}. That took {counted(len(level.rounds), 'round')}."

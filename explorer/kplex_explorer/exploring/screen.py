@@ -112,7 +112,13 @@ class ExplorerScreen(Screen[None]):
         self._controller.send(navigation.browse_level, message.lb or WHOLE_GRAPH)
 
     def on_vertex_selected(self, message: VertexSelected) -> None:
+        self._hold_still()
         self._controller.send(questions.select, message.vertex, interrupts=False)
+
+    def _hold_still(self) -> None:
+        """Each step of a play or a replay would wipe an answer away. A run leaves it standing."""
+        if self.snapshot.mode in (Mode.PLAYING, Mode.REPLAYING):
+            self._controller.pause()
 
     def action_move(self, name: str, *arguments: int) -> None:
         self._controller.send(getattr(navigation, name), *arguments)
@@ -128,17 +134,18 @@ class ExplorerScreen(Screen[None]):
             self._controller.send(navigation.step)
             return
         self._controller.pause()
-        self.panes.set_asking(True)
+        self.panes.set_predicting(True, is_asking=True)
         self.app.push_screen(PredictScreen(question), self._reveal)
 
     def _reveal(self, was_right: bool | None) -> None:
         if self._score and was_right is not None:
             self._score = self._score[0] + was_right, self._score[1] + 1
-        self.panes.set_asking(False)
+        self.panes.set_predicting(True)
         self._controller.send(navigation.step)
 
     def action_toggle_predicting(self) -> None:
         self._score = None if self._score else (0, 0)
+        self.panes.set_predicting(bool(self._score))
         self._show_step()
         if self._score:
             self.notify("Predict mode: → now asks before each pick and verdict. y ends it.")
@@ -203,6 +210,7 @@ class ExplorerScreen(Screen[None]):
             if ends:
                 self._controller.send(questions.find, ends, interrupts=False)
 
+        self._hold_still()
         self.app.push_screen(FindDialog(), find)
 
     def action_true_best(self) -> None:

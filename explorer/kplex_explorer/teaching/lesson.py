@@ -14,7 +14,7 @@ from textual.widgets import Footer, Static
 from kplex_explorer.palette import Role
 from kplex_explorer.sources import Request, Source
 from kplex_explorer.teaching.frame import TeachingScreen
-from kplex_explorer.teaching.messages import ExploreRequested
+from kplex_explorer.teaching.messages import ExploreRequested, PageOpened
 from kplex_explorer.teaching.pages import Controls, Page, Slide, all_pages, chapter_titles, toggled
 from kplex_explorer.teaching.predict import PredictScreen
 from kplex_explorer.teaching.sandbox import SandboxScreen
@@ -44,14 +44,21 @@ class LessonScreen(TeachingScreen):
         Binding("enter", "go", "go"),
         Binding("s", "sandbox", "sandbox"),
         *(
-            Binding(str(number), f"chapter({number})", f"chapter {number}: {title}", show=False)
+            Binding(
+                str(number),
+                f"chapter({number})",
+                "chapter",
+                show=number == 1,
+                key_display=f"1-{len(chapter_titles())}" if number == 1 else None,
+                tooltip=f"chapter {number}: {title}",
+            )
             for number, title in enumerate(chapter_titles(), 1)
         ),
     ]
 
-    def __init__(self) -> None:
+    def __init__(self, place: int = 0) -> None:
         super().__init__()
-        self.place, self.controls = 0, Controls((), 0)
+        self.place, self.controls = place, Controls((), 0)
         self.slide: Slide | None = None
         self._is_waiting = True
         self._offers = {"go": False}
@@ -87,7 +94,7 @@ class LessonScreen(TeachingScreen):
 
     def on_mount(self) -> None:
         self._graph.border_title = "Graph"
-        self._open(0)
+        self._open(self.place)
 
     def tell_of_compiling(self, is_compiling: bool) -> None:
         super().tell_of_compiling(is_compiling)
@@ -102,7 +109,7 @@ class LessonScreen(TeachingScreen):
         self._open(next(i for i, page in enumerate(all_pages()) if page.chapter == number))
 
     def action_move(self, by: int) -> None:
-        if self.slide and self.slide.table:
+        if self.slide and (self.slide.table or self.page.steps):
             self._set(replace(self.controls, row=self.controls.row + by))
 
     def action_toggle_vertex(self) -> None:
@@ -146,6 +153,7 @@ class LessonScreen(TeachingScreen):
 
     def _open(self, place: int) -> None:
         self.place, self.slide = place, None
+        self.post_message(PageOpened(place))
         page, titles = self.page, chapter_titles()
         self._heading.update(Content.assemble((f"{page.chapter}  ", "$accent"), page.title))
         self._progress.update(self._dots())

@@ -1,4 +1,4 @@
-"""What the teaching screens ask of the app."""
+"""What the teaching screens tell the app."""
 
 from dataclasses import dataclass
 
@@ -12,3 +12,10 @@ class ExploreRequested(Message):
     """The student wants to open a search in the explorer."""
 
     request: Request
+
+
+@dataclass
+class PageOpened(Message):
+    """The lesson reopens at this place, should the student leave it."""
+
+    place: int

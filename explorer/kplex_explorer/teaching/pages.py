@@ -34,6 +34,7 @@ class Page:
     S: str = ""
     row: int = 0
     toggles: bool = False
+    steps: bool = False
     code: tuple[int, ...] = ()
 
     @property

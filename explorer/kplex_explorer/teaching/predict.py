@@ -47,7 +47,7 @@ class PredictScreen(ModalScreen[bool | None]):
     def on_mount(self) -> None:
         self._box.border_title = "Your turn"
         last = _LETTERS[len(self.question.choices) - 1]
-        self._box.border_subtitle = f"a–{last} answer · m meanings · esc skip"
+        self._box.border_subtitle = f"a–{last} answer · m meanings · esc close"
         self._feedback.display = False
         self._show_choices()
 

@@ -118,12 +118,14 @@ def _colour_cost(k: int, part: Part) -> Question:
 
 def _is_pruned(e: Explanation) -> Question:
     covered = sum(len(part.members) for part in e.parts)
-    left = len(e.C) - covered - len(e.singles)
+    spent, left = sum(part.cost for part in e.parts), len(e.C) - covered - len(e.singles)
     return Question(
         f"Is this node pruned? lb = {e.lb}, |S| = {len(e.S)} and |C| = {len(e.C)}.",
         ("yes, pruned", "no, it branches"),
         frozenset([int(e.verdict != "pruned")]),
-        f"|C| {len(e.C)} − in parts {covered} − singles {len(e.singles)} = {left}. {e.sentence}",
+        f"Of β = {e.beta}, the parts take {spent} and cover {covered}; the rest buys "
+        f"{counted(len(e.singles), 'single')}. That leaves {len(e.C)} − {covered} − "
+        f"{len(e.singles)} = {left}. {e.sentence}",
     )
 
 

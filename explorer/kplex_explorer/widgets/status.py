@@ -1,5 +1,7 @@
 """The lines around the panes: what is open and where the search is, the step, and the totals."""
 
+import re
+
 from rich.text import Text
 from textual.content import Content
 from textual.widget import Widget
@@ -9,6 +11,8 @@ from kplex_explorer.drawing.numbers import compact
 from kplex_explorer.exploring.snapshot import Mode, Snapshot, Stops
 from kplex_explorer.palette import Palette, Role, clip, palette_of
 from kplex_explorer.widgets.tree_view import GLYPHS
+
+_EXTENSIONS = re.compile(r"(?<=.)(\.[A-Za-z]\w{0,6}){1,2}$")
 
 
 class SnapshotLine(Widget):
@@ -33,8 +37,10 @@ class SnapshotLine(Widget):
 
 class StatusLine(SnapshotLine):
     def ends(self, snapshot: Snapshot, palette: Palette) -> tuple[Text, Text]:
-        name = clip(snapshot.graph.name, max(10, self.size.width // 5))
-        left = Text.assemble((name, "bold"), f" · {snapshot.explanation.options}")
+        name, room = snapshot.graph.name, max(10, self.size.width // 5)
+        if len(name) > room:
+            name = _EXTENSIONS.sub("", name)
+        left = Text.assemble((clip(name, room), "bold"), f" · {snapshot.explanation.options}")
         position = f"node {snapshot.node:,} · lb {len(snapshot.best)} · "
         return left, Text.assemble(position, state_of(snapshot, palette))
 
@@ -61,7 +67,7 @@ class SummaryLine(SnapshotLine):
         for reason, glyph in GLYPHS.items():
             if count := snapshot.tallies[reason]:
                 style = palette[Role.BEST] if reason == "improved" else palette.bad
-                word = reason.replace("no candidates", "empty")
+                word = reason.replace("no candidates", "empty").replace("bound", "pruned by bound")
                 left.append(f"  {glyph}", style).append(f" {word} {compact(count)}")
         notes = ["● breakpoints set"] * (snapshot.stops != Stops())
         # Single steps are all overhead, and would give a rate that says nothing of the kernel.

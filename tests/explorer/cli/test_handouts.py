@@ -28,8 +28,8 @@ def test_the_papers_example(answer):
 @pytest.mark.parametrize("flags", [(), ("--markdown",), ("--latex",)])
 def test_each_format_shows_the_sums(kplex, flags):
     out = kplex(*EXAMPLE, *flags).out
-    assert "costs 1 + 1 = 6" in out
-    assert "costs 2 + 1 + 1 = 8" in out
+    assert "= 3 + 1 + (1 + 1) = 6" in out
+    assert "= 3 + 1 + (2 + 1 + 1) = 8" in out
     assert "paper rules" in out
 
 

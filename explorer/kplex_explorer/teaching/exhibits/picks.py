@@ -59,5 +59,6 @@ def practice(stage: Stage) -> Slide:
         return replace(all_picked(stage), case="done")
     picks, question = quiz[stage.row]
     facts = {**facts_of(working), "number": stage.row + 1, "questions": len(quiz)}
+    facts["prompt"] = question.prompt
     partition = PartitionScene(working, picks, hides_dise=True)
     return Slide(stage.scene(), facts, partition=partition, question=question)

@@ -64,7 +64,9 @@ def _ceilings(stage: Stage, groups: list[Vertices], header: tuple[str, ...]) -> 
     table = Table(f"k = {stage.k} · lb = {lb}", header, rows, cursor)
     facts = {"lb": lb, "name": names[cursor], "count": len(common[cursor]), "ub": ubs[cursor]}
     facts["near"] = listed(common[cursor]) or "none"
-    scene = Scene(graph, selected=groups[cursor][0], only=(*groups[cursor], *common[cursor]))
+    # A selected vertex's edges light up anyway. An edge's cone shows only when it stands alone.
+    only = (*groups[cursor], *common[cursor]) if len(groups[cursor]) > 1 else None
+    scene = Scene(graph, selected=groups[cursor][0], only=only)
     return Slide(scene, facts, "goes" if ubs[cursor] <= lb else "stays", table)
 
 
@@ -108,5 +110,8 @@ def inprocessing(stage: Stage) -> Slide:
     facts = {"vertices": f"{stage.graph.vertex_count:,}", "first_lb": first.lb, "lb": level.lb}
     facts |= {"first": f"{first.vertices:,}", "left": f"{level.vertices:,}"}
     facts["edges"] = f"{level.edges:,}"
-    scene = Scene(search.graph_at(level.lb))
+    whole, left = search.graph_at(first.lb), search.graph_at(level.lb)
+    places, (tails, heads) = indices_of(whole, left.labels).astype(np.int32), left.edge_indices()
+    innermost_first = np.arange(whole.vertex_count, dtype=np.int32)
+    scene = Scene(whole, innermost_first, _Remains(places, places[tails], places[heads]))
     return Slide(scene, facts, "always" if level.vertices else "empty", table)

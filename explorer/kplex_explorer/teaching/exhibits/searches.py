@@ -7,7 +7,7 @@ from kplex.explaining.explanation import Explanation
 from kplex.explaining.steps import Step, steps_of
 from kplex.graph import Graph
 from kplex.search import Search
-from kplex.text import braced, listed
+from kplex.text import braced
 from kplex_explorer.drawing.partition import PartitionScene
 from kplex_explorer.drawing.scene import Scene
 from kplex_explorer.palette import Role
@@ -31,36 +31,39 @@ def _node_with_parts_and_singles(stage: Stage, verdict: str) -> Explanation:
 
 
 def budget(stage: Stage) -> Slide:
-    return _at_step(stage, _node_with_parts_and_singles(stage, "branched"), "overlap")
+    e = _node_with_parts_and_singles(stage, "branched")
+    return _at_step(stage, e, _step(e, "overlap"))
 
 
 def spending(stage: Stage) -> Slide:
-    return _at_step(stage, _node_with_parts_and_singles(stage, "branched"), "singles")
+    e = _node_with_parts_and_singles(stage, "branched")
+    purchases = [step for step in steps_of(e) if step.kind in ("pick", "singles")]
+    return _at_step(stage, e, purchases[stage.cursor(purchases)])
 
 
 def branching(stage: Stage) -> Slide:
-    return _at_step(stage, _node_with_parts_and_singles(stage, "branched"), "branch")
+    e = _node_with_parts_and_singles(stage, "branched")
+    return _at_step(stage, e, _step(e, "branch"))
 
 
 def verdict_to_predict(stage: Stage) -> Slide:
     """Here the row counts the questions answered."""
     e = _node_with_parts_and_singles(stage, "pruned")
+    verdict = _step(e, "verdict")
     if stage.row:
-        return replace(_at_step(stage, e, "verdict"), case="done")
-    return replace(_at_step(stage, e, "overlap"), question=question_for(e, _step(e, "verdict")))
+        return replace(_at_step(stage, e, verdict), case="done")
+    return replace(_at_step(stage, e, _step(e, "overlap")), question=question_for(e, verdict))
 
 
 def _step(e: Explanation, kind: str) -> Step:
     return next(step for step in steps_of(e) if step.kind == kind)
 
 
-def _at_step(stage: Stage, e: Explanation, kind: str) -> Slide:
-    step = _step(e, kind)
-    singles, B = () if kind == "overlap" else e.singles, e.B if kind == "branch" else ()
-    facts = {**facts_of(e), "lb": e.lb, "beta": e.beta, "sentence": step.text}
-    facts |= {"spent": sum(p.cost for p in e.parts), "singles": listed(e.singles), "B": braced(e.B)}
-    facts["covered"] = sum(len(part.members) for part in e.parts)
-    partition = PartitionScene(e, e.parts[: step.picks], singles=singles, B=B)
+def _at_step(stage: Stage, e: Explanation, step: Step) -> Slide:
+    singles = () if step.kind in ("overlap", "pick") else e.singles
+    B = e.B if step.kind == "branch" else ()
+    facts = {**facts_of(e), "lb": e.lb, "beta": e.beta, "sentence": step.text, "B": braced(e.B)}
+    partition = PartitionScene(e, e.parts[: step.picks], step.kind == "pick", singles, B)
     scene = _scene(stage, e, B)
     return Slide(scene, facts, partition=partition, step=step, sandbox=_sandbox(stage, e))
 
