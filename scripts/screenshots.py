@@ -13,7 +13,7 @@ FOLDER = Path(__file__).parents[1] / "assets" / "screenshots"
 SECONDS_AFTER_A_KEY = 2.0
 
 SHOTS = {
-    "search": (Request(Source("karate"), Options(5), node=1), ["left"]),
+    "search": (Request(Source("sparse"), Options(4), node=3018), ["l"]),
     "why": (Request(Source("hamming6-2"), Options(4), node=12_345_678), ["p", "2"]),
     "graph": (Request(Source("sparse"), Options(4)), ["r", "3", *["left_square_bracket"] * 6]),
 }

@@ -123,3 +123,15 @@ def test_questions_about_what_is_not_there():
         search.explain_edge(0, 33)
     with pytest.raises(InputError, match="not at 40"):
         search.graph_at(40)
+
+
+def test_a_removals_causes_start_at_the_one_that_made_it_fail():
+    search = Search(nx.gnp_random_graph(60, 0.2, seed=3), k=2)
+    search.run()
+    fates = [fate for v in range(60) if "It failed once" in str(fate := search.explain_vertex(v))]
+    assert any("before its turn" in fate.sentence for fate in fates)
+    for fate in fates:
+        # With this loss, the degree first stands at lb − k.
+        decisive = fate.causes[fate.original - (fate.lb - 2) - 1]
+        assert str(fate).splitlines()[2].strip() == str(decisive)
+        assert f"It failed once {str(decisive).split(' went')[0]} went" in fate.sentence

@@ -50,7 +50,7 @@ class OptionsDialog(Form[Options]):
             for rule, meaning in FAST_RULES.items()
         }
         self._fast_field = field("Fast rules", Grid(*self._fast.values()))
-        self._fast_field.visible = options.rules == "fast"
+        self._fast_field.display = options.rules == "fast"
         self._meaning = Label(classes="meaning")
 
     def fields(self) -> Iterable[Widget]:
@@ -61,7 +61,7 @@ class OptionsDialog(Form[Options]):
         yield from (self._fast_field, self._meaning)
 
     def on_radio_set_changed(self) -> None:
-        self._fast_field.visible = self._rules.chosen == "fast"
+        self._fast_field.display = self._rules.chosen == "fast"
 
     def on_descendant_focus(self, event: DescendantFocus) -> None:
         self._meaning.update(event.widget.tooltip or "")

@@ -83,7 +83,9 @@ def graph_title(s: Snapshot, is_local: bool) -> tuple[str, str]:
     counts = f"{counted(size[0], 'vertex', 'vertices')} · {counted(size[1], 'edge')}"
     if s.remains and not size[0]:
         return title, "none left; the best solution"
-    return title + " · S ∪ C only" * is_local, counts
+    if is_local:
+        return f"{title} · S ∪ C only", f"out of {counts}"
+    return title, counts
 
 
 def why_sections(s: Snapshot, is_predicting: bool = False) -> list[Section]:

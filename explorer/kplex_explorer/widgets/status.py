@@ -67,7 +67,9 @@ class SummaryLine(SnapshotLine):
         for reason, glyph in GLYPHS.items():
             if count := snapshot.tallies[reason]:
                 style = palette[Role.BEST] if reason == "improved" else palette.bad
-                word = reason.replace("no candidates", "empty").replace("bound", "pruned by bound")
+                word = reason.replace("no candidates", "empty")
+                if reason == "bound" and self.size.width >= 100:
+                    word = "pruned by the bound"
                 left.append(f"  {glyph}", style).append(f" {word} {compact(count)}")
         notes = ["● breakpoints set"] * (snapshot.stops != Stops())
         # Single steps are all overhead, and would give a rate that says nothing of the kernel.

@@ -138,6 +138,24 @@ async def test_predict_mode_asks_first_and_keeps_score():
         assert after.step_number == before.step_number + 1 and "1 of 1 right" in app.text
 
 
+async def test_predict_mode_shows_no_answer_before_its_question():
+    e = next(e for e in all_nodes("tiny", 3) if e.parts and e.verdict == "pruned")
+    async with exploring("tiny", 3, node=e.node - 1) as app:
+        await app.press("n", "2")
+        assert "Pruned" in app.text and "    ?    ?" not in app.text
+        await app.press("y")
+        assert "Pruned" not in app.text and "    ?    ?" in app.text
+
+
+async def test_asking_about_a_vertex_stops_a_replay_so_that_the_answer_stays():
+    async with exploring("sparse", 4) as app:
+        await app.press("r", "minus")
+        await app.pilot.press("w")
+        await until(lambda: app.screen.snapshot.mode == Mode.REPLAYING)
+        s = await app.fill("slash", "7")
+        assert s.answer.title == "Vertex 7" and (s.shown_lb or 0) < s.optimum
+
+
 async def test_the_copied_command_reopens_the_view(monkeypatch):
     async with exploring("stdlib", 4, node=7, bound="pub", inprocessing=False) as app:
         await app.press("c")

@@ -121,6 +121,21 @@ async def test_the_way_to_other_screens_and_back(settle, shown):
         assert lesson.controls.row == 0
         await pilot.press("escape")
         assert not isinstance(app.screen, LessonScreen)
+        await pilot.press("l")
+        assert app.screen.place == lesson.place > 0
+
+
+async def test_the_budget_is_spent_one_purchase_at_a_time(settle):
+    app = KplexApp(lesson=True)
+    async with app.run_test(size=(80, 24)) as pilot:
+        await pilot.press("6", "right")
+        bought = []
+        for _ in range(3):
+            await settle(pilot)
+            scene = app.screen.slide.partition
+            bought.append((len(scene.picks), len(scene.singles)))
+            await pilot.press("down")
+        assert bought == [(1, 0), (2, 0), (2, 1)]
 
 
 async def test_pages_turn_while_the_engine_is_busy(monkeypatch, settle, shown):
