@@ -18,7 +18,7 @@ from kplex.searching.instance import Instance
 from kplex.searching.team import SLICE_SECONDS, Team
 
 # A search that ends sooner than this would not repay starting threads.
-_SECONDS_ALONE = 0.002
+_SECONDS_ALONE = 0.0005
 _SECONDS_BETWEEN_REPORTS = 0.1
 
 
