@@ -17,8 +17,6 @@ from kplex.searching.cursor import NO_LIMITS, Cursor
 from kplex.searching.instance import Instance
 from kplex.searching.team import SLICE_SECONDS, Team
 
-# A search that ends sooner than this would not repay starting threads.
-_SECONDS_ALONE = 0.0005
 _SECONDS_BETWEEN_REPORTS = 0.1
 
 
@@ -120,8 +118,9 @@ class _Run:
         if cursor.root_outcome != codes.BRANCHED:
             return
         limits = NO_LIMITS._replace(last_node=node_limit - 1)
-        alone_until = self._seconds + _SECONDS_ALONE
-        while threads == 1 or self._seconds < alone_until:
+        stop = None
+        # A search that never fills one slice would not repay starting threads.
+        while threads == 1 or stop != codes.OUT_OF_BUDGET:
             if cursor.node == limits.last_node:
                 raise _LimitReached("node limit")
             stop = cursor.advance(limits)

@@ -17,7 +17,6 @@ HARD = nx.gnp_random_graph(150, 0.8, 1)
 
 @pytest.mark.parametrize("rules", ["paper", "fast"])
 def test_the_size_never_depends_on_the_threads(monkeypatch, rules):
-    monkeypatch.setattr(solve, "_SECONDS_ALONE", 0)
     monkeypatch.setattr(solve, "SLICE_SECONDS", 1e-5)
     monkeypatch.setattr(team, "SLICE_SECONDS", 1e-5)
     monkeypatch.setattr(cursor, "_FIRST_EFFORT", 500)
@@ -32,6 +31,11 @@ def test_the_size_never_depends_on_the_threads(monkeypatch, rules):
             assert together.nodes == alone.nodes
             same_tree += together.threads > 1
     assert same_tree > 5
+
+
+def test_threads_start_only_where_they_pay():
+    assert max_kplex(nx.karate_club_graph(), 4, threads=2).threads == 1
+    assert max_kplex(nx.gnp_random_graph(90, 0.5, 1), 3, threads=2).threads == 2
 
 
 def test_a_node_limit_gives_honest_bounds():
