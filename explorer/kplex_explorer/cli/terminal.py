@@ -3,10 +3,14 @@
 import io
 import os
 import sys
+import threading
+import time
 
 from kplex.errors import InputError
 from kplex.reading.limits import MAX_BYTES
 from kplex_explorer.sources import Request
+
+_HUNG_UP = 129  # what a shell reports for SIGHUP
 
 
 def run_app(request: Request | None = None, *, lesson: bool = False) -> int:
@@ -23,12 +27,20 @@ def run_app(request: Request | None = None, *, lesson: bool = False) -> int:
     return app.return_code or 0
 
 
+def _end_with_terminal(terminal: int) -> None:
+    """A parent such as make may keep SIGHUP from us, and Textual would then spin for good."""
+    while os.isatty(terminal):
+        time.sleep(1)
+    os._exit(_HUNG_UP)  # there is no screen left to restore
+
+
 def _attach_terminal(keep_input: bool) -> None:
     # Textual draws on standard error and reads keys from standard input.
     if not (sys.stderr.isatty() and (keep_input or sys.stdin.isatty())):
         raise InputError(
             "the explorer needs a terminal. Without one, use `kplex solve`, `why` or `serve`."
         )
+    threading.Thread(target=_end_with_terminal, args=[sys.stderr.fileno()], daemon=True).start()
     if not keep_input:
         return
     if not hasattr(os, "ttyname"):

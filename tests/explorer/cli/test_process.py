@@ -71,6 +71,18 @@ def test_ctrl_c_while_compiling(spawn, tmp_path):
     assert process.returncode == 130
 
 
+def test_the_app_ends_when_its_terminal_closes(spawn):
+    # Not its controlling terminal, so no SIGHUP comes: as under `ssh -t host make run`.
+    reader, screen = pty.openpty()
+    process = spawn(stdin=screen, stderr=screen, env=os.environ | {"TERM": "xterm"})
+    os.close(screen)
+    seen = b""
+    while b"Lesson" not in seen:
+        seen += os.read(reader, 1024)
+    os.close(reader)
+    assert process.wait(timeout=30) == 129
+
+
 def test_a_closed_pipe_is_quiet(spawn):
     reader, writer = os.pipe()
     os.close(reader)
