@@ -118,14 +118,15 @@ def _colour_cost(k: int, part: Part) -> Question:
 
 def _is_pruned(e: Explanation) -> Question:
     covered = sum(len(part.members) for part in e.parts)
-    spent, left = sum(part.cost for part in e.parts), len(e.C) - covered - len(e.singles)
+    # Not `e.singles`: the binary rule only counts them, and never names them.
+    spent, singles = sum(part.cost for part in e.parts), len(e.C) - covered - e.uncovered
     return Question(
         f"Is this node pruned? lb = {e.lb}, |S| = {len(e.S)} and |C| = {len(e.C)}.",
         ("yes, pruned", "no, it branches"),
         frozenset([int(e.verdict != "pruned")]),
         f"Of β = {e.beta}, the parts take {spent} and cover {covered}; the rest buys "
-        f"{counted(len(e.singles), 'single')}. That leaves {len(e.C)} − {covered} − "
-        f"{len(e.singles)} = {left}. {e.sentence}",
+        f"{counted(singles, 'single')}. That leaves {len(e.C)} − {covered} − "
+        f"{singles} = {e.uncovered}. {e.sentence}",
     )
 
 

@@ -37,6 +37,7 @@ def test_the_accepted_answers_are_what_the_search_does(bound, rules):
         if step.kind == "verdict":
             assert accepted == {"yes, pruned" if e.verdict == "pruned" else "no, it branches"}
             assert (" = 0. " in question.arithmetic) == (e.verdict == "pruned")
+            assert f" = {e.uncovered}. " in question.arithmetic
             continue
         *done, part = e.parts[: step.picks]
         if not question.prompt.startswith("Which"):
