@@ -10,13 +10,12 @@ from kplex.explaining.explain import explain
 from kplex.explaining.explanation import Explanation
 from kplex.explaining.fates import Fate, Fates
 from kplex.graph import Graph, Vertex
+from kplex.kernel.codes import UNLIMITED
 from kplex.levels import Level
 from kplex.options import Options, rule_names
 from kplex.searching.instance import Instance
 from kplex.searching.timeline import Timeline
 from kplex.text import counted
-
-_BEYOND_ANY_TREE = 1 << 60
 
 
 class Search:
@@ -90,7 +89,7 @@ class Search:
 
     def run(self, nodes: int | None = None) -> None:
         """Go forward by that many nodes at full speed, or to the end."""
-        budget = _BEYOND_ANY_TREE if nodes is None else _count("the number of nodes", nodes)
+        budget = UNLIMITED if nodes is None else _count("the number of nodes", nodes)
         self._timeline.seek(self.node + budget)
 
     def seek(self, node: int) -> None:
@@ -114,11 +113,11 @@ class Search:
 
     def explain_vertex(self, vertex: Vertex) -> Fate:
         """Whether, when and why the reductions so far have removed a vertex."""
-        return self._fates().of_vertex(vertex)
+        return Fates.so_far(self._instance).of_vertex(vertex)
 
     def explain_edge(self, u: Vertex, v: Vertex) -> Fate:
         """Whether, when and why the reductions so far have removed an edge."""
-        return self._fates().of_edge(u, v)
+        return Fates.so_far(self._instance).of_edge(u, v)
 
     def graph_at(self, lb: int) -> Graph:
         """What was left of the graph at an lb in `reductions`."""
@@ -126,9 +125,6 @@ class Search:
             known = ", ".join(map(str, self._instance.reduction.levels))
             raise InputError(f"the graph has been reduced at lb {known}, but not at {lb!r}")
         return self._instance.graph_at(lb)
-
-    def _fates(self) -> Fates:
-        return Fates(self._instance.reduction, self._instance.reduced_at(self._instance.lb))
 
     def __repr__(self) -> str:
         state = "optimal" if self.finished else "so far"
@@ -138,4 +134,4 @@ class Search:
 def _count(name: str, value: int) -> int:
     if not isinstance(value, numbers.Integral) or value < 0:
         raise InputError(f"{name} must be a whole number of at least 0, not {value!r}")
-    return min(int(value), _BEYOND_ANY_TREE)
+    return min(int(value), UNLIMITED)

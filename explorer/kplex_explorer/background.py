@@ -17,18 +17,16 @@ from textual.message_pump import MessagePump
 _Result = TypeVar("_Result")
 
 
-def in_background(
+def _in_background(
     node: MessagePump,
     work: Callable[[], _Result],
     done: Callable[[_Result], object],
-    *,
-    failed: Callable[[Exception], object] | None = None,
-    compiling: Callable[[bool], object] | None = None,
+    compiling: Callable[[bool], object],
 ) -> None:
     """Call `work` on a thread, then `done` with its result on the UI thread, if `node` is left.
 
-    Without `failed`, an exception is raised again on the UI thread. `compiling` hears when a
-    kernel starts and stops compiling.
+    An exception is raised again on the UI thread. `compiling` hears when a kernel starts and stops
+    compiling.
     """
     loop, context = asyncio.get_running_loop(), contextvars.copy_context()
 
@@ -38,14 +36,12 @@ def in_background(
 
     def run() -> None:
         try:
-            with contextlib.ExitStack() as stack:
-                if compiling:
-                    from kplex.jit import watch_compiling  # loads numba
+            from kplex.jit import watch_compiling  # loads numba
 
-                    stack.enter_context(watch_compiling(partial(deliver, compiling)))
+            with watch_compiling(partial(deliver, compiling)):
                 result = work()
         except Exception as error:
-            deliver(failed or _raise, error)
+            deliver(_raise, error)
         else:
             deliver(done, result)
 
@@ -59,9 +55,7 @@ def _raise(error: Exception) -> None:
 class LatestOnly:
     """One job at a time, for input that comes faster than answers: only the newest is finished."""
 
-    def __init__(
-        self, node: MessagePump, compiling: Callable[[bool], object] | None = None
-    ) -> None:
+    def __init__(self, node: MessagePump, compiling: Callable[[bool], object]) -> None:
         self._node, self._compiling = node, compiling
         self._waiting: Callable[[], None] | None = None
         self.is_busy = False
@@ -71,7 +65,7 @@ class LatestOnly:
             self._waiting = partial(self.run, work, done)
         else:
             self.is_busy = True
-            in_background(self._node, work, partial(self._finish, done), compiling=self._compiling)
+            _in_background(self._node, work, partial(self._finish, done), self._compiling)
 
     def _finish(self, done: Callable[[_Result], object], result: _Result) -> None:
         self.is_busy, waiting, self._waiting = False, self._waiting, None

@@ -9,6 +9,7 @@ from kplex.errors import InputError
 from kplex.graph import Vertex
 from kplex.reducing.edges import STILL_THERE, UNCOUNTED
 from kplex.reducing.reduction import Reduction
+from kplex.searching.instance import Instance
 from kplex.text import counted, printable
 
 _MOST_CAUSES_SHOWN = 12
@@ -116,6 +117,10 @@ class Fates:
     def __init__(self, reduction: Reduction, lb: int) -> None:
         self._reduction, self._lb, self._end = reduction, lb, reduction.end_times[lb]
         self._graph, self._ordering = reduction.graph, reduction.ordering
+
+    @classmethod
+    def so_far(cls, instance: Instance) -> "Fates":
+        return cls(instance.reduction, instance.reduced_at(instance.lb))
 
     def of_vertex(self, label: Vertex) -> Fate:
         v = self._rank(label)

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 
 from kplex.text import printable
 
-# The last two are what a shell reports for SIGINT and SIGPIPE.
-BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
+# The last three are what a shell reports for SIGHUP, SIGINT and SIGPIPE.
+BAD_INPUT, HUNG_UP, INTERRUPTED, PIPE_CLOSED = 2, 129, 130, 141
 
 
 def note(message: str) -> None:

@@ -8,9 +8,8 @@ import time
 
 from kplex.errors import InputError
 from kplex.reading.limits import MAX_BYTES
+from kplex_explorer.cli.output import HUNG_UP
 from kplex_explorer.sources import Request
-
-_HUNG_UP = 129  # what a shell reports for SIGHUP
 
 
 def run_app(request: Request | None = None, *, lesson: bool = False) -> int:
@@ -31,7 +30,7 @@ def _end_with_terminal(terminal: int) -> None:
     """A parent such as make may keep SIGHUP from us, and Textual would then spin for good."""
     while os.isatty(terminal):
         time.sleep(1)
-    os._exit(_HUNG_UP)  # there is no screen left to restore
+    os._exit(HUNG_UP)  # there is no screen left to restore
 
 
 def _attach_terminal(keep_input: bool) -> None:

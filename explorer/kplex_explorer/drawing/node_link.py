@@ -128,11 +128,9 @@ def _draw_links(
             noun = "some missing links" if network.is_dense else "some links"
     elif not network.is_dense:
         return []
-    if not network.is_dense:
-        return [(("⠤", palette.link), (noun, palette.muted))]
-    if noun == "missing links" and canvas.width >= _WIDTH_TO_SPELL_OUT:
-        noun = "missing links: all other pairs are linked"
-    return [(("⠤", palette.link), (noun, palette.accent))]
+    elif canvas.width >= _WIDTH_TO_SPELL_OUT:
+        noun += ": all other pairs are linked"
+    return [(("⠤", palette.link), (noun, palette.accent if network.is_dense else palette.muted))]
 
 
 def _draw_vertices(

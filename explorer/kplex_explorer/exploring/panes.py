@@ -130,8 +130,9 @@ class Panes(Container):
             _entitle(self.graph, *scenes.graph_title(s, self.is_local))
         if self.code.display:
             self.code.show(s.step)
-        self.levels.show(scenes.levels_scene(s))
-        self.plot.show(scenes.levels_scene(s))
+        levels = scenes.levels_scene(s)
+        self.levels.show(levels)
+        self.plot.show(levels)
 
     def page(self, across: int, down: int) -> None:
         """Scroll the matrix sideways; and down, the working if it is in view, else the matrix."""

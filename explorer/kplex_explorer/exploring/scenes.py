@@ -1,5 +1,6 @@
 """What each pane shows of a snapshot, as far as the current step has told it."""
 
+from kplex.explaining.narration import vertices
 from kplex.explaining.report import Section, report
 from kplex.explaining.working import Vertex
 from kplex.options import BOUNDS
@@ -48,9 +49,7 @@ def partition_titles(s: Snapshot) -> tuple[str, str]:
     if not e.C:
         return title, ""
     if s.is_decided:
-        results = (
-            f"{BOUNDS[b]} {ub}{'' if e.budgeted[b].rest else ' ✗'}" for b, ub in e.ub.items()
-        )
+        results = (f"{BOUNDS[b]} {ub}{' ✗' * e.would_prune(b)}" for b, ub in e.ub.items())
         return title, "ub: " + " · ".join(results)
     spent = sum(part.cost for part in e.parts[: s.step.picks])
     spent += len(e.singles) * has_told(s.steps, s.step_number, "singles")
@@ -80,7 +79,7 @@ def graph_title(s: Snapshot, is_local: bool) -> tuple[str, str]:
     if s.remains:
         size = (len(s.remains.vertices), len(s.remains.tails))
     title = "Graph" if s.shown_lb is None else f"Graph at lb {s.shown_lb}"
-    counts = f"{counted(size[0], 'vertex', 'vertices')} · {counted(size[1], 'edge')}"
+    counts = f"{vertices(size[0])} · {counted(size[1], 'edge')}"
     if s.remains and not size[0]:
         return title, "none left; the best solution"
     if is_local:
@@ -116,7 +115,7 @@ def _level_text(s: Snapshot) -> tuple[str, str]:
     if not level.rounds:
         return title, "Every vertex and edge that is left passes both properties, so nothing goes."
     return title, (
-        f"Property 1 removed {counted(level.vertices_by_degree, 'vertex', 'vertices')} and with "
+        f"Property 1 removed {vertices(level.vertices_by_degree)} and with "
         f"them {counted(level.edges_with_vertices, 'edge')}; Property 2 removed "
         f"{counted(level.edges_by_cone, 'edge')}. That took {counted(len(level.rounds), 'round')}."
     )
@@ -124,9 +123,7 @@ def _level_text(s: Snapshot) -> tuple[str, str]:
 
 def about_sections(s: Snapshot, sample: Sample | None) -> list[Section]:
     graph = s.graph
-    size = (
-        f"{counted(graph.vertex_count, 'vertex', 'vertices')}, {counted(graph.edge_count, 'edge')}"
-    )
+    size = f"{vertices(graph.vertex_count)}, {counted(graph.edge_count, 'edge')}"
     about = [sample.shows, sample.source] if sample else []
     notes = list(graph.notes) or ["None."]
     name = printable(graph.name)

@@ -98,7 +98,7 @@ class Session:
         return Breakpoints(stops.improvement, stops.depth, rank, stops.dise_only)
 
     def fates(self) -> Fates:
-        return Fates(self.instance.reduction, self.instance.reduced_at(self.instance.lb))
+        return Fates.so_far(self.instance)
 
     def local_graph(self, most: int) -> Graph:
         e = self.explanation

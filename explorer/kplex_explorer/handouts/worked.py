@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from typing import TYPE_CHECKING
 
+from kplex.explaining.narration import vertices
 from kplex.explaining.working import Part, Working
 from kplex.options import BOUNDS
-from kplex.text import braced, counted, printable
+from kplex.text import braced, printable
 from kplex_explorer.handouts.blocks import Block, Heading, Items, Paragraph, Table
 
 if TYPE_CHECKING:
@@ -52,8 +53,7 @@ def worked_example(
 
 
 def completion_sentence(best: "Completion", k: int, where: str) -> str:
-    size = counted(len(best.vertices), "vertex", "vertices")
-    found = f"{size}: {braced(best.vertices, _MOST_NAMES)}."
+    found = f"{vertices(len(best.vertices))}: {braced(best.vertices, _MOST_NAMES)}."
     if best.proven:
         return f"The largest {k}-plex {where} has {found}"
     return f"Not proven, as time ran out: the largest {k}-plex {where} has at least {found}"
@@ -65,7 +65,7 @@ def _candidates(working: Working, vertex_count: int) -> Iterator[Block]:
     if not barred:
         yield Paragraph("Each vertex outside S could join it.")
         return
-    yield Paragraph(f"{counted(barred, 'vertex', 'vertices')} cannot join S.")
+    yield Paragraph(f"{vertices(barred)} cannot join S.")
     reasons = [str(drop) for drop in working.drops[:_MOST_DROPS]]
     if reasons:
         more = barred - len(reasons)

@@ -20,7 +20,6 @@ class TeachingScreen(Screen[None]):
         Binding("question_mark", "help", "help"),
         Binding("escape", "dismiss", "leave"),
     ]
-    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (112, "-wide")]  # noqa: RUF012
     VERTICAL_BREAKPOINTS = [(0, "-short"), (32, "-tall")]  # noqa: RUF012
 
     def __init__(self) -> None:

@@ -1,29 +1,21 @@
 """Chapter 7: Properties 1 and 2, Algorithm 2, and inprocessing."""
 
-from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
 
-from kplex.arrays import Int32s
 from kplex.explaining import narration
 from kplex.explaining.fates import Fate
 from kplex.explaining.working import Vertex, Vertices
 from kplex.graph import Graph
 from kplex.search import Search
+from kplex.searching.instance import Remains
 from kplex.text import counted, listed
 from kplex_explorer.drawing.scene import Scene, indices_of
 from kplex_explorer.palette import Role
 from kplex_explorer.teaching.exhibits.stage import Stage
 from kplex_explorer.teaching.pages import Slide
 from kplex_explorer.teaching.table import Row, Table, bar
-
-
-@dataclass(frozen=True, eq=False)
-class _Remains:
-    vertices: Int32s
-    tails: Int32s
-    heads: Int32s
 
 
 @cache
@@ -85,7 +77,7 @@ def rounds(stage: Stage) -> Slide:
     vertices = [v for v in graph.labels if is_left(search.explain_vertex(v))]
     edges = np.array([is_left(search.explain_edge(u, v)) for u, v in graph.edges()])
     tails, heads = graph.edge_indices()
-    remains = _Remains(indices_of(graph, vertices).astype(np.int32), tails[edges], heads[edges])
+    remains = Remains(indices_of(graph, vertices).astype(np.int32), tails[edges], heads[edges])
     table = Table(f"k = {stage.k} · lb = {level.lb}", ("", "vertices", "edges"), rows, cursor)
     facts: dict[str, object] = {"lb": level.lb, "vertices": graph.vertex_count}
     if cursor:
@@ -113,5 +105,5 @@ def inprocessing(stage: Stage) -> Slide:
     whole, left = search.graph_at(first.lb), search.graph_at(level.lb)
     places, (tails, heads) = indices_of(whole, left.labels).astype(np.int32), left.edge_indices()
     innermost_first = np.arange(whole.vertex_count, dtype=np.int32)
-    scene = Scene(whole, innermost_first, _Remains(places, places[tails], places[heads]))
+    scene = Scene(whole, innermost_first, Remains(places, places[tails], places[heads]))
     return Slide(scene, facts, "always" if level.vertices else "empty", table)
