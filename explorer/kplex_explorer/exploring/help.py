@@ -18,7 +18,7 @@ _EVERYWHERE = {
     "q": "quit",
 }
 _TREE = {
-    "v": "the node at which v joins S",
+    "label": "the vertex that joins S here",
     "▸ ▾": "branched; its subtree's size",
     GLYPHS["improved"]: "improved lb",
     GLYPHS["bound"]: "pruned by the bound",

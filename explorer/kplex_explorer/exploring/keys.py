@@ -47,7 +47,7 @@ KEYS: dict[str, list[Binding]] = {
     ],
     "Ask": [
         _key("slash", "find", "why did a vertex or edge go?"),
-        _key("t", "true_best", "the true best k-plex with this S"),
+        _key("t", "true_best", "the true best with this S"),
         _key("x", "breakpoints", "set breakpoints"),
         _key("b", "aside('toggle_bookmark')", "bookmark this node"),
         _key("B", "move('next_bookmark')", "go to the next bookmark"),
