@@ -1,11 +1,13 @@
 """Users' labels as text that is safe to print."""
 
+import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 # Controls, surrogates and line separators; and the marks that reverse the text after them.
 _UNSAFE_CATEGORIES = {"Cc", "Cs", "Zl", "Zp"}
 _DIRECTION_OVERRIDES = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
+_NUMBER = re.compile(r"[-+−]?(\d[\d,]*(\.\d*)?|\.\d+)([eE][-+]?\d+)?")
 
 
 def printable(label: object) -> str:
@@ -24,6 +26,16 @@ def _is_unsafe(char: str) -> bool:
     return char in _DIRECTION_OVERRIDES or unicodedata.category(char) in _UNSAFE_CATEGORIES
 
 
+def named(label: object) -> str:
+    """A vertex as a sentence writes it, so that it never looks like a quantity.
+
+    >>> named(84), named("-1.5"), named("v1")
+    ('#84', '#-1.5', 'v1')
+    """
+    text = printable(label)
+    return f"#{text}" if _NUMBER.fullmatch(text) else text
+
+
 def counted(count: int, singular: str, plural: str = "") -> str:
     """A number with its noun.
 
@@ -33,14 +45,14 @@ def counted(count: int, singular: str, plural: str = "") -> str:
     return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
 
 
-def listed(labels: Sequence[object], most: int = 6) -> str:
+def listed(labels: Sequence[object], most: int = 6, name: Callable[[object], str] = named) -> str:
     """Labels as a sentence names them, cut short when there are many.
 
     >>> listed("abc"), listed("abcdef", most=3)
     ('a, b and c', 'a, b and 4 more')
     """
     shown = labels if len(labels) <= most else labels[: most - 1]
-    names = [printable(label) for label in shown]
+    names = [name(label) for label in shown]
     if len(labels) > most:
         names.append(f"{len(labels) - len(names):,} more")
     return " and ".join([", ".join(names[:-1]), names[-1]]) if len(names) > 1 else "".join(names)
@@ -52,7 +64,7 @@ def braced(labels: Sequence[object], most: int = 6) -> str:
     >>> braced("ab"), braced("abcdef", most=3), braced("")
     ('{a, b}', '{a, b, … 4 more}', '∅')
     """
-    names = [printable(label) for label in (labels if len(labels) <= most else labels[: most - 1])]
+    names = [named(label) for label in (labels if len(labels) <= most else labels[: most - 1])]
     if len(labels) > most:
         names.append(f"… {len(labels) - len(names):,} more")
     return "{" + ", ".join(names) + "}" if names else "∅"

@@ -20,7 +20,7 @@ from kplex.options import Options
 from kplex.searching.cursor import NO_LIMITS, new_marks, no_records
 from kplex.searching.instance import Instance, kernel_settings
 from kplex.searching.workspace import Workspace, no_trace, traced
-from kplex.text import counted, listed, printable
+from kplex.text import counted, listed, named
 
 # In a larger graph, vertices that miss k members of S are dropped without being listed.
 _MOST_LISTED = 2000
@@ -44,11 +44,11 @@ def require_kplex(graph: Graph, S: Vertices, k: int) -> None:
     for v in S:
         graph.index_of(v)
         if S.count(v) > 1:
-            raise InputError(f"S names {printable(v)} twice")
+            raise InputError(f"S names {named(v)} twice")
     for v in S:
         if len(missed := missed_in(graph, v, S)) >= k:
             raise InputError(
-                f"S is no {k}-plex: {printable(v)} is not adjacent to {listed(missed)}, "
+                f"S is no {k}-plex: {named(v)} is not adjacent to {listed(missed)}, "
                 f"but may miss at most k − 1 = {counted(k - 1, 'member')}"
             )
 

@@ -10,7 +10,7 @@ from kplex.graph import Vertex
 from kplex.reducing.edges import STILL_THERE, UNCOUNTED
 from kplex.reducing.reduction import Reduction
 from kplex.searching.instance import Instance
-from kplex.text import counted, printable
+from kplex.text import counted, named
 
 _MOST_CAUSES_SHOWN = 12
 
@@ -108,7 +108,7 @@ class Fate:
 
 
 def _name(ends: tuple[Vertex, ...]) -> str:
-    return ("edge " if len(ends) == 2 else "") + "–".join(map(printable, ends))
+    return ("edge " if len(ends) == 2 else "") + "–".join(map(named, ends))
 
 
 class Fates:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from kplex.explaining.working import Drop, Part, Vertices, Working
 from kplex.levels import Round
 from kplex.options import BOUNDS
-from kplex.text import braced, counted, listed, printable
+from kplex.text import braced, counted, listed, named
 
 if TYPE_CHECKING:
     from kplex.explaining.explanation import Explanation
@@ -57,7 +57,7 @@ def round_sentence(done: Round, k: int) -> str:
 def enter_sentence(e: "Explanation") -> str:
     if e.vertex is None:
         return f"The search begins with S empty, and {vertices(len(e.C))} left as candidates."
-    v, arrived = printable(e.vertex), len(e.C) + len(e.drops) + e.unreached
+    v, arrived = named(e.vertex), len(e.C) + len(e.drops) + e.unreached
     candidates = counted(arrived, "candidate")
     if not e.joined:
         return f"The branch with {v} is done, so {v} leaves C. S stays, with {candidates}."
@@ -74,7 +74,7 @@ def drops_sentence(drops: Sequence[Drop]) -> str:
 
 
 def unreached_sentence(e: "Explanation") -> str:
-    v, dropped = printable(e.vertex), counted(e.unreached, "candidate")
+    v, dropped = named(e.vertex), counted(e.unreached, "candidate")
     if e.ball:
         return (
             f"Reach rule: a better solution's component around {v} lies within "
@@ -105,7 +105,7 @@ def pick_sentence(working: Working, part: Part, bound: str) -> str:
     size, members = len(part.members), braced(part.members, 4)
     if part.owner is None:
         return f"No two of {members} are adjacent, so at most {part.cost} can join."
-    owner, room = printable(part.owner), working.room(part.owner)
+    owner, room = named(part.owner), working.room(part.owner)
     limit = (
         f"{owner} can miss only {room} more, so at most {room} of {members} can join"
         if size > room
@@ -130,12 +130,12 @@ def verdict_sentence(e: "Explanation") -> str:
     if e.weak_member:
         member, degree = e.weak_member
         return (
-            f"Pruned by the degree rule: {printable(member)} has {counted(degree, 'neighbour')} in "
+            f"Pruned by the degree rule: {named(member)} has {counted(degree, 'neighbour')} in "
             f"S ∪ C, so a {e.k}-plex with it has at most {degree} + k = {degree + e.k} ≤ lb {e.lb}."
         )
     if e.reason == "reach" and e.ball:
         return (
-            f"Pruned by the reach rule: to beat lb {e.lb}, {printable(e.vertex)} and those within "
+            f"Pruned by the reach rule: to beat lb {e.lb}, {named(e.vertex)} and those within "
             f"{counted(e.ball.radius, 'hop')} need {counted(e.lb + 1 - e.k, 'neighbour')} each, "
             f"and peeling the {vertices(e.ball.size)} there removes it."
         )
@@ -154,16 +154,16 @@ def verdict_sentence(e: "Explanation") -> str:
             f"{len(e.C):,} candidates can join, and |S| {size} + {can_join} ≤ lb {e.lb}."
         )
     # Under the binary rule, B is the pivot and not what the budget left.
-    named = "" if e.pivot else f", B = {braced(e.B, 4)}"
+    which = "" if e.pivot else f", B = {braced(e.B, 4)}"
     return (
         f"Branched: the budget β = {e.beta} covers all but {e.uncovered:,} of the "
-        f"{counted(len(e.C), 'candidate')}{named}, so a {e.k}-plex above lb {e.lb} is not "
+        f"{counted(len(e.C), 'candidate')}{which}, so a {e.k}-plex above lb {e.lb} is not "
         "ruled out."
     )
 
 
 def branch_sentence(e: "Explanation") -> str:
-    first = printable(e.B[0])
+    first = named(e.B[0])
     if e.pivot:
         ub, among_r = e.pivot
         rivals = "R, the candidates in no part" if among_r else "all candidates"
@@ -185,7 +185,7 @@ def resume_sentence(e: "Explanation") -> str:
         return f"lb is now {lb}. With inprocessing off, the graph stays and the search goes on."
     nothing = "" if e.reduction.rounds else f"At lb {lb} nothing more can be removed. "
     return (
-        f"{nothing}A root vertex can raise lb by only 1, so {printable(e.S[0])} is done: "
+        f"{nothing}A root vertex can raise lb by only 1, so {named(e.S[0])} is done: "
         "back to the root, and on to the next."
     )
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from kplex.explaining import narration
 from kplex.options import BOUNDS
-from kplex.text import braced, counted, listed, printable
+from kplex.text import braced, counted, listed, named
 
 if TYPE_CHECKING:
     from kplex.explaining.explanation import Explanation
@@ -98,5 +98,5 @@ def _outcome(e: "Explanation", bound: str) -> str:
 
 
 def _reduced(e: "Explanation") -> list[str]:
-    pairs = sorted("–".join(sorted(map(printable, pair))) for pair in e.reduced_edges)
+    pairs = sorted("–".join(sorted(map(named, pair))) for pair in e.reduced_edges)
     return [listed(pairs, _MOST_NAMES)] if pairs else []

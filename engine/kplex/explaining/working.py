@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from kplex.text import counted, printable
+from kplex.text import counted, named
 
 Vertex = Hashable
 Vertices = tuple[Vertex, ...]
@@ -23,7 +23,7 @@ class Part:
 
     @property
     def name(self) -> str:
-        return "I" if self.owner is None else f"π({printable(self.owner)})"
+        return "I" if self.owner is None else f"π({named(self.owner)})"
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ class Drop:
     parts: tuple[Part, ...] = field(default=(), repr=False)
 
     def __str__(self) -> str:
-        v, member, n = printable(self.vertex), printable(self.member), self.numbers
+        v, member, n = named(self.vertex), named(self.member), self.numbers
         match self.rule:
             case "loss":
                 return f"{v} misses {n['loss']} in S, over the k − 1 = {n['k'] - 1} allowed"
