@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from kplex.text import counted, named
+from kplex.text import counted, named, printable
 
 Vertex = Hashable
 Vertices = tuple[Vertex, ...]
@@ -23,7 +23,7 @@ class Part:
 
     @property
     def name(self) -> str:
-        return "I" if self.owner is None else f"π({named(self.owner)})"
+        return "I" if self.owner is None else f"π({printable(self.owner)})"
 
 
 @dataclass(frozen=True)
