@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from functools import partial
 
 from kplex.explaining.decoding import drops_in, last_partition, run_bounds, working_fields
-from kplex.explaining.explanation import REASONS, VERDICTS, Ball, Explanation
+from kplex.explaining.explanation import REASONS, VERDICTS, Explanation
+from kplex.explaining.visit import Ball
 from kplex.explaining.working import Partition, Vertex, Vertices
 from kplex.kernel import codes
 from kplex.kernel.retrace import retrace_visit

@@ -2,15 +2,12 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
+from kplex.explaining.visit import Visit
 from kplex.explaining.working import Drop, Part, Vertices, Working
 from kplex.levels import Round
 from kplex.options import BOUNDS
 from kplex.text import braced, counted, listed, named
-
-if TYPE_CHECKING:
-    from kplex.explaining.explanation import Explanation
 
 RULE_TITLES = {
     "loss": "too many non-neighbours",
@@ -26,7 +23,7 @@ def vertices(count: int) -> str:
     return counted(count, "vertex", "vertices")
 
 
-def start_sentence(e: "Explanation") -> str:
+def start_sentence(e: Visit) -> str:
     source = (
         "the warm-start rule, which peels many neighbourhoods, finds"
         if e.options.uses("warm-start")
@@ -54,7 +51,7 @@ def round_sentence(done: Round, k: int) -> str:
     return f"{' '.join(clauses)} That leaves {left}."
 
 
-def enter_sentence(e: "Explanation") -> str:
+def enter_sentence(e: Visit) -> str:
     if e.vertex is None:
         return f"The search begins with S empty, and {vertices(len(e.C))} left as candidates."
     v, arrived = named(e.vertex), len(e.C) + len(e.drops) + e.unreached
@@ -73,7 +70,7 @@ def drops_sentence(drops: Sequence[Drop]) -> str:
     return f"{listed([drop.vertex for drop in drops], 4)} leave C. For one, {drops[0]}."
 
 
-def unreached_sentence(e: "Explanation") -> str:
+def unreached_sentence(e: Visit) -> str:
     v, dropped = named(e.vertex), counted(e.unreached, "candidate")
     if e.ball:
         return (
@@ -88,7 +85,7 @@ def unreached_sentence(e: "Explanation") -> str:
     )
 
 
-def overlap_sentence(e: "Explanation") -> str:
+def overlap_sentence(e: Visit) -> str:
     budget = f"The budget is β = lb {e.lb} − |S| {len(e.S)} = {e.beta}."
     if e.options.bound == "col":
         return f"COL splits C into independent sets; at most k = {e.k} of each can join. {budget}"
@@ -115,7 +112,7 @@ def pick_sentence(working: Working, part: Part, bound: str) -> str:
     return f"{limit}. {part.name} is {why}: dise = {size}/{part.cost} = {part.dise:.3g}."
 
 
-def singles_sentence(e: "Explanation") -> str:
+def singles_sentence(e: Visit) -> str:
     spare = e.beta - sum(part.cost for part in e.parts)
     return (
         f"The budget still has {spare}. At 1 each, it covers {listed(e.singles, 5)}, "
@@ -123,7 +120,7 @@ def singles_sentence(e: "Explanation") -> str:
     )
 
 
-def verdict_sentence(e: "Explanation") -> str:
+def verdict_sentence(e: Visit) -> str:
     size = len(e.S)
     if e.verdict == "improved":
         return f"Improved: S is a {e.k}-plex of {size}, which beats lb {e.lb}."
@@ -162,7 +159,7 @@ def verdict_sentence(e: "Explanation") -> str:
     )
 
 
-def branch_sentence(e: "Explanation") -> str:
+def branch_sentence(e: Visit) -> str:
     first = named(e.B[0])
     if e.pivot:
         ub, among_r = e.pivot
@@ -179,7 +176,7 @@ def branch_sentence(e: "Explanation") -> str:
     )
 
 
-def resume_sentence(e: "Explanation") -> str:
+def resume_sentence(e: Visit) -> str:
     lb = len(e.S)
     if not e.reduction:
         return f"lb is now {lb}. With inprocessing off, the graph stays and the search goes on."

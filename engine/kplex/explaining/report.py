@@ -1,23 +1,20 @@
 """A node's whole account as titled sections of plain lines, for any kind of output."""
 
 from itertools import groupby
-from typing import TYPE_CHECKING
 
 from kplex.explaining import narration
+from kplex.explaining.visit import Visit
 from kplex.options import BOUNDS
 from kplex.text import braced, counted, listed, named
-
-if TYPE_CHECKING:
-    from kplex.explaining.explanation import Explanation
 
 Section = tuple[str, list[str]]
 
 _MOST_NAMES, _MOST_DROPS_A_RULE = 16, 8
 
 
-def report(e: "Explanation") -> list[Section]:
+def report(e: Visit) -> list[Section]:
     heading = [
-        e.sentence,
+        narration.verdict_sentence(e),
         f"S = {braced(e.S, 80)}",
         f"C = {braced(e.C, _MOST_NAMES)}",
     ]
@@ -33,7 +30,7 @@ def report(e: "Explanation") -> list[Section]:
     return [section for section in sections if section[1]]
 
 
-def _reduction(e: "Explanation") -> list[str]:
+def _reduction(e: Visit) -> list[str]:
     rounds = e.reduction.rounds if e.reduction else ()
     lines = [narration.round_sentence(done, e.k) for done in rounds[:_MOST_NAMES]]
     if len(rounds) > _MOST_NAMES:
@@ -41,7 +38,7 @@ def _reduction(e: "Explanation") -> list[str]:
     return lines
 
 
-def _filters(e: "Explanation") -> list[str]:
+def _filters(e: Visit) -> list[str]:
     lines = [narration.unreached_sentence(e)] if e.unreached else []
     for rule, group in groupby(e.drops, lambda drop: drop.rule):
         drops, title = list(group), narration.RULE_TITLES[rule]
@@ -51,7 +48,7 @@ def _filters(e: "Explanation") -> list[str]:
     return lines
 
 
-def _overlapped(e: "Explanation") -> list[str]:
+def _overlapped(e: Visit) -> list[str]:
     if not (e.S and e.C):
         return []
     return [
@@ -65,7 +62,7 @@ def _overlapped(e: "Explanation") -> list[str]:
     ]
 
 
-def _picks(e: "Explanation") -> list[str]:
+def _picks(e: Visit) -> list[str]:
     if e.reason not in ("bound", "branched") or not e.C:
         return []
     lines, budget = [], e.beta
@@ -83,7 +80,7 @@ def _picks(e: "Explanation") -> list[str]:
     return lines
 
 
-def bound_lines(e: "Explanation") -> list[str]:
+def bound_lines(e: Visit) -> list[str]:
     if e.verdict == "improved" or not e.C:
         return []
     return [
@@ -91,12 +88,12 @@ def bound_lines(e: "Explanation") -> list[str]:
     ]
 
 
-def _outcome(e: "Explanation", bound: str) -> str:
+def _outcome(e: Visit, bound: str) -> str:
     """What Algorithm 5 does with that bound here."""
     B = e.budgeted[bound].rest
     return f"leaves {counted(len(B), 'branch', 'branches')}" if B else "prunes"
 
 
-def _reduced(e: "Explanation") -> list[str]:
+def _reduced(e: Visit) -> list[str]:
     pairs = sorted("–".join(sorted(map(named, pair))) for pair in e.reduced_edges)
     return [listed(pairs, _MOST_NAMES)] if pairs else []

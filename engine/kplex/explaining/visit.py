@@ -1,0 +1,64 @@
+"""The numbers of one node, from which all its sentences are made."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from kplex.explaining.working import Part, Partition, Vertex, Vertices, Working
+from kplex.levels import Level
+from kplex.options import Options
+
+
+@dataclass(frozen=True)
+class Ball:
+    """The reach rule at a root vertex: inner vertices within `radius`, and what peeling kept."""
+
+    radius: int
+    size: int
+    kept: int
+
+
+@dataclass(frozen=True, repr=False)
+class Visit(Working):
+    """The kernel's own run at a node.
+
+    `vertex` joined S on the way here or, if not `joined`, left C. `parts`, `singles` and `B` are
+    the search's run of Algorithm 5, and `budgeted` holds the same run for each bound.
+    """
+
+    node: int
+    parent: int | None
+    lb: int
+    options: Options
+    vertex: Vertex | None
+    joined: bool
+    verdict: str
+    reason: str
+    parts: tuple[Part, ...]
+    singles: Vertices
+    B: Vertices
+    budgeted: Mapping[str, Partition]
+    unreached: int = 0
+    """At a root vertex, the inner vertices dropped without being looked at, so not in `drops`."""
+    ball: Ball | None = None
+    weak_member: tuple[Vertex, int] | None = None
+    """The member that failed the degree rule, and its degree."""
+    pivot: tuple[int, bool] | None = None
+    """With binary branching, the bound if B's one vertex joins, and whether it came from R."""
+    reduced_edges: frozenset[frozenset[Vertex]] = frozenset()
+    """Pairs that count as non-adjacent here only because Algorithm 2 removed their edge."""
+    solution: Vertices = ()
+    """The first solution at node 0, and the new one at an improvement."""
+    reduction: Level | None = None
+
+    @property
+    def beta(self) -> int:
+        return self.lb - len(self.S)
+
+    @property
+    def uncovered(self) -> int:
+        """By how many candidates the search's bound missed a prune."""
+        covered = sum(len(part.members) - part.cost for part in self.parts)
+        return max(0, len(self.C) - covered - self.beta)
+
+    def would_prune(self, bound: str) -> bool:
+        return not self.budgeted[bound].rest
