@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# Compares today's answers with the released version's, where that check is at hand.
+RELEASED := ../shared/tools/released
 
 .PHONY: run test
 
@@ -10,7 +12,9 @@ test: .venv/dev-installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-logo
 	$(BIN)/pytest -n auto
+	$(if $(wildcard $(RELEASED)),$(RELEASED) $(BIN))
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

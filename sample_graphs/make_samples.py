@@ -17,7 +17,7 @@ from pathlib import Path
 
 import networkx as nx
 
-from kplex_explorer.samples import INDEX
+from kplex_explorer.inputs.samples import INDEX
 
 TINY_SEED = 797
 SPARSE_SEED = 5

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from kplex.options import Options
 from kplex.warm_up import warm_up
-from kplex_explorer.app import KplexApp
-from kplex_explorer.sources import Request, Source
+from kplex_explorer.inputs.sources import Request, Source
+from kplex_explorer.terminal.app import KplexApp
 
 FOLDER = Path(__file__).parents[1] / "assets" / "screenshots"
 SECONDS_AFTER_A_KEY = 2.0

@@ -4,9 +4,9 @@ import asyncio
 import contextlib
 
 from kplex.options import Options
-from kplex_explorer.app import KplexApp
-from kplex_explorer.exploring.snapshot import Mode
-from kplex_explorer.sources import Request, Source
+from kplex_explorer.driving.snapshot import Mode
+from kplex_explorer.inputs.sources import Request, Source
+from kplex_explorer.terminal.app import KplexApp
 
 
 async def until(condition):

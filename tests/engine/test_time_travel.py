@@ -53,7 +53,7 @@ def test_one_run_and_any_budgets_visit_what_stepping_does(case):
         assert explain(timeline.cursor) == explanations[timeline.cursor.node]
     options = instance.options
     result = max_kplex(instance.graph, **vars(options), threads=1)
-    assert result.nodes == timeline.visited == sum(timeline.tallies) == len(explanations)
+    assert result.nodes == timeline.visited == sum(timeline.tallies.values()) == len(explanations)
     assert result.vertices == instance.solution(instance.lb)
 
 

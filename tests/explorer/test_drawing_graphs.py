@@ -11,10 +11,11 @@ import pytest
 from rich.cells import cell_len
 
 from kplex.graph import Graph
-from kplex_explorer.drawing.density import Axis, EdgeSample
-from kplex_explorer.drawing.painter import Painter
-from kplex_explorer.drawing.scene import Scene
-from kplex_explorer.palette import DARK_PALETTE, Role
+from kplex_explorer.pictures.roles import Role
+from kplex_explorer.pictures.scene import Scene
+from kplex_explorer.terminal.painting.density import Axis, EdgeSample
+from kplex_explorer.terminal.painting.painter import Painter
+from kplex_explorer.terminal.palette import DARK_PALETTE
 
 KARATE = Graph.from_edges(nx.karate_club_graph().edges, range(34))
 LARGE = Graph.from_edges(nx.barabasi_albert_graph(3000, 6, seed=1).edges, range(3000))
@@ -134,7 +135,7 @@ def test_the_selected_vertex_and_its_links_light_up():
 
 
 def test_density_is_the_share_of_linked_pairs_even_when_sampled(monkeypatch):
-    monkeypatch.setattr("kplex_explorer.drawing.density._MAX_EDGES", 200_000)
+    monkeypatch.setattr("kplex_explorer.terminal.painting.density._MAX_EDGES", 200_000)
     rng = np.random.default_rng(0)
     chance = np.full((1400, 1400), 0.2)
     chance[:700, :700] = 0.8
@@ -175,7 +176,7 @@ def test_any_scene_fills_any_pane_exactly(seed):
 
 
 def test_the_first_screen_does_not_wait_for_heavy_imports():
-    modules = ["samples", "drawing.plot", "widgets.graph_view", "widgets.depth_strip"]
+    modules = ["terminal.app"]
     code = "".join(f"import kplex_explorer.{module}\n" for module in modules)
     code += "import sys; print({'numba', 'networkx'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"

@@ -1,8 +1,9 @@
 import networkx as nx
 
 import kplex
-from kplex_explorer.drawing.partition import PartitionScene, draw_partition
-from kplex_explorer.palette import DARK_PALETTE
+from kplex_explorer.pictures.argument import PartitionScene
+from kplex_explorer.terminal.painting.partition import draw_partition
+from kplex_explorer.terminal.palette import DARK_PALETTE
 
 
 def test_a_large_partition_opens_on_b_and_the_picks_with_whole_labels():

@@ -3,8 +3,8 @@ import math
 import pytest
 from rich.cells import cell_len
 
-from kplex_explorer.drawing.plot import line_plot
-from kplex_explorer.palette import DARK_PALETTE
+from kplex_explorer.terminal.painting.plot import line_plot
+from kplex_explorer.terminal.palette import DARK_PALETTE
 
 
 def plot(series, width=40, height=12, **options):

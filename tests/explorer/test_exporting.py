@@ -15,7 +15,7 @@ from kplex.options import Options
 from kplex.searching.instance import Instance
 from kplex.searching.outline import Outline
 from kplex.searching.timeline import Timeline
-from kplex_explorer import exporting
+from kplex_explorer.driving import export_formats
 
 AWKWARD = [
     '"/><node id="extra',
@@ -51,44 +51,49 @@ def walk(graph, options, node=0, until=10**9):
 
 
 def test_a_solution_has_one_line_for_each_label():
-    assert exporting.solution_text(["a\nb", "\x1b[31m", 7]) == "a\\nb\n\\x1b[31m\n7\n"
+    assert export_formats.solution_text(["a\nb", "\x1b[31m", 7]) == "a\\nb\n\\x1b[31m\n7\n"
 
 
 def test_graphml_reads_back_equal_here_and_in_networkx():
     graph = chain([*AWKWARD, "=1+1", " padded "], isolated=["alone"])
-    text = exporting.graphml(graph)
+    text = export_formats.graphml(graph)
     ours, theirs = read_back(text), nx.parse_graphml(text)
     assert list(ours.labels) == list(theirs) == list(graph.labels)
     assert edge_set(ours.edges()) == edge_set(theirs.edges) == edge_set(graph.edges())
 
 
 def test_graphml_spells_out_what_xml_forbids_without_merging_vertices():
-    graph = nx.parse_graphml(exporting.graphml(chain(["\x1b", "\\x1b", "\ud800"])))
+    graph = nx.parse_graphml(export_formats.graphml(chain(["\x1b", "\\x1b", "\ud800"])))
     assert list(graph.edges) == [("\\x1b′", "\\x1b"), ("\\x1b", "\\ud800")]
 
 
 def test_an_edge_table_reads_back_equal():
     graph = chain([label.replace("\r", "") for label in AWKWARD])
-    assert edge_set(read_back(exporting.edge_csv(graph)).edges()) == edge_set(graph.edges())
+    assert edge_set(read_back(export_formats.edge_csv(graph)).edges()) == edge_set(graph.edges())
 
 
 @pytest.mark.parametrize("label", ["=1+1", "+1", "-1+1", "@SUM(A1)", " =1", "\tx", "＝1", "'=1"])
 def test_no_cell_is_a_formula(label):
-    assert next(csv.reader([exporting.csv_cell(label)])) == ["'" + label]
-    assert list(csv.reader(io.StringIO(exporting.edge_csv(chain(["a", label])))))[1] == [
+    assert next(csv.reader([export_formats.csv_cell(label)])) == ["'" + label]
+    assert list(csv.reader(io.StringIO(export_formats.edge_csv(chain(["a", label])))))[1] == [
         "a",
         "'" + label,
     ]
 
 
 def test_numbers_stay_numbers():
-    assert list(map(exporting.csv_cell, [-5, 0.25, 1e-05, None])) == ["-5", "0.25", "1e-05", ""]
+    assert list(map(export_formats.csv_cell, [-5, 0.25, 1e-05, None])) == [
+        "-5",
+        "0.25",
+        "1e-05",
+        "",
+    ]
 
 
 @pytest.mark.parametrize("rules", ["paper", "fast"])
 def test_json_tells_what_the_explanations_tell(rules):
     graph, options = nx.gnp_random_graph(22, 0.5, seed=1), Options(3, rules=rules)
-    document = json.loads(exporting.subtree_json(walk(graph, options), options))
+    document = json.loads(export_formats.subtree_json(walk(graph, options), options))
     search = Search(graph, 3, rules=rules)
     search.run()
     assert (document["version"], document["k"], document["rules"]) == (1, 3, rules)
@@ -105,7 +110,7 @@ def test_dot_holds_one_tree_whatever_the_labels():
     graph = nx.relabel_nodes(graph, {v: f"{v}{AWKWARD[v % 5]}" for v in graph})
     paths = walk(graph, Options(3))
     quoted = re.compile(r'"(?:[^"\\\n]|\\["\\n])*"')
-    statements = quoted.sub("Q", exporting.subtree_dot(paths)).splitlines()[3:-1]
+    statements = quoted.sub("Q", export_formats.subtree_dot(paths)).splitlines()[3:-1]
     nodes = [line for line in statements if re.fullmatch(r"  \d+ \[\w+=Q(, \w+=Q)*\];", line)]
     assert len(nodes) == len(paths) > 20
     assert [line for line in statements if line not in nodes] == [
@@ -116,11 +121,11 @@ def test_dot_holds_one_tree_whatever_the_labels():
 def test_dot_of_an_open_subtree_leaves_out_its_parent():
     graph = nx.gnp_random_graph(22, 0.5, seed=1)
     inner = next(path[-1] for path in walk(graph, Options(3))[1:] if path[-1].size > 3)
-    text = exporting.subtree_dot(walk(graph, Options(3), inner.node, until=inner.node + 1))
+    text = export_formats.subtree_dot(walk(graph, Options(3), inner.node, until=inner.node + 1))
     assert re.findall(r"(\d+) -> (\d+)", text) == [(str(inner.node), str(inner.node + 1))]
     assert "still open" in text
 
 
 def test_importing_loads_no_numba():
-    code = "import sys, kplex_explorer.exporting; sys.exit('numba' in sys.modules)"
+    code = "import sys, kplex_explorer.driving.export_formats; sys.exit('numba' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0

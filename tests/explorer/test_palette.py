@@ -1,7 +1,9 @@
 import pytest
 from rich.cells import cell_len
 
-from kplex_explorer.palette import DARK, DARK_PALETTE, LIGHT, LIGHT_PALETTE, Role, clip
+from kplex_explorer.pictures.labels import clip
+from kplex_explorer.pictures.roles import Role
+from kplex_explorer.terminal.palette import DARK, DARK_PALETTE, LIGHT, LIGHT_PALETTE
 
 
 def luminance(rgb):

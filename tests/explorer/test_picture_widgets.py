@@ -3,10 +3,13 @@ from dataclasses import replace
 from textual.app import App
 
 from kplex.graph import Graph
-from kplex_explorer.drawing.depth import draw_depths
-from kplex_explorer.palette import DARK_PALETTE, LIGHT, LIGHT_PALETTE, Role
-from kplex_explorer.widgets.depth_strip import DepthProfile, DepthStrip
-from kplex_explorer.widgets.graph_view import GraphView, Scene
+from kplex_explorer.pictures.roles import Role
+from kplex_explorer.pictures.scene import Scene
+from kplex_explorer.pictures.tree import DepthProfile
+from kplex_explorer.terminal.painting.depth import draw_depths
+from kplex_explorer.terminal.palette import DARK_PALETTE, LIGHT, LIGHT_PALETTE
+from kplex_explorer.terminal.widgets.depth_strip import DepthStrip
+from kplex_explorer.terminal.widgets.graph_view import GraphView
 
 SCENE = Scene(Graph.from_edges([("Ann", "[/x]"), ("[/x]", "Cy")]), roles={"Ann": Role.MEMBER})
 

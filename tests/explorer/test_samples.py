@@ -3,8 +3,8 @@ import runpy
 import pytest
 
 from kplex.reading.read import read_graph
-from kplex_explorer.bundled import SAMPLE_GRAPHS
-from kplex_explorer.samples import all_samples, find_sample
+from kplex_explorer.inputs.bundled import SAMPLE_GRAPHS
+from kplex_explorer.inputs.samples import all_samples, find_sample
 
 
 def test_the_index_lists_every_bundled_file():

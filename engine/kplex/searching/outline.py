@@ -10,6 +10,7 @@ from kplex.arrays import Int64s
 from kplex.graph import Vertex
 from kplex.kernel import codes
 from kplex.kernel.state import B_ROW, DEPTH, JOINED, NODE, NUMBER, OUTCOME, VERTEX
+from kplex.outcomes import REASONS, VERDICTS
 from kplex.searching.cursor import NO_LIMITS, Checkpoint, Cursor
 from kplex.searching.timeline import SLICE_SECONDS, Timeline
 from kplex.searching.workspace import elements
@@ -28,6 +29,14 @@ class Branch:
     joined: bool
     outcome: int
     size: int | None
+
+    @property
+    def verdict(self) -> str:
+        return VERDICTS[self.outcome]
+
+    @property
+    def reason(self) -> str:
+        return REASONS[self.outcome]
 
 
 Path = tuple[Branch, ...]

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from kplex.jit import work_clock
 from kplex.kernel import codes
 from kplex.kernel.state import NUMBER, OUTCOME, TALLIES, Limits
+from kplex.outcomes import REASONS
 from kplex.searching.cursor import NO_LIMITS, Checkpoint, Cursor
 from kplex.searching.instance import Instance
 from kplex.searching.summaries import Summaries
@@ -63,10 +64,9 @@ class Timeline:
         return self.finished and self.cursor.node == self.frontier.node
 
     @property
-    def tallies(self) -> list[int]:
-        """Visited nodes by outcome."""
-        counts: list[int] = self.frontier.status[TALLIES:].tolist()
-        return counts
+    def tallies(self) -> dict[str, int]:
+        """Visited nodes by the reason for their verdict."""
+        return dict(zip(REASONS, self.frontier.status[TALLIES:].tolist(), strict=True))
 
     def lb_at(self, node: int) -> int:
         """The lb with which a visited node was entered."""

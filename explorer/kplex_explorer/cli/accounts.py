@@ -8,9 +8,9 @@ from kplex.explaining.report import report
 from kplex.options import BOUNDS, Options
 from kplex.text import printable
 from kplex_explorer.cli.display import literal, show
-from kplex_explorer.handouts.blocks import Block, Heading, Paragraph
-from kplex_explorer.handouts.worked import completion_sentence
-from kplex_explorer.sources import Request
+from kplex_explorer.inputs.sources import Request
+from kplex_explorer.teaching.handouts.blocks import Block, Heading, Paragraph
+from kplex_explorer.teaching.handouts.worked import completion_sentence
 
 if TYPE_CHECKING:
     from kplex import Explanation, Fate

@@ -8,7 +8,7 @@ from typing import Any, NoReturn, TypeAlias
 from kplex.errors import InputError
 from kplex.options import BOUNDS, FAST_RULES, RULE_SETS, Options
 from kplex.reading.names import FORMATS
-from kplex_explorer.sources import Source
+from kplex_explorer.inputs.sources import Source
 
 DEFAULT_K = 2
 

@@ -9,8 +9,8 @@ from kplex_explorer.cli import arguments, records
 from kplex_explorer.cli.handout import print_handout
 from kplex_explorer.cli.loading import engine_running, load_with_notes
 from kplex_explorer.cli.output import print_json
-from kplex_explorer.handouts.blocks import Heading
-from kplex_explorer.handouts.worked import worked_example
+from kplex_explorer.teaching.handouts.blocks import Heading
+from kplex_explorer.teaching.handouts.worked import worked_example
 
 _DEFAULT_SECONDS = 2.0
 

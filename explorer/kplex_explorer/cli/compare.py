@@ -220,8 +220,8 @@ def _publish(batch: "Batch", args: argparse.Namespace) -> None:
         for graph, k in batch.disagreements():
             note(f"the sizes for {graph} at k={k} disagree")
     else:
+        from kplex_explorer.cli.compare_report import report
         from kplex_explorer.cli.display import show
-        from kplex_explorer.experiments.report import report
 
         can_plot = encodable(_BRAILLE) == _BRAILLE
         show(report(batch, shutil.get_terminal_size().columns, can_plot))

@@ -13,7 +13,7 @@ from rich.text import Text
 
 from kplex.text import printable
 from kplex_explorer.cli.plain_symbols import encodable
-from kplex_explorer.handouts.blocks import Block, Heading, Items, Paragraph, Table
+from kplex_explorer.teaching.handouts.blocks import Block, Heading, Items, Paragraph, Table
 
 BLANK = Paragraph("")
 

@@ -35,7 +35,7 @@ def add_parser(commands: arguments.Commands) -> None:
 
 def run(args: argparse.Namespace) -> int:
     with engine_running() as status:
-        from kplex_explorer.handouts.exercises import exercise_sheet, make_exercises
+        from kplex_explorer.teaching.handouts.exercises import exercise_sheet, make_exercises
 
         status.show("drawing graphs on which the bounds differ")
         exercises = make_exercises(args.seed, args.count, args.k)

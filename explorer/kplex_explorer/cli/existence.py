@@ -5,8 +5,8 @@ import os
 import sys
 
 from kplex.errors import InputError
-from kplex_explorer.samples import all_samples
-from kplex_explorer.sources import Source
+from kplex_explorer.inputs.samples import all_samples
+from kplex_explorer.inputs.sources import Source
 
 
 def require_existing(source: Source) -> None:

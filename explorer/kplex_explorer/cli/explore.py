@@ -5,7 +5,7 @@ import argparse
 from kplex_explorer.cli import arguments
 from kplex_explorer.cli.existence import require_existing
 from kplex_explorer.cli.terminal import run_app
-from kplex_explorer.sources import Request
+from kplex_explorer.inputs.sources import Request
 
 
 def add_parser(commands: arguments.Commands) -> None:

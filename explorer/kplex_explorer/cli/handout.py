@@ -5,7 +5,7 @@ import io
 import sys
 from collections.abc import Iterable
 
-from kplex_explorer.handouts.blocks import Block
+from kplex_explorer.teaching.handouts.blocks import Block
 
 
 def print_handout(blocks: Iterable[Block], args: argparse.Namespace) -> None:
@@ -14,8 +14,8 @@ def print_handout(blocks: Iterable[Block], args: argparse.Namespace) -> None:
 
         show(*blocks)
         return
-    from kplex_explorer.handouts.latex import latex
-    from kplex_explorer.handouts.markdown import markdown
+    from kplex_explorer.teaching.handouts.latex import latex
+    from kplex_explorer.teaching.handouts.markdown import markdown
 
     # A document is UTF-8 whatever the locale. Spelling a label out would put backslashes in it.
     if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from kplex.text import printable
 from kplex_explorer.cli.existence import require_existing
 from kplex_explorer.cli.status import Status, watched_status
-from kplex_explorer.sources import Source
+from kplex_explorer.inputs.sources import Source
 
 if TYPE_CHECKING:
     from kplex.graph import Graph

@@ -4,7 +4,7 @@ import argparse
 
 from kplex_explorer.cli import arguments
 from kplex_explorer.cli.output import print_json
-from kplex_explorer.samples import all_samples
+from kplex_explorer.inputs.samples import all_samples
 
 
 def add_parser(commands: arguments.Commands) -> None:

@@ -40,7 +40,7 @@ def run(args: argparse.Namespace) -> int:
         with engine_running(*sources) as status:
             for source in sources:
                 load_with_notes(source, status)
-    from kplex_explorer import serving
+    from kplex_explorer.terminal import serving
 
     with serving.listen(args.host, args.port) as listener:
         print(f"Serving on {serving.address_of(listener)}", flush=True)

@@ -10,7 +10,7 @@ from kplex.levels import density
 from kplex.result import Result
 from kplex.text import counted
 from kplex_explorer.cli.display import BLANK, facts, literal, show
-from kplex_explorer.handouts.blocks import Heading, Table
+from kplex_explorer.teaching.handouts.blocks import Heading, Table
 
 if TYPE_CHECKING:
     from kplex.graph import Graph

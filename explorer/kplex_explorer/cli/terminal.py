@@ -9,13 +9,13 @@ import time
 from kplex.errors import InputError
 from kplex.reading.limits import MAX_BYTES
 from kplex_explorer.cli.output import HUNG_UP
-from kplex_explorer.sources import Request
+from kplex_explorer.inputs.sources import Request
 
 
 def run_app(request: Request | None = None, *, lesson: bool = False) -> int:
     """The app loads the graph itself, once its first screen is up."""
     _attach_terminal(keep_input=request is not None and request.source.name == "-")
-    from kplex_explorer.app import KplexApp
+    from kplex_explorer.terminal.app import KplexApp
 
     # The search and the screen hand the GIL to and fro often; 5 ms each time would add up.
     sys.setswitchinterval(0.0005)

@@ -10,7 +10,7 @@ from kplex_explorer.cli import arguments, records
 from kplex_explorer.cli.loading import engine_running, load_with_notes
 from kplex_explorer.cli.output import print_json
 from kplex_explorer.cli.status import Status
-from kplex_explorer.sources import Request
+from kplex_explorer.inputs.sources import Request
 
 if TYPE_CHECKING:
     from kplex import Graph, Search

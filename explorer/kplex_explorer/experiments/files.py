@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from kplex.errors import InputError
-from kplex_explorer.sources import Source
+from kplex_explorer.inputs.sources import Source
 
 _SUFFIXES = re.compile(r"(?<=.)(\.[a-z]+)?(\.(gz|bz2|xz|zip|tar))*$", re.IGNORECASE)
 _NOT_A_GRAPH = re.compile(r"^(\.|read_?me|licen[cs]e)|\.(md|html?|pdf|png|jsonl?)$", re.IGNORECASE)

@@ -1,8 +1,8 @@
 """A batch as data, for `--json` and `--csv`."""
 
+from kplex_explorer.driving.export_formats import csv_cell
 from kplex_explorer.experiments.batch import Batch
 from kplex_explorer.experiments.jobs import record
-from kplex_explorer.exporting import csv_cell
 
 
 def _runs(batch: Batch) -> list[dict[str, object]]:

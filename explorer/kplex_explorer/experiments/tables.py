@@ -9,7 +9,7 @@ from rich.text import Text
 from kplex.text import printable
 from kplex_explorer.experiments.batch import Batch
 from kplex_explorer.experiments.jobs import Configuration, Job
-from kplex_explorer.palette import clip
+from kplex_explorer.pictures.labels import clip
 
 _GAP = "  "
 _SIZE_WIDTH, _SECONDS_WIDTH = 4, 5

@@ -1,1 +1,1 @@
-"""The lesson, the sandbox, the exercises and the meanings of the symbols."""
+"""The lesson, the sandbox and the handouts as logic, with no screen."""

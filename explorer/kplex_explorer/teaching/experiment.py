@@ -8,8 +8,8 @@ from kplex.explaining.best_partition import best_partition
 from kplex.explaining.working import Part, Vertex, Vertices, Working
 from kplex.options import BOUNDS
 from kplex.text import listed
-from kplex_explorer.palette import Role
-from kplex_explorer.teaching.table import Row, Table, bar
+from kplex_explorer.pictures.roles import Role
+from kplex_explorer.pictures.table import Row, Table, bar
 
 if TYPE_CHECKING:
     from kplex.graph import Graph

@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING
 from kplex.explaining.steps import Step
 from kplex.explaining.working import Vertices
 from kplex.options import Options
-from kplex_explorer.drawing.partition import PartitionScene
-from kplex_explorer.drawing.scene import Scene
-from kplex_explorer.samples import find_sample
+from kplex_explorer.inputs.samples import find_sample
+from kplex_explorer.inputs.texts import read_text
+from kplex_explorer.pictures.argument import PartitionScene
+from kplex_explorer.pictures.scene import Scene
+from kplex_explorer.pictures.table import Table
 from kplex_explorer.teaching.questions import Question
-from kplex_explorer.teaching.table import Table
-from kplex_explorer.teaching.texts import read_text
 
 if TYPE_CHECKING:
     from kplex.graph import Graph

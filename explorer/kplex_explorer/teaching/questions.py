@@ -8,7 +8,7 @@ from kplex.explaining.explanation import Explanation
 from kplex.explaining.steps import Step
 from kplex.explaining.working import Part, Working
 from kplex.text import counted, listed
-from kplex_explorer.palette import clip
+from kplex_explorer.pictures.labels import clip
 
 MOST_CHOICES = 5
 _WIDEST_NAME = 10

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from kplex.explaining.by_hand import missed_in, work_out
 from kplex.explaining.working import Vertex, Vertices, Working
 from kplex.graph import Graph
-from kplex_explorer.palette import Role, clip
-from kplex_explorer.teaching.table import Row
+from kplex_explorer.pictures.labels import clip
+from kplex_explorer.pictures.roles import Role
+from kplex_explorer.pictures.table import Row
 
 _WIDEST_NAME = 10
 

@@ -10,12 +10,12 @@ from kplex import Search, read_graph
 from kplex.explaining.steps import steps_of
 from kplex.options import Options
 from kplex_explorer import cli
-from kplex_explorer.app import KplexApp
-from kplex_explorer.exploring.snapshot import Mode
-from kplex_explorer.sources import Access, Request, Source
-from kplex_explorer.start import SourceChosen, StartScreen
-from kplex_explorer.teaching.predict import PredictScreen
-from kplex_explorer.teaching.sandbox import SandboxScreen
+from kplex_explorer.driving.snapshot import Mode
+from kplex_explorer.inputs.sources import Access, Request, Source
+from kplex_explorer.terminal.app import KplexApp
+from kplex_explorer.terminal.start import SourceChosen, StartScreen
+from kplex_explorer.terminal.teaching.predict import PredictScreen
+from kplex_explorer.terminal.teaching.sandbox import SandboxScreen
 
 
 def all_nodes(sample, k, **options):

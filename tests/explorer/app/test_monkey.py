@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 from driving import exploring
-from kplex_explorer.exploring.keys import KEYS
+from kplex_explorer.terminal.exploring.keys import KEYS
 
 EXPLORER_KEYS = [key.key.split(",")[0] for group in KEYS.values() for key in group]
 OTHER_KEYS = ["escape"] * 8 + ["enter", "tab", "T", "m", "7", "right", "right", "n", "n", "down"]

@@ -7,7 +7,7 @@ from markdown_it import MarkdownIt
 
 import naive
 from kplex.text import printable
-from kplex_explorer.handouts.exercises import make_exercises
+from kplex_explorer.teaching.handouts.exercises import make_exercises
 
 EXAMPLE = ("bound", "figure1", "-s", "v1,v2,v3")
 

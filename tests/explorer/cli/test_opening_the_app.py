@@ -7,9 +7,9 @@ import sys
 import pytest
 
 from kplex.options import Options
-from kplex_explorer import app
 from kplex_explorer.cli import terminal
-from kplex_explorer.sources import Request, Source
+from kplex_explorer.inputs.sources import Request, Source
+from kplex_explorer.terminal import app
 
 
 @pytest.fixture

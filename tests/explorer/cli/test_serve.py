@@ -6,8 +6,8 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from kplex_explorer.cli import visitor
-from kplex_explorer.sources import Access, Source
+from kplex_explorer.inputs.sources import Access, Source
+from kplex_explorer.terminal import visitor
 
 QUIET_BROWSER = [
     "--disable-background-networking",

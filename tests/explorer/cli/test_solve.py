@@ -4,8 +4,8 @@ import sys
 import pytest
 
 import naive
-from kplex_explorer.samples import find_sample
-from kplex_explorer.sources import Source
+from kplex_explorer.inputs.samples import find_sample
+from kplex_explorer.inputs.sources import Source
 
 HARD = ("solve", "hamming6-2", "-k", 5, "--rules", "paper", "--bound", "col")
 

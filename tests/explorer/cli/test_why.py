@@ -2,7 +2,7 @@ import pytest
 
 import naive
 from kplex import Search
-from kplex_explorer.sources import Source
+from kplex_explorer.inputs.sources import Source
 
 KARATE = ("why", "karate", "-k", 4)
 

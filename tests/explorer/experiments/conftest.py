@@ -11,7 +11,7 @@ import pytest
 from kplex_explorer.cli import main
 from kplex_explorer.experiments.files import find_files
 from kplex_explorer.experiments.jobs import Job, Limits, configurations
-from kplex_explorer.sources import Source
+from kplex_explorer.inputs.sources import Source
 
 
 @pytest.fixture(autouse=True)

@@ -11,7 +11,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from kplex_explorer.samples import find_sample
+from kplex_explorer.inputs.samples import find_sample
 
 distributed = pytest.importorskip("distributed")
 

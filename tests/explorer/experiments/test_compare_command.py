@@ -9,7 +9,7 @@ import psutil
 import pytest
 
 from kplex import max_kplex
-from kplex_explorer.samples import find_sample
+from kplex_explorer.inputs.samples import find_sample
 
 TRIANGLE = "a b\nb c\nc a\nc d\n"
 

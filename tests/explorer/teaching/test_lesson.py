@@ -4,15 +4,16 @@ import threading
 
 import pytest
 
-from kplex_explorer.app import KplexApp
-from kplex_explorer.samples import find_sample
-from kplex_explorer.teaching import lesson as lesson_module
+from kplex_explorer.inputs.samples import find_sample
+from kplex_explorer.inputs.texts import read_text
 from kplex_explorer.teaching.exhibits.catalogue import slide_for
-from kplex_explorer.teaching.lesson import LessonScreen
 from kplex_explorer.teaching.pages import Controls, all_pages
-from kplex_explorer.teaching.predict import PredictScreen
-from kplex_explorer.teaching.sandbox import SandboxScreen
-from kplex_explorer.teaching.texts import filled, read_text
+from kplex_explorer.terminal.app import KplexApp
+from kplex_explorer.terminal.teaching import lesson as lesson_module
+from kplex_explorer.terminal.teaching.captions import filled
+from kplex_explorer.terminal.teaching.lesson import LessonScreen
+from kplex_explorer.terminal.teaching.predict import PredictScreen
+from kplex_explorer.terminal.teaching.sandbox import SandboxScreen
 
 
 def opening_slide(page):
@@ -159,5 +160,5 @@ async def test_pages_turn_while_the_engine_is_busy(monkeypatch, settle, shown):
 
 
 def test_importing_the_screens_loads_no_numba():
-    code = "import sys, kplex_explorer.teaching.lesson; sys.exit('numba' in sys.modules)"
+    code = "import sys, kplex_explorer.terminal.teaching.lesson; sys.exit('numba' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0

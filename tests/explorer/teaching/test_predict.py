@@ -8,12 +8,12 @@ from kplex.explaining.steps import Step, steps_of
 from kplex.graph import Graph
 from kplex.options import FAST_RULES
 from kplex.search import Search
-from kplex_explorer.app import KplexApp
+from kplex_explorer.inputs.texts import read_text
 from kplex_explorer.teaching.exhibits.stage import lesson_graph
-from kplex_explorer.teaching.predict import PredictScreen, Question, question_for
-from kplex_explorer.teaching.questions import which_part
-from kplex_explorer.teaching.texts import read_text
-from kplex_explorer.widgets.pseudocode import PseudocodeView
+from kplex_explorer.teaching.questions import Question, question_for, which_part
+from kplex_explorer.terminal.app import KplexApp
+from kplex_explorer.terminal.teaching.predict import PredictScreen
+from kplex_explorer.terminal.widgets.pseudocode import PseudocodeView
 
 
 def steps_in(**options):

@@ -6,9 +6,9 @@ from itertools import combinations
 import pytest
 
 from kplex.graph import Graph
-from kplex_explorer.app import KplexApp
 from kplex_explorer.teaching.exhibits.stage import lesson_graph
-from kplex_explorer.teaching.sandbox import SandboxScreen
+from kplex_explorer.terminal.app import KplexApp
+from kplex_explorer.terminal.teaching.sandbox import SandboxScreen
 
 
 @pytest.fixture

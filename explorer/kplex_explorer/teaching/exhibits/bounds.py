@@ -7,11 +7,11 @@ from kplex.explaining.by_hand import work_out
 from kplex.explaining.working import Part, Partition
 from kplex.options import BOUNDS
 from kplex.text import braced, listed
-from kplex_explorer.palette import Role
+from kplex_explorer.pictures.roles import Role
+from kplex_explorer.pictures.table import Row, Table, bar
 from kplex_explorer.teaching.exhibits.stage import Stage, facts_of
 from kplex_explorer.teaching.pages import Slide
 from kplex_explorer.teaching.roster import spaced
-from kplex_explorer.teaching.table import Row, Table, bar
 
 
 def pruning(stage: Stage) -> Slide:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from kplex.explaining.narration import pick_sentence
 from kplex.text import listed
-from kplex_explorer.drawing.partition import PartitionScene
+from kplex_explorer.pictures.argument import PartitionScene
 from kplex_explorer.teaching.exhibits.stage import Stage, facts_of
 from kplex_explorer.teaching.pages import Slide
 from kplex_explorer.teaching.questions import what_bound, what_dise, which_part

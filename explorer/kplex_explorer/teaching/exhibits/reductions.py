@@ -11,11 +11,11 @@ from kplex.graph import Graph
 from kplex.search import Search
 from kplex.searching.instance import Remains
 from kplex.text import counted, listed
-from kplex_explorer.drawing.scene import Scene, indices_of
-from kplex_explorer.palette import Role
+from kplex_explorer.pictures.roles import Role
+from kplex_explorer.pictures.scene import Scene, indices_of
+from kplex_explorer.pictures.table import Row, Table, bar
 from kplex_explorer.teaching.exhibits.stage import Stage
 from kplex_explorer.teaching.pages import Slide
-from kplex_explorer.teaching.table import Row, Table, bar
 
 
 @cache

@@ -8,13 +8,13 @@ from kplex.explaining.steps import Step, steps_of
 from kplex.graph import Graph
 from kplex.search import Search
 from kplex.text import braced
-from kplex_explorer.drawing.partition import PartitionScene
-from kplex_explorer.drawing.scene import Scene
-from kplex_explorer.palette import Role
+from kplex_explorer.pictures.argument import PartitionScene
+from kplex_explorer.pictures.roles import Role
+from kplex_explorer.pictures.scene import Scene
+from kplex_explorer.pictures.table import Row, Table
 from kplex_explorer.teaching.exhibits.stage import Stage, facts_of
 from kplex_explorer.teaching.pages import Slide
 from kplex_explorer.teaching.questions import question_for
-from kplex_explorer.teaching.table import Row, Table
 
 _VERDICT_ROLES = {"branched": Role.BRANCH, "pruned": Role.DROPPED, "improved": Role.BEST}
 

@@ -3,12 +3,12 @@
 from dataclasses import replace
 
 from kplex.text import listed
-from kplex_explorer.drawing.scene import Scene
-from kplex_explorer.palette import Role
+from kplex_explorer.pictures.roles import Role
+from kplex_explorer.pictures.scene import Scene
+from kplex_explorer.pictures.table import Row, Table
 from kplex_explorer.teaching.exhibits.stage import Stage, facts_of
 from kplex_explorer.teaching.pages import Slide
 from kplex_explorer.teaching.roster import spaced, tagged
-from kplex_explorer.teaching.table import Row, Table
 
 
 def misses(stage: Stage) -> Slide:

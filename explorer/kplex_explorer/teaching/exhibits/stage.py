@@ -9,11 +9,11 @@ from kplex.explaining.working import Vertex, Vertices, Working
 from kplex.graph import Graph
 from kplex.reading.read import read_graph
 from kplex.text import braced
-from kplex_explorer.drawing.scene import Scene
-from kplex_explorer.palette import Role
-from kplex_explorer.samples import find_sample
+from kplex_explorer.inputs.samples import find_sample
+from kplex_explorer.inputs.texts import read_text
+from kplex_explorer.pictures.roles import Role
+from kplex_explorer.pictures.scene import Scene
 from kplex_explorer.teaching.roster import Roster
-from kplex_explorer.teaching.texts import read_text
 
 # Far more than any of the lesson's graphs needs.
 _SECONDS_TO_SOLVE = 10

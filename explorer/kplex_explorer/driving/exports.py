@@ -1,0 +1,69 @@
+"""Commands that return the text of a file to export."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from kplex.errors import InputError
+from kplex_explorer.driving import export_formats
+from kplex_explorer.driving.snapshot import WHOLE_GRAPH
+
+if TYPE_CHECKING:
+    from kplex.graph import Graph
+    from kplex.searching.outline import Path
+    from kplex_explorer.driving.session import Session
+
+
+# Listing them takes a few seconds.
+MOST_SUBTREE_NODES = 20_000
+
+
+def solution_text(session: Session) -> str:
+    return export_formats.solution_text(session.snapshot().best)
+
+
+def solution_graphml(session: Session) -> str:
+    return export_formats.graphml(session.instance.graph.subgraph(session.snapshot().best))
+
+
+def graph_graphml(session: Session) -> str:
+    return export_formats.graphml(_graph_on_show(session))
+
+
+def graph_csv(session: Session) -> str:
+    return export_formats.edge_csv(_graph_on_show(session))
+
+
+def subtree_dot(session: Session) -> str:
+    return export_formats.subtree_dot(_subtree(session))
+
+
+def subtree_json(session: Session) -> str:
+    return export_formats.subtree_json(_subtree(session), session.instance.options)
+
+
+def _graph_on_show(session: Session) -> Graph:
+    lb, _ = session.shown_level()
+    return session.instance.graph if lb == WHOLE_GRAPH else session.instance.graph_at(lb)
+
+
+def _subtree(session: Session) -> list[Path]:
+    path = session.outline.path(session.explanation.node)
+    size = path[-1].size or session.timeline.visited - path[-1].node
+    if size > MOST_SUBTREE_NODES:
+        raise InputError(
+            f"this subtree has {size:,} nodes, and an export holds up to {MOST_SUBTREE_NODES:,}; "
+            "choose a node further down"
+        )
+    return list(session.outline.walk(path))
+
+
+# By the file's default name
+WRITERS = {
+    "solution.txt": solution_text,
+    "solution.graphml": solution_graphml,
+    "graph.graphml": graph_graphml,
+    "graph.csv": graph_csv,
+    "subtree.dot": subtree_dot,
+    "subtree.json": subtree_json,
+}

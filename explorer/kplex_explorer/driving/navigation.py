@@ -1,0 +1,188 @@
+"""Commands that move through the search. Each is a job for the controller."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Generator
+from typing import TYPE_CHECKING
+
+from kplex.text import counted
+from kplex_explorer.driving.controller import Job
+from kplex_explorer.driving.snapshot import WHOLE_GRAPH, Answer, Mode
+
+if TYPE_CHECKING:
+    from kplex.searching.moves import Move
+    from kplex_explorer.driving.session import Session
+
+# After a run shorter than this, its shrinking is shown once more at a pace that eyes can follow.
+_TOO_QUICK_TO_WATCH, _SECONDS_OF_CATCHING_UP = 1.0, 1.5
+
+
+def _travel(
+    session: Session, move: Move, mode: Mode = Mode.SEEKING
+) -> Generator[float | None, None, bool]:
+    """Make a move, and land on the verdict of the node that it reaches."""
+    session.mode, session.answer, session.browsed_lb = mode, None, None
+    arrived = yield from move
+    session.show_verdict()
+    if not arrived and session.timeline.at_end:
+        session.step_number = len(session.steps) - 1
+    return arrived
+
+
+def step(session: Session) -> Job:
+    session.answer, session.browsed_lb = None, None
+    last = len(session.steps) - 1
+    if session.step_number < last:
+        session.step_number += 1
+    else:
+        yield from next_node(session)
+
+
+def step_back(session: Session) -> Job:
+    session.answer, session.browsed_lb = None, None
+    if session.step_number > 0:
+        session.step_number -= 1
+    elif (node := session.explanation.node) > 0:
+        yield from _travel(session, session.moves.go_to(node - 1))
+        session.step_number = len(session.steps) - 1
+
+
+def next_node(session: Session) -> Job:
+    move = session.moves.go_to(session.explanation.node + 1)
+    if (yield from _travel(session, move, session.mode)):
+        session.step_number = 0
+
+
+def go_by(session: Session, nodes: int) -> Job:
+    yield from go_to(session, max(0, session.explanation.node + nodes))
+
+
+def previous_node(session: Session) -> Job:
+    yield from go_by(session, -1)
+    session.step_number = 0
+
+
+def go_to(session: Session, node: int) -> Job:
+    session.target = node
+    if not (yield from _travel(session, session.moves.go_to(node))):
+        nodes = counted(session.timeline.visited, "node")
+        session.answer = Answer(f"No node {node:,}", f"The search ends after {nodes}, at this one.")
+
+
+def next_bookmark(session: Session) -> Job:
+    here, marks = session.explanation.node, session.bookmarks
+    if marks:
+        yield from go_to(session, min(marks, key=lambda node: (node <= here, node)))
+    else:
+        session.answer = Answer("No bookmarks", "b bookmarks the current node.")
+
+
+def restart(session: Session) -> Job:
+    yield from go_to(session, 0)
+    session.folding.reset()
+    session.step_number = 0
+
+
+def furthest(session: Session) -> Job:
+    yield from go_to(session, session.timeline.frontier.node)
+    session.step_number = len(session.steps) - 1
+
+
+def pause(session: Session) -> Job:
+    """Say at once that the run has stopped, and fill the panes when that has been drawn."""
+    session.is_hurried = True
+    try:
+        yield 0.04
+    finally:
+        session.is_hurried = False
+
+
+def play(session: Session) -> Job:
+    while session.steps[session.step_number].kind != "optimal":
+        session.mode = Mode.PLAYING
+        yield from step(session)
+        yield 1 / session.steps_a_second
+
+
+def run(session: Session) -> Job:
+    began, first_shown = time.monotonic(), session.shown_level()[0]
+    session.folding.reset()
+    if (yield from _travel(session, session.moves.run(session.breakpoints()), Mode.RUNNING)):
+        e = session.explanation
+        session.answer = Answer(f"Breakpoint at node {e.node:,}", e.sentence)
+    elif time.monotonic() - began < _TOO_QUICK_TO_WATCH:
+        missed = [lb for lb in session.instance.reduction.levels if lb > first_shown][:-1]
+        session.mode = Mode.REPLAYING
+        try:
+            for lb in missed:
+                browse_level(session, lb)
+                yield min(0.2, _SECONDS_OF_CATCHING_UP / len(missed))
+        finally:
+            session.browsed_lb = None
+
+
+def step_over(session: Session) -> Job:
+    yield from _travel(session, session.moves.leave_subtree(0))
+
+
+def step_out(session: Session) -> Job:
+    yield from _travel(session, session.moves.leave_subtree(1))
+
+
+def next_prune(session: Session) -> Job:
+    yield from _travel(session, session.moves.next_prune())
+
+
+def previous_prune(session: Session) -> Job:
+    if not (yield from _travel(session, session.moves.previous_prune())):
+        session.answer = Answer("No earlier prune", "No node before this one was pruned.")
+
+
+def next_improvement(session: Session) -> Job:
+    move = session.moves.next_improvement()
+    yield from _travel(session, move, Mode.RUNNING)
+
+
+def previous_improvement(session: Session) -> Job:
+    if not (yield from _travel(session, session.moves.previous_improvement())):
+        session.answer = Answer("No earlier improvement", "Up to here, lb is the first solution's.")
+
+
+def tree_neighbour(session: Session, direction: int) -> Job:
+    """To the row above or below. The way there stays unfolded, so that rows do not jump."""
+    rows = session.rows()
+    nodes = [row.node for row in rows]
+    for row in rows:
+        if row.is_unfolded:
+            session.folding.set(row.node, True)
+    place = nodes.index(session.explanation.node) + direction
+    yield from go_to(session, nodes[max(0, min(place, len(nodes) - 1))])
+
+
+def choose_row(session: Session, node: int | None = None) -> Job:
+    """Go to a row's node; if already there, fold or unfold it."""
+    here = session.explanation.node
+    if node in (None, here):
+        row = next(row for row in session.rows() if row.node == here)
+        session.folding.set(here, not row.is_unfolded)
+    elif node is not None:
+        yield from go_to(session, node)
+
+
+def browse_level(session: Session, lb: int) -> None:
+    session.browsed_lb, session.answer = lb, None
+
+
+def neighbouring_level(session: Session, direction: int) -> None:
+    known = [WHOLE_GRAPH, *session.instance.reduction.levels]
+    place = known.index(session.shown_level()[0]) + direction
+    browse_level(session, known[max(0, min(place, len(known) - 1))])
+
+
+def replay_shrinking(session: Session) -> Job:
+    """Each graph so far in turn, at the pace of play."""
+    session.mode = Mode.REPLAYING
+    for lb in [WHOLE_GRAPH, *session.instance.reduction.levels]:
+        browse_level(session, lb)
+        yield 0.6 / session.steps_a_second

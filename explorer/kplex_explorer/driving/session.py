@@ -1,0 +1,151 @@
+"""Where the user is in one search. Only the controller's thread touches this.
+
+The commands reach the engine only through here, so that importing them does not load numba.
+"""
+
+import functools
+from collections.abc import Callable
+from dataclasses import replace
+
+from kplex.errors import InputError
+from kplex.explaining.by_hand import Completion, best_at_node, node_graph
+from kplex.explaining.explain import explain
+from kplex.explaining.explanation import Explanation
+from kplex.explaining.fates import Fates
+from kplex.explaining.steps import Step, closing_step, steps_of
+from kplex.explaining.working import Vertex
+from kplex.graph import Graph
+from kplex.options import Options
+from kplex.searching.instance import Instance
+from kplex.searching.moves import Moves
+from kplex.searching.outline import Outline, path_to
+from kplex.searching.timeline import Breakpoints, Timeline
+from kplex_explorer.driving.snapshot import (
+    PACES,
+    WHOLE_GRAPH,
+    Answer,
+    Mode,
+    Snapshot,
+    Stops,
+    has_told,
+)
+from kplex_explorer.driving.tree_rows import Folding, row_of
+from kplex_explorer.pictures.tree import DepthProfile, TreeRow
+
+_SECONDS_FOR_TRUE_BEST = 2.0
+
+
+class Session:
+    def __init__(self, graph: Graph, options: Options, poll: Callable[[], None]) -> None:
+        self.instance = Instance(graph, options, poll)
+        self.timeline = Timeline(self.instance)
+        self.outline = Outline(self.timeline)
+        self.moves = Moves(self.timeline, self.outline)
+        self.folding = Folding(self.outline)
+        self.mode, self.steps_a_second = Mode.PAUSED, PACES[1]
+        self.is_hurried = False
+        self.target: int | None = None
+        self.stops, self.bookmarks = Stops(), frozenset[int]()
+        self.selected: Vertex | None = None
+        self.answer: Answer | None = None
+        self.browsed_lb: int | None = None
+        self._explanation = explain(self.timeline.cursor)
+        self._steps = steps_of(self._explanation)
+        self.step_number = 0
+        self._remains = functools.lru_cache(maxsize=4)(self.instance.remains)
+
+    @property
+    def explanation(self) -> Explanation:
+        self._catch_up()
+        return self._explanation
+
+    @property
+    def steps(self) -> tuple[Step, ...]:
+        self._catch_up()
+        if not self.timeline.at_end:
+            return self._steps
+        best = self.instance.solution(self.instance.lb)
+        return (*self._steps, closing_step(self._explanation, best))
+
+    def _catch_up(self) -> None:
+        """After a move, explain the node that it reached, and show its verdict."""
+        self.timeline.settle()
+        if self.timeline.cursor.node != self._explanation.node:
+            self._explanation = explain(self.timeline.cursor)
+            self._steps = steps_of(self._explanation)
+            self.show_verdict()
+
+    def show_verdict(self) -> None:
+        self.step_number = [step.kind for step in self.steps].index("verdict")
+
+    def shown_level(self) -> tuple[int, int | None]:
+        """The lb of the graph on show, and its round if the reduction is still being told."""
+        if self.browsed_lb is not None:
+            return self.browsed_lb, None
+        e, steps = self.explanation, self.steps
+        if done := steps[self.step_number].round:
+            return done.lb, done.number
+        if steps[self.step_number].kind == "start":
+            return WHOLE_GRAPH, None
+        has_resumed = has_told(steps, self.step_number, "resume")
+        return self.instance.reduced_at(e.lb + has_resumed), None
+
+    def breakpoints(self) -> Breakpoints:
+        stops, instance, rank = self.stops, self.instance, None
+        if stops.vertex is not None:
+            rank = int(instance.ordering.rank[instance.graph.index_of(stops.vertex)])
+        return Breakpoints(stops.improvement, stops.depth, rank, stops.dise_only)
+
+    def fates(self) -> Fates:
+        return Fates.so_far(self.instance)
+
+    def local_graph(self, most: int) -> Graph:
+        e = self.explanation
+        if not 0 < (size := len(e.S) + len(e.C)) <= most:
+            raise InputError(f"this takes 1 to {most:,} vertices, and S ∪ C has {size:,}")
+        return node_graph(self.instance, e)
+
+    def true_best(self) -> Completion:
+        return best_at_node(self.instance, self.explanation, _SECONDS_FOR_TRUE_BEST)
+
+    def rows(self) -> tuple[TreeRow, ...]:
+        if self.is_hurried or self.mode in (Mode.RUNNING, Mode.SEEKING):
+            # Listing siblings means replaying them, which would slow the run.
+            return tuple(row_of(each, True) for each in path_to(self.timeline.cursor))
+        return self.folding.rows(self.explanation.node, self.timeline.visited)
+
+    def snapshot(self) -> Snapshot:
+        instance, timeline = self.instance, self.timeline
+        e, steps = self.explanation, self.steps
+        lb, round_number = self.shown_level()
+        has_improved = e.verdict == "improved" and has_told(steps, self.step_number, "verdict")
+        best_size = self.browsed_lb or e.lb + has_improved
+        levels = tuple(instance.reduction.levels.values())
+        if e.node == timeline.frontier.node and self.browsed_lb is None:
+            levels = tuple(level for level in levels if level.lb <= lb)
+        profile = DepthProfile(timeline.summaries.mean_depths(timeline.visited), timeline.visited)
+        return Snapshot(
+            graph=instance.graph,
+            order=instance.ordering.order,
+            explanation=e,
+            steps=steps,
+            step_number=self.step_number,
+            best=instance.solution(best_size),
+            rows=self.rows(),
+            levels=levels,
+            shown_lb=lb or None,
+            remains=self._remains(lb, round_number) if lb else None,
+            is_browsing_levels=self.browsed_lb is not None,
+            profile=replace(profile, improvements=tuple(timeline.improvements), position=e.node),
+            tallies=timeline.tallies,
+            seconds=timeline.seconds,
+            optimum=instance.lb if timeline.finished else None,
+            mode=self.mode,
+            is_hurried=self.is_hurried,
+            target=self.target,
+            steps_a_second=self.steps_a_second,
+            stops=self.stops,
+            bookmarks=self.bookmarks,
+            selected=self.selected,
+            answer=self.answer,
+        )

@@ -1,0 +1,98 @@
+"""All that the screen knows of the search, frozen. Importing this loads no kernel."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import TYPE_CHECKING
+
+from kplex.arrays import Int32s
+from kplex.explaining.explanation import Explanation
+from kplex.explaining.steps import Step
+from kplex.explaining.working import Vertex, Vertices
+from kplex.levels import Level
+from kplex_explorer.pictures.scene import Remains
+from kplex_explorer.pictures.tree import DepthProfile, TreeRow
+
+if TYPE_CHECKING:
+    from kplex.graph import Graph
+
+PACES = (0.5, 1.0, 2.0, 4.0, 8.0, 16.0)
+WHOLE_GRAPH = 0
+"""The lb that stands for the graph before any reduction."""
+
+
+class Mode(StrEnum):
+    PAUSED = "paused"
+    PLAYING = "playing"
+    RUNNING = "running"
+    SEEKING = "seeking"
+    REPLAYING = "replaying"
+
+
+@dataclass(frozen=True)
+class Stops:
+    """The breakpoints, as the user set them."""
+
+    improvement: bool = False
+    depth: int | None = None
+    vertex: Vertex | None = None
+    dise_only: bool = False
+
+
+@dataclass(frozen=True)
+class Answer:
+    """The reply to a question, shown in place of the step until the next move."""
+
+    title: str
+    text: str
+    details: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """`shown_lb` and `remains` are the graph on show, and None before any reduction."""
+
+    graph: "Graph"
+    order: Int32s
+    explanation: Explanation
+    steps: tuple[Step, ...]
+    step_number: int
+    best: Vertices
+    rows: tuple[TreeRow, ...]
+    levels: tuple[Level, ...]
+    shown_lb: int | None
+    remains: Remains | None
+    is_browsing_levels: bool
+    profile: DepthProfile
+    tallies: dict[str, int]
+    seconds: float
+    optimum: int | None
+    mode: Mode
+    is_hurried: bool
+    """Only the status line is worth drawing, as a fuller snapshot follows at once."""
+    target: int | None
+    steps_a_second: float
+    stops: Stops
+    bookmarks: frozenset[int]
+    selected: Vertex | None
+    answer: Answer | None
+
+    @property
+    def step(self) -> Step:
+        return self.steps[self.step_number]
+
+    @property
+    def node(self) -> int:
+        return self.explanation.node
+
+    @property
+    def visited(self) -> int:
+        return self.profile.nodes
+
+    @property
+    def is_decided(self) -> bool:
+        """Whether the steps so far have told the node's verdict."""
+        return has_told(self.steps, self.step_number, "verdict")
+
+
+def has_told(steps: tuple[Step, ...], step_number: int, kind: str) -> bool:
+    return any(step.kind == kind for step in steps[: step_number + 1])

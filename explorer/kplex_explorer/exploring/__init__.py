@@ -1,1 +1,0 @@
-"""The explorer: a worker thread runs the search, and its screen draws frozen snapshots."""

@@ -1,0 +1,10 @@
+"""Where the stylesheets, texts and samples are: inside the wheel, or at the top of a checkout."""
+
+from pathlib import Path
+
+_PACKAGE = Path(__file__).parents[1]
+_TOP = _PACKAGE / "_bundled" if (_PACKAGE / "_bundled").is_dir() else _PACKAGE.parents[1]
+
+STYLESHEETS = tuple(_TOP / "assets" / "styles" / name for name in ("app.tcss", "teaching.tcss"))
+TEXTS = _TOP / "assets" / "text"
+SAMPLE_GRAPHS = _TOP / "sample_graphs" / "graphs"

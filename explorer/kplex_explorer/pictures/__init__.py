@@ -1,0 +1,1 @@
+"""What each picture shows and where: frozen data that any surface can paint."""

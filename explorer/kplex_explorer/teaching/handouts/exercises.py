@@ -1,0 +1,86 @@
+"""Small random graphs on which PUB and DisePUB differ, as a sheet with an answer key."""
+
+import random
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import combinations, islice
+
+from kplex.errors import InputError
+from kplex.explaining.by_hand import Completion, best_containing, missed_in, work_out
+from kplex.explaining.working import Working
+from kplex.graph import Graph
+from kplex.options import BOUNDS
+from kplex.text import braced
+from kplex_explorer.teaching.handouts.blocks import Block, Heading, Items, Paragraph, Table
+from kplex_explorer.teaching.handouts.worked import METHODS, worked_example
+
+_LEAST_K, _MOST_K = 3, 6
+_BOUNDS_ASKED = ("pub", "dise")
+_EDGE_CHANCE = 0.5
+# A vertex or two that cannot join make the first question worth asking.
+_MOST_BARRED = 2
+
+
+@dataclass(frozen=True)
+class Exercise:
+    graph: Graph
+    working: Working
+    best: Completion
+
+
+def make_exercises(seed: int, count: int, k: int) -> list[Exercise]:
+    """The same seed gives the same exercises, and a larger count only adds to them."""
+    if k < _LEAST_K:
+        raise InputError(
+            f"k must be at least {_LEAST_K}: below that no candidate can miss two members of S, "
+            "so the parts never overlap and PUB equals DisePUB"
+        )
+    if k > _MOST_K:
+        raise InputError(f"k must be at most {_MOST_K}, to keep the graphs small enough for paper")
+    return list(islice(_exercises(random.Random(seed), k), count))
+
+
+def _exercises(rng: random.Random, k: int) -> Iterator[Exercise]:
+    # Only `random()` is promised to give the same numbers in every version of Python.
+    while True:
+        members = 3 + (rng.random() < 0.3)
+        labels = [f"v{number}" for number in range(1, members + k + 4)]
+        edges = [pair for pair in combinations(labels, 2) if rng.random() < _EDGE_CHANCE]
+        graph, S = Graph.from_edges(edges, labels), labels[:members]
+        if any(len(missed_in(graph, v, S)) >= k for v in S):
+            continue
+        working = work_out(graph, S, k)
+        if working.ub["pub"] != working.ub["dise"] and len(working.drops) <= _MOST_BARRED:
+            yield Exercise(graph, working, best_containing(graph, S, k, float("inf")))
+
+
+def exercise_sheet(exercises: Sequence[Exercise], seed: int) -> Iterator[Block]:
+    k = exercises[0].working.k
+    yield Heading(
+        f"Exercises on PUB and DisePUB · k={k} · paper rules · seed {seed}", is_title=True
+    )
+    yield Paragraph(
+        f"In a {k}-plex, each vertex is adjacent to all but at most {k - 1} of the others. "
+        "For each graph and its S:"
+    )
+    tasks = [
+        f"Find the candidates C: the vertices that can join S and leave it a {k}-plex.",
+        "Write out Π′: π0, and each member's π with its δ, room, cost and dise.",
+        *(f"Compute {BOUNDS[bound]}. {METHODS[bound]}" for bound in _BOUNDS_ASKED),
+        f"Find a largest {k}-plex that contains S. How tight is each bound?",
+    ]
+    yield Items(tasks, numbered=True)
+    for number, exercise in enumerate(exercises, 1):
+        yield Heading(f"Exercise {number} · S = {braced(exercise.working.S)}")
+        yield Paragraph("A mark joins two adjacent vertices.")
+        yield _adjacency(exercise.graph)
+    for number, exercise in enumerate(exercises, 1):
+        graph, working = exercise.graph, exercise.working
+        yield Heading(f"Answer {number} · S = {braced(working.S)}", is_title=True)
+        yield from worked_example(working, graph.vertex_count, exercise.best, _BOUNDS_ASKED)
+
+
+def _adjacency(graph: Graph) -> Table:
+    labels = [str(label) for label in graph.labels]
+    rows = [[u, *("●" if graph.has_edge(u, v) else "·" for v in labels)] for u in labels]
+    return Table("l" + "c" * len(labels), ["", *labels], rows)

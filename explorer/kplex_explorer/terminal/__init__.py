@@ -1,0 +1,1 @@
+"""The surface in character cells. Nothing else imports Textual."""

@@ -1,0 +1,150 @@
+"""The terminal app: its themes, and the way from one screen to another."""
+
+from collections.abc import Iterable
+from functools import partial
+from pathlib import Path
+from typing import Any, ClassVar
+
+from textual.app import App, SystemCommand
+from textual.binding import Binding, BindingType
+from textual.screen import Screen
+
+from kplex.options import Options
+from kplex_explorer.inputs.bundled import STYLESHEETS
+from kplex_explorer.inputs.sources import Access, Request, Source
+from kplex_explorer.terminal.dialogs.options import OptionsDialog
+from kplex_explorer.terminal.exploring.link import Link
+from kplex_explorer.terminal.exploring.screen import ExplorerScreen
+from kplex_explorer.terminal.palette import DARK, LIGHT
+from kplex_explorer.terminal.start import SourceChosen, StartScreen
+from kplex_explorer.terminal.teaching.glossary import GlossaryScreen
+from kplex_explorer.terminal.teaching.messages import ExploreRequested, PageOpened
+
+
+class KplexApp(App[None]):
+    """Opens on a request, on the lesson, or on the start screen.
+
+    If the request's graph cannot be opened, the app ends with the cause in `failure`.
+    """
+
+    TITLE = "kplex-explorer"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("m", "meanings", "meanings", tooltip="what each symbol means"),
+        Binding("T", "toggle_theme", "light or dark", show=False),
+        Binding("q", "quit", "quit"),
+    ]
+    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (112, "-wide")]  # noqa: RUF012
+    VERTICAL_BREAKPOINTS = [(0, "-short"), (30, "-tall"), (48, "-very-tall")]  # noqa: RUF012
+
+    def __init__(
+        self, request: Request | None = None, *, lesson: bool = False, access: Access | None = None
+    ) -> None:
+        super().__init__(css_path=list(STYLESHEETS))
+        self.access = access or Access()
+        self.failure: str | None = None
+        self._request, self._opens_on_lesson = request, lesson
+        self._place_in_lesson = 0
+        for theme in (DARK, LIGHT):
+            self.register_theme(theme)
+        self.theme = DARK.name
+
+    def on_mount(self) -> None:
+        self.push_screen(
+            ExplorerScreen(self._request, self.access)
+            if self._request
+            else StartScreen(self.access)
+        )
+        if self._opens_on_lesson:
+            self.action_learn()
+
+    @property
+    def explorer(self) -> ExplorerScreen | None:
+        return next((s for s in self.screen_stack if isinstance(s, ExplorerScreen)), None)
+
+    def explore(self, request: Request) -> None:
+        if not self.access.allows(request.source):
+            return
+        if explorer := self.explorer:
+            explorer.pop_until_active()
+            explorer.link.open(request)
+        else:
+            self.push_screen(ExplorerScreen(request, self.access))
+
+    def on_explore_requested(self, message: ExploreRequested) -> None:
+        self.explore(message.request)
+
+    def on_source_chosen(self, message: SourceChosen) -> None:
+        source = message.source
+        if sample := source.sample:
+            self.explore(Request(source, Options(sample.k)))
+            return
+
+        def explore(options: Options | None) -> None:
+            if options:
+                self.explore(Request(source, options))
+
+        options = self.explorer.link.request.options if self.explorer else Options(2)
+        self.push_screen(OptionsDialog("Search this graph with", "Open", options), explore)
+
+    async def on_link_nothing_opened(self, message: Link.NothingOpened) -> None:
+        if self._request:
+            self.failure = message.cause
+            self.exit()
+        elif explorer := self.explorer:
+            while explorer in self.screen_stack:
+                await self.pop_screen()
+            if message.cause:
+                self.notify(message.cause, title="Not opened", severity="error", markup=False)
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action in ("pick_file", "screenshot"):
+            return not self.access.is_visitor
+        return action != "go_back" or self.explorer is not None
+
+    def action_choose_graph(self) -> None:
+        self.push_screen(StartScreen(self.access))
+
+    def action_go_back(self) -> None:
+        self.pop_screen()
+
+    def action_pick_file(self) -> None:
+        from textual_fspicker import FileOpen  # slow to import, and seldom needed
+
+        def chosen(path: Path | None) -> None:
+            if path:
+                self.post_message(SourceChosen(Source(str(path))))
+
+        current = Path(self.explorer.link.request.source.name if self.explorer else "")
+        self.push_screen(FileOpen(current.parent, title="Open a graph"), chosen)
+
+    def action_learn(self) -> None:
+        from kplex_explorer.terminal.teaching.lesson import (
+            LessonScreen,
+        )  # keeps the first screen quick
+
+        self.push_screen(LessonScreen(self._place_in_lesson))
+
+    def on_page_opened(self, message: PageOpened) -> None:
+        self._place_in_lesson = message.place
+
+    def action_meanings(self) -> None:
+        self.push_screen(GlossaryScreen())
+
+    def action_toggle_theme(self) -> None:
+        self.theme = LIGHT.name if self.current_theme.dark else DARK.name
+
+    def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
+        """The palette offers each key of the screen beneath it, and none of Textual's own."""
+        offered = set()
+        for node, binding, enabled, _ in screen.active_bindings.values():
+            if enabled and binding.description and node in (self, screen) and not binding.system:
+                title = binding.tooltip or binding.description
+                if binding.action not in offered and binding.action in _own_actions(node):
+                    offered.add(binding.action)
+                    run = partial(self.run_action, binding.action, node)
+                    yield SystemCommand(title, f"key: {self.get_key_display(binding)}", run)
+
+
+def _own_actions(node: object) -> set[str]:
+    bindings = vars(type(node)).get("BINDINGS", ())
+    return {binding.action for binding in bindings if isinstance(binding, Binding)}

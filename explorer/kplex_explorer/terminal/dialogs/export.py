@@ -1,0 +1,66 @@
+"""The dialog that asks what to export and where, and the saving of it."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from textual.widget import Widget
+from textual.widgets import Input
+
+from kplex.errors import InputError
+from kplex.text import printable
+from kplex_explorer.terminal.dialogs.form import Form, field
+from kplex_explorer.terminal.dialogs.options import Choice
+from kplex_explorer.terminal.dialogs.prompts import ConfirmDialog
+
+# By the file's default name
+EXPORTS = {
+    "screen.svg": "the screen, as SVG",
+    "solution.txt": "the best solution here, as text",
+    "solution.graphml": "the best solution here, as GraphML",
+    "graph.graphml": "the graph at the lb on show, as GraphML",
+    "graph.csv": "the graph at the lb on show, as CSV",
+    "subtree.dot": "this node's subtree, as DOT",
+    "subtree.json": "this node's subtree, as JSON",
+}
+
+
+class ExportDialog(Form[tuple[str, Path]]):
+    def __init__(self) -> None:
+        super().__init__("Export", "Save")
+        self._kind = Choice(EXPORTS, "screen.svg")
+        self._path = Input("screen.svg", compact=True)
+
+    def fields(self) -> Iterable[Widget]:
+        return field("What", self._kind), field("File", self._path)
+
+    def on_radio_set_changed(self) -> None:
+        if self._path.value in EXPORTS:
+            self._path.value = self._kind.chosen
+
+    def answer(self) -> tuple[str, Path]:
+        path = Path(os.path.expanduser(self._path.value))
+        if os.path.isdir(path):
+            raise InputError("that is a folder; add a file name")
+        if not os.path.isdir(path.parent):
+            raise InputError(f"there is no folder {printable(path.parent)}")
+        return self._kind.chosen, path
+
+
+def save(asker: Widget, path: Path, text: str) -> None:
+    """Write a file, after asking if it exists."""
+
+    def write(mode: str) -> None:
+        try:
+            with path.open(mode, encoding="utf-8", newline="") as file:
+                file.write(text)
+        except FileExistsError:
+            question = f"{printable(path)} exists already. Replace it?"
+            dialog = ConfirmDialog("Overwrite", question, "Replace")
+            asker.app.push_screen(dialog, lambda agreed: write("w") if agreed else None)
+        except (OSError, ValueError) as error:
+            asker.notify(f"Could not save: {printable(error)}", severity="error", markup=False)
+        else:
+            asker.notify(f"Saved {printable(path)}", markup=False)
+
+    write("x")

@@ -1,0 +1,73 @@
+"""The dialog for k, the bound, the rules and inprocessing."""
+
+from collections.abc import Iterable, Mapping
+
+from textual.containers import Grid
+from textual.events import DescendantFocus
+from textual.widget import Widget
+from textual.widgets import Input, Label, RadioSet
+
+from kplex.options import BOUNDS, FAST_RULES, RULE_SETS, Options
+from kplex_explorer.terminal.dialogs.form import Dot, Form, Tick, field, whole_number
+
+
+class Choice(RadioSet):
+    """One of several, chosen by the arrow keys alone."""
+
+    def __init__(self, labels: Mapping[str, str], chosen: str) -> None:
+        self._keys = list(labels)
+        self._radios = [Dot(label, key == chosen) for key, label in labels.items()]
+        super().__init__(*self._radios, compact=True)
+
+    @property
+    def chosen(self) -> str:
+        return self._keys[self.pressed_index]
+
+    def action_next_button(self) -> None:
+        self._choose(1)
+
+    def action_previous_button(self) -> None:
+        self._choose(-1)
+
+    def _choose(self, direction: int) -> None:
+        # The base class also calls this while mounting, before any button counts as pressed.
+        if self.pressed_index >= 0:
+            self._selected = (self.pressed_index + direction) % len(self._radios)
+            self._radios[self._selected].value = True
+
+
+class OptionsDialog(Form[Options]):
+    def __init__(self, title: str, verb: str, options: Options) -> None:
+        super().__init__(title, verb, has_ticks=True)
+        self._k = Input(str(options.k), compact=True)
+        self._bound = Choice(BOUNDS, options.bound)
+        self._rules = Choice({name: name for name in RULE_SETS}, options.rules)
+        self._inprocessing = Tick(
+            "reduce again at each improvement", options.inprocessing, compact=True
+        )
+        self._fast = {
+            rule: Tick(rule, rule not in options.without, tooltip=meaning, compact=True)
+            for rule, meaning in FAST_RULES.items()
+        }
+        self._fast_field = field("Fast rules", Grid(*self._fast.values()))
+        self._fast_field.display = options.rules == "fast"
+        self._meaning = Label(classes="meaning")
+
+    def fields(self) -> Iterable[Widget]:
+        yield field("k", self._k)
+        yield field("Bound", self._bound)
+        yield field("Inprocessing", self._inprocessing)
+        yield field("Rules", self._rules)
+        yield from (self._fast_field, self._meaning)
+
+    def on_radio_set_changed(self) -> None:
+        self._fast_field.display = self._rules.chosen == "fast"
+
+    def on_descendant_focus(self, event: DescendantFocus) -> None:
+        self._meaning.update(event.widget.tooltip or "")
+
+    def answer(self) -> Options:
+        rules = self._rules.chosen
+        without = [rule for rule, box in self._fast.items() if rules == "fast" and not box.value]
+        k = whole_number(self._k.value, "k")
+        return Options(k, self._bound.chosen, rules, self._inprocessing.value, frozenset(without))

@@ -1,0 +1,70 @@
+"""Dialogs that ask for a vertex, breakpoints, or a yes."""
+
+from collections.abc import Iterable
+
+from textual.content import Content
+from textual.widget import Widget
+from textual.widgets import Input, Label
+
+from kplex.errors import InputError
+from kplex_explorer.driving.snapshot import Stops
+from kplex_explorer.terminal.dialogs.form import Form, Tick, field, whole_number
+
+
+class FindDialog(Form[tuple[str, str]]):
+    def __init__(self) -> None:
+        super().__init__("When and why did it leave the graph?", "Find")
+        self._vertex = Input(placeholder="its label in the file", compact=True)
+        self._other = Input(placeholder="only to ask about the edge between them", compact=True)
+
+    def fields(self) -> Iterable[Widget]:
+        return field("Vertex", self._vertex), field("Other end", self._other)
+
+    def answer(self) -> tuple[str, str]:
+        if not self._vertex.value:
+            raise InputError("type a vertex's label")
+        return self._vertex.value, self._other.value
+
+
+class BreakpointsDialog(Form[Stops]):
+    def __init__(self, stops: Stops) -> None:
+        super().__init__("Where r stops", "Set", has_ticks=True)
+        self._improvement = Tick("at an improvement", stops.improvement, compact=True)
+        self._dise_only = Tick(
+            "where DisePUB prunes and PUB would not", stops.dise_only, compact=True
+        )
+        depth, vertex = (
+            "" if value is None else str(value) for value in (stops.depth, stops.vertex)
+        )
+        self._depth = Input(depth, placeholder="when S grows to this size", compact=True)
+        self._vertex = Input(vertex, placeholder="when this vertex joins S", compact=True)
+
+    def fields(self) -> Iterable[Widget]:
+        yield field("Stop", self._improvement)
+        yield field("", self._dise_only)
+        yield field("Depth", self._depth)
+        yield field("Vertex", self._vertex)
+
+    def answer(self) -> Stops:
+        depth = whole_number(self._depth.value, "the depth") if self._depth.value else None
+        return Stops(
+            self._improvement.value, depth, self._vertex.value or None, self._dise_only.value
+        )
+
+
+class ConfirmDialog(Form[bool]):
+    """Starts on Cancel, so that a second enter cannot agree by accident."""
+
+    def __init__(self, title: str, question: str, verb: str) -> None:
+        super().__init__(title, verb)
+        self._box.border_subtitle = "tab other button · enter choose"
+        self._question = question
+
+    def fields(self) -> Iterable[Widget]:
+        yield Label(Content(self._question), classes="question")
+
+    def on_mount(self) -> None:
+        self._cancel.focus()
+
+    def answer(self) -> bool:
+        return True

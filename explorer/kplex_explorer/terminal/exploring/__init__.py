@@ -1,0 +1,1 @@
+"""The explorer's screen, its keys and its panes."""

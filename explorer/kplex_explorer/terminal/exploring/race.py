@@ -1,0 +1,136 @@
+"""Two configurations side by side on one graph, each on its own thread."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING, ClassVar
+
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal, Vertical
+from textual.content import Content
+from textual.screen import Screen
+from textual.widgets import Footer, Static
+
+from kplex.options import Options
+from kplex_explorer.driving import navigation, questions, scenes
+from kplex_explorer.driving.snapshot import Mode, Snapshot
+from kplex_explorer.inputs.sources import Request
+from kplex_explorer.pictures.numbers import compact
+from kplex_explorer.terminal.exploring.link import Link
+from kplex_explorer.terminal.palette import palette_of
+from kplex_explorer.terminal.widgets.depth_strip import DepthStrip, NodeSought
+from kplex_explorer.terminal.widgets.graph_view import GraphView
+from kplex_explorer.terminal.widgets.status import state_of
+from kplex_explorer.terminal.widgets.why_view import WhyView
+
+if TYPE_CHECKING:
+    from kplex.graph import Graph
+
+
+def rival_of(options: Options) -> Options:
+    return replace(options, bound="pub" if options.bound == "dise" else "dise")
+
+
+class Lane(Vertical):
+    """One configuration: its totals, and its graph while it runs or its node's working."""
+
+    def __init__(self, request: Request, graph: "Graph") -> None:
+        super().__init__(classes="pane")
+        self.link = Link(request, graph)
+        self.totals, self.why = Static(), WhyView()
+        self._graph, self._strip = GraphView(), DepthStrip()
+        self.border_title = Content(str(request.options))
+
+    def compose(self) -> ComposeResult:
+        self.why.display = False
+        yield from (self.link, self.totals, self._graph, self.why, self._strip)
+
+    def explain(self, is_explaining: bool) -> None:
+        self.why.display, self._graph.display = is_explaining, not is_explaining
+        self.on_link_changed()
+
+    def on_link_changed(self) -> None:
+        if (s := self.link.snapshot) is None or self.link.notice:
+            self.totals.update(Content(self.link.notice))
+            return
+        self.totals.update(self._totals(s))
+        self._strip.show(s.profile)
+        if self.why.display:
+            self.why.show(scenes.why_sections(s))
+        else:
+            self._graph.show(scenes.graph_scene(s, is_local=False))
+
+    def on_node_sought(self, message: NodeSought) -> None:
+        self.link.controller.send(navigation.go_to, message.node)
+        self.explain(True)
+
+    def _totals(self, s: Snapshot) -> Text:
+        palette = palette_of(self.app)
+        rate = f" · {compact(s.visited / s.seconds)}/s" if s.visited > 1000 else ""
+        return Text.assemble(
+            (f"{s.visited:,} nodes", palette.accent),
+            f" in {s.seconds:.2f} s{rate}\nlb {len(s.best)} · ",
+            state_of(s, palette),
+            f"\n{scenes.graph_title(s, is_local=False)[1]}",
+        )
+
+
+class RaceScreen(Screen[None]):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("space,r", "run", "run/pause"),
+        Binding("d", "part", "where they part"),
+        Binding("right", "go_by(1)", "next"),
+        Binding("left", "go_by(-1)", "back"),
+        Binding("pagedown", "page(1)", "scroll"),
+        Binding("pageup", "page(-1)", show=False),
+        Binding("escape", "dismiss", "leave"),
+    ]
+
+    def __init__(self, request: Request, rival: Options, graph: "Graph") -> None:
+        super().__init__()
+        self.lanes = [
+            Lane(Request(request.source, options), graph) for options in (request.options, rival)
+        ]
+        self.headline = Static(Content(f"Race on {graph.name}"), classes="headline")
+
+    def compose(self) -> ComposeResult:
+        yield self.headline
+        yield Horizontal(*self.lanes)
+        yield Footer(compact=True, show_command_palette=False)
+
+    def on_mount(self) -> None:
+        self.call_after_refresh(self.action_run)
+
+    def action_run(self) -> None:
+        snapshots = [lane.link.snapshot for lane in self.lanes]
+        is_busy = any(s and s.mode != Mode.PAUSED for s in snapshots)
+        for lane in self.lanes:
+            if is_busy:
+                lane.link.controller.pause()
+            else:
+                lane.link.controller.send(navigation.run)
+                lane.explain(False)
+
+    def action_go_by(self, nodes: int) -> None:
+        for lane in self.lanes:
+            lane.link.controller.send(navigation.go_by, nodes)
+            lane.explain(True)
+
+    def action_page(self, direction: int) -> None:
+        for lane in self.lanes:
+            lane.why.scroll_relative(y=direction * lane.why.size.height // 2, animate=False)
+
+    def action_part(self) -> None:
+        left, right = (lane.link for lane in self.lanes)
+        self.headline.update("Looking for the first node where they part; space stops that")
+        right.controller.pause()
+        left.controller.send(questions.parting, right.request.options, then=self._show_parting)
+
+    def _show_parting(self, node: int | None) -> None:
+        if node is None:
+            self.headline.update("The two searches visit the same nodes and decide them alike")
+            return
+        self.headline.update(f"The two searches part at node {node:,}: compare the verdicts and B")
+        for lane in self.lanes:
+            lane.link.controller.send(navigation.go_to, node)
+            lane.explain(True)

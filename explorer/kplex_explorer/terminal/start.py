@@ -1,0 +1,81 @@
+"""The first screen: the lesson, the samples, and a way to one's own file."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import ClassVar
+
+from rich.table import Table
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.content import Content
+from textual.message import Message
+from textual.screen import Screen
+from textual.widgets import Footer, OptionList, Static
+from textual.widgets.option_list import Option
+
+from kplex.text import printable
+from kplex_explorer.inputs.samples import all_samples
+from kplex_explorer.inputs.sources import Access, Source
+
+_WELCOME = (
+    "[b $primary]kplex-explorer[/]  watch an exact maximum k-plex solver think\n"
+    "[$text-muted]A k-plex is a group of vertices in which each misses at most k − 1 others.[/]"
+)
+_NAME_WIDTH = 14
+
+
+@dataclass
+class SourceChosen(Message):
+    source: Source
+
+
+class StartScreen(Screen[None]):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("l", "app.learn", "lesson"),
+        Binding("f", "app.pick_file", "open a file"),
+        Binding("escape", "app.go_back", "back"),
+    ]
+
+    def __init__(self, access: Access) -> None:
+        super().__init__()
+        # Each entry: what it opens (an action of the app, or a graph), its name, and two lines.
+        self._entries: list[tuple[Source | str, str, str, str]] = [
+            ("learn", "Lesson", "Learn to compute the DisePUB bound by hand, in 15 minutes.", ""),
+            *((each, printable(Path(each.name).name), "", "") for each in access.graphs),
+            *(
+                (Source(sample.name), sample.name, sample.shows, f"k={sample.k}. {sample.source}")
+                for sample in all_samples()
+            ),
+        ]
+        if not access.is_visitor:
+            formats = "Edge lists, CSV, DIMACS, Matrix Market, METIS, Pajek, GML, GraphML, GEXF."
+            self._entries.insert(
+                1, ("pick_file", "Open a file…", "Explore your own graph.", formats)
+            )
+        self._detail = Static(classes="detail")
+
+    def compose(self) -> ComposeResult:
+        yield Static(_WELCOME, classes="welcome")
+        choices = OptionList(*(_option(name, shows) for _, name, shows, _ in self._entries))
+        choices.border_title, choices.border_subtitle = "Start here", "↑ ↓ choose · enter open"
+        yield choices.add_class("pane")
+        yield self._detail
+        yield Footer(compact=True, show_command_palette=False)
+
+    def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
+        self._detail.update(Content(self._entries[event.option_index][3]))
+
+    async def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        target = self._entries[event.option_index][0]
+        if isinstance(target, Source):
+            self.post_message(SourceChosen(target))
+        else:
+            await self.app.run_action(target)
+
+
+def _option(name: str, shows: str) -> Option:
+    row = Table.grid(padding=(0, 1))
+    row.add_column(min_width=_NAME_WIDTH, style="bold", overflow="fold")
+    row.add_row(Text(name), Text(shows))
+    return Option(row)

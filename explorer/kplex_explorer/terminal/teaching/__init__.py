@@ -1,0 +1,1 @@
+"""The screens of the lesson, the sandbox and predict mode."""

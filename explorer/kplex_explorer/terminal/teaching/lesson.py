@@ -1,0 +1,211 @@
+"""The guided lesson: a page of text over a live picture."""
+
+from collections import defaultdict
+from dataclasses import replace
+from functools import partial
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Container, Horizontal, Vertical
+from textual.content import Content
+from textual.widgets import Footer, Static
+
+from kplex_explorer.inputs.sources import Request, Source
+from kplex_explorer.inputs.texts import read_text
+from kplex_explorer.pictures.roles import Role
+from kplex_explorer.pictures.table import Row, Table
+from kplex_explorer.teaching.pages import Controls, Page, Slide, all_pages, chapter_titles, toggled
+from kplex_explorer.terminal.teaching.captions import filled
+from kplex_explorer.terminal.teaching.frame import TeachingScreen
+from kplex_explorer.terminal.teaching.messages import ExploreRequested, PageOpened
+from kplex_explorer.terminal.teaching.predict import PredictScreen
+from kplex_explorer.terminal.teaching.sandbox import SandboxScreen
+from kplex_explorer.terminal.widgets.graph_view import GraphView, VertexSelected
+from kplex_explorer.terminal.widgets.partition_view import PartitionView
+from kplex_explorer.terminal.widgets.pseudocode import PseudocodeView
+from kplex_explorer.terminal.widgets.table_view import RowClicked, TableView
+
+
+def _slide_for(page: Page, controls: Controls) -> Slide:
+    from kplex_explorer.teaching.exhibits.catalogue import slide_for  # loads numba
+
+    return slide_for(page, controls)
+
+
+class LessonScreen(TeachingScreen):
+    """`slide` is None from the turn of a page until the engine has answered."""
+
+    TEXT = "lesson"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("right,pagedown", "turn(1)", "next", tooltip="next page"),
+        Binding("left,pageup", "turn(-1)", "back", tooltip="previous page"),
+        Binding("down", "move(1)", show=False),
+        Binding("up", "move(-1)", show=False),
+        Binding("space", "toggle_vertex", show=False),
+        Binding("enter", "go", "go"),
+        Binding("s", "sandbox", "sandbox"),
+        *(
+            Binding(
+                str(number),
+                f"chapter({number})",
+                "chapter",
+                show=number == 1,
+                key_display=f"1-{len(chapter_titles())}" if number == 1 else None,
+                tooltip=f"chapter {number}: {title}",
+            )
+            for number, title in enumerate(chapter_titles(), 1)
+        ),
+    ]
+
+    def __init__(self, place: int = 0) -> None:
+        super().__init__()
+        self.place, self.controls = place, Controls((), 0)
+        self.slide: Slide | None = None
+        self._is_waiting = True
+        self._offers = {"go": False}
+        self._heading, self._progress = Static(id="heading"), Static(id="progress")
+        self._text, self._hint = Static(id="text"), Static(id="hint")
+        self._chapters = TableView(id="chapters", classes="pane")
+        self._graph, self._table = GraphView(classes="pane"), TableView(classes="pane")
+        self._partition, self._code = PartitionView(classes="pane"), PseudocodeView(classes="pane")
+        self._pictures = Horizontal(id="pictures")
+
+    @property
+    def page(self) -> Page:
+        return all_pages()[self.place]
+
+    @property
+    def _is_at_end(self) -> bool:
+        return self.place == len(all_pages()) - 1
+
+    def compose(self) -> ComposeResult:
+        with Horizontal(id="top"):
+            yield self._heading
+            yield self._progress
+        with Horizontal():
+            yield self._chapters
+            with Vertical(id="page"):
+                yield self._text
+                with self._pictures:
+                    yield self._graph
+                    yield Container(self._table, self._partition, self._code, id="figures")
+                yield self.note
+                yield self._hint
+        yield Footer(show_command_palette=False)
+
+    def on_mount(self) -> None:
+        self._graph.border_title = "Graph"
+        self._open(self.place)
+
+    def tell_of_compiling(self, is_compiling: bool) -> None:
+        super().tell_of_compiling(is_compiling)
+        if is_compiling and not self.slide:
+            self._show_words_alone()
+
+    def action_turn(self, by: int) -> None:
+        if 0 <= self.place + by < len(all_pages()):
+            self._open(self.place + by)
+
+    def action_chapter(self, number: int) -> None:
+        self._open(next(i for i, page in enumerate(all_pages()) if page.chapter == number))
+
+    def action_move(self, by: int) -> None:
+        if self.slide and (self.slide.table or self.page.steps):
+            self._set(replace(self.controls, row=self.controls.row + by))
+
+    def action_toggle_vertex(self) -> None:
+        if self.slide and self.page.toggles:
+            labels = self.slide.scene.graph.labels
+            vertex = labels[self.controls.row % len(labels)]
+            self._set(replace(self.controls, S=toggled(self.controls.S, vertex)))
+
+    def action_go(self) -> None:
+        if self._is_at_end:
+            self.post_message(ExploreRequested(Request(Source(self.page.graph), self.page.options)))
+        elif self.slide and self.slide.question:
+            self.app.push_screen(PredictScreen(self.slide.question), self._answered)
+
+    def action_sandbox(self) -> None:
+        if self.slide and self.slide.sandbox:
+            self.app.push_screen(SandboxScreen(*self.slide.sandbox))
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
+        return self._offers.get(action, True)
+
+    def on_row_clicked(self, message: RowClicked) -> None:
+        if message.view is self._chapters:
+            self.action_chapter(message.place + 1)
+        elif self.slide:
+            self._point_at(message.place)
+
+    def on_vertex_selected(self, message: VertexSelected) -> None:
+        message.stop()
+        if self.slide and self.page.toggles:
+            self._point_at(self.slide.scene.graph.index_of(message.vertex))
+
+    def _point_at(self, row: int) -> None:
+        self._set(replace(self.controls, row=row))
+        self.action_toggle_vertex()
+
+    def _answered(self, was_right: bool | None) -> None:
+        if was_right is not None:
+            self.slide = None
+            self._set(replace(self.controls, row=self.controls.row + 1))
+
+    def _open(self, place: int) -> None:
+        self.place, self.slide = place, None
+        self.post_message(PageOpened(place))
+        page, titles = self.page, chapter_titles()
+        self._heading.update(Content.assemble((f"{page.chapter}  ", "$accent"), page.title))
+        self._progress.update(self._dots())
+        rows = tuple(
+            Row((number, title), Role.OTHER if number <= page.chapter else Role.DROPPED)
+            for number, title in enumerate(titles, 1)
+        )
+        self._chapters.show(Table("Chapters", ("", ""), rows, page.chapter - 1))
+        if self._is_waiting:
+            self._show_words_alone()
+        self._set(Controls(tuple(page.S.split()), page.row))
+
+    def _dots(self) -> Content:
+        chapter = self.page.chapter
+        places = [i for i, page in enumerate(all_pages()) if page.chapter == chapter]
+        dots = " ".join("●" if place <= self.place else "○" for place in places)
+        return Content.assemble(
+            (dots, "$accent"), f"  chapter {chapter} of {len(chapter_titles())}"
+        )
+
+    def _set(self, controls: Controls) -> None:
+        self.controls = controls
+        self.engine.run(partial(_slide_for, self.page, controls), self._show)
+
+    def _show_words_alone(self) -> None:
+        """Something to read during a long wait for the engine."""
+        self._is_waiting, self._pictures.visible = True, False
+        self._text.update(filled(self.page.text, defaultdict(lambda: "…")))
+        self._hint.update()
+
+    def _show(self, slide: Slide) -> None:
+        self.slide, self._is_waiting, page = slide, False, self.page
+        notes = {**read_text("lesson")["notes"], **page.notes}
+        self._text.update(filled(page.text, slide.facts))
+        self.note.update(filled(notes[slide.case], slide.facts))
+        self._hint.update(filled(page.hint if slide.case != "done" else "", slide.facts))
+        self._graph.show(slide.scene)
+        self._table.show(slide.table)
+        self._partition.show(slide.partition)
+        self._partition.border_title = f"Π′ · k = {slide.facts['k']}"
+        self._code.show(slide.step)
+        self._table.display, self._code.display = bool(slide.table), bool(slide.step)
+        self._partition.display = bool(slide.partition)
+        has_numbers = bool(slide.table or slide.partition)
+        self._pictures.set_class(has_numbers and bool(slide.step), "-crowded")
+        self._pictures.set_class(not has_numbers and not slide.step, "-graph-only")
+        self._pictures.set_class(bool(slide.partition), "-matrix")
+        self._pictures.visible = True
+        # Rebuilding the footer takes longer than all the rest.
+        offers = {"go": self._is_at_end or bool(slide.question), "sandbox": bool(slide.sandbox)}
+        if offers != self._offers:
+            self._offers = offers
+            self.refresh_bindings()

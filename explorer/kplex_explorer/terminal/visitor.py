@@ -1,0 +1,35 @@
+"""The process that `kplex serve` starts for each browser tab."""
+
+import json
+import os
+import shlex
+import subprocess
+import sys
+from collections.abc import Sequence
+
+from kplex_explorer.inputs.sources import Access, Source
+
+# File names travel in the environment, where no shell reads them.
+_GRAPHS = "KPLEX_SERVED_GRAPHS"
+
+
+def prepare_command(graphs: Sequence[Source]) -> str:
+    """The shell command for a child of this process that may open `graphs`."""
+    os.environ[_GRAPHS] = json.dumps([vars(source) for source in graphs])
+    # -P keeps Python files in the served folder from being imported.
+    words = [sys.executable, "-P", "-m", __name__]
+    return subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(["exec", *words])
+
+
+def visitor_access() -> Access:
+    graphs = (
+        Source(**fields | {"columns": fields["columns"] and tuple(fields["columns"])})
+        for fields in json.loads(os.environ[_GRAPHS])
+    )
+    return Access(is_visitor=True, graphs=tuple(graphs))
+
+
+if __name__ == "__main__":
+    from kplex_explorer.terminal.app import KplexApp
+
+    KplexApp(access=visitor_access()).run()

@@ -1,0 +1,47 @@
+"""The base of widgets that show a canvas."""
+
+from abc import abstractmethod
+
+from textual.geometry import Region, Size
+from textual.strip import Strip
+from textual.widget import Widget
+
+from kplex_explorer.terminal.painting.canvas import Canvas
+from kplex_explorer.terminal.palette import Palette, palette_of
+
+
+class CanvasView(Widget):
+    """Draws again when its size or theme changes, or on `redraw`. Its height comes from CSS."""
+
+    ALLOW_SELECT = False
+
+    _drawn_for: tuple[Size, Palette] | None = None
+    _strips: tuple[Strip, ...] = ()
+
+    @abstractmethod
+    def draw(self, width: int, height: int, palette: Palette) -> Canvas: ...
+
+    def redraw(self) -> None:
+        """Repaints just the rows that changed, as the solver waits while the screen paints."""
+        if not self.is_mounted or self._drawn_for != self._conditions():
+            self._drawn_for = None
+            self.refresh()
+            return
+        before = self._strips
+        self._draw_strips()
+        for y, (old, new) in enumerate(zip(before, self._strips, strict=True)):
+            if old != new:
+                self.refresh(Region(0, y, self.size.width, 1))
+
+    def render_line(self, y: int) -> Strip:
+        if self._drawn_for != self._conditions():
+            self._draw_strips()
+        strip = self._strips[y] if y < len(self._strips) else Strip.blank(self.size.width)
+        return strip.apply_style(self.rich_style)
+
+    def _conditions(self) -> tuple[Size, Palette]:
+        return self.size, palette_of(self.app)
+
+    def _draw_strips(self) -> None:
+        (width, height), palette = self._drawn_for = self._conditions()
+        self._strips = tuple(Strip(row, width) for row in self.draw(width, height, palette).rows())
