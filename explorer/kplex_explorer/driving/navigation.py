@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 
 from kplex.text import counted
 from kplex_explorer.driving.controller import Job
-from kplex_explorer.driving.snapshot import WHOLE_GRAPH, Answer, Mode
+from kplex_explorer.driving.shrinking import browse_level
+from kplex_explorer.driving.snapshot import Answer, Mode
 
 if TYPE_CHECKING:
     from kplex.searching.moves import Move
@@ -147,42 +148,3 @@ def next_improvement(session: Session) -> Job:
 def previous_improvement(session: Session) -> Job:
     if not (yield from _travel(session, session.moves.previous_improvement())):
         session.answer = Answer("No earlier improvement", "Up to here, lb is the first solution's.")
-
-
-def tree_neighbour(session: Session, direction: int) -> Job:
-    """To the row above or below. The way there stays unfolded, so that rows do not jump."""
-    rows = session.rows()
-    nodes = [row.node for row in rows]
-    for row in rows:
-        if row.is_unfolded:
-            session.folding.set(row.node, True)
-    place = nodes.index(session.explanation.node) + direction
-    yield from go_to(session, nodes[max(0, min(place, len(nodes) - 1))])
-
-
-def choose_row(session: Session, node: int | None = None) -> Job:
-    """Go to a row's node; if already there, fold or unfold it."""
-    here = session.explanation.node
-    if node in (None, here):
-        row = next(row for row in session.rows() if row.node == here)
-        session.folding.set(here, not row.is_unfolded)
-    elif node is not None:
-        yield from go_to(session, node)
-
-
-def browse_level(session: Session, lb: int) -> None:
-    session.browsed_lb, session.answer = lb, None
-
-
-def neighbouring_level(session: Session, direction: int) -> None:
-    known = [WHOLE_GRAPH, *session.instance.reduction.levels]
-    place = known.index(session.shown_level()[0]) + direction
-    browse_level(session, known[max(0, min(place, len(known) - 1))])
-
-
-def replay_shrinking(session: Session) -> Job:
-    """Each graph so far in turn, at the pace of play."""
-    session.mode = Mode.REPLAYING
-    for lb in [WHOLE_GRAPH, *session.instance.reduction.levels]:
-        browse_level(session, lb)
-        yield 0.6 / session.steps_a_second

@@ -5,7 +5,6 @@ The commands reach the engine only through here, so that importing them does not
 
 import functools
 from collections.abc import Callable
-from dataclasses import replace
 
 from kplex.errors import InputError
 from kplex.explaining.by_hand import Completion, best_at_node, node_graph
@@ -18,7 +17,7 @@ from kplex.graph import Graph
 from kplex.options import Options
 from kplex.searching.instance import Instance
 from kplex.searching.moves import Moves
-from kplex.searching.outline import Outline, path_to
+from kplex.searching.outline import Outline
 from kplex.searching.timeline import Breakpoints, Timeline
 from kplex_explorer.driving.snapshot import (
     PACES,
@@ -29,8 +28,7 @@ from kplex_explorer.driving.snapshot import (
     Stops,
     has_told,
 )
-from kplex_explorer.driving.tree_rows import Folding, row_of
-from kplex_explorer.pictures.tree import DepthProfile, TreeRow
+from kplex_explorer.driving.tree_rows import Folding
 
 _SECONDS_FOR_TRUE_BEST = 2.0
 
@@ -41,7 +39,7 @@ class Session:
         self.timeline = Timeline(self.instance)
         self.outline = Outline(self.timeline)
         self.moves = Moves(self.timeline, self.outline)
-        self.folding = Folding(self.outline)
+        self.folding = Folding(self.timeline, self.outline)
         self.mode, self.steps_a_second = Mode.PAUSED, PACES[1]
         self.is_hurried = False
         self.target: int | None = None
@@ -66,6 +64,11 @@ class Session:
             return self._steps
         best = self.instance.solution(self.instance.lb)
         return (*self._steps, closing_step(self._explanation, best))
+
+    @property
+    def is_moving(self) -> bool:
+        """Whether a snapshot should leave out what would slow the search."""
+        return self.is_hurried or self.mode in (Mode.RUNNING, Mode.SEEKING)
 
     def _catch_up(self) -> None:
         """After a move, explain the node that it reached, and show its verdict."""
@@ -108,12 +111,6 @@ class Session:
     def true_best(self) -> Completion:
         return best_at_node(self.instance, self.explanation, _SECONDS_FOR_TRUE_BEST)
 
-    def rows(self) -> tuple[TreeRow, ...]:
-        if self.is_hurried or self.mode in (Mode.RUNNING, Mode.SEEKING):
-            # Listing siblings means replaying them, which would slow the run.
-            return tuple(row_of(each, True) for each in path_to(self.timeline.cursor))
-        return self.folding.rows(self.explanation.node, self.timeline.visited)
-
     def snapshot(self) -> Snapshot:
         instance, timeline = self.instance, self.timeline
         e, steps = self.explanation, self.steps
@@ -123,7 +120,6 @@ class Session:
         levels = tuple(instance.reduction.levels.values())
         if e.node == timeline.frontier.node and self.browsed_lb is None:
             levels = tuple(level for level in levels if level.lb <= lb)
-        profile = DepthProfile(timeline.summaries.mean_depths(timeline.visited), timeline.visited)
         return Snapshot(
             graph=instance.graph,
             order=instance.ordering.order,
@@ -131,12 +127,12 @@ class Session:
             steps=steps,
             step_number=self.step_number,
             best=instance.solution(best_size),
-            rows=self.rows(),
+            tree=self.folding.tree(self.is_moving),
             levels=levels,
             shown_lb=lb or None,
             remains=self._remains(lb, round_number) if lb else None,
             is_browsing_levels=self.browsed_lb is not None,
-            profile=replace(profile, improvements=tuple(timeline.improvements), position=e.node),
+            visited=timeline.visited,
             tallies=timeline.tallies,
             seconds=timeline.seconds,
             optimum=instance.lb if timeline.finished else None,

@@ -10,7 +10,7 @@ from kplex.explaining.steps import Step
 from kplex.explaining.working import Vertex, Vertices
 from kplex.levels import Level
 from kplex_explorer.pictures.scene import Remains
-from kplex_explorer.pictures.tree import DepthProfile, TreeRow
+from kplex_explorer.pictures.tree import Tree
 
 if TYPE_CHECKING:
     from kplex.graph import Graph
@@ -57,12 +57,12 @@ class Snapshot:
     steps: tuple[Step, ...]
     step_number: int
     best: Vertices
-    rows: tuple[TreeRow, ...]
+    tree: Tree
     levels: tuple[Level, ...]
     shown_lb: int | None
     remains: Remains | None
     is_browsing_levels: bool
-    profile: DepthProfile
+    visited: int
     tallies: dict[str, int]
     seconds: float
     optimum: int | None
@@ -83,10 +83,6 @@ class Snapshot:
     @property
     def node(self) -> int:
         return self.explanation.node
-
-    @property
-    def visited(self) -> int:
-        return self.profile.nodes
 
     @property
     def is_decided(self) -> bool:

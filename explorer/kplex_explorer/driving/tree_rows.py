@@ -1,7 +1,8 @@
 """Which rows the search tree shows: the path to the current node, and what the user unfolded."""
 
-from kplex.searching.outline import Branch, Outline, Path
-from kplex_explorer.pictures.tree import TreeRow
+from kplex.searching.outline import Branch, Outline, Path, path_to
+from kplex.searching.timeline import Timeline
+from kplex_explorer.pictures.tree import DepthProfile, Tree, TreeRow
 
 # A search this small is shown whole.
 _WHOLE_TREE = 40
@@ -9,8 +10,8 @@ _SIBLINGS_EACH_SIDE = 10
 
 
 class Folding:
-    def __init__(self, outline: Outline) -> None:
-        self._outline = outline
+    def __init__(self, timeline: Timeline, outline: Outline) -> None:
+        self._timeline, self._outline = timeline, outline
         self._chosen: dict[int, bool] = {}
 
     def set(self, node: int, is_unfolded: bool) -> None:
@@ -19,7 +20,17 @@ class Folding:
     def reset(self) -> None:
         self._chosen.clear()
 
-    def rows(self, node: int, visited: int) -> tuple[TreeRow, ...]:
+    def tree(self, is_moving: bool) -> Tree:
+        timeline = self._timeline
+        depths, marks = timeline.summaries.mean_depths(timeline.visited), timeline.improvements
+        profile = DepthProfile(depths, timeline.visited, tuple(marks), timeline.cursor.node)
+        if is_moving:
+            # Listing siblings means replaying them, which would slow the run.
+            return Tree(tuple(row_of(each, True) for each in path_to(timeline.cursor)), profile)
+        return Tree(self.rows(), profile)
+
+    def rows(self) -> tuple[TreeRow, ...]:
+        node, visited = self._timeline.cursor.node, self._timeline.visited
         current = self._outline.path(node)
         rows: list[TreeRow] = []
         # A stack rather than recursion: binary branching makes paths thousands of nodes long.

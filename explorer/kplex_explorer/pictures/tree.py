@@ -50,3 +50,9 @@ class DepthProfile:
         """The last improvement marked in a column, or else the node at its middle."""
         marked = [node for node in self.improvements if self.column_of(node, width) == column]
         return max(marked, default=(2 * column + 1) * self.nodes // (2 * width))
+
+
+@dataclass(frozen=True)
+class Tree:
+    rows: tuple[TreeRow, ...]
+    profile: DepthProfile

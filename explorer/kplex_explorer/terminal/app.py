@@ -101,9 +101,6 @@ class KplexApp(App[None]):
             return not self.access.is_visitor
         return action != "go_back" or self.explorer is not None
 
-    def action_choose_graph(self) -> None:
-        self.push_screen(StartScreen(self.access))
-
     def action_go_back(self) -> None:
         self.pop_screen()
 

@@ -34,7 +34,7 @@ async def test_stepping_tells_the_whole_search_and_back(size):
             assert step.title in app.text and step.text.split()[-1] in app.text
             assert ("dise" in app.text) or step.kind != "pick"
             s = await app.press("right")
-        assert "optimal 6" in app.text and len(s.rows) == s.visited
+        assert "optimal 6" in app.text and len(s.tree.rows) == s.visited
         for node, step in story[:-12:-1]:
             s = await app.press("left")
             assert (s.node, s.step) == (node, step)
@@ -75,15 +75,15 @@ async def test_the_tree_folds_and_follows_keys_and_clicks():
     async with exploring("sparse", 4) as app:
         s = await app.press("r", "home")
         assert (
-            s.rows[0].size == s.visited
-            and {row.depth for row in s.rows} == {0, 1}
-            and s.rows[-1].hidden
+            s.tree.rows[0].size == s.visited
+            and {row.depth for row in s.tree.rows} == {0, 1}
+            and s.tree.rows[-1].hidden
         )
         assert (await app.press("down", "down", "up")).node == 1
-        heavy = next(row for row in s.rows[1:] if (row.size or 0) > 1)
-        await app.pilot.click("TreeView", (4, 1 + s.rows.index(heavy)))
+        heavy = next(row for row in s.tree.rows[1:] if (row.size or 0) > 1)
+        await app.pilot.click("TreeView", (4, 1 + s.tree.rows.index(heavy)))
         s = await app.press("enter")
-        assert s.node == heavy.node and 2 in {row.depth for row in s.rows}
+        assert s.node == heavy.node and 2 in {row.depth for row in s.tree.rows}
         await app.pilot.click("DepthStrip", (117, 1))
         assert (await app.press()).node > s.visited * 0.9
 

@@ -1,6 +1,6 @@
 """The explorer's help: its keys, and the marks in its panes."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from textual.binding import Binding
 from textual.containers import Horizontal, Vertical
@@ -8,7 +8,6 @@ from textual.content import Content
 from textual.widget import Widget
 
 from kplex_explorer.terminal.dialogs.page import PageDialog, section
-from kplex_explorer.terminal.exploring.keys import KEYS
 from kplex_explorer.terminal.widgets.tree_view import GLYPHS
 
 _EVERYWHERE = {
@@ -36,16 +35,17 @@ _MATRIX = {
 
 
 class HelpDialog(PageDialog):
-    def __init__(self) -> None:
+    def __init__(self, keys: Mapping[str, Mapping[str, str]]) -> None:
         super().__init__("Keys and marks")
+        self._keys = keys
 
     def body(self) -> Iterable[Widget]:
         keys = {
             title: {
-                self.app.get_key_display(Binding(key.key.split(",")[0], "")): key.tooltip
-                for key in group
+                self.app.get_key_display(Binding(key.split(",")[0], "")): meaning
+                for key, meaning in group.items()
             }
-            for title, group in KEYS.items()
+            for title, group in self._keys.items()
         }
         groups = keys | {"Everywhere": _EVERYWHERE, "In the tree": _TREE, "In Π′": _MATRIX}
         move, look, ask, files, everywhere, tree, matrix = (

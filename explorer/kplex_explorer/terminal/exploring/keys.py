@@ -1,66 +1,127 @@
 """The explorer's keys. The footer, the help and the command palette are all made from these."""
 
-from textual.binding import Binding
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, TypeVarTuple
+
+from kplex_explorer.driving import navigation, questions, shrinking, tree_moves
+from kplex_explorer.terminal.exploring import actions
+from kplex_explorer.terminal.exploring.desk import Desk
+from kplex_explorer.terminal.exploring.help import HelpDialog
+
+if TYPE_CHECKING:
+    from kplex_explorer.driving.session import Session
+
+Action = Callable[[Desk], object]
+_Arguments = TypeVarTuple("_Arguments")
 
 
-def _key(key: str, action: str, meaning: str, footer: str = "") -> Binding:
-    return Binding(key, action, footer or meaning, show=bool(footer), tooltip=meaning)
+@dataclass(frozen=True)
+class Key:
+    """`footer` is its word there, if it has one. An `early` key works before the search opens."""
+
+    key: str
+    action: Action
+    meaning: str
+    footer: str = ""
+    early: bool = False
+    shown_as: str | None = None
 
 
-KEYS: dict[str, list[Binding]] = {
+def _move(command: Callable[["Session", *_Arguments], object], *arguments: *_Arguments) -> Action:
+    return lambda desk: desk.controller.send(command, *arguments)
+
+
+def _aside(command: Callable[["Session", *_Arguments], object], *arguments: *_Arguments) -> Action:
+    return lambda desk: desk.controller.send(command, *arguments, interrupts=False)
+
+
+def _view(name: str) -> Action:
+    return lambda desk: desk.panes.arrange_view(name)
+
+
+def _page(across: int, down: int) -> Action:
+    return lambda desk: desk.panes.page(across, down)
+
+
+def _help(desk: Desk) -> None:
+    groups = {title: {key.key: key.meaning for key in group} for title, group in KEYS.items()}
+    desk.app.push_screen(HelpDialog(groups))
+
+
+def _early(*keys: Key) -> list[Key]:
+    """The controller keeps a move until it is ready, and a view needs no search."""
+    return [replace(key, early=True) for key in keys]
+
+
+KEYS: dict[str, list[Key]] = {
     "Move": [
-        _key("right", "step", "one step forward", "step"),
-        _key("left", "move('step_back')", "one step back", "back"),
-        _key("space", "play", "play or pause", "play"),
-        _key("r", "move('run')", "run to the end or a breakpoint", "run"),
-        _key("g", "go_to", "go to a node by its number", "go to"),
-        _key("n", "move('next_node')", "next node"),
-        _key("N", "move('previous_node')", "previous node"),
-        _key("o", "move('step_over')", "step over this subtree"),
-        _key("u", "move('step_out')", "step out of the parent"),
-        _key("p", "move('next_prune')", "next prune"),
-        _key("P", "move('previous_prune')", "previous prune"),
-        _key("i", "move('next_improvement')", "next improvement"),
-        _key("I", "move('previous_improvement')", "previous improvement"),
-        _key("home", "move('restart')", "back to the start"),
-        _key("end", "move('furthest')", "the furthest node so far"),
-        _key("plus,equals_sign", "aside('change_pace', 1)", "play faster"),
-        _key("minus", "aside('change_pace', -1)", "play slower"),
-        _key("escape", "cancel", "stop, or clear the selection"),
+        *_early(
+            Key("right", Desk.step, "one step forward", "step"),
+            Key("left", _move(navigation.step_back), "one step back", "back"),
+        ),
+        Key("space", Desk.play, "play or pause", "play"),
+        *_early(Key("r", _move(navigation.run), "run to the end or a breakpoint", "run")),
+        Key("g", Desk.ask_for_node, "go to a node by its number", "go to"),
+        *_early(
+            Key("n", _move(navigation.next_node), "next node"),
+            Key("N", _move(navigation.previous_node), "previous node"),
+            Key("o", _move(navigation.step_over), "step over this subtree"),
+            Key("u", _move(navigation.step_out), "step out of the parent"),
+            Key("p", _move(navigation.next_prune), "next prune"),
+            Key("P", _move(navigation.previous_prune), "previous prune"),
+            Key("i", _move(navigation.next_improvement), "next improvement"),
+            Key("I", _move(navigation.previous_improvement), "previous improvement"),
+            Key("home", _move(navigation.restart), "back to the start"),
+            Key("end", _move(navigation.furthest), "the furthest node so far"),
+            Key("escape", Desk.cancel, "stop, or clear the selection"),
+        ),
+        Key("plus,equals_sign", _aside(questions.change_pace, 1), "play faster"),
+        Key("minus", _aside(questions.change_pace, -1), "play slower"),
     ],
     "Look": [
-        Binding("1", "view('search')", "views", key_display="1-4", tooltip="search view"),
-        _key("2", "view('why')", "why view: the whole working"),
-        _key("3", "view('graph')", "graph view: watch it shrink"),
-        _key("4", "view('code')", "pseudocode view"),
-        _key("up", "move('tree_neighbour', -1)", "the row above in the tree"),
-        _key("down", "move('tree_neighbour', 1)", "the row below in the tree"),
-        _key("enter", "move('choose_row')", "fold or unfold this node"),
-        _key("left_square_bracket", "move('neighbouring_level', -1)", "the graph at a lower lb"),
-        _key("right_square_bracket", "move('neighbouring_level', 1)", "the graph at a higher lb"),
-        _key("w", "watch_shrinking", "replay the shrinking"),
-        _key("l", "toggle_local", "draw only this node's S ∪ C"),
-        _key("pageup", "page(0, -1)", "scroll the working or Π′ up"),
-        _key("pagedown", "page(0, 1)", "scroll the working or Π′ down"),
-        _key("comma", "page(-1, 0)", "scroll Π′ left"),
-        _key("full_stop", "page(1, 0)", "scroll Π′ right"),
+        *_early(
+            Key("1", _view("search"), "search view", "views", shown_as="1-4"),
+            Key("2", _view("why"), "why view: the whole working"),
+            Key("3", _view("graph"), "graph view: watch it shrink"),
+            Key("4", _view("code"), "pseudocode view"),
+        ),
+        Key("up", _move(tree_moves.tree_neighbour, -1), "the row above in the tree"),
+        Key("down", _move(tree_moves.tree_neighbour, 1), "the row below in the tree"),
+        Key("enter", _move(tree_moves.choose_row, None), "fold or unfold this node"),
+        Key(
+            "left_square_bracket",
+            _move(shrinking.neighbouring_level, -1),
+            "the graph at a lower lb",
+        ),
+        Key(
+            "right_square_bracket",
+            _move(shrinking.neighbouring_level, 1),
+            "the graph at a higher lb",
+        ),
+        Key("w", actions.watch_shrinking, "replay the shrinking"),
+        Key("l", lambda desk: desk.panes.toggle_local(), "draw only this node's S ∪ C"),
+        Key("pageup", _page(0, -1), "scroll the working or Π′ up"),
+        Key("pagedown", _page(0, 1), "scroll the working or Π′ down"),
+        Key("comma", _page(-1, 0), "scroll Π′ left"),
+        Key("full_stop", _page(1, 0), "scroll Π′ right"),
     ],
     "Ask": [
-        _key("slash", "find", "why did a vertex or edge go?"),
-        _key("t", "true_best", "the true best with this S"),
-        _key("x", "breakpoints", "set breakpoints"),
-        _key("b", "aside('toggle_bookmark')", "bookmark this node"),
-        _key("B", "move('next_bookmark')", "go to the next bookmark"),
-        _key("y", "toggle_predicting", "predict mode: guess each step"),
-        _key("d", "sandbox", "this node in the sandbox"),
-        _key("v", "race", "race other options"),
+        Key("slash", actions.find, "why did a vertex or edge go?"),
+        Key("t", _move(questions.true_best), "the true best with this S"),
+        Key("x", actions.breakpoints, "set breakpoints"),
+        Key("b", _aside(questions.toggle_bookmark), "bookmark this node"),
+        Key("B", _move(navigation.next_bookmark), "go to the next bookmark"),
+        Key("y", Desk.toggle_predicting, "predict mode: guess each step"),
+        Key("d", actions.sandbox, "this node in the sandbox"),
+        Key("v", actions.race, "race other options"),
     ],
     "Files and options": [
-        _key("s", "settings", "change k, bound or rules"),
-        _key("f", "app.choose_graph", "open a sample or file"),
-        _key("a", "about_graph", "how the file was read"),
-        _key("e", "export", "export"),
-        _key("c", "copy_command", "the command for this view"),
-        _key("question_mark", "help", "this help", "help"),
+        Key("s", actions.settings, "change k, bound or rules"),
+        Key("f", actions.choose_graph, "open a sample or file"),
+        Key("a", actions.about_graph, "how the file was read"),
+        Key("e", actions.export, "export"),
+        Key("c", actions.copy_command, "the command for this view"),
+        Key("question_mark", _help, "this help", "help", early=True),
     ],
 }

@@ -6,7 +6,7 @@ from textual.content import Content
 from textual.geometry import Size
 from textual.widget import Widget
 
-from kplex_explorer.driving import scenes
+from kplex_explorer.driving import graph_scenes, scenes, shrinking_scenes
 from kplex_explorer.driving.snapshot import Snapshot
 from kplex_explorer.terminal.widgets.graph_view import GraphView
 from kplex_explorer.terminal.widgets.levels_view import LevelsPlot, LevelsView
@@ -126,11 +126,11 @@ class Panes(Container):
         if self.why.display:
             self.why.show(scenes.why_sections(s, self.is_predicting), s.selected)
         if self.graph.display:
-            self.graph.show(scenes.graph_scene(s, self.is_local))
-            _entitle(self.graph, *scenes.graph_title(s, self.is_local))
+            self.graph.show(graph_scenes.graph_scene(s, self.is_local))
+            _entitle(self.graph, *graph_scenes.graph_title(s, self.is_local))
         if self.code.display:
             self.code.show(s.step)
-        levels = scenes.levels_scene(s)
+        levels = shrinking_scenes.levels_scene(s)
         self.levels.show(levels)
         self.plot.show(levels)
 

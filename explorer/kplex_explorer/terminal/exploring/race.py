@@ -12,7 +12,7 @@ from textual.screen import Screen
 from textual.widgets import Footer, Static
 
 from kplex.options import Options
-from kplex_explorer.driving import navigation, questions, scenes
+from kplex_explorer.driving import graph_scenes, navigation, questions, scenes
 from kplex_explorer.driving.snapshot import Mode, Snapshot
 from kplex_explorer.inputs.sources import Request
 from kplex_explorer.pictures.numbers import compact
@@ -54,11 +54,11 @@ class Lane(Vertical):
             self.totals.update(Content(self.link.notice))
             return
         self.totals.update(self._totals(s))
-        self._strip.show(s.profile)
+        self._strip.show(s.tree.profile)
         if self.why.display:
             self.why.show(scenes.why_sections(s))
         else:
-            self._graph.show(scenes.graph_scene(s, is_local=False))
+            self._graph.show(graph_scenes.graph_scene(s, is_local=False))
 
     def on_node_sought(self, message: NodeSought) -> None:
         self.link.controller.send(navigation.go_to, message.node)
@@ -71,7 +71,7 @@ class Lane(Vertical):
             (f"{s.visited:,} nodes", palette.accent),
             f" in {s.seconds:.2f} s{rate}\nlb {len(s.best)} · ",
             state_of(s, palette),
-            f"\n{scenes.graph_title(s, is_local=False)[1]}",
+            f"\n{graph_scenes.graph_title(s, is_local=False)[1]}",
         )
 
 

@@ -1,0 +1,108 @@
+"""What the keys do that need more than one command: most open a dialog first."""
+
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from kplex.explaining.working import Vertices
+from kplex.options import Options
+from kplex_explorer.driving import exports, questions, scenes, shrinking
+from kplex_explorer.driving.snapshot import Answer, Stops
+from kplex_explorer.inputs.sources import Request
+from kplex_explorer.terminal.dialogs.export import ExportDialog, save
+from kplex_explorer.terminal.dialogs.options import OptionsDialog
+from kplex_explorer.terminal.dialogs.page import PageDialog
+from kplex_explorer.terminal.dialogs.prompts import BreakpointsDialog, FindDialog
+from kplex_explorer.terminal.exploring.desk import Desk
+from kplex_explorer.terminal.exploring.race import RaceScreen, rival_of
+from kplex_explorer.terminal.start import StartScreen
+
+if TYPE_CHECKING:
+    from kplex.graph import Graph
+
+
+_MOST_IN_SANDBOX = 80
+
+
+def find(desk: Desk) -> None:
+    def ask(ends: tuple[str, str] | None) -> None:
+        if ends:
+            desk.controller.send(questions.find, ends, interrupts=False)
+
+    desk.hold_still()
+    desk.app.push_screen(FindDialog(), ask)
+
+
+def breakpoints(desk: Desk) -> None:
+    def set_stops(stops: Stops | None) -> None:
+        if stops:
+            desk.controller.send(questions.set_stops, stops)
+
+    desk.app.push_screen(BreakpointsDialog(desk.snapshot.stops), set_stops)
+
+
+def sandbox(desk: Desk) -> None:
+    from kplex_explorer.terminal.teaching.sandbox import (
+        SandboxScreen,
+    )  # keeps the first screen quick
+
+    def enter(local: "tuple[Graph, Vertices]") -> None:
+        desk.app.push_screen(SandboxScreen(local[0], desk.link.request.options.k, local[1]))
+
+    desk.controller.send(questions.local_graph, _MOST_IN_SANDBOX, then=enter)
+
+
+def race(desk: Desk) -> None:
+    def start(rival: Options | None) -> None:
+        if rival:
+            desk.app.push_screen(RaceScreen(desk.link.request, rival, desk.snapshot.graph))
+
+    desk.controller.pause()
+    options = desk.link.request.options
+    desk.app.push_screen(OptionsDialog(f"Race {options} against", "Race", rival_of(options)), start)
+
+
+def settings(desk: Desk) -> None:
+    def restart(options: Options | None) -> None:
+        if options:
+            desk.link.open(Request(desk.link.request.source, options), desk.snapshot.graph)
+
+    dialog = OptionsDialog("Search again with", "Search", desk.link.request.options)
+    desk.app.push_screen(dialog, restart)
+
+
+def export(desk: Desk) -> None:
+    desk.controller.pause()
+    desk.app.push_screen(ExportDialog(), partial(_export, desk))
+
+
+def _export(desk: Desk, choice: tuple[str, Path] | None) -> None:
+    if choice is None:
+        return
+    kind, path = choice
+    if kind in exports.WRITERS:
+        desk.controller.send(exports.WRITERS[kind], then=partial(save, desk, path))
+    else:
+        desk.call_after_refresh(lambda: save(desk, path, desk.app.export_screenshot()))
+
+
+def copy_command(desk: Desk) -> None:
+    command = replace(desk.link.request, node=desk.snapshot.node).command()
+    desk.app.copy_to_clipboard(command)
+    answer = Answer("This view's command, also sent to the clipboard", command)
+    desk.controller.send(questions.tell, answer)
+
+
+def about_graph(desk: Desk) -> None:
+    sections = scenes.about_sections(desk.snapshot, desk.link.request.source.sample)
+    desk.app.push_screen(PageDialog("How the graph was read", sections))
+
+
+def choose_graph(desk: Desk) -> None:
+    desk.app.push_screen(StartScreen(desk.access))
+
+
+def watch_shrinking(desk: Desk) -> None:
+    desk.panes.arrange_view("graph")
+    desk.controller.send(shrinking.replay_shrinking)

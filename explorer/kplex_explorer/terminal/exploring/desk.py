@@ -1,0 +1,164 @@
+"""The explorer's screen without its keys: it hands snapshots to the panes, and clicks back."""
+
+from typing import TYPE_CHECKING
+
+from textual.app import ComposeResult
+from textual.events import Key, Paste
+from textual.screen import Screen
+from textual.widgets import Footer
+
+from kplex.text import counted
+from kplex_explorer.driving import navigation, questions, scenes, shrinking, tree_moves
+from kplex_explorer.driving.controller import Controller
+from kplex_explorer.driving.snapshot import WHOLE_GRAPH, Mode, Snapshot
+from kplex_explorer.inputs.sources import Access, Request
+from kplex_explorer.teaching.questions import question_for
+from kplex_explorer.terminal.exploring.link import Link
+from kplex_explorer.terminal.exploring.number_entry import NumberEntry
+from kplex_explorer.terminal.exploring.panes import Panes
+from kplex_explorer.terminal.teaching.predict import PredictScreen
+from kplex_explorer.terminal.widgets.depth_strip import DepthStrip, NodeSought
+from kplex_explorer.terminal.widgets.graph_view import VertexSelected
+from kplex_explorer.terminal.widgets.levels_view import LevelChosen
+from kplex_explorer.terminal.widgets.status import StatusLine, StepView, SummaryLine
+from kplex_explorer.terminal.widgets.tree_view import RowChosen
+
+if TYPE_CHECKING:
+    pass
+
+
+class Desk(Screen[None]):
+    def __init__(self, request: Request, access: Access) -> None:
+        super().__init__()
+        self.link = Link(request)
+        self.panes, self.step_view = Panes(), StepView(classes="pane")
+        self._status, self._summary, self._strip = StatusLine(), SummaryLine(), DepthStrip()
+        self.access = access
+        self._number: NumberEntry | None = None
+        self._score: tuple[int, int] | None = None  # right and answered, in predict mode
+
+    @property
+    def snapshot(self) -> Snapshot:
+        """`check_action` holds back whatever needs this until there is one."""
+        assert self.link.snapshot
+        return self.link.snapshot
+
+    @property
+    def controller(self) -> Controller:
+        return self.link.controller
+
+    def compose(self) -> ComposeResult:
+        yield from (self.link, self._status, self.panes, self.step_view, self._strip, self._summary)
+        yield Footer(compact=True, show_command_palette=False)
+
+    def on_link_opened(self, message: Link.Opened) -> None:
+        self.refresh_bindings()
+        notes = self.snapshot.graph.notes
+        if notes and message.is_new_graph and not self.link.request.source.sample:
+            self.notify(f"{counted(len(notes), 'note')} on how the file was read: press a")
+
+    def on_link_changed(self) -> None:
+        if snapshot := self.link.snapshot:
+            self._status.show(snapshot)
+            if snapshot.is_hurried:
+                return
+            self._summary.show(snapshot)
+            self.panes.show(snapshot)
+            self._strip.show(snapshot.tree.profile)
+        self._summary.notice = "" if self.link.is_opening else self.link.notice
+        self._show_step()
+
+    def _show_step(self) -> None:
+        snapshot = self.link.snapshot
+        if self._number and snapshot:
+            self.step_view.show(*self._number.prompt(snapshot.visited))
+        elif self.link.notice and self.link.is_opening:
+            self.step_view.show("One moment", self.link.notice, "esc cancels")
+        elif snapshot:
+            title, text, subtitle = scenes.step_text(snapshot)
+            score = " · predicting, {} of {} right".format(*self._score) if self._score else ""
+            self.step_view.show(title + score, text, subtitle)
+
+    def on_row_chosen(self, message: RowChosen) -> None:
+        self.controller.send(tree_moves.choose_row, message.node)
+
+    def on_node_sought(self, message: NodeSought) -> None:
+        self.controller.send(navigation.go_to, message.node)
+
+    def on_level_chosen(self, message: LevelChosen) -> None:
+        self.controller.send(shrinking.browse_level, message.lb or WHOLE_GRAPH)
+
+    def on_vertex_selected(self, message: VertexSelected) -> None:
+        self.hold_still()
+        self.controller.send(questions.select, message.vertex, interrupts=False)
+
+    def hold_still(self) -> None:
+        """Each step of a play or a replay would wipe an answer away. A run leaves it standing."""
+        if self.snapshot.mode in (Mode.PLAYING, Mode.REPLAYING):
+            self.controller.pause()
+
+    def step(self) -> None:
+        s, question = self.link.snapshot, None
+        if s and self._score and s.step_number + 1 < len(s.steps):
+            question = question_for(s.explanation, s.steps[s.step_number + 1])
+        if question is None:
+            self.controller.send(navigation.step)
+            return
+        self.controller.pause()
+        self.panes.set_predicting(True, is_asking=True)
+        self.app.push_screen(PredictScreen(question), self._reveal)
+
+    def _reveal(self, was_right: bool | None) -> None:
+        if self._score and was_right is not None:
+            self._score = self._score[0] + was_right, self._score[1] + 1
+        self.panes.set_predicting(True)
+        self.controller.send(navigation.step)
+
+    def toggle_predicting(self) -> None:
+        self._score = None if self._score else (0, 0)
+        self.panes.set_predicting(bool(self._score))
+        self._show_step()
+        if self._score:
+            self.notify("Predict mode: → now asks before each pick and verdict. y ends it.")
+
+    def play(self) -> None:
+        if self.snapshot.mode == Mode.PAUSED:
+            self.controller.send(navigation.play)
+        else:
+            self._stop()
+
+    def cancel(self) -> None:
+        if self.link.is_opening:
+            self.link.cancel_opening()
+        elif self.snapshot.mode == Mode.PAUSED:
+            self.controller.send(questions.clear)
+        else:
+            self._stop()
+
+    def _stop(self) -> None:
+        if self.snapshot.mode in (Mode.RUNNING, Mode.SEEKING):
+            self.controller.send(navigation.pause)
+        else:
+            self.controller.pause()
+
+    def ask_for_node(self) -> None:
+        self._number = NumberEntry()
+        self._show_step()
+
+    def on_key(self, event: Key) -> None:
+        if self._number is None:
+            return
+        event.stop()
+        if event.key == "enter" and self._number.digits:
+            self.controller.send(navigation.go_to, int(self._number.digits))
+        if event.key in ("enter", "escape"):
+            self._number = None
+        else:
+            self._number.press(event.key)
+        self._show_step()
+
+    def on_paste(self, event: Paste) -> None:
+        if self._number:
+            for character in event.text:
+                self._number.press(character)
+            self._show_step()
