@@ -1,4 +1,4 @@
-"""Colours and glyphs. Hues follow Okabe and Ito, and shape repeats whatever colour says."""
+"""The inks as styles and themes for the terminal. Shape repeats whatever colour says."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -8,6 +8,7 @@ from rich.style import Style
 from textual.color import Color
 from textual.theme import Theme
 
+from kplex_explorer.pictures.inks import DARK_INKS, LIGHT_INKS, Inks
 from kplex_explorer.pictures.roles import Role
 
 if TYPE_CHECKING:
@@ -30,65 +31,19 @@ class Palette:
     heat: tuple[Style, ...]
     """From sparse to dense, steadily further from the background in brightness."""
     series: tuple[Style, ...]
+    parts: tuple[Style, ...]
+
+    def part(self, pick: int) -> Style:
+        return self.parts[pick % len(self.parts)]
 
     def __getitem__(self, role: Role) -> Style:
         return self.roles[role]
 
 
-@dataclass(frozen=True)
-class _Inks:
-    background: str
-    surface: str
-    panel: str
-    text: str
-    muted: str
-    link: str
-    faint: str
-    blue: str
-    orange: str
-    green: str
-    yellow: str
-    purple: str
-    vermilion: str
-    heat: tuple[str, str, str]
-
-
-_DARK_INKS = _Inks(
-    background="#11151c",
-    surface="#171c26",
-    panel="#232b3a",
-    text="#dfe5ee",
-    muted="#8d99ad",
-    link="#62738f",
-    faint="#454f61",
-    blue="#56b4e9",
-    orange="#f0a81c",
-    green="#2cc79a",
-    yellow="#f0e442",
-    purple="#dd8fbb",
-    vermilion="#f2703a",
-    heat=("#182a44", "#2f8fcb", "#e2f5ff"),
-)
-_LIGHT_INKS = _Inks(
-    background="#fbfaf7",
-    surface="#f3f1ec",
-    panel="#e2e0d9",
-    text="#1d2430",
-    muted="#5d6879",
-    link="#7886a0",
-    faint="#b4b9c2",
-    blue="#0069a6",
-    orange="#a86400",
-    green="#007a59",
-    yellow="#7d7000",
-    purple="#a8447f",
-    vermilion="#c03d00",
-    heat=("#dbe9f4", "#3f9bd3", "#062a4d"),
-)
 _HEAT_LEVELS = 12
 
 
-def _theme(name: str, inks: _Inks, *, dark: bool) -> Theme:
+def _theme(name: str, inks: Inks, *, dark: bool) -> Theme:
     return Theme(
         name,
         primary=inks.blue,
@@ -106,7 +61,7 @@ def _theme(name: str, inks: _Inks, *, dark: bool) -> Theme:
     )
 
 
-def _heat(inks: _Inks) -> tuple[Style, ...]:
+def _heat(inks: Inks) -> tuple[Style, ...]:
     low, middle, high = map(Color.parse, inks.heat)
     half = _HEAT_LEVELS // 2
     colours = [low.blend(middle, step / half) for step in range(half)]
@@ -114,7 +69,7 @@ def _heat(inks: _Inks) -> tuple[Style, ...]:
     return tuple(Style(color=colour.hex) for colour in colours)
 
 
-def _palette(inks: _Inks) -> Palette:
+def _palette(inks: Inks) -> Palette:
     hues = (inks.blue, inks.orange, inks.green, inks.purple, inks.vermilion, inks.yellow)
     return Palette(
         roles={
@@ -138,13 +93,14 @@ def _palette(inks: _Inks) -> Palette:
         faint=Style(color=inks.faint),
         heat=_heat(inks),
         series=tuple(Style(color=hue) for hue in hues),
+        parts=tuple(Style(color=hue, bold=True) for hue in inks.parts),
     )
 
 
-DARK = _theme("kplex-dark", _DARK_INKS, dark=True)
-LIGHT = _theme("kplex-light", _LIGHT_INKS, dark=False)
-DARK_PALETTE = _palette(_DARK_INKS)
-LIGHT_PALETTE = _palette(_LIGHT_INKS)
+DARK = _theme("kplex-dark", DARK_INKS, dark=True)
+LIGHT = _theme("kplex-light", LIGHT_INKS, dark=False)
+DARK_PALETTE = _palette(DARK_INKS)
+LIGHT_PALETTE = _palette(LIGHT_INKS)
 
 
 def palette_of(app: "App[Any]") -> Palette:
