@@ -4,21 +4,13 @@ import numbers
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from kplex.bounds import BOUNDS as BOUNDS
 from kplex.errors import InputError
+from kplex.rules import FAST_RULES as FAST_RULES
 
-BOUNDS = {"dise": "DisePUB", "pub": "PUB", "col": "COL"}
 RULE_SETS = ("paper", "fast")
 # Each thread has its own workspace, so a mistyped count would exhaust memory.
 MOST_THREADS = 1024
-FAST_RULES = {
-    "warm-start": "look for a larger first solution in some vertices' neighbourhoods",
-    "peel": "apply Property 2 to a root vertex's neighbours until none fails it",
-    "reach": "while lb < 2k − 2, keep the vertices that a root vertex's solution can reach",
-    "degree": "apply Property 1 inside S ∪ C",
-    "look-ahead": "drop a candidate whose joining would bring the bound down to lb",
-    "fixpoint": "repeat the degree rule and the look-ahead until C stops shrinking",
-    "binary": "branch on one candidate, in or out, instead of on all of B",
-}
 
 
 @dataclass(frozen=True)
@@ -44,7 +36,7 @@ class Options:
         return self.rules == "fast" and rule not in self.without
 
     def __str__(self) -> str:
-        words = [f"k={self.k}", BOUNDS[self.bound], f"{self.rules} rules"]
+        words = [f"k={self.k}", BOUNDS[self.bound].title, f"{self.rules} rules"]
         if self.without:
             words[-1] += f" without {', '.join(sorted(self.without))}"
         if not self.inprocessing:

@@ -6,14 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from kplex.explaining.working import Drop, Part, Partition, Vertex, Vertices
+from kplex.bounds import BOUNDS
+from kplex.explaining.working import Drop, Part, Partition, Ruling, Vertex, Vertices
 from kplex.kernel import codes
 from kplex.kernel.retrace import trace_bound
 from kplex.kernel.state import C_ROW, S_ROW
-from kplex.searching.instance import BOUND_CODES
+from kplex.rules import RULES, Finding, Noted, Numbers
 from kplex.searching.workspace import Event, Workspace, elements, traced
 
 Namer = Callable[[int], Vertex]
+
+DROP_EVENTS = {rule.drop.event: (name, rule.drop) for name, rule in RULES.items() if rule.drop}
 
 
 def last_partition(events: Sequence[Event], name: Namer) -> Partition:
@@ -37,33 +40,51 @@ def last_partition(events: Sequence[Event], name: Namer) -> Partition:
 
 def drops_in(events: Sequence[Event], name: Namer, S: Vertices, k: int, lb: int) -> Iterator[Drop]:
     used: Partition | None = None
-    for i, (kind, vertex, a, b, c) in enumerate(events):
-        if kind == codes.PARTITION:
+    for i, event in enumerate(events):
+        if event.kind == codes.PARTITION:
             used = None
-        elif kind == codes.DROP_LOSS:
-            yield Drop(name(vertex), "loss", {"loss": a, "k": k})
-        elif kind == codes.DROP_SATURATED:
-            yield Drop(name(vertex), "saturated", {}, name(a))
-        elif kind in (codes.DROP_CONE, codes.DROP_PEEL):
-            rule, gamma = "peel" if kind == codes.DROP_PEEL else "property 2", 0 if b else 2
-            numbers = {"cone": a, "gamma": gamma, "ub": a + 2 * k - gamma, "lb": lb}
-            yield Drop(name(vertex), rule, numbers, S[-1])
-        elif kind == codes.DROP_DEGREE:
-            yield Drop(name(vertex), "degree", {"degree": a, "ub": a + k, "lb": lb})
-        elif kind == codes.DROP_LOOK_AHEAD:
-            used = used or last_partition(events[:i], name)
-            base = len(S) + sum(part.cost for part in used.parts)
-            numbers = {"base": base, "neighbours": a, "strangers": b, "owners_missed": c}
-            numbers |= {"ub": base + 1 + a + b - c, "lb": lb}
-            yield Drop(name(vertex), "look-ahead", numbers, None, used.parts)
+        elif event.kind in DROP_EVENTS:
+            rule, finding = DROP_EVENTS[event.kind]
+            parts: tuple[Part, ...] = ()
+            if finding.uses_parts:
+                used = used or last_partition(events[:i], name)
+                parts = used.parts
+            yield Drop(name(event.vertex), rule, *_read(finding, event, name, S, k, lb, parts))
+
+
+def ruling_in(
+    events: Sequence[Event], name: Namer, S: Vertices, k: int, lb: int, rule: str
+) -> Ruling | None:
+    """What a rule noted when it pruned the node."""
+    finding = RULES[rule].prune
+    for event in reversed(events):
+        if finding and event.kind == finding.event:
+            parts = last_partition(events, name).parts if finding.uses_parts else ()
+            vertex = None if event.vertex == codes.NOBODY else name(event.vertex)
+            return Ruling(vertex, rule, *_read(finding, event, name, S, k, lb, parts))
+    return None
+
+
+def _read(
+    finding: Finding,
+    event: Event,
+    name: Namer,
+    S: Vertices,
+    k: int,
+    lb: int,
+    parts: tuple[Part, ...],
+) -> tuple[Numbers, Vertex | None, tuple[Part, ...]]:
+    base = len(S) + sum(part.cost for part in parts)
+    member = name(event.a) if finding.member == "noted" else S[-1] if finding.member else None
+    return finding.numbers(Noted(event.a, event.b, event.c, k, lb, base)), member, parts
 
 
 def run_bounds(workspace: Workspace, name: Namer, budget: int) -> dict[str, Partition]:
     """Each of the three bounds on the top node."""
     state = (workspace.settings, workspace.stack, workspace.sub)
     return {
-        bound: last_partition(traced(partial(trace_bound, *state, code, budget)), name)
-        for bound, code in BOUND_CODES.items()
+        bound.name: last_partition(traced(partial(trace_bound, *state, bound.code, budget)), name)
+        for bound in BOUNDS.values()
     }
 
 

@@ -3,13 +3,20 @@
 from collections.abc import Iterable
 from functools import partial
 
-from kplex.explaining.decoding import drops_in, last_partition, run_bounds, working_fields
+from kplex.explaining.decoding import (
+    drops_in,
+    last_partition,
+    ruling_in,
+    run_bounds,
+    working_fields,
+)
 from kplex.explaining.explanation import REASONS, VERDICTS, Explanation
 from kplex.explaining.visit import Ball
 from kplex.explaining.working import Partition, Vertex, Vertices
 from kplex.kernel import codes
 from kplex.kernel.retrace import retrace_visit
 from kplex.kernel.state import B_ROW, JOINED, NUMBER, OUTCOME, VERTEX, VERTICES
+from kplex.rules import RULES
 from kplex.searching.cursor import Cursor
 from kplex.searching.instance import Instance
 from kplex.searching.workspace import Event, elements, traced
@@ -39,6 +46,10 @@ def explain(cursor: Cursor) -> Explanation:
     if depth == 1 and not weak_root and outcome != codes.PRUNED_BY_REACH:
         inner = int(instance.ranks_left(lb).searchsorted(cursor.root))
         unreached = inner - (len(labels) - 1) - len(early_drops)
+    ruling = None
+    if (reason := REASONS[outcome]) in RULES:
+        ruling = ruling_in(visiting, name, S, k, lb, reason)
+        ruling = ruling or ruling_in(gathering, instance.label, S, k, lb, reason)
     improved = outcome == codes.IMPROVED
     tested = [*S, *(v for part in run.parts if part.owner is None for v in part.members)]
     drops = (*early_drops, *drops_in(visiting, name, S, k, lb))
@@ -68,6 +79,7 @@ def explain(cursor: Cursor) -> Explanation:
         reduced_edges=_reduced_edges(cursor, tested, ranks, [*S, *fields["C"], *dropped]),
         solution=S if improved else (),
         reduction=instance.reduction.levels.get(lb + 1) if improved else None,
+        ruling=ruling,
     )
 
 

@@ -7,16 +7,8 @@ from kplex.explaining.visit import Visit
 from kplex.explaining.working import Drop, Part, Vertices, Working
 from kplex.levels import Round
 from kplex.options import BOUNDS
+from kplex.rules import RULES
 from kplex.text import braced, counted, listed, named
-
-RULE_TITLES = {
-    "loss": "too many non-neighbours",
-    "saturated": "saturated member",
-    "property 2": "Property 2",
-    "peel": "peel rule",
-    "degree": "degree rule",
-    "look-ahead": "look-ahead rule",
-}
 
 
 def vertices(count: int) -> str:
@@ -87,8 +79,8 @@ def unreached_sentence(e: Visit) -> str:
 
 def overlap_sentence(e: Visit) -> str:
     budget = f"The budget is β = lb {e.lb} − |S| {len(e.S)} = {e.beta}."
-    if e.options.bound == "col":
-        return f"COL splits C into independent sets; at most k = {e.k} of each can join. {budget}"
+    if opening := BOUNDS[e.options.bound].opening:
+        return f"{opening.format(k=e.k)} {budget}"
     marks = Counter(v for members in e.overlapped.values() for v in members)
     shared = [v for v, count in marks.items() if count > 1]
     overlap = f"{listed(shared, 4)} {'is' if len(shared) == 1 else 'are'} in more than one"
@@ -108,8 +100,8 @@ def pick_sentence(working: Working, part: Part, bound: str) -> str:
         if size > room
         else f"{owner} has room to miss {members}, so this part saves nothing"
     )
-    why = "the best" if bound == "dise" else "next in the order of S"
-    return f"{limit}. {part.name} is {why}: dise = {size}/{part.cost} = {part.dise:.3g}."
+    why = BOUNDS[bound].choice.format(part=part.name, size=size, cost=part.cost, dise=part.dise)
+    return f"{limit}. {why}"
 
 
 def singles_sentence(e: Visit) -> str:
@@ -124,18 +116,8 @@ def verdict_sentence(e: Visit) -> str:
     size = len(e.S)
     if e.verdict == "improved":
         return f"Improved: S is a {e.k}-plex of {size}, which beats lb {e.lb}."
-    if e.weak_member:
-        member, degree = e.weak_member
-        return (
-            f"Pruned by the degree rule: {named(member)} has {counted(degree, 'neighbour')} in "
-            f"S ∪ C, so a {e.k}-plex with it has at most {degree} + k = {degree + e.k} ≤ lb {e.lb}."
-        )
-    if e.reason == "reach" and e.ball:
-        return (
-            f"Pruned by the reach rule: to beat lb {e.lb}, {named(e.vertex)} and those within "
-            f"{counted(e.ball.radius, 'hop')} need {counted(e.lb + 1 - e.k, 'neighbour')} each, "
-            f"and peeling the {vertices(e.ball.size)} there removes it."
-        )
+    if e.ruling:
+        return f"Pruned by the {RULES[e.ruling.rule].title}: {e.ruling}."
     if e.verdict == "pruned" and not e.C:
         if e.node == 0:
             return f"Pruned: the reduction left nothing that could beat lb {e.lb}."
@@ -147,7 +129,7 @@ def verdict_sentence(e: Visit) -> str:
         owners = [part.owner for part in e.parts if len(part.members) > part.cost]
         cause = "independent sets" if owners[0] is None else f"the room of {listed(owners, 3)}"
         return (
-            f"Pruned by {BOUNDS[e.options.bound]}: given {cause}, at most {can_join} of the "
+            f"Pruned by {BOUNDS[e.options.bound].title}: given {cause}, at most {can_join} of the "
             f"{len(e.C):,} candidates can join, and |S| {size} + {can_join} ≤ lb {e.lb}."
         )
     # Under the binary rule, B is the pivot and not what the budget left.
@@ -191,7 +173,7 @@ def slack_sentence(working: Working, best: Vertices, proven: bool) -> str:
     """How far each bound is above the largest k-plex between S and S ∪ C."""
     size = f"{len(best)}" if proven else f"at least {len(best)} (time ran out)"
     slack = ", ".join(
-        f"{BOUNDS[bound]} {ub} (+{ub - len(best)})" for bound, ub in working.ub.items()
+        f"{BOUNDS[bound].title} {ub} (+{ub - len(best)})" for bound, ub in working.ub.items()
     )
     return (
         f"Within S ∪ C, the largest {working.k}-plex that contains S has {size}: "

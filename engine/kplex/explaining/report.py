@@ -5,6 +5,7 @@ from itertools import groupby
 from kplex.explaining import narration
 from kplex.explaining.visit import Visit
 from kplex.options import BOUNDS
+from kplex.rules import RULES
 from kplex.text import braced, counted, listed, named
 
 Section = tuple[str, list[str]]
@@ -41,7 +42,7 @@ def _reduction(e: Visit) -> list[str]:
 def _filters(e: Visit) -> list[str]:
     lines = [narration.unreached_sentence(e)] if e.unreached else []
     for rule, group in groupby(e.drops, lambda drop: drop.rule):
-        drops, title = list(group), narration.RULE_TITLES[rule]
+        drops, title = list(group), RULES[rule].title
         lines += [f"{title}: {drop}" for drop in drops[:_MOST_DROPS_A_RULE]]
         if rest := [drop.vertex for drop in drops[_MOST_DROPS_A_RULE:]]:
             lines.append(f"{title}: also {listed(rest, 12)}")
@@ -84,7 +85,8 @@ def bound_lines(e: Visit) -> list[str]:
     if e.verdict == "improved" or not e.C:
         return []
     return [
-        f"{BOUNDS[bound]:<7} {_outcome(e, bound)}; ub = {e.sum_of(bound)}" for bound in e.budgeted
+        f"{BOUNDS[bound].title:<7} {_outcome(e, bound)}; ub = {e.sum_of(bound)}"
+        for bound in e.budgeted
     ]
 
 

@@ -4,14 +4,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import groupby
 
+from kplex.bounds import BOUNDS
 from kplex.explaining import narration as say
 from kplex.explaining.explanation import Explanation
 from kplex.explaining.working import Drop, Vertices
 from kplex.levels import Round
+from kplex.rules import RULES
 from kplex.text import braced, counted
 
 # Thousands of rounds, as on a long chain, are shown as the first ones and the last.
 _MOST_ROUNDS = 50
+_GAINFUL, _INNERMOST = "take only parts with dise above 1", "we take the innermost ones"
 
 
 @dataclass(frozen=True)
@@ -20,7 +23,7 @@ class Step:
 
     `kind` is start, round, enter, filter, overlap, pick, singles, verdict, branch, resume or
     optimal.
-    `algorithm` and `lines` are the paper's; `addition` names what we do there beyond its text.
+    `algorithm` and `lines` are the paper's; `addition` says what we do there beyond its text.
     """
 
     kind: str
@@ -51,12 +54,12 @@ def closing_step(e: Explanation, best: Vertices) -> Step:
 
 def _opening(e: Explanation) -> Iterator[Step]:
     if e.node == 0:
-        addition = "warm-start" if e.options.uses("warm-start") else ""
+        addition = RULES["warm-start"].addition if e.options.uses("warm-start") else ""
         yield Step("start", "First solution", say.start_sentence(e), 3, (1,), addition)
         yield from _rounds(e)
         yield Step("enter", "Enter the root", say.enter_sentence(e), 3, (3,))
     else:
-        addition = "" if e.joined else "binary"
+        addition = "" if e.joined else RULES["binary"].addition
         yield Step("enter", "Enter the node", say.enter_sentence(e), 4, (7,), addition)
 
 
@@ -78,19 +81,19 @@ def _filtering(e: Explanation) -> Iterator[Step]:
     groups = [(rule, list(group)) for rule, group in groupby(e.drops, _filter_kind)]
     for rule, drops in [*groups, ("", [])]:
         if e.unreached and dropped == unreached_after:
-            addition = "reach" if e.ball else "property 2"
+            addition = RULES["reach" if e.ball else "property 2"].addition
             yield Step("filter", "Filter C", say.unreached_sentence(e), 4, (1,), addition, dropped)
         if drops:
             dropped += len(drops)
-            title = f"Filter C: {say.RULE_TITLES[rule]}" if rule else "Filter C"
-            addition = rule or "saturated" * any(drop.rule == "saturated" for drop in drops)
+            title = f"Filter C: {RULES[rule].title}" if rule else "Filter C"
+            addition = max(RULES[drop.rule].addition for drop in drops)  # the loss filter has none
             yield Step("filter", title, say.drops_sentence(drops), 4, (1,), addition, dropped)
 
 
 def _bounding(e: Explanation) -> Iterator[Step]:
     if e.reason not in ("bound", "branched") or not e.C:
         return
-    addition = e.options.bound if e.options.bound != "dise" else "gainful" * bool(e.pivot)
+    addition = BOUNDS[e.options.bound].addition or _GAINFUL * bool(e.pivot)
     if e.S:
         yield Step("overlap", "Build Π′", say.overlap_sentence(e), 5, (1, 2, 3, 4, 5, 6))
     lines = (15, 16) if addition else (10, 11, 15, 16)  # an addition replaces the paper's choice
@@ -101,7 +104,7 @@ def _bounding(e: Explanation) -> Iterator[Step]:
         yield Step("pick", f"Pick {number}", text, 5, lines, addition, picks=number)
     if e.singles:
         text = say.singles_sentence(e)
-        yield Step("singles", "Spend the rest", text, 5, (20,), "innermost", picks=len(e.parts))
+        yield Step("singles", "Spend the rest", text, 5, (20,), _INNERMOST, picks=len(e.parts))
 
 
 def _ending(e: Explanation) -> Iterator[Step]:
@@ -111,8 +114,8 @@ def _ending(e: Explanation) -> Iterator[Step]:
         yield from _rounds(e)
         yield Step("resume", "Go on", say.resume_sentence(e), 4, (11,) if e.reduction else (13,))
         return
-    addition = e.reason if e.reason in ("degree", "reach") else ""
+    addition = RULES[e.ruling.rule].addition if e.ruling else ""
     yield Step("verdict", "Verdict", e.sentence, 4, (4,) if e.C else (2,), addition, picks=picks)
     if e.B:
-        addition = "binary" if e.pivot else ""
+        addition = RULES["binary"].addition if e.pivot else ""
         yield Step("branch", "Branch", say.branch_sentence(e), 4, (5, 6), addition, picks=picks)

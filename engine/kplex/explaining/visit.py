@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from kplex.explaining.working import Part, Partition, Vertex, Vertices, Working
+from kplex.explaining.working import Part, Partition, Ruling, Vertex, Vertices, Working
 from kplex.levels import Level
 from kplex.options import Options
 
@@ -49,6 +49,8 @@ class Visit(Working):
     solution: Vertices = ()
     """The first solution at node 0, and the new one at an improvement."""
     reduction: Level | None = None
+    ruling: Ruling | None = None
+    """Set when a rule pruned the node, rather than the bound."""
 
     @property
     def beta(self) -> int:

@@ -3,7 +3,8 @@
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from kplex.text import counted, named, printable
+from kplex.rules import RULES, Finding
+from kplex.text import named, printable
 
 Vertex = Hashable
 Vertices = tuple[Vertex, ...]
@@ -54,30 +55,21 @@ class Drop:
     member: Vertex | None = None
     parts: tuple[Part, ...] = field(default=(), repr=False)
 
+    @property
+    def _finding(self) -> Finding | None:
+        return RULES[self.rule].drop
+
     def __str__(self) -> str:
-        v, member, n = named(self.vertex), named(self.member), self.numbers
-        match self.rule:
-            case "loss":
-                return f"{v} misses {n['loss']} in S, over the k − 1 = {n['k'] - 1} allowed"
-            case "saturated":
-                return f"{v} is not adjacent to {member}, which can miss no more"
-            case "property 2" | "peel":
-                gap = " − 2" if n["gamma"] else ""
-                return (
-                    f"{v} and {member} share {counted(n['cone'], 'neighbour')}: "
-                    f"{n['cone']} + 2k{gap} = {n['ub']} ≤ lb {n['lb']}"
-                )
-            case "degree":
-                return (
-                    f"{v} has {counted(n['degree'], 'neighbour')} in S ∪ C: "
-                    f"{n['degree']} + k = {n['ub']} ≤ lb {n['lb']}"
-                )
-            case _:
-                return (
-                    f"with {v}: |S| + costs {n['base']} + itself 1 + neighbours in R "
-                    f"{n['neighbours']} + others in R {n['strangers']} − owners it misses "
-                    f"{n['owners_missed']} = {n['ub']} ≤ lb {n['lb']}"
-                )
+        assert self._finding
+        return self._finding.sentence(named(self.vertex), named(self.member), self.numbers)
+
+
+class Ruling(Drop):
+    """Why a rule pruned a whole node. `vertex` is the one that it names, if any."""
+
+    @property
+    def _finding(self) -> Finding | None:
+        return RULES[self.rule].prune
 
 
 @dataclass(frozen=True)

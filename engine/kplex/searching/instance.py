@@ -7,22 +7,11 @@ import numpy as np
 
 from kplex.arrays import Int32s
 from kplex.graph import Graph, Vertex
-from kplex.kernel import codes
 from kplex.kernel.state import Lists, Settings
-from kplex.options import Options
+from kplex.options import BOUNDS, FAST_RULES, Options
 from kplex.reducing.ordering import Ordering
 from kplex.reducing.reduction import Reduction
 from kplex.reducing.warm_start import warm_start
-
-BOUND_CODES = {"dise": codes.DISE, "pub": codes.PUB, "col": codes.COL}
-_RULE_FLAGS = {
-    "peel": codes.PEEL,
-    "reach": codes.REACH,
-    "degree": codes.DEGREE,
-    "look-ahead": codes.LOOK_AHEAD,
-    "fixpoint": codes.FIXPOINT,
-    "binary": codes.BINARY,
-}
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,8 +26,8 @@ class Remains:
 def kernel_settings(options: Options, vertex_count: int) -> Settings:
     # Any k ≥ n admits every set, and a huge one would overflow the kernels' integers.
     k = min(options.k, vertex_count + 1)
-    rules = sum(flag for rule, flag in _RULE_FLAGS.items() if options.uses(rule))
-    return Settings(k, BOUND_CODES[options.bound], rules, (k - 1).bit_length())
+    rules = sum(rule.flag for name, rule in FAST_RULES.items() if options.uses(name))
+    return Settings(k, BOUNDS[options.bound].code, rules, (k - 1).bit_length())
 
 
 def is_kplex(graph: Graph, indices: Int32s, k: int) -> bool:

@@ -33,7 +33,9 @@ def show_node(e: "Explanation", best: "Completion | None", request: Request) -> 
 
 
 def _slack(e: "Explanation", best: "Completion") -> list[str]:
-    slacks = ", ".join(f"{BOUNDS[bound]} {ub - len(best.vertices)}" for bound, ub in e.ub.items())
+    slacks = ", ".join(
+        f"{BOUNDS[bound].title} {ub - len(best.vertices)}" for bound, ub in e.ub.items()
+    )
     return [
         completion_sentence(best, e.k, "within S ∪ C that contains S"),
         f"Slack{'' if best.proven else ', at most'}: {slacks}.",

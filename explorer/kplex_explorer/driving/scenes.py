@@ -39,7 +39,7 @@ def partition_titles(s: Snapshot) -> tuple[str, str]:
     if not e.C:
         return title, ""
     if s.is_decided:
-        results = (f"{BOUNDS[b]} {ub}{' ✗' * e.would_prune(b)}" for b, ub in e.ub.items())
+        results = (f"{BOUNDS[b].title} {ub}{' ✗' * e.would_prune(b)}" for b, ub in e.ub.items())
         return title, "ub: " + " · ".join(results)
     spent = sum(part.cost for part in e.parts[: s.step.picks])
     spent += len(e.singles) * has_told(s.steps, s.step_number, "singles")

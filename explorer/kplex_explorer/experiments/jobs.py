@@ -18,7 +18,7 @@ class Configuration(NamedTuple):
 
     @property
     def heading(self) -> str:
-        return BOUNDS[self.bound] + ("+IP" if self.inprocessing else "")
+        return BOUNDS[self.bound].title + ("+IP" if self.inprocessing else "")
 
     def options(self, k: int) -> Options:
         return Options(k, self.bound, self.rules, self.inprocessing, self.without)

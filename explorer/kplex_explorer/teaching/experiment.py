@@ -92,7 +92,7 @@ def scoreboard(working: Working, picks: tuple[Part, ...], exact: Exact | None) -
         return Row((name, f"{sign}{value}", f"{bar(value, largest)} {remark}"), role)
 
     rows = [row("your picks", bound_after(working, picks), Role.PICKED)]
-    rows += [row(BOUNDS[name], working.ub[name], Role.CANDIDATE) for name in BOUNDS]
+    rows += [row(BOUNDS[name].title, working.ub[name], Role.CANDIDATE) for name in BOUNDS]
     if exact is None:
         rows += [row(name, None, Role.OTHER, "…") for name in ("best partition", "true optimum")]
     else:

@@ -8,7 +8,6 @@ from kplex.explaining.steps import Step, steps_of
 from kplex.graph import Graph
 from kplex.options import FAST_RULES
 from kplex.search import Search
-from kplex_explorer.inputs.texts import read_text
 from kplex_explorer.teaching.exhibits.stage import lesson_graph
 from kplex_explorer.teaching.questions import Question, question_for, which_part
 from kplex_explorer.terminal.app import KplexApp
@@ -78,8 +77,8 @@ async def test_the_dialog_reports_right_wrong_or_skipped(shown):
 async def test_a_small_pseudocode_pane_keeps_each_step_in_view(shown):
     steps = [step for rules in ("paper", "fast") for _, step in steps_in(rules=rules)]
     kinds = {(step.algorithm, step.lines, step.addition) for step in steps}
-    additions, app, view = read_text("pseudocode")["additions"], KplexApp(), PseudocodeView()
-    assert set(FAST_RULES) - {"fixpoint"} <= set(additions)
+    app, view = KplexApp(), PseudocodeView()
+    assert {name for name, rule in FAST_RULES.items() if not rule.addition} == {"fixpoint"}
     view.add_class("pane").styles.dock, view.styles.width, view.styles.height = "top", 36, 6
     async with app.run_test() as pilot:
         await app.screen.mount(view)
@@ -87,5 +86,5 @@ async def test_a_small_pseudocode_pane_keeps_each_step_in_view(shown):
             view.show(Step("", "", "", algorithm, lines, addition))
             await pilot.pause(0)
             assert f"▶{lines[0]}" in shown(view).replace("▶ ", "▶")
-            assert additions.get(addition, "") in shown(view)
+            assert addition in shown(view)
             assert view.border_title.startswith(f"Alg. {algorithm}")

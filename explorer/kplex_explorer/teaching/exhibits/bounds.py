@@ -78,7 +78,9 @@ def _orders(stage: Stage, bound: str) -> Slide:
         )
         for each, ub in zip(workings, ubs, strict=True)
     )
-    table = Table(f"Every order of S · k = {stage.k}", ("order", BOUNDS[bound], ""), rows, cursor)
+    table = Table(
+        f"Every order of S · k = {stage.k}", ("order", BOUNDS[bound].title, ""), rows, cursor
+    )
     partition = workings[cursor].partitions[bound]
     facts = {**facts_of(workings[cursor]), "parts": _spelled(partition)}
     facts |= {"least": min(ubs), "greatest": max(ubs)}
@@ -88,7 +90,7 @@ def _orders(stage: Stage, bound: str) -> Slide:
 
 def rivals(stage: Stage) -> Slide:
     working = stage.working
-    partitions = {BOUNDS[name]: working.partitions[name] for name in ("dise", "pub", "col")}
+    partitions = {BOUNDS[name].title: working.partitions[name] for name in ("dise", "pub", "col")}
     partitions["best partition"] = best_partition(working)
     ubs = {name: len(stage.S) + each.total for name, each in partitions.items()}
     ubs["true optimum"], cursor = stage.optimum(stage.S), stage.cursor(list(partitions))

@@ -12,7 +12,7 @@ from kplex.graph import Graph
 from kplex.options import BOUNDS
 from kplex.text import braced
 from kplex_explorer.teaching.handouts.blocks import Block, Heading, Items, Paragraph, Table
-from kplex_explorer.teaching.handouts.worked import METHODS, worked_example
+from kplex_explorer.teaching.handouts.worked import worked_example
 
 _LEAST_K, _MOST_K = 3, 6
 _BOUNDS_ASKED = ("pub", "dise")
@@ -66,7 +66,7 @@ def exercise_sheet(exercises: Sequence[Exercise], seed: int) -> Iterator[Block]:
     tasks = [
         f"Find the candidates C: the vertices that can join S and leave it a {k}-plex.",
         "Write out Π′: π0, and each member's π with its δ, room, cost and dise.",
-        *(f"Compute {BOUNDS[bound]}. {METHODS[bound]}" for bound in _BOUNDS_ASKED),
+        *(f"Compute {BOUNDS[bound].title}. {BOUNDS[bound].method}" for bound in _BOUNDS_ASKED),
         f"Find a largest {k}-plex that contains S. How tight is each bound?",
     ]
     yield Items(tasks, numbered=True)

@@ -18,13 +18,6 @@ _MOST_NAMES, _MOST_DROPS, _MOST_PARTS, _MOST_RIVALS = 24, 5, 30, 4
 _WIDEST_MATRIX = 40
 _WIDEST_CELL = 48
 
-METHODS = {
-    "dise": "Take the part of greatest dise, remove its candidates from the other parts, and "
-    "repeat. A tie goes to the larger cost, then to the earlier member of S.",
-    "pub": "Take the parts in the order of S, each without the candidates already taken.",
-    "col": "Split C into independent sets. At most k vertices of each can join.",
-}
-
 
 def worked_example(
     working: Working, vertex_count: int, best: "Completion", bounds: Sequence[str]
@@ -40,14 +33,14 @@ def worked_example(
         )
         yield _overlapped(working)
         for bound in bounds:
-            yield Heading(BOUNDS[bound])
-            yield Paragraph(METHODS[bound])
+            yield Heading(BOUNDS[bound].title)
+            yield Paragraph(BOUNDS[bound].method)
             yield from _picks(working, bound)
             yield Paragraph(f"ub = {working.sum_of(bound)}", strong=True)
     yield Heading("How tight is each bound?")
     yield Paragraph(completion_sentence(best, working.k, "that contains S"))
     slack = "slack" if best.proven else "slack, at most"
-    ubs = [(BOUNDS[bound], working.ub[bound]) for bound in bounds]
+    ubs = [(BOUNDS[bound].title, working.ub[bound]) for bound in bounds]
     rows = [(name, str(ub), str(ub - len(best.vertices))) for name, ub in ubs]
     yield Table("lrr", ("bound", "ub", slack), rows)
 

@@ -40,14 +40,14 @@ class OptionsDialog(Form[Options]):
     def __init__(self, title: str, verb: str, options: Options) -> None:
         super().__init__(title, verb, has_ticks=True)
         self._k = Input(str(options.k), compact=True)
-        self._bound = Choice(BOUNDS, options.bound)
+        self._bound = Choice({name: each.title for name, each in BOUNDS.items()}, options.bound)
         self._rules = Choice({name: name for name in RULE_SETS}, options.rules)
         self._inprocessing = Tick(
             "reduce again at each improvement", options.inprocessing, compact=True
         )
         self._fast = {
-            rule: Tick(rule, rule not in options.without, tooltip=meaning, compact=True)
-            for rule, meaning in FAST_RULES.items()
+            name: Tick(name, name not in options.without, tooltip=rule.meaning, compact=True)
+            for name, rule in FAST_RULES.items()
         }
         self._fast_field = field("Fast rules", Grid(*self._fast.values()))
         self._fast_field.display = options.rules == "fast"

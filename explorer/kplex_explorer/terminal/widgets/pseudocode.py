@@ -78,15 +78,13 @@ def _title(step: Step) -> str:
 
 
 def _rows_of(step: Step, width: int) -> Iterator[_Row]:
-    texts = read_text("pseudocode")
-    algorithm = texts["algorithms"][str(step.algorithm)]
+    algorithm = read_text("pseudocode")["algorithms"][str(step.algorithm)]
     for key, line in algorithm["lines"].items():
         number = int(key)
         is_lit, mark = number in step.lines, "+" if number in algorithm.get("added_to", ()) else " "
         yield from _wrapped(f"{'▶' if is_lit else mark}{number:>2} ", line, width, is_lit)
         if step.addition and step.lines[-1:] == (number,):
-            addition = texts["additions"][step.addition]
-            yield from _wrapped("+".ljust(_GUTTER), addition, width, is_lit=True, is_ours=True)
+            yield from _wrapped("+".ljust(_GUTTER), step.addition, width, is_lit=True, is_ours=True)
 
 
 def _wrapped(

@@ -1,0 +1,52 @@
+"""Each bound as one record: all that Python needs to name it, run it and word it."""
+
+from dataclasses import dataclass
+
+from kplex.kernel import codes
+
+
+@dataclass(frozen=True)
+class Bound:
+    name: str
+    title: str
+    code: int
+    """What `kernel.bounds.pick_parts` knows it by."""
+    method: str
+    """How to work it out by hand."""
+    choice: str = ""
+    """Why a member's part is the next pick; may use {part}, {size}, {cost} and {dise}."""
+    opening: str = ""
+    """What to say before the picks, if they do not come from Π′; may use {k}."""
+    addition: str = ""
+    """The line of pseudocode that replaces the paper's choice of a part."""
+
+
+BOUNDS = {
+    bound.name: bound
+    for bound in (
+        Bound(
+            "dise",
+            "DisePUB",
+            codes.DISE,
+            method="Take the part of greatest dise, remove its candidates from the other parts, "
+            "and repeat. A tie goes to the larger cost, then to the earlier member of S.",
+            choice="{part} is the best: dise = {size}/{cost} = {dise:.3g}.",
+        ),
+        Bound(
+            "pub",
+            "PUB",
+            codes.PUB,
+            method="Take the parts in the order of S, each without the candidates already taken.",
+            choice="{part} is next in the order of S: dise = {size}/{cost} = {dise:.3g}.",
+            addition="PUB: take the parts in the order of S instead",
+        ),
+        Bound(
+            "col",
+            "COL",
+            codes.COL,
+            method="Split C into independent sets. At most k vertices of each can join.",
+            opening="COL splits C into independent sets; at most k = {k} of each can join.",
+            addition="COL: take independent sets instead",
+        ),
+    )
+}

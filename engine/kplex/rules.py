@@ -1,0 +1,200 @@
+"""Each rule as one record: all that Python needs to switch it, read its trace and word it."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from kplex.kernel import codes
+from kplex.text import counted
+
+Numbers = Mapping[str, int]
+
+
+class Noted(NamedTuple):
+    """The three numbers of a trace event, and those of its node."""
+
+    a: int
+    b: int
+    c: int
+    k: int
+    lb: int
+    base: int  # |S|, plus the costs of the parts if the finding uses them
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A kind of event that a rule notes in the trace."""
+
+    event: int
+    numbers: Callable[[Noted], Numbers]
+    sentence: Callable[[str, str, Numbers], str]
+    """From the names of the event's vertex and of `member`, and the numbers."""
+    member: Literal["newest", "noted"] | None = None
+    """The member of S that was tested against: the last to join, or the event's first number."""
+    uses_parts: bool = False
+    """Whether it rests on the parts that the bound had just picked."""
+
+
+@dataclass(frozen=True)
+class Rule:
+    name: str
+    title: str
+    meaning: str
+    addition: str = ""
+    """The line that it adds to the paper's pseudocode."""
+    flag: int = 0
+    """Its bit in `Settings.rules`, if the kernel can switch it."""
+    drop: Finding | None = None
+    """How it removes a candidate."""
+    prune: Finding | None = None
+    outcome: int | None = None
+    """The kernel's code for a node that it prunes, as `prune` tells."""
+
+
+def _cone_numbers(e: Noted) -> Numbers:
+    gamma = 0 if e.b else 2
+    return {"cone": e.a, "gamma": gamma, "ub": e.a + 2 * e.k - gamma, "lb": e.lb}
+
+
+def _cone_sentence(v: str, member: str, n: Numbers) -> str:
+    return (
+        f"{v} and {member} share {counted(n['cone'], 'neighbour')}: "
+        f"{n['cone']} + 2k{' − 2' if n['gamma'] else ''} = {n['ub']} ≤ lb {n['lb']}"
+    )
+
+
+def _degree_numbers(e: Noted) -> Numbers:
+    return {"degree": e.a, "ub": e.a + e.k, "lb": e.lb}
+
+
+def _degree_sentence(v: str, _: str, n: Numbers) -> str:
+    return (
+        f"{v} has {counted(n['degree'], 'neighbour')} in S ∪ C: "
+        f"{n['degree']} + k = {n['ub']} ≤ lb {n['lb']}"
+    )
+
+
+def _weak_sentence(v: str, _: str, n: Numbers) -> str:
+    return (
+        f"{v} has {counted(n['degree'], 'neighbour')} in S ∪ C, so a {n['ub'] - n['degree']}-plex "
+        f"with it has at most {n['degree']} + k = {n['ub']} ≤ lb {n['lb']}"
+    )
+
+
+def _reach_numbers(e: Noted) -> Numbers:
+    return {"radius": e.a, "size": e.b, "needed": e.lb + 1 - e.k, "lb": e.lb}
+
+
+def _reach_sentence(v: str, _: str, n: Numbers) -> str:
+    return (
+        f"to beat lb {n['lb']}, {v} and those within {counted(n['radius'], 'hop')} need "
+        f"{counted(n['needed'], 'neighbour')} each, and peeling the "
+        f"{counted(n['size'], 'vertex', 'vertices')} there removes it"
+    )
+
+
+def _look_ahead_numbers(e: Noted) -> Numbers:
+    terms = {"base": e.base, "neighbours": e.a, "strangers": e.b, "owners_missed": e.c}
+    return {**terms, "ub": e.base + 1 + e.a + e.b - e.c, "lb": e.lb}
+
+
+def _look_ahead_sentence(v: str, _: str, n: Numbers) -> str:
+    return (
+        f"with {v}: |S| + costs {n['base']} + itself 1 + neighbours in R "
+        f"{n['neighbours']} + others in R {n['strangers']} − owners it misses "
+        f"{n['owners_missed']} = {n['ub']} ≤ lb {n['lb']}"
+    )
+
+
+_ALWAYS = (
+    Rule(
+        "loss",
+        "too many non-neighbours",
+        "drop a candidate that misses k members",
+        drop=Finding(
+            codes.DROP_LOSS,
+            lambda e: {"loss": e.a, "k": e.k},
+            lambda v, _, n: f"{v} misses {n['loss']} in S, over the k − 1 = {n['k'] - 1} allowed",
+        ),
+    ),
+    Rule(
+        "saturated",
+        "saturated member",
+        "drop a candidate that a member with no room misses",
+        addition="also drop any that a member with no room misses",
+        drop=Finding(
+            codes.DROP_SATURATED,
+            lambda _: {},
+            lambda v, member, _: f"{v} is not adjacent to {member}, which can miss no more",
+            member="noted",
+        ),
+    ),
+    Rule(
+        "property 2",
+        "Property 2",
+        "drop a candidate that shares too few neighbours with the newest member",
+        addition="while |S| ≤ 2, also drop by Property 2",
+        drop=Finding(codes.DROP_CONE, _cone_numbers, _cone_sentence, member="newest"),
+    ),
+)
+_FAST = (
+    Rule(
+        "warm-start",
+        "warm-start rule",
+        "look for a larger first solution in some vertices' neighbourhoods",
+        addition="also try the neighbourhoods of some vertices",
+    ),
+    Rule(
+        "peel",
+        "peel rule",
+        "apply Property 2 to a root vertex's neighbours until none fails it",
+        addition="repeat Property 2 on the root vertex's neighbours",
+        flag=codes.PEEL,
+        drop=Finding(codes.DROP_PEEL, _cone_numbers, _cone_sentence, member="newest"),
+    ),
+    Rule(
+        "reach",
+        "reach rule",
+        "while lb < 2k − 2, keep the vertices that a root vertex's solution can reach",
+        addition="keep only what the root vertex's solution can reach",
+        flag=codes.REACH,
+        prune=Finding(codes.BALL, _reach_numbers, _reach_sentence),
+        outcome=codes.PRUNED_BY_REACH,
+    ),
+    Rule(
+        "degree",
+        "degree rule",
+        "apply Property 1 inside S ∪ C",
+        addition="apply Property 1 inside S ∪ C",
+        flag=codes.DEGREE,
+        drop=Finding(codes.DROP_DEGREE, _degree_numbers, _degree_sentence),
+        prune=Finding(codes.WEAK_MEMBER, _degree_numbers, _weak_sentence),
+        outcome=codes.PRUNED_BY_DEGREE,
+    ),
+    Rule(
+        "look-ahead",
+        "look-ahead rule",
+        "drop a candidate whose joining would bring the bound down to lb",
+        addition="drop any whose joining would bring ub down to lb",
+        flag=codes.LOOK_AHEAD,
+        drop=Finding(
+            codes.DROP_LOOK_AHEAD, _look_ahead_numbers, _look_ahead_sentence, uses_parts=True
+        ),
+    ),
+    Rule(
+        "fixpoint",
+        "fixpoint rule",
+        "repeat the degree rule and the look-ahead until C stops shrinking",
+        flag=codes.FIXPOINT,
+    ),
+    Rule(
+        "binary",
+        "binary rule",
+        "branch on one candidate, in or out, instead of on all of B",
+        addition="branch on one candidate: in S, or out of C",
+        flag=codes.BINARY,
+    ),
+)
+
+FAST_RULES = {rule.name: rule for rule in _FAST}
+RULES = {rule.name: rule for rule in _ALWAYS} | FAST_RULES
