@@ -14,7 +14,7 @@ class Bound:
     method: str
     """How to work it out by hand."""
     choice: str = ""
-    """Why a member's part is the next pick; may use {part}, {size}, {cost} and {dise}."""
+    """Why a member's part is the next pick; may use {size}, {cost} and {dise}."""
     opening: str = ""
     """What to say before the picks, if they do not come from Π′; may use {k}."""
     addition: str = ""
@@ -30,14 +30,14 @@ BOUNDS = {
             codes.DISE,
             method="Take the part of greatest dise, remove its candidates from the other parts, "
             "and repeat. A tie goes to the larger cost, then to the earlier member of S.",
-            choice="{part} is the best: dise = {size}/{cost} = {dise:.3g}.",
+            choice="Its dise, {size}/{cost} = {dise:.3g}, is the best on offer.",
         ),
         Bound(
             "pub",
             "PUB",
             codes.PUB,
             method="Take the parts in the order of S, each without the candidates already taken.",
-            choice="{part} is next in the order of S: dise = {size}/{cost} = {dise:.3g}.",
+            choice="It is next in the order of S.",
             addition="PUB: take the parts in the order of S instead",
         ),
         Bound(
@@ -45,7 +45,7 @@ BOUNDS = {
             "COL",
             codes.COL,
             method="Split C into independent sets. At most k vertices of each can join.",
-            opening="COL splits C into independent sets; at most k = {k} of each can join.",
+            opening="COL splits C into independent sets, and at most {k} of each set can join.",
             addition="COL: take independent sets instead",
         ),
     )

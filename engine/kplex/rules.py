@@ -56,11 +56,23 @@ def _cone_numbers(e: Noted) -> Numbers:
     return {"cone": e.a, "gamma": gamma, "ub": e.a + 2 * e.k - gamma, "lb": e.lb}
 
 
-def _cone_sentence(v: str, member: str, n: Numbers) -> str:
+def _too_small(holding: str, sum_: str, n: Numbers) -> str:
     return (
-        f"{v} and {member} share {counted(n['cone'], 'neighbour')}: "
-        f"{n['cone']} + 2k{' − 2' if n['gamma'] else ''} = {n['ub']} ≤ lb {n['lb']}"
+        f"so a k-plex with {holding} has at most {sum_} = {n['ub']} vertices, "
+        f"which does not beat lb {n['lb']}"
     )
+
+
+def _loss_sentence(v: str, _: str, n: Numbers) -> str:
+    allowed = f"only {n['k'] - 1}" if n["k"] > 1 else "none"
+    return f"{v} misses {counted(n['loss'], 'member')} of S, and may miss {allowed}"
+
+
+def _cone_sentence(v: str, member: str, n: Numbers) -> str:
+    pair = "are not adjacent and share" if n["gamma"] else "share"
+    sum_ = f"{n['cone']} + 2k{' − 2' if n['gamma'] else ''}"
+    shared = counted(n["cone"], "neighbour")
+    return f"{v} and {member} {pair} {shared}, {_too_small('both', sum_, n)}"
 
 
 def _degree_numbers(e: Noted) -> Numbers:
@@ -68,17 +80,8 @@ def _degree_numbers(e: Noted) -> Numbers:
 
 
 def _degree_sentence(v: str, _: str, n: Numbers) -> str:
-    return (
-        f"{v} has {counted(n['degree'], 'neighbour')} in S ∪ C: "
-        f"{n['degree']} + k = {n['ub']} ≤ lb {n['lb']}"
-    )
-
-
-def _weak_sentence(v: str, _: str, n: Numbers) -> str:
-    return (
-        f"{v} has {counted(n['degree'], 'neighbour')} in S ∪ C, so a {n['ub'] - n['degree']}-plex "
-        f"with it has at most {n['degree']} + k = {n['ub']} ≤ lb {n['lb']}"
-    )
+    neighbours, sum_ = counted(n["degree"], "neighbour"), f"{n['degree']} + k"
+    return f"{v} has {neighbours} in S and C, {_too_small('it', sum_, n)}"
 
 
 def _reach_numbers(e: Noted) -> Numbers:
@@ -88,8 +91,8 @@ def _reach_numbers(e: Noted) -> Numbers:
 def _reach_sentence(v: str, _: str, n: Numbers) -> str:
     return (
         f"to beat lb {n['lb']}, {v} and those within {counted(n['radius'], 'hop')} need "
-        f"{counted(n['needed'], 'neighbour')} each, and peeling the "
-        f"{counted(n['size'], 'vertex', 'vertices')} there removes it"
+        f"{counted(n['needed'], 'neighbour')} each. Peeling off those with fewer "
+        f"from the {counted(n['size'], 'vertex', 'vertices')} there takes {v} too"
     )
 
 
@@ -99,10 +102,11 @@ def _look_ahead_numbers(e: Noted) -> Numbers:
 
 
 def _look_ahead_sentence(v: str, _: str, n: Numbers) -> str:
+    used = f", less {n['owners_missed']} for room that it uses up" if n["owners_missed"] else ""
     return (
-        f"with {v}: |S| + costs {n['base']} + itself 1 + neighbours in R "
-        f"{n['neighbours']} + others in R {n['strangers']} − owners it misses "
-        f"{n['owners_missed']} = {n['ub']} ≤ lb {n['lb']}"
+        f"with {v}, the bound would be {n['base']} for S and the parts, 1 for itself and "
+        f"{n['neighbours'] + n['strangers']} for the rest{used}. "
+        f"That makes {n['ub']}, which does not beat lb {n['lb']}"
     )
 
 
@@ -111,11 +115,7 @@ _ALWAYS = (
         "loss",
         "too many non-neighbours",
         "drop a candidate that misses k members",
-        drop=Finding(
-            codes.DROP_LOSS,
-            lambda e: {"loss": e.a, "k": e.k},
-            lambda v, _, n: f"{v} misses {n['loss']} in S, over the k − 1 = {n['k'] - 1} allowed",
-        ),
+        drop=Finding(codes.DROP_LOSS, lambda e: {"loss": e.a, "k": e.k}, _loss_sentence),
     ),
     Rule(
         "saturated",
@@ -125,7 +125,7 @@ _ALWAYS = (
         drop=Finding(
             codes.DROP_SATURATED,
             lambda _: {},
-            lambda v, member, _: f"{v} is not adjacent to {member}, which can miss no more",
+            lambda v, member, _: f"{v} is not adjacent to {member}, which has no room left",
             member="noted",
         ),
     ),
@@ -168,7 +168,7 @@ _FAST = (
         addition="apply Property 1 inside S ∪ C",
         flag=codes.DEGREE,
         drop=Finding(codes.DROP_DEGREE, _degree_numbers, _degree_sentence),
-        prune=Finding(codes.WEAK_MEMBER, _degree_numbers, _weak_sentence),
+        prune=Finding(codes.WEAK_MEMBER, _degree_numbers, _degree_sentence),
         outcome=codes.PRUNED_BY_DEGREE,
     ),
     Rule(

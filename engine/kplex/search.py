@@ -32,7 +32,7 @@ class Search:
     >>> search.finished, len(search.best)
     (True, 8)
     >>> search.explain(search.improvements[-1]).sentence
-    'Improved: S is a 4-plex of 8, which beats lb 7.'
+    'Improved. S is a 4-plex of 8 vertices, which beats lb 7.'
     >>> search.explain_vertex(11).rule
     'property 1'
     """

@@ -45,6 +45,16 @@ def counted(count: int, singular: str, plural: str = "") -> str:
     return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
 
 
+def ordinal(number: int) -> str:
+    """A place in an order.
+
+    >>> [ordinal(n) for n in (1, 2, 3, 4, 12, 21)]
+    ['1st', '2nd', '3rd', '4th', '12th', '21st']
+    """
+    last = 0 if 11 <= number % 100 <= 13 else number % 10
+    return f"{number}{ {1: 'st', 2: 'nd', 3: 'rd'}.get(last, 'th') }"
+
+
 def listed(labels: Sequence[object], most: int = 6, name: Callable[[object], str] = named) -> str:
     """Labels as a sentence names them, cut short when there are many.
 

@@ -1,4 +1,5 @@
 import random
+import re
 
 import networkx as nx
 import pytest
@@ -77,8 +78,32 @@ def test_steps_tell_each_node_in_order(rules):
             assert [step.drops for step in steps] == sorted(step.drops for step in steps)
             assert steps[-1].drops == len(e.drops)
             assert e.sentence in str(e)
+            assert e.scope in str(e)
+            assert max(len(step.text) for step in steps) <= 220
             assert not any("None" in step.text for step in steps)
             e = search.step()
+
+
+def test_a_verdict_gives_the_bound_and_how_far_it_missed():
+    search, verdicts = Search(nx.karate_club_graph(), 4), set()
+    while e := search.step():
+        if e.reason in ("bound", "branched"):
+            verdicts.add(e.verdict)
+            bound = len(e.S) + e.budgeted["dise"].total
+            assert f"which makes {bound}." in e.sentence
+            assert (f"That is {bound - e.lb} too many" in e.sentence) == (bound > e.lb)
+    assert verdicts == {"pruned", "branched"}
+
+
+def test_a_vertex_never_looks_like_a_quantity():
+    G = nx.relabel_nodes(nx.gnp_random_graph(24, 0.4, 2), lambda v: 7000 + v)
+    for rules in ("paper", "fast"):
+        search = Search(G, 3, rules=rules)
+        texts = []
+        while e := search.step():
+            texts += [str(e), *(step.text for step in steps_of(e))]
+        texts += [str(search.explain_vertex(v)) for v in G]
+        assert set(re.findall(r"(.?)70\d\d", "\n".join(texts))) == {"#"}
 
 
 def test_labels_cannot_reach_the_terminal_as_escapes():

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from kplex.explaining.narration import verdict_sentence
+from kplex.explaining.narration import scope_sentence, verdict_sentence
 from kplex.explaining.report import report
 from kplex.explaining.visit import Visit
 from kplex.kernel import codes
@@ -28,6 +28,11 @@ class Explanation(Visit):
     def sentence(self) -> str:
         """The verdict and its cause, with the node's numbers."""
         return verdict_sentence(self)
+
+    @property
+    def scope(self) -> str:
+        """Which k-plexes this node answers for. Its verdict says nothing about the others."""
+        return scope_sentence(self)
 
     def __str__(self) -> str:
         return "\n".join(

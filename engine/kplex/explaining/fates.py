@@ -29,10 +29,9 @@ class Removal:
         return f"property {len(self.ends)}"
 
     def __str__(self) -> str:
-        measure = "degree" if len(self.ends) == 1 else "cone"
         return (
-            f"{_name(self.ends)} went at lb {self.lb}, round {self.round}, "
-            f"with {measure} {self.count} ({self.rule.capitalize()})"
+            f"{_name(self.ends)} went in round {self.round} at lb {self.lb}, "
+            f"with {counted(self.count, _support(self.ends))} ({self.rule.capitalize()})"
         )
 
 
@@ -65,20 +64,20 @@ class Fate:
 
     @property
     def sentence(self) -> str:
-        name, gone, is_vertex = _name(self.ends), self.removal, len(self.ends) == 1
-        noun = "neighbour" if is_vertex else "common neighbour"
-        left = f"its {counted(self.original, noun)}"
+        name, gone, is_vertex = _name(self.ends, "Edge"), self.removal, len(self.ends) == 1
+        left = counted(self.original, _support(self.ends))
         if self.causes:
-            left = f"{self.original - len(self.causes):,} of {left}"
+            left = f"{self.original - len(self.causes):,} of its {left}"
         if not gone:
             return f"{name} is still in the graph at lb {self.as_of}, with {left}."
         if len(gone.ends) < len(self.ends):
             return f"{name} left with one of its ends: {gone}."
         allowance, symbol = (self.k, "k") if is_vertex else (2 * self.k, "2k")
         return (
-            f"{name} left at lb {gone.lb}, round {gone.round}, by {gone.rule.capitalize()}: with "
-            f"{left}, a {self.k}-plex that holds it has at most {gone.count} + {symbol} = "
-            f"{gone.count + allowance} ≤ lb {gone.lb} vertices.{self._last_straw(gone)}"
+            f"{name} left in round {gone.round} at lb {gone.lb}, by {gone.rule.capitalize()}. "
+            f"It had {left}, so a {self.k}-plex with it has at most {gone.count} + {symbol} = "
+            f"{gone.count + allowance} vertices. That does not beat lb {gone.lb}."
+            f"{self._last_straw(gone)}"
         )
 
     @property
@@ -107,8 +106,12 @@ class Fate:
         return "\n".join(lines)
 
 
-def _name(ends: tuple[Vertex, ...]) -> str:
-    return ("edge " if len(ends) == 2 else "") + "–".join(map(named, ends))
+def _name(ends: tuple[Vertex, ...], edge: str = "edge") -> str:
+    return (f"{edge} " if len(ends) == 2 else "") + "–".join(map(named, ends))
+
+
+def _support(ends: tuple[Vertex, ...]) -> str:
+    return "neighbour" if len(ends) == 1 else "common neighbour"
 
 
 class Fates:

@@ -8,7 +8,7 @@ from kplex.explaining.working import Drop, Part, Vertices, Working
 from kplex.levels import Round
 from kplex.options import BOUNDS
 from kplex.rules import RULES
-from kplex.text import braced, counted, listed, named
+from kplex.text import braced, counted, listed, named, ordinal
 
 
 def vertices(count: int) -> str:
@@ -22,8 +22,8 @@ def start_sentence(e: Visit) -> str:
         else "peeling off vertices of least degree ends in"
     )
     return (
-        f"First, {source} a {e.k}-plex of {e.lb}: {braced(e.solution)}. "
-        f"So lb = {e.lb}, and only a larger one matters from here on."
+        f"First, {source} a {e.k}-plex of {vertices(e.lb)}: {braced(e.solution)}. "
+        f"So lb is {e.lb}, and only a larger one matters from here on."
     )
 
 
@@ -31,113 +31,140 @@ def round_sentence(done: Round, k: int) -> str:
     clauses = []
     if done.vertices_by_degree:
         clauses.append(
-            f"Property 1 removes {vertices(done.vertices_by_degree)} of degree ≤ lb − k = "
-            f"{done.lb - k}, and with that {counted(done.edges_with_vertices, 'edge')}."
+            f"Property 1 removes {vertices(done.vertices_by_degree)} with at most "
+            f"{counted(done.lb - k, 'neighbour')} (lb − k), and "
+            f"{counted(done.edges_with_vertices, 'edge')} with them."
         )
     if done.edges_by_cone:
         clauses.append(
             f"Property 2 removes {counted(done.edges_by_cone, 'edge')} with at most "
-            f"lb − 2k = {done.lb - 2 * k} common neighbours."
+            f"{counted(done.lb - 2 * k, 'common neighbour')} (lb − 2k)."
         )
     left = f"{vertices(done.vertices)} and {counted(done.edges, 'edge')}"
     return f"{' '.join(clauses)} That leaves {left}."
+
+
+def scope_sentence(e: Visit) -> str:
+    if not e.S:
+        return f"The root answers for every {e.k}-plex that the reduction has left."
+    held = named(e.S[0]) if len(e.S) == 1 else "all of S"
+    return (
+        f"This node answers only for the {e.k}-plexes that hold {held} and otherwise only "
+        f"vertices of C. Any other with {held} belongs to another branch, or cannot beat lb {e.lb}."
+    )
 
 
 def enter_sentence(e: Visit) -> str:
     if e.vertex is None:
         return f"The search begins with S empty, and {vertices(len(e.C))} left as candidates."
     v, arrived = named(e.vertex), len(e.C) + len(e.drops) + e.unreached
-    candidates = counted(arrived, "candidate")
     if not e.joined:
-        return f"The branch with {v} is done, so {v} leaves C. S stays, with {candidates}."
-    if len(e.S) == 1:
-        return f"{v} starts a new S, with the {candidates} inside it in the degeneracy order."
-    return f"{v} joins, so S = {braced(e.S)}, with {candidates}."
+        move = f"The branch with {v} is done, so {v} leaves C."
+    elif len(e.S) == 1:
+        return (
+            f"{v} starts a new S. This node answers only for {e.k}-plexes made of {v} and vertices "
+            f"inside it in the degeneracy order. Those that hold {v} and a vertex further out "
+            "belong to later branches."
+        )
+    else:
+        move = f"{v} joins, so S = {braced(e.S, 5)}."
+    return (
+        f"{move} This node answers only for {e.k}-plexes that hold all of S and otherwise only its "
+        f"{counted(arrived, 'candidate')}. The others belong to other branches."
+    )
 
 
 def drops_sentence(drops: Sequence[Drop]) -> str:
     """For drops by one rule, or by the two filters of Algorithm 4, line 1."""
-    if len(drops) <= 2:
-        return f"Out of C: {'; '.join(map(str, drops))}."
-    return f"{listed([drop.vertex for drop in drops], 4)} leave C. For one, {drops[0]}."
+    if len(drops) == 1:
+        return f"One candidate leaves C: {drops[0]}."
+    return f"{listed([drop.vertex for drop in drops], 3)} leave C. For example, {drops[0]}."
 
 
 def unreached_sentence(e: Visit) -> str:
     v, dropped = named(e.vertex), counted(e.unreached, "candidate")
     if e.ball:
         return (
-            f"Reach rule: a better solution's component around {v} lies within "
-            f"{counted(e.ball.radius, 'hop')}. Of the {vertices(e.ball.size)} there, "
-            f"{e.ball.kept:,} can keep {counted(e.lb + 1 - e.k, 'neighbour')}. "
-            f"That drops {dropped}, none of which could form a separate component beside it."
+            f"The reach rule drops {dropped}. In a better solution, {v}'s component lies within "
+            f"{counted(e.ball.radius, 'hop')}, where {e.ball.kept:,} of {vertices(e.ball.size)} "
+            f"can keep {counted(e.lb + 1 - e.k, 'neighbour')}. None of those dropped could form "
+            "another component."
         )
     return (
-        f"Property 2 drops {dropped} with no neighbour in common with {v}: "
-        f"0 + 2k − 2 = {2 * e.k - 2} ≤ lb {e.lb}."
+        f"Property 2 drops {dropped} too far from {v}. With no neighbour in common, a {e.k}-plex "
+        f"with both has at most 2k − 2 = {2 * e.k - 2} vertices, which does not beat lb {e.lb}."
     )
 
 
 def overlap_sentence(e: Visit) -> str:
-    budget = f"The budget is β = lb {e.lb} − |S| {len(e.S)} = {e.beta}."
+    budget = (
+        f"S has {counted(len(e.S), 'member')} and lb is {e.lb}, so the node is pruned if at most "
+        f"{e.beta} can join. That is the budget β."
+    )
     if opening := BOUNDS[e.options.bound].opening:
         return f"{opening.format(k=e.k)} {budget}"
     marks = Counter(v for members in e.overlapped.values() for v in members)
     shared = [v for v, count in marks.items() if count > 1]
-    overlap = f"{listed(shared, 4)} {'is' if len(shared) == 1 else 'are'} in more than one"
-    return (
-        "Each member's π holds the candidates not adjacent to it"
-        f"{'; ' + overlap if shared else ''}. {budget}"
-    )
+    overlap = f" {listed(shared, 3)} {'is' if len(shared) == 1 else 'are'} in more than one."
+    return f"Each member's π holds the candidates that it misses.{overlap * bool(shared)} {budget}"
 
 
 def pick_sentence(working: Working, part: Part, bound: str) -> str:
-    size, members = len(part.members), braced(part.members, 4)
+    size, members = len(part.members), listed(part.members, 4)
     if part.owner is None:
-        return f"No two of {members} are adjacent, so at most {part.cost} can join."
-    owner, room = named(part.owner), working.room(part.owner)
-    limit = (
-        f"{owner} can miss only {room} more, so at most {room} of {members} can join"
-        if size > room
-        else f"{owner} has room to miss {members}, so this part saves nothing"
+        if size == 1:
+            return f"{members} is a set by itself, which costs 1."
+        return f"No two of {members} are adjacent, so at most {_few(part.cost)} of them can join."
+    if size > part.cost:
+        room = f"only {_few(part.cost)} of them"
+    else:
+        room = f"{'it' if size == 1 else 'them all'}, so this part saves nothing"
+    why = BOUNDS[bound].choice.format(size=size, cost=part.cost, dise=part.dise)
+    return f"{named(part.owner)} misses {members}, and has room for {room}. {why}".rstrip()
+
+
+def _few(count: int) -> str:
+    return "one" if count == 1 else str(count)
+
+
+def paid_pick_sentence(e: Visit, number: int) -> str:
+    """The search's pick of that number, from 1, and what it does to the budget."""
+    part, before = e.parts[number - 1], e.beta - sum(part.cost for part in e.parts[: number - 1])
+    return (
+        f"{ordinal(number)} pick: {pick_sentence(e, part, e.options.bound)} "
+        f"The budget falls from {before} to {before - part.cost}."
     )
-    why = BOUNDS[bound].choice.format(part=part.name, size=size, cost=part.cost, dise=part.dise)
-    return f"{limit}. {why}"
 
 
 def singles_sentence(e: Visit) -> str:
     spare = e.beta - sum(part.cost for part in e.parts)
     return (
-        f"The budget still has {spare}. At 1 each, it covers {listed(e.singles, 5)}, "
-        "taken innermost first."
+        f"The budget has {spare} left. A candidate in no part costs 1, so that pays for "
+        f"{listed(e.singles, 5)}{', the innermost' if len(e.singles) < _unpicked(e) else ''}."
     )
 
 
+def _unpicked(e: Visit) -> int:
+    return len(e.C) - sum(len(part.members) for part in e.parts)
+
+
 def verdict_sentence(e: Visit) -> str:
-    size = len(e.S)
     if e.verdict == "improved":
-        return f"Improved: S is a {e.k}-plex of {size}, which beats lb {e.lb}."
+        return f"Improved. S is a {e.k}-plex of {vertices(len(e.S))}, which beats lb {e.lb}."
     if e.ruling:
         return f"Pruned by the {RULES[e.ruling.rule].title}: {e.ruling}."
-    if e.verdict == "pruned" and not e.C:
-        if e.node == 0:
-            return f"Pruned: the reduction left nothing that could beat lb {e.lb}."
-        return f"Pruned: no candidate is left, and |S| {size} ≤ lb {e.lb}."
+    if not e.S and not e.C:
+        return f"Pruned. The reduction left nothing that could beat lb {e.lb}."
+    has = f"S has {counted(len(e.S), 'member')}" if e.S else "S is empty"
+    if not e.C:
+        return f"Pruned. {has} and no candidate is left. That does not beat lb {e.lb}."
+    can_join = sum(part.cost for part in e.parts) + _unpicked(e)
+    joining = f"{counted(can_join, 'candidate')} can join it, which makes {len(e.S) + can_join:,}"
     if e.verdict == "pruned":
-        can_join = sum(part.cost for part in e.parts) + len(e.singles)
-        if can_join == len(e.C):
-            return f"Pruned: even with all of C, |S| {size} + |C| {can_join} ≤ lb {e.lb}."
-        owners = [part.owner for part in e.parts if len(part.members) > part.cost]
-        cause = "independent sets" if owners[0] is None else f"the room of {listed(owners, 3)}"
-        return (
-            f"Pruned by {BOUNDS[e.options.bound].title}: given {cause}, at most {can_join} of the "
-            f"{len(e.C):,} candidates can join, and |S| {size} + {can_join} ≤ lb {e.lb}."
-        )
-    # Under the binary rule, B is the pivot and not what the budget left.
-    which = "" if e.pivot else f", B = {braced(e.B, 4)}"
+        return f"Pruned. {has} and at most {joining}. That does not beat lb {e.lb}."
     return (
-        f"Branched: the budget β = {e.beta} covers all but {e.uncovered:,} of the "
-        f"{counted(len(e.C), 'candidate')}{which}, so a {e.k}-plex above lb {e.lb} is not "
-        "ruled out."
+        f"Branched. {has} and, by this count, up to {joining}. "
+        f"That is {e.uncovered:,} too many to prune at lb {e.lb}."
     )
 
 
@@ -145,16 +172,19 @@ def branch_sentence(e: Visit) -> str:
     first = named(e.B[0])
     if e.pivot:
         ub, among_r = e.pivot
-        rivals = "R, the candidates in no part" if among_r else "all candidates"
+        rivals = "the candidates in no part" if among_r else "all candidates"
         return (
-            f"Binary rule: with {first} the bound would be {ub}, the lowest among {rivals}. "
-            "One branch puts it in S, and the other leaves it out."
+            f"The binary rule branches on {first}. With it the bound would be {ub}, the lowest "
+            f"among {rivals}. One branch puts it in S, and the other leaves it out."
         )
     if len(e.B) == 1:
-        return f"Any better solution here must use {first}, the one vertex of B. Branch on it."
+        return (
+            f"The budget pays for every candidate but {first}, so any better solution here must "
+            "use it. Branch on it."
+        )
     return (
-        f"Any better solution here must use a vertex of B = {braced(e.B)}. "
-        f"Branch on each, from the innermost, {first}, outwards."
+        f"The budget does not pay for B = {braced(e.B, 5)}, so any better solution here must use "
+        f"one of them. Branch on each, from the innermost, {first}, outwards."
     )
 
 

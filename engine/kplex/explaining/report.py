@@ -18,13 +18,14 @@ def report(e: Visit) -> list[Section]:
         narration.verdict_sentence(e),
         f"S = {braced(e.S, 80)}",
         f"C = {braced(e.C, _MOST_NAMES)}",
+        narration.scope_sentence(e),
     ]
     sections = [
         (f"Node {e.node:,} · lb {e.lb} · {e.options}", heading),
         ("The three bounds here", bound_lines(e)),
         ("Filtered from C", _filters(e)),
         ("Overlapped partition Π′", _overlapped(e)),
-        (f"Picks against the budget β = lb {e.lb} − |S| {len(e.S)} = {e.beta}", _picks(e)),
+        (f"Picks against the budget β = lb − |S| = {e.lb} − {len(e.S)} = {e.beta}", _picks(e)),
         ("Edges that Algorithm 2 removed, so their ends count as non-adjacent", _reduced(e)),
         ("Reduction", _reduction(e)),
     ]
@@ -66,18 +67,12 @@ def _overlapped(e: Visit) -> list[str]:
 def _picks(e: Visit) -> list[str]:
     if e.reason not in ("bound", "branched") or not e.C:
         return []
-    lines, budget = [], e.beta
-    for number, part in enumerate(e.parts, 1):
-        budget -= part.cost
-        lines.append(
-            f"{number}. {part.name} = {braced(part.members, _MOST_NAMES)}  cost {part.cost}, "
-            f"dise {part.dise:.3g}, leaves β = {budget}"
-        )
+    lines = [narration.paid_pick_sentence(e, number + 1) for number in range(len(e.parts))]
     if e.singles:
-        lines.append(f"singles (line 20), at 1 each: {braced(e.singles, _MOST_NAMES)}")
-    lines.append(f"B = {braced(e.B, _MOST_NAMES)}")
-    if e.pivot:
+        lines.append(narration.singles_sentence(e))
+    if e.B:
         lines.append(narration.branch_sentence(e))
+    lines.append(f"B = {braced(e.B, _MOST_NAMES)}")
     return lines
 
 
@@ -98,4 +93,4 @@ def _outcome(e: Visit, bound: str) -> str:
 
 def _reduced(e: Visit) -> list[str]:
     pairs = sorted("–".join(sorted(map(named, pair))) for pair in e.reduced_edges)
-    return [listed(pairs, _MOST_NAMES)] if pairs else []
+    return [listed(pairs, _MOST_NAMES, str)] if pairs else []

@@ -47,7 +47,7 @@ def closing_step(e: Explanation, best: Vertices) -> Step:
     """After the last node."""
     text = (
         f"No branch is left after {counted(e.node + 1, 'node')}, so the {e.k}-plex of "
-        f"{len(best)} is optimal: {braced(best, 12)}."
+        f"{say.vertices(len(best))} is optimal: {braced(best, 12)}."
     )
     return Step("optimal", "Optimal", text, 4, (15,), drops=len(e.drops), picks=len(e.parts))
 
@@ -97,10 +97,8 @@ def _bounding(e: Explanation) -> Iterator[Step]:
     if e.S:
         yield Step("overlap", "Build Π′", say.overlap_sentence(e), 5, (1, 2, 3, 4, 5, 6))
     lines = (15, 16) if addition else (10, 11, 15, 16)  # an addition replaces the paper's choice
-    budget = e.beta
-    for number, part in enumerate(e.parts, 1):
-        text = f"{say.pick_sentence(e, part, e.options.bound)} β: {budget} → {budget - part.cost}."
-        budget -= part.cost
+    for number in range(1, len(e.parts) + 1):
+        text = say.paid_pick_sentence(e, number)
         yield Step("pick", f"Pick {number}", text, 5, lines, addition, picks=number)
     if e.singles:
         text = say.singles_sentence(e)

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from kplex.rules import RULES, Finding
-from kplex.text import named, printable
+from kplex.text import named
 
 Vertex = Hashable
 Vertices = tuple[Vertex, ...]
@@ -24,7 +24,7 @@ class Part:
 
     @property
     def name(self) -> str:
-        return "I" if self.owner is None else f"π({printable(self.owner)})"
+        return "I" if self.owner is None else f"π({named(self.owner)})"
 
 
 @dataclass(frozen=True)

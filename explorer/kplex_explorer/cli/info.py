@@ -4,7 +4,7 @@ import argparse
 from typing import TYPE_CHECKING
 
 from kplex.levels import density
-from kplex.text import listed
+from kplex.text import listed, printable
 from kplex_explorer.cli import arguments, records
 from kplex_explorer.cli.loading import engine_running, load
 from kplex_explorer.cli.output import print_json
@@ -67,7 +67,7 @@ def _show(graph: "Graph") -> None:
         ("edges", f"{graph.edge_count:,}"),
         ("density", f"{density(graph.vertex_count, graph.edge_count):.3g}"),
         ("degrees", "{least:,} to {most:,}, mean {mean:,.1f}".format_map(degrees)),
-        ("labels", listed(graph.labels, _LABELS_SHOWN + 1)),
+        ("labels", listed(graph.labels, _LABELS_SHOWN + 1, printable)),
         *(("" if position else "notes", text) for position, text in enumerate(notes)),
     ]
     show(title(graph.name), facts(rows))

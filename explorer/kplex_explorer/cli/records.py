@@ -99,6 +99,7 @@ def of_explanation(e: "Explanation") -> Record:
         "verdict": e.verdict,
         "reason": e.reason,
         "sentence": e.sentence,
+        "scope": e.scope,
         **of_working(e),
         "C": labels(e.C),
         "beta": e.beta,

@@ -7,7 +7,7 @@ from fractions import Fraction
 from kplex.explaining.explanation import Explanation
 from kplex.explaining.steps import Step
 from kplex.explaining.working import Part, Working
-from kplex.text import counted, listed
+from kplex.text import counted, listed, named
 from kplex_explorer.pictures.labels import clip
 
 MOST_CHOICES = 5
@@ -151,7 +151,7 @@ def _dise(part: Part) -> Fraction:
 
 
 def _name(part: Part) -> str:
-    return f"π({clip(part.owner, _WIDEST_NAME)})"
+    return f"π({clip(named(part.owner), _WIDEST_NAME)})"
 
 
 def _ratio(part: Part) -> str:
