@@ -202,3 +202,79 @@ def check_partition(graph, e):
         assert ub == bounds[pivot] == min(bounds.values())
     else:
         assert (list(e.singles), list(e.B)) == (left[:spare], left[spare:])
+
+
+class Accounts:
+    """Says from an audited search's explanations alone where every vertex and set must be."""
+
+    def __init__(self, near, explanations):
+        self.near, self.nodes, self.first = near, explanations, explanations[0]
+        lbs = {e.lb + (e.verdict == "improved") for e in explanations}
+        self.reached = {len(e.solution): e.node for e in explanations if e.solution}
+        self.graphs = {lb: naive.reduced(near, self.first.k, lb) for lb in lbs}
+
+    def graph_at(self, lb):
+        return self.graphs[lb if self.first.options.inprocessing else self.first.lb]
+
+    def path(self, e):
+        return [e] if e.parent is None else [*self.path(self.nodes[e.parent]), e]
+
+    def left_to_others(self, e):
+        """The vertices of its parent's C that a node never had."""
+        B = self.nodes[e.parent].B
+        return set(B[B.index(e.vertex) + e.joined :])
+
+    def answers_for(self, e, T):
+        if e.parent is None:
+            return True
+        parent = self.nodes[e.parent]
+        return set(e.S) <= T <= {*parent.S, *parent.C} - self.left_to_others(e)
+
+    def place_of(self, e, v):
+        if v not in self.graph_at(e.lb):
+            return "removed", self.reached[
+                min(lb for lb in self.graphs if v not in self.graphs[lb])
+            ]
+        for above in self.path(e)[1:]:
+            if v in above.S:
+                return "S", above.node
+            if v in self.left_to_others(above):
+                return "other branch", above.parent
+            if v not in above.C:
+                was_dropped = any(drop.vertex == v for drop in above.drops)
+                return "filtered" if was_dropped else "unreached", above.node
+        return "C", e.node
+
+    def check_set(self, T, fate):
+        e, T = self.nodes[fate.node], set(T)
+        if fate.how == "found":
+            assert (set(e.solution), fate.lb) == (T, e.lb)
+            return
+        assert len(T) <= fate.lb and all(set(each.solution) != T for each in self.nodes)
+        last = [each for each in self.nodes if self.answers_for(each, T)][-1]
+        if fate.how == "reduced":
+            assert fate.node == self.reached[fate.lb] and set(fate.culprits) <= T
+            assert not self.is_whole(fate.culprits, self.graph_at(fate.lb))
+            assert e.node == 0 or self.is_whole(T, self.graph_at(fate.lb - 1))
+            assert e.node == 0 or last.node == 0 or last.node > e.node
+            return
+        assert self.is_whole(T, self.graph_at(last.lb))
+        is_kept, needs_branch = {*last.S, *last.C} >= T, bool(T & set(last.B) or last.pivot)
+        if fate.how == "cut off":
+            assert is_kept and needs_branch and last in self.path(e)[1:]
+            assert e.options.inprocessing and (e.verdict, fate.lb) == ("improved", e.lb + 1)
+            return
+        assert (fate.node, fate.lb) == (last.node, last.lb)
+        dropped = [drop.vertex for drop in e.drops if drop.vertex in T]
+        if fate.how == "filtered":
+            assert fate.culprits == (dropped[0],)
+        elif fate.how == "unreached":
+            (v,) = fate.culprits
+            assert v in T and e.unreached and self.place_of(e, v) == ("unreached", e.node)
+        elif fate.how == "pruned":
+            assert e.verdict == "pruned" and not dropped and (is_kept or not e.unreached)
+        else:
+            assert (fate.how, e.verdict) == ("covered", "branched") and is_kept and not needs_branch
+
+    def is_whole(self, T, graph):
+        return all(v in graph and self.near[v] & set(T) <= graph[v] for v in T)

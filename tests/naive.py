@@ -48,6 +48,14 @@ def best_size(near, k, S=(), C=None):
     return best
 
 
+def kplexes(near, k, S=()):
+    """Every k-plex that S grows into by later vertices."""
+    for v in near:
+        if (not S or v > S[-1]) and is_kplex(near, [*S, v], k):
+            yield (*S, v)
+            yield from kplexes(near, k, (*S, v))
+
+
 def random_kplex(near, k, rng):
     S = []
     for v in rng.sample(list(near), rng.randint(1, len(near))):

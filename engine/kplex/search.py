@@ -2,18 +2,24 @@
 
 import numbers
 from collections.abc import Iterable
+from dataclasses import replace
+from functools import cached_property
 
 from kplex.convert import GraphLike, as_graph
 from kplex.errors import InputError
+from kplex.explaining.accounts import SetFate
 from kplex.explaining.by_hand import Completion, best_at_node
 from kplex.explaining.explain import explain
 from kplex.explaining.explanation import Explanation
 from kplex.explaining.fates import Fate, Fates
+from kplex.explaining.following import follow
+from kplex.explaining.whereabouts import locate
 from kplex.graph import Graph, Vertex
 from kplex.kernel.codes import UNLIMITED
 from kplex.levels import Level
 from kplex.options import Options, rule_names
 from kplex.searching.instance import Instance
+from kplex.searching.outline import Outline
 from kplex.searching.timeline import Timeline
 from kplex.text import counted
 
@@ -112,12 +118,30 @@ class Search:
         return best_at_node(self._instance, self.explain(), time_limit)
 
     def explain_vertex(self, vertex: Vertex) -> Fate:
-        """Whether, when and why the reductions so far have removed a vertex."""
-        return Fates.so_far(self._instance).of_vertex(vertex)
+        """Whether, when and why the reductions so far have removed a vertex.
+
+        `at_node` says where the vertex is at the current node, and why.
+        """
+        fate = Fates.so_far(self._instance).of_vertex(vertex)
+        return replace(fate, at_node=locate(self._timeline, vertex))
 
     def explain_edge(self, u: Vertex, v: Vertex) -> Fate:
         """Whether, when and why the reductions so far have removed an edge."""
         return Fates.so_far(self._instance).of_edge(u, v)
+
+    def explain_set(self, vertices: Iterable[Vertex]) -> SetFate:
+        """Go to the node that found a k-plex or ruled it out, searching on if need be."""
+        following = follow(self._timeline, self._outline, vertices)
+        try:
+            while True:
+                next(following)
+        except StopIteration as end:
+            fate: SetFate = end.value
+            return fate
+
+    @cached_property
+    def _outline(self) -> Outline:
+        return Outline(self._timeline)
 
     def graph_at(self, lb: int) -> Graph:
         """What was left of the graph at an lb in `reductions`."""

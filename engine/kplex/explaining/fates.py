@@ -1,11 +1,13 @@
 """When and why a vertex or an edge left the graph, read from Algorithm 2's time stamps."""
 
 import bisect
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from kplex.errors import InputError
+from kplex.explaining.accounts import Whereabouts
 from kplex.graph import Vertex
 from kplex.reducing.edges import STILL_THERE, UNCOUNTED
 from kplex.reducing.reduction import Reduction
@@ -49,6 +51,8 @@ class Fate:
     original: int
     causes: tuple[Removal, ...]
     removal: Removal | None
+    at_node: Whereabouts | None = field(default=None, compare=False)
+    """For a vertex, where it is at the node at which the search stands."""
 
     @property
     def removed(self) -> bool:
@@ -140,6 +144,20 @@ class Fates:
         first_to_go = sorted(min((self._edge_time(x, w), x, w) for x in (u, v)) for w in common)
         removal = self._edge_removal(u, v) if time < self._end else None
         return self._fate((one, other), first_to_go, time, removal)
+
+    def first_removal(self, ranks: Sequence[int]) -> Removal | None:
+        """The first of these vertices, or of the edges between them, to go."""
+        time, ends = min((self._vertex_time(v), [v]) for v in ranks)
+        if max(ranks) < self._reduction.core:
+            (offsets, adjacent, edge), ledger = self._reduction.base, self._reduction.ledger
+            slots = np.concatenate([np.arange(offsets[v], offsets[v + 1]) for v in ranks])
+            edges = edge[slots[np.isin(adjacent[slots], ranks)]]
+            if (times := ledger.edge_time[edges]).min(initial=time) < time:
+                first, time = edges[times.argmin()], int(times.min())
+                ends = [int(ledger.outer[first]), int(ledger.inner[first])]
+        if time >= self._end:
+            return None
+        return self._vertex_removal(*ends) if len(ends) == 1 else self._edge_removal(*ends)
 
     def _fate(
         self,

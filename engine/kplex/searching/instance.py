@@ -71,6 +71,9 @@ class Instance:
     def solution(self, size: int) -> tuple[Vertex, ...]:
         return tuple(self.graph.labels[index] for index in self.solutions[size].tolist())
 
+    def rank(self, label: Vertex) -> int:
+        return int(self.ordering.rank[self.graph.index_of(label)])
+
     def label(self, rank: int) -> Vertex:
         return self.graph.labels[int(self.ordering.order[rank])]
 
@@ -90,6 +93,13 @@ class Instance:
         self.lists(lb)
         end = self.reduction.end_times[self.reduced_at(lb)]
         return np.flatnonzero(self.reduction.ledger.vertex_time >= end).astype(np.int32)
+
+    def ranks_removed(self, lb: int) -> Int32s:
+        """The vertices that the reduction at this lb took."""
+        reduction, times = self.reduction, self.reduction.ledger.vertex_time
+        went = (times >= reduction.end_times.get(lb - 1, 0)) & (times < reduction.end_times[lb])
+        end = self.graph.vertex_count if lb == self.first_lb else reduction.core
+        return np.append(np.flatnonzero(went), np.arange(reduction.core, end)).astype(np.int32)
 
     def graph_at(self, lb: int) -> Graph:
         """What the search sees at this lb, innermost vertex first."""

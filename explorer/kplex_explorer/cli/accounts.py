@@ -6,7 +6,7 @@ from rich.text import Text
 
 from kplex.explaining.report import report
 from kplex.options import BOUNDS, Options
-from kplex.text import printable
+from kplex.text import braced, printable
 from kplex_explorer.cli.display import literal, show
 from kplex_explorer.inputs.sources import Request
 from kplex_explorer.teaching.handouts.blocks import Block, Heading, Paragraph
@@ -14,6 +14,7 @@ from kplex_explorer.teaching.handouts.worked import completion_sentence
 
 if TYPE_CHECKING:
     from kplex import Explanation, Fate
+    from kplex.explaining.accounts import SetFate
     from kplex.explaining.by_hand import Completion
 
 _VERDICT_STYLES = {"pruned": "bold red", "branched": "bold magenta", "improved": "bold green"}
@@ -28,7 +29,12 @@ def show_node(e: "Explanation", best: "Completion | None", request: Request) -> 
     parts: list[Block | Text] = [Heading(title, is_title=True), verdict, *map(Paragraph, sets)]
     for heading, lines in sections:
         parts += [Heading(heading), *map(Paragraph, lines)]
-    show(*parts, Heading("To see it in the explorer"))
+    show(*parts)
+    _show_command(request)
+
+
+def _show_command(request: Request) -> None:
+    show(Heading("To see it in the explorer"))
     print(f"  {printable(request.command())}")  # unwrapped, so that it can be copied
 
 
@@ -51,4 +57,13 @@ def show_fate(fate: "Fate", graph_name: str, options: Options, node: int | None)
     ]
     if causes:
         parts += [Heading(causes[0]), *(Paragraph(cause.strip()) for cause in causes[1:])]
+    if fate.at_node and node is not None:
+        parts += [Heading(f"At node {node:,}"), Paragraph(fate.at_node.sentence)]
     show(*parts)
+
+
+def show_set(fate: "SetFate", graph_name: str, request: Request, options: Options) -> None:
+    title = Heading(f"{graph_name} · {options} · {braced(fate.vertices, 8)}", is_title=True)
+    show(title, Paragraph(fate.sentence))
+    if fate.is_kplex:
+        _show_command(request)

@@ -9,6 +9,7 @@ from kplex.levels import Level
 from kplex.options import Options
 
 if TYPE_CHECKING:
+    from kplex.explaining.accounts import SetFate, Whereabouts
     from kplex.explaining.by_hand import Completion
     from kplex.explaining.explanation import Explanation
     from kplex.explaining.fates import Fate, Removal
@@ -138,4 +139,13 @@ def of_fate(fate: "Fate") -> Record:
         "original": fate.original,
         "removal": fate.removal and _of_removal(fate.removal),
         "causes": [_of_removal(cause) for cause in fate.causes],
+        **({"at_node": _of_whereabouts(fate.at_node)} if fate.at_node else {}),
     }
+
+
+def _of_whereabouts(where: "Whereabouts") -> Record:
+    return {"place": where.place, "node": where.node, "sentence": where.sentence}
+
+
+def of_set_fate(fate: "SetFate") -> Record:
+    return {**asdict(fate), "vertices": labels(fate.vertices), "culprits": labels(fate.culprits)}

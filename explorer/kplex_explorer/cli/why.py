@@ -1,10 +1,11 @@
-"""`kplex why`: what happened at a node, or what became of a vertex or an edge."""
+"""`kplex why`: what happened at a node, or what became of a vertex, an edge or a set."""
 
 import argparse
 from typing import TYPE_CHECKING
 
 import kplex
 from kplex.errors import InputError
+from kplex.lookup import find_vertex
 from kplex.options import Options
 from kplex_explorer.cli import arguments, records
 from kplex_explorer.cli.loading import engine_running, load_with_notes
@@ -19,7 +20,7 @@ _DEFAULT_EXACT_SECONDS = 5.0
 
 
 def add_parser(commands: arguments.Commands) -> None:
-    parser = arguments.add_command(commands, "why", "explain a node, or a removed vertex or edge")
+    parser = arguments.add_command(commands, "why", "explain a node, a vertex, an edge or a set")
     parser.add_argument(
         "--node",
         type=arguments.node_number,
@@ -27,8 +28,14 @@ def add_parser(commands: arguments.Commands) -> None:
         help="the node to explain; with --vertex or --edge, answer as of that node",
     )
     subject = parser.add_mutually_exclusive_group()
-    subject.add_argument("--vertex", metavar="V", help="when and why this vertex left the graph")
-    subject.add_argument("--edge", nargs=2, metavar=("U", "V"), help="the same for an edge")
+    subject.add_argument("--vertex", metavar="V", help="where this vertex is, or why it left")
+    subject.add_argument("--edge", nargs=2, metavar=("U", "V"), help="why this edge left")
+    subject.add_argument(
+        "--set",
+        type=arguments.comma_separated,
+        metavar="A,B,C",
+        help="where the search found this set or ruled it out",
+    )
     subject.add_argument(
         "--exact",
         type=arguments.seconds,
@@ -44,14 +51,16 @@ def add_parser(commands: arguments.Commands) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    if args.set is not None:
+        return _follow_set(args)
     ends = args.edge or ([] if args.vertex is None else [args.vertex])
     if args.node is None and not ends:
-        raise InputError("say what to explain: --node N, --vertex V or --edge U V")
+        raise InputError("say what to explain: --node N, --vertex V, --edge U V or --set A,B,C")
     source = arguments.source_of(args)
     options = arguments.options_of(args, source)
     with engine_running(source) as status:
         graph = load_with_notes(source, status)
-        _require_in_graph(graph, ends)
+        ends = _in_graph(graph, ends)
         search = _search_to(args.node, graph, options, status)
         if ends:
             fate = search.explain_edge(*ends) if args.edge else search.explain_vertex(*ends)
@@ -76,12 +85,34 @@ def run(args: argparse.Namespace) -> int:
     return 0
 
 
-def _require_in_graph(graph: "Graph", ends: list[str]) -> None:
+def _follow_set(args: argparse.Namespace) -> int:
+    if args.node is not None:
+        raise InputError("--set goes to the node that settles the set, so it takes no --node")
+    if not args.set:
+        raise InputError("--set names no vertex. List its members, as in --set a,b,c.")
+    source = arguments.source_of(args)
+    options = arguments.options_of(args, source)
+    with engine_running(source) as status:
+        graph = load_with_notes(source, status)
+        members = [find_vertex(graph, typed) for typed in args.set]
+        search = _search_to(0, graph, options, status)
+        status.describe = lambda: f"following the set · {search.nodes:,} nodes"
+        fate = search.explain_set(members)
+    if args.json:
+        print_json(records.of_search(graph, options) | records.of_set_fate(fate))
+        return 0
+    from kplex_explorer.cli.accounts import show_set
+
+    show_set(fate, graph.name, Request(source, options, fate.node or 0), options)
+    return 0
+
+
+def _in_graph(graph: "Graph", typed: list[str]) -> list[str]:
     """A mistyped label should not have to wait for the end of the search."""
-    for end in ends:
-        graph.index_of(end)
+    ends = [find_vertex(graph, end) for end in typed]
     if len(ends) == 2 and not graph.has_edge(*ends):
         raise InputError(f"{graph.name} has no edge between {ends[0]!r} and {ends[1]!r}")
+    return ends
 
 
 def _search_to(node: int | None, graph: "Graph", options: Options, status: Status) -> "Search":

@@ -68,3 +68,43 @@ def test_an_edge_is_explained(answer):
     fate = next(fate for fate in fates if fate.rule == "property 2")
     found = answer("why", "lesmis", "-k", 6, "--edge", *fate.ends)
     assert (found["edge"], found["rule"], found["lb"]) == (list(fate.ends), fate.rule, fate.lb)
+
+
+def test_a_vertex_of_the_optimum_is_left_to_another_branch_of_a_pruned_node(kplex, answer):
+    tiny = ("why", "tiny", "-k", 3)
+    node, search = answer(*tiny, "--node", 1), Search(Source("tiny").load(), 3)
+    search.run()
+    best = search.best
+    assert node["verdict"] == "pruned" and set(node["S"]) < set(best)
+    assert "another branch" in node["scope"]
+    places = {v: answer(*tiny, "--node", 1, "--vertex", v)["at_node"] for v in best}
+    v = next(v for v in best if (places[v]["place"], places[v]["node"]) == ("other branch", 0))
+    assert places[v]["sentence"] in kplex(*tiny, "--node", 1, "--vertex", v).out
+
+
+def test_a_set_is_followed_to_the_node_that_found_it(kplex, answer, karate):
+    search = Search(karate, 4)
+    search.run()
+    typed, node = ",".join(f"#{v}" for v in search.best), search.improvements[-1]
+    found = answer(*KARATE, "--set", typed)
+    assert [found[key] for key in ("is_kplex", "how", "node", "lb")] == [True, "found", node, 7]
+    assert f"kplex explore karate -k 4 --node {node}" in kplex(*KARATE, "--set", typed).out
+    refused = answer(*KARATE, "--set", ",".join(karate.labels))
+    assert (refused["is_kplex"], refused["how"]) == (False, None)
+
+
+def test_a_vertex_may_be_typed_as_sentences_write_it(answer):
+    assert answer(*KARATE, "--vertex", "#1") == answer(*KARATE, "--vertex", 1)
+    assert answer(*KARATE, "--edge", "#1", "#2")["edge"] == ["1", "2"]
+
+
+@pytest.mark.parametrize(
+    ("flags", "cause"),
+    [
+        (("--set", ""), "names no vertex"),
+        (("--set", "1,#99"), "no vertex '#99'"),
+        (("--set", "1,2", "--node", 1), "takes no --node"),
+    ],
+)
+def test_a_bad_set_is_refused(kplex, flags, cause):
+    assert cause in kplex(*KARATE, *flags).err
