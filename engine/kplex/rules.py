@@ -58,7 +58,7 @@ def _cone_numbers(e: Noted) -> Numbers:
 
 def _too_small(holding: str, sum_: str, n: Numbers) -> str:
     return (
-        f"so a k-plex with {holding} has at most {sum_} = {n['ub']} vertices, "
+        f"so here a k-plex with {holding} has at most {sum_} = {n['ub']} vertices, "
         f"which does not beat lb {n['lb']}"
     )
 

@@ -20,7 +20,7 @@ from kplex.searching.moves import Moves
 from kplex.searching.outline import Outline
 from kplex.searching.timeline import Breakpoints, Timeline
 from kplex.searching.workspace import elements
-from kplex.text import counted, listed, named
+from kplex.text import listed, named
 
 Following = Generator[None, None, SetFate]
 
@@ -47,7 +47,7 @@ def _refusal(graph: Graph, members: Vertices, k: int) -> SetFate | None:
     worst = members[misses.index(max(misses))]
     missed = [v for v in members if v != worst and not graph.has_edge(worst, v)]
     sentence = (
-        f"This set is no {k}-plex, since a member may miss at most {counted(k - 1, 'other')}. "
+        f"This set is no {k}-plex, since each member may miss at most {k - 1} of the others. "
         f"{named(worst)} misses {len(missed):,}: {listed(missed)}."
     )
     if others := [v for v in culprits if v != worst]:

@@ -148,13 +148,14 @@ def _why(timeline: Timeline, vertex: Vertex, group: _Group) -> str:
         return f"{v} is not ruled out: it was {group.reason}. No k-plex with it is judged here."
     if group.place == "removed":
         fates = Fates(instance.reduction, instance.reduced_at(cursor.lb))
-        return f"{v} is no longer in the graph: {fates.first_removal([instance.rank(vertex)])}."
+        removal = fates.first_removal([instance.rank(vertex)])
+        return f"{removal}. That was in the reduction {_at(cursor, group.node)}."
     e = _explain_earlier(timeline, group.node)
     if group.place == "filtered":
         drop = next(drop for drop in e.drops if drop.vertex == vertex)
         return f"{v} was {group.reason} ({RULES[drop.rule].title}): {drop}."
     why = narration.unreached_sentence(e) if e.unreached else e.sentence
-    return f"{v} was {group.reason}, and left out {_at(cursor, group.node)}. {why}"
+    return f"{v} was {group.reason}, so it was left out {_at(cursor, group.node)}. {why}"
 
 
 def _explain_earlier(timeline: Timeline, node: int) -> Explanation:

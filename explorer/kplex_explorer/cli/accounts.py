@@ -1,5 +1,6 @@
 """What `kplex why` prints for people, in the same words as the explorer."""
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from rich.text import Text
@@ -29,12 +30,11 @@ def show_node(e: "Explanation", best: "Completion | None", request: Request) -> 
     parts: list[Block | Text] = [Heading(title, is_title=True), verdict, *map(Paragraph, sets)]
     for heading, lines in sections:
         parts += [Heading(heading), *map(Paragraph, lines)]
-    show(*parts)
-    _show_command(request)
+    _show_with_command(parts, request)
 
 
-def _show_command(request: Request) -> None:
-    show(Heading("To see it in the explorer"))
+def _show_with_command(parts: Sequence[Block | Text], request: Request) -> None:
+    show(*parts, Heading("To see it in the explorer"))
     print(f"  {printable(request.command())}")  # unwrapped, so that it can be copied
 
 
@@ -64,6 +64,7 @@ def show_fate(fate: "Fate", graph_name: str, options: Options, node: int | None)
 
 def show_set(fate: "SetFate", graph_name: str, request: Request, options: Options) -> None:
     title = Heading(f"{graph_name} · {options} · {braced(fate.vertices, 8)}", is_title=True)
-    show(title, Paragraph(fate.sentence))
     if fate.is_kplex:
-        _show_command(request)
+        _show_with_command([title, Paragraph(fate.sentence)], request)
+    else:
+        show(title, Paragraph(fate.sentence))
