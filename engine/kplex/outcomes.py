@@ -1,4 +1,14 @@
 """What can become of a node, in words, by the kernel's code for it."""
 
-VERDICTS = ("branched", "improved", "pruned", "pruned", "pruned", "pruned")
-REASONS = ("branched", "improved", "bound", "no candidates", "degree", "reach")
+from kplex.kernel import codes
+from kplex.rules import RULES
+
+_REASONS = {
+    codes.BRANCHED: "branched",
+    codes.IMPROVED: "improved",
+    codes.PRUNED_BY_BOUND: "bound",
+    codes.PRUNED_EMPTY: "no candidates",
+    **{rule.outcome: name for name, rule in RULES.items() if rule.outcome},
+}
+REASONS = tuple(_REASONS[outcome] for outcome in range(codes.OUTCOMES))
+VERDICTS = tuple(reason if reason in ("branched", "improved") else "pruned" for reason in REASONS)

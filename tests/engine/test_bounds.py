@@ -62,7 +62,7 @@ def test_a_large_graph_is_narrowed_to_the_candidates():
 
 @pytest.mark.parametrize(
     ("S", "cause"),
-    [([2, 3, 8], "2 is not adjacent to 3 and 8"), ([1, 1], "twice"), ([9], "no vertex 9")],
+    [([2, 3, 8], "#2 is not adjacent to #3 and #8"), ([1, 1], "twice"), ([9], "no vertex 9")],
 )
 def test_an_illegal_s_is_explained(S, cause):
     with pytest.raises(InputError, match=cause):

@@ -9,6 +9,7 @@ from checker import audit
 from kplex import Search
 from kplex.explaining.steps import steps_of
 from kplex.options import BOUNDS, FAST_RULES
+from kplex.rules import RULES
 
 
 def some_options(rng, rules):
@@ -43,7 +44,7 @@ def test_larger_searches_are_confirmed_and_use_every_rule():
             rules |= {drop.rule for drop in e.drops}
             reasons.add(e.reason)
             reduced_pairs += len(e.reduced_edges)
-    assert rules == {"loss", "saturated", "property 2", "peel", "degree", "look-ahead"}
+    assert rules == {name for name, rule in RULES.items() if rule.drop}
     assert "degree" in reasons
     assert reduced_pairs > 0
 

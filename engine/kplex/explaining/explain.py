@@ -10,12 +10,13 @@ from kplex.explaining.decoding import (
     run_bounds,
     working_fields,
 )
-from kplex.explaining.explanation import REASONS, VERDICTS, Explanation
+from kplex.explaining.explanation import Explanation
 from kplex.explaining.visit import Ball
 from kplex.explaining.working import Partition, Vertex, Vertices
 from kplex.kernel import codes
 from kplex.kernel.retrace import retrace_visit
 from kplex.kernel.state import B_ROW, JOINED, NUMBER, OUTCOME, VERTEX, VERTICES
+from kplex.outcomes import REASONS, VERDICTS
 from kplex.rules import RULES
 from kplex.searching.cursor import Cursor
 from kplex.searching.instance import Instance

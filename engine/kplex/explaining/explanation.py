@@ -5,19 +5,6 @@ from dataclasses import dataclass
 from kplex.explaining.narration import scope_sentence, verdict_sentence
 from kplex.explaining.report import report
 from kplex.explaining.visit import Visit
-from kplex.kernel import codes
-from kplex.rules import RULES
-
-# By the kernel's code for an outcome
-_REASONS = {
-    codes.BRANCHED: "branched",
-    codes.IMPROVED: "improved",
-    codes.PRUNED_BY_BOUND: "bound",
-    codes.PRUNED_EMPTY: "no candidates",
-    **{rule.outcome: name for name, rule in RULES.items() if rule.outcome},
-}
-REASONS = tuple(_REASONS[outcome] for outcome in range(codes.OUTCOMES))
-VERDICTS = tuple(reason if reason in ("branched", "improved") else "pruned" for reason in REASONS)
 
 
 @dataclass(frozen=True, repr=False)
