@@ -52,8 +52,8 @@ def test_each_vertex_shows_its_role_and_the_best_get_a_star_too():
     picture = draw(Scene(KARATE, None, keep_first(KARATE, 30), roles, frozenset({2})))
     shown = {vertex: picture.canvas.chars[y, x] for vertex, (x, y) in glyph_cells(picture).items()}
     assert len(shown) == 34
-    assert [shown[vertex] for vertex in (0, 1, 2, 3, 33)] == ["●", "◆", "★", "•", "×"]
-    assert lines(picture)[-1].split() == ["●", "S", "◆", "B", "★", "best", "×", "removed"]
+    assert [shown[vertex] for vertex in (0, 1, 2, 3, 33)] == ["●", "◆", "★", "•", "▫"]
+    assert lines(picture)[-1].split() == ["●", "S", "◆", "B", "★", "best", "▫", "removed"]
     assert "●★" in "".join(lines(draw(Scene(KARATE, roles=roles, best=frozenset({0})))))
 
 
@@ -104,22 +104,6 @@ def test_hundreds_of_candidates_fit_a_small_pane_and_their_rows_can_be_clicked()
     assert 1300 in {vertex for (x, _), vertex in picture.targets.items() if x > 15}
 
 
-def test_a_dense_graph_shows_its_missing_links_and_says_so():
-    complete = list(combinations(range(40), 2))
-
-    def ink(edges):
-        rows = lines(draw(Scene(Graph.from_edges(edges))))
-        assert "missing links" in rows[-1]
-        return sum("⠁" <= char <= "⣿" for char in "".join(rows[:-1]))
-
-    assert ink(complete) == 0 < ink(complete[::2] + complete[21::2])
-
-
-def test_links_that_are_left_out_are_counted():
-    graph = Graph.from_edges(nx.gnm_random_graph(80, 1200, seed=1).edges)
-    assert " of 1,200 links" in lines(draw(Scene(graph)))[-1]
-
-
 def test_the_selected_vertex_and_its_links_light_up():
     graph = Graph.from_edges([("a", "b"), ("b", "[/x]")])
 
@@ -167,6 +151,9 @@ def test_any_scene_fills_any_pane_exactly(seed):
             roles={label: rng.choice(list(Role)) for label in some()},
             best=frozenset(some()),
             selected=rng.choice([None, *some()]),
+            subject=rng.choice([None, *some()]),
+            parts={label: rng.randrange(20) for label in some()},
+            in_play=rng.choice([None, tuple(some())]),
         )
         if rng.random() < 0.4:
             scene = replace(scene, only=tuple(some()))

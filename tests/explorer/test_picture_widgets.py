@@ -1,13 +1,16 @@
 from dataclasses import replace
+from itertools import combinations
 
 from textual.app import App
 
 from kplex.graph import Graph
+from kplex_explorer.pictures.answer import AnswerScene, solution_of
 from kplex_explorer.pictures.roles import Role
 from kplex_explorer.pictures.scene import Scene
 from kplex_explorer.pictures.tree import DepthProfile
 from kplex_explorer.terminal.painting.depth import draw_depths
 from kplex_explorer.terminal.palette import DARK_PALETTE, LIGHT, LIGHT_PALETTE
+from kplex_explorer.terminal.widgets.answer_view import AnswerView
 from kplex_explorer.terminal.widgets.depth_strip import DepthStrip
 from kplex_explorer.terminal.widgets.graph_view import GraphView
 
@@ -98,3 +101,29 @@ def test_bars_follow_depth_whether_buckets_are_fewer_or_more_than_columns():
 
     assert bars((0.0, 7.0, 3.0)) == "▁▼██▄▄"
     assert bars((0.0, 0.0, 7.0, 7.0, 0.0, 6.0) * 2) == "▼█▄▁█▄"
+
+
+async def test_the_answer_scrolls_and_a_click_on_a_name_selects_it(monkeypatch):
+    monkeypatch.setenv("NO_COLOR", "1")
+    names = [f"[/x] member {i:02}" for i in range(40)]
+    graph = Graph.from_edges(list(combinations(names, 2))[1:])
+    app = Host(AnswerView())
+    app.widget.show(AnswerScene(solution_of(graph, tuple(names)), 2, is_optimal=True))
+    async with app.run_test(size=(50, 12)) as pilot:
+        app.widget.scroll_end(animate=False)
+        await pilot.pause()
+        await pilot.click(offset=app.find(names[-1]))
+        assert app.heard == [names[-1]]
+
+
+async def test_a_scrolled_matrix_stays_put_when_one_of_its_rows_is_selected():
+    scene = Scene(Graph.from_edges((u, v) for u, v in combinations(range(40), 2) if v != u + 20))
+    app = Host(GraphView())
+    app.widget.show(scene)
+    async with app.run_test(size=(70, 16)) as pilot:
+        app.widget.pan(0, 20)
+        await pilot.click(offset=(1, 3))
+        app.widget.show(replace(scene, selected=app.heard[0]))
+        await pilot.pause()
+        assert app.find(f"•▸{app.heard[0]}") == (1, 3)
+        assert app.find("▴ 20 more")

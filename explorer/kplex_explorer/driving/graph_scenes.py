@@ -1,9 +1,11 @@
 """What the pictures of the graph show of a snapshot."""
 
+from dataclasses import replace
+
 from kplex.explaining.narration import vertices
-from kplex.explaining.working import Vertex
 from kplex.text import counted
 from kplex_explorer.driving.snapshot import Mode, Snapshot
+from kplex_explorer.pictures.answer import AnswerScene, solution_of
 from kplex_explorer.pictures.roles import Role
 from kplex_explorer.pictures.scene import Scene
 
@@ -13,20 +15,41 @@ _MOST_MARKED = 2000
 
 def graph_scene(s: Snapshot, is_local: bool) -> Scene:
     e, step = s.explanation, s.step
-    roles: dict[Vertex, Role] = {}
+    whole = Scene(s.graph, s.order, s.remains, best=frozenset(s.best), selected=s.selected)
     is_about_the_graph = s.is_browsing_levels or step.kind in ("start", "round", "optimal")
     # At full speed the node changes with every frame, and would hide the shrinking.
-    if not is_about_the_graph and (is_local or s.mode != Mode.RUNNING):
-        if len(e.C) + len(e.drops) <= _MOST_MARKED:
-            roles |= dict.fromkeys(e.C, Role.CANDIDATE)
-            roles |= {drop.vertex: Role.CANDIDATE for drop in e.drops[step.drops :]}
-            roles |= {drop.vertex: Role.DROPPED for drop in e.drops[: step.drops]}
-            roles |= dict.fromkeys(e.B if s.is_decided else (), Role.BRANCH)
-        if step.kind == "pick":
-            roles |= dict.fromkeys(e.parts[step.picks - 1].members, Role.PICKED)
-        roles |= dict.fromkeys(e.S, Role.MEMBER)
-    only = (*e.S, *e.C) if is_local and e.S and not is_about_the_graph else None
-    return Scene(s.graph, s.order, s.remains, roles, frozenset(s.best), s.selected, only)
+    if is_about_the_graph or (s.mode in (Mode.RUNNING, Mode.REPLAYING) and not is_local):
+        return whole
+    members = dict.fromkeys(e.S, Role.MEMBER)
+    if len(e.C) + len(e.drops) > _MOST_MARKED:
+        return replace(whole, roles=members, subject=e.vertex)
+
+    dropped = [drop.vertex for drop in e.drops]
+    dropped_before = s.steps[s.step_number - 1].drops if step.kind == "filter" else step.drops
+    just_dropped = dropped[dropped_before : step.drops]
+    parts = {v: pick for pick, part in enumerate(e.parts[: step.picks]) for v in part.members}
+    roles = dict.fromkeys((*e.C, *dropped), Role.CANDIDATE)
+    roles |= dict.fromkeys(dropped[: step.drops], Role.DROPPED)
+    roles |= dict.fromkeys(parts, Role.PICKED)
+    roles |= dict.fromkeys(e.B if s.is_decided else (), Role.BRANCH)
+
+    subject = e.vertex
+    if just_dropped:
+        subject = just_dropped[0]
+    elif step.kind == "pick":
+        subject = e.parts[step.picks - 1].owner
+    asked = [v for v in (subject, s.selected) if v is not None]
+    in_play = tuple(dict.fromkeys((*e.S, *e.C, *dropped[dropped_before:], *asked))) if e.S else None
+    only = in_play if is_local else None
+    return replace(
+        whole, roles=roles | members, only=only, subject=subject, parts=parts, in_play=in_play
+    )
+
+
+def answer_scene(s: Snapshot) -> AnswerScene:
+    """The best solution as of this step, which only the last step has proved optimal."""
+    solution = solution_of(s.graph, s.best)
+    return AnswerScene(solution, s.explanation.k, s.step.kind == "optimal", s.selected)
 
 
 def graph_title(s: Snapshot, is_local: bool) -> tuple[str, str]:

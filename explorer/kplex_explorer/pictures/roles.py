@@ -14,7 +14,7 @@ class Role(Enum):
     BEST = "★", "best"
     DROPPED = "⊘", "filtered"
     OTHER = "•", "other"
-    REMOVED = "×", "removed"
+    REMOVED = "▫", "removed"
 
     def __init__(self, glyph: str, word: str) -> None:
         self.glyph = glyph
@@ -22,3 +22,7 @@ class Role(Enum):
 
 
 ROLE_RANK = {role: rank for rank, role in enumerate(Role)}
+IN_S = (Role.MEMBER, Role.VIOLATOR)
+IN_C = (Role.PICKED, Role.BRANCH, Role.CANDIDATE)
+MISS = "×"
+"""The mark of two vertices with no edge between them."""

@@ -35,6 +35,9 @@ class Scene:
     `order` lists every vertex index, the innermost of the degeneracy order first. `only` limits
     the picture to some vertices. `graph`, `order` and `remains` are compared by identity, so pass
     the same objects for as long as they hold.
+
+    `subject` is the vertex in question unless one is `selected`. `parts` gives the pick that took
+    a candidate, from 0. `in_play` is shown by itself if the graph is not small and sparse.
     """
 
     graph: "Graph"
@@ -44,6 +47,9 @@ class Scene:
     best: frozenset["Vertex"] = frozenset()
     selected: "Vertex | None" = None
     only: tuple["Vertex", ...] | None = None
+    subject: "Vertex | None" = None
+    parts: Mapping["Vertex", int] = field(default_factory=dict)
+    in_play: tuple["Vertex", ...] | None = None
 
     def __eq__(self, other: object) -> bool:
         return (
@@ -52,6 +58,8 @@ class Scene:
             and self.order is other.order
             and self.remains is other.remains
             and (self.selected, self.only) == (other.selected, other.only)
+            and (self.subject, self.parts) == (other.subject, other.parts)
+            and self.in_play == other.in_play
             and (self.best, self.roles) == (other.best, other.roles)
         )
 

@@ -67,6 +67,11 @@ class Canvas:
             self.written[y, x:end] = True
         return end
 
+    def write_cells(self, x: int, y: int, count: int, pitch: int, char: str, style: Style) -> None:
+        """Repeats a character that is one cell wide, every `pitch` cells."""
+        end = x + count * pitch
+        self.chars[y, x:end:pitch], self.styles[y, x:end] = char, style
+
     def is_free(self, x: int, y: int, length: int, margin: int = 0) -> bool:
         """Whether text of this length fits here, at least `margin` cells from other text."""
         if not (0 <= y < self.height and 0 <= x <= self.width - length):
@@ -87,10 +92,10 @@ class Canvas:
         self.chars[area], self.styles[area] = other.chars, other.styles
 
     def rows(self) -> list[list[Segment]]:
-        return [
-            _runs(chars, styles)
-            for chars, styles in zip(self.chars.tolist(), self.styles.tolist(), strict=True)
-        ]
+        return [self.row(y) for y in range(self.height)]
+
+    def row(self, y: int) -> list[Segment]:
+        return _runs(self.chars[y].tolist(), self.styles[y].tolist())
 
     def text(self) -> Text:
         lines = (Text.assemble(*((s.text, s.style or "") for s in row)) for row in self.rows())

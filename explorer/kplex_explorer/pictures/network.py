@@ -1,0 +1,130 @@
+"""A few vertices of a graph: who is linked to whom, and what each is to the search."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from kplex.explaining.working import Vertex, Vertices
+from kplex_explorer.pictures.arrays import Flags
+from kplex_explorer.pictures.captions import Caption
+from kplex_explorer.pictures.roles import IN_C, IN_S, Role
+from kplex_explorer.pictures.scene import Remains, Scene, edges_among
+
+if TYPE_CHECKING:
+    from kplex.graph import Graph
+
+
+@dataclass(frozen=True, eq=False)
+class Network:
+    """`linked` is adjacency as the search sees it, and `cut` the edges that reduction took.
+
+    A vertex that is no longer `present` keeps its original links.
+    """
+
+    labels: Vertices
+    present: Flags
+    linked: Flags
+    cut: Flags
+
+    @classmethod
+    def among(cls, graph: "Graph", remains: Remains | None, indices: tuple[int, ...]) -> "Network":
+        vertices = np.array(indices, np.int32)
+        original = _adjacency(graph, None, indices)
+        present, cut = np.ones(len(indices), np.bool_), np.zeros_like(original)
+        if remains is not None:
+            present = np.isin(vertices, remains.vertices)
+            cut = original & np.outer(present, present) & ~_adjacency(graph, remains, indices)
+        return cls(tuple(graph.labels[i] for i in indices), present, original & ~cut, cut)
+
+    @cached_property
+    def missing(self) -> Flags:
+        return ~self.linked & ~np.eye(len(self.labels), dtype=np.bool_)
+
+    @property
+    def original(self) -> Flags:
+        return self.linked | self.cut
+
+    def named(self, chosen: Flags) -> Vertices:
+        return tuple(self.labels[i] for i in np.flatnonzero(chosen).tolist())
+
+
+def _adjacency(graph: "Graph", remains: Remains | None, indices: tuple[int, ...]) -> Flags:
+    matrix = np.zeros((len(indices), len(indices)), np.bool_)
+    tails, heads = edges_among(graph, remains, np.array(indices, np.int32))
+    matrix[tails, heads] = matrix[heads, tails] = True
+    return matrix
+
+
+@dataclass(frozen=True)
+class Dot:
+    """One vertex in a picture. `part` numbers the pick that took it, from 0."""
+
+    label: Vertex
+    role: Role = Role.OTHER
+    part: int | None = None
+    is_best: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Cast:
+    """A network as one scene sees it. `subject` is the place of the vertex in question."""
+
+    network: Network
+    dots: tuple[Dot, ...]
+    subject: int | None
+
+    @classmethod
+    def of(cls, scene: Scene, network: Network) -> "Cast":
+        marks, labels = scene.marks(), network.labels
+        dots = tuple(
+            Dot(v, marks.get(v, plain), scene.parts.get(v), v in scene.best)
+            for v, is_present in zip(labels, network.present.tolist(), strict=True)
+            for plain in [Role.OTHER if is_present else Role.REMOVED]
+        )
+        asked = (labels.index(v) for v in (scene.selected, scene.subject) if v in labels)
+        return cls(network, dots, next(asked, None))
+
+    @cached_property
+    def in_S(self) -> Flags:
+        return np.array([dot.role in IN_S for dot in self.dots], np.bool_)
+
+    @cached_property
+    def in_C(self) -> Flags:
+        return np.array([dot.role in IN_C for dot in self.dots], np.bool_)
+
+    @property
+    def is_at_a_node(self) -> bool:
+        return bool(self.in_S.any())
+
+    @cached_property
+    def matters(self) -> Flags:
+        """Whom it counts to miss: S ∪ C, or without those whoever is left."""
+        if self.is_at_a_node or self.in_C.any():
+            return self.in_S | self.in_C
+        left = self.network.present & [dot.role is not Role.REMOVED for dot in self.dots]
+        return left if left.any() else ~left
+
+    def misses_of(self, place: int) -> Caption:
+        network = self.network
+        missed = network.missing[place] & self.matters
+        words: list[str | Vertices] = [(network.labels[place],), " misses "]
+        if self.is_at_a_node:
+            words += [network.named(missed & self.in_S) or "nobody", " in S"]
+            if self.in_C.any():
+                words += ["; ", network.named(missed & self.in_C) or "nobody", " in C"]
+        else:
+            words.append(network.named(missed) or "nobody")
+        if cut := network.named(missed & network.cut[place]):
+            words += [f" (reduction cut its edge{'s' * (len(cut) > 1)} to ", cut, ")"]
+        return (*words, ".")
+
+    def neighbours_of(self, place: int, is_whole: bool) -> Caption:
+        """`is_whole` says that the picture has every vertex of the graph."""
+        network = self.network
+        near = network.linked[place]
+        gone = near & ~network.present & network.present[place]
+        lead = "Its neighbours: " if is_whole else "Its neighbours here: "
+        removed = ("; removed: ", network.named(gone)) if gone.any() else ()
+        return (lead, network.named(near & ~gone) or "none", *removed, ".")

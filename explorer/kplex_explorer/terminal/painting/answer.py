@@ -1,0 +1,148 @@
+"""A solution in full: beside its matrix where that fits, and else as columns of names."""
+
+from rich.cells import cell_len
+
+from kplex.explaining.working import Vertices
+from kplex.text import named
+from kplex_explorer.pictures.answer import AnswerScene
+from kplex_explorer.pictures.misses import Misses
+from kplex_explorer.pictures.roles import MISS, Role
+from kplex_explorer.terminal.painting.canvas import Canvas
+from kplex_explorer.terminal.painting.captions import Lines, wrap, write_lines
+from kplex_explorer.terminal.painting.marks import Picture
+from kplex_explorer.terminal.painting.miss_grid import Grid
+from kplex_explorer.terminal.palette import Palette
+
+_GAP = 2
+_VERB = " misses "
+_MIN_WIDTH = 12
+
+
+def draw_answer(scene: AnswerScene, width: int, height: int, palette: Palette) -> Picture:
+    """As high as it takes to name everybody, which may be more than `height`."""
+    if width < _MIN_WIDTH:
+        return Picture(Canvas(width, height), {})
+    misses = scene.solution.misses
+    headline, summary = wrap(scene.headline, width, 3), wrap(scene.summary, width, 2)
+    top = len(headline) + len(summary) + 1
+    content = tuple(dot.label for dot, n in zip(misses.dots, misses.counts, strict=True) if not n)
+    footer = wrap(_content_caption(content, len(misses.dots)), width)
+
+    body = _table(misses, width, height - top, palette) if any(misses.counts) else None
+    if body is None:
+        room = height - top - len(footer)
+        folded = misses.folded()
+        body = _table(folded, width, room, palette)
+        body = body or _columns(folded, width, room, palette)
+    else:
+        footer = []
+    rows = body.canvas.height
+    gap = int(bool(rows and footer) and top + rows + len(footer) < height)
+
+    picture = Picture(Canvas(width, max(top + rows + gap + len(footer), height)), {})
+    y = write_lines(picture, 0, 0, headline, palette[Role.MEMBER], palette.text)
+    write_lines(picture, 0, y, summary, palette.text, palette[Role.VIOLATOR])
+    picture.canvas.paste(0, top, body.canvas)
+    picture.targets.update({(x, y + top): v for (x, y), v in body.targets.items()})
+    write_lines(picture, 0, top + rows + gap, footer, palette.muted, palette.text)
+    for (x, y), vertex in picture.targets.items():
+        if vertex == scene.selected:
+            picture.canvas.styles[y, x] = palette.selected
+    return picture
+
+
+def _content_caption(content: Vertices, size: int) -> tuple[str | Vertices, ...]:
+    if len(content) == size:
+        return ("Members: ", content) if content else ()
+    lead = f"{len(content)} miss nobody: " if len(content) > 1 else "One misses nobody: "
+    return (lead, content) if content else ()
+
+
+def _table(misses: Misses, width: int, height: int, palette: Palette) -> Picture | None:
+    """A row for each member: its name, whom it misses, and its marks. None if that is too big."""
+    count = len(misses.dots)
+    if not 0 < count < height:
+        return None
+    name_width = _name_width(misses)
+    missed = [wrap((misses.missed_by(row) or "nobody",), width) for row in range(count)]
+    left = name_width + len(_VERB) + max(map(_width_of, missed)) + _GAP + 1
+    grid = Grid.fit(misses, width - left)
+    step = 2 if 2 * count + 2 <= height else 1
+    rows = grid.head_rows + step * count
+    if grid.pitch < 2 or left + grid.tag_width + grid.width > width or rows > height:
+        return None
+    picture = Picture(Canvas(width, rows + (rows + 1 < height) * 2), {})
+    grid.write_heads(picture, left + grid.tag_width, 0, range(count), palette)
+    for row in range(count):
+        y = grid.head_rows + step * (row + 1) - 1
+        _write_entry(picture, misses, row, (0, y), name_width, _VERB, missed[row], palette)
+        picture.canvas.write(left, y, grid.tag_of(row), palette[Role.BEST])
+        grid.write_marks(picture, left + grid.tag_width, y, row, range(count), palette)
+    end = picture.canvas.write(left, rows + 1, MISS, palette.bad)
+    picture.canvas.write(end + 1, rows + 1, "not adjacent", palette.muted)
+    return picture
+
+
+def _columns(misses: Misses, width: int, height: int, palette: Palette) -> Picture:
+    """Entries down each column in turn. A sign stands for the verb if that saves scrolling."""
+    count = len(misses.dots)
+    if not count:
+        return Picture(Canvas(width, 0), {})
+    name_width = _name_width(misses)
+    if name_width + len(_VERB) > width * 2 // 3:
+        return _paragraphs(misses, width, palette)
+    room = width - name_width - len(_VERB)
+    missed = [wrap((misses.missed_by(row),), room) for row in range(count)]
+    longest, total = max(map(_width_of, missed)), sum(map(len, missed))
+    for verb, top in ((_VERB, 0), (f" {MISS} ", 1)):  # noqa: B007
+        across = max((width + _GAP) // (name_width + len(verb) + longest + _GAP), 1)
+        if total <= across * height:
+            break
+    depth = -(-total // across)
+    picture = Picture(Canvas(width, top + depth + max(map(len, missed)) - 1), {})
+    if top:
+        picture.canvas.write(0, 0, f"member {MISS} those it misses", palette.muted)
+    x = y = 0
+    for row in range(count):
+        if y >= depth:
+            x, y = x + (width + _GAP) // across, 0
+        _write_entry(picture, misses, row, (x, top + y), name_width, verb, missed[row], palette)
+        y += len(missed[row])
+    return picture
+
+
+def _paragraphs(misses: Misses, width: int, palette: Palette) -> Picture:
+    """For names too long to stand in a column."""
+    lines = [
+        line
+        for row, dot in enumerate(misses.dots)
+        for line in (*wrap(((dot.label,), _VERB, misses.missed_by(row), "."), width), [])
+    ]
+    picture = Picture(Canvas(width, len(lines) - 1), {})
+    write_lines(picture, 0, 0, lines, palette.muted, palette.text)
+    return picture
+
+
+def _write_entry(
+    picture: Picture,
+    misses: Misses,
+    row: int,
+    corner: tuple[int, int],
+    name_width: int,
+    verb: str,
+    missed: Lines,
+    palette: Palette,
+) -> None:
+    (x, y), label = corner, misses.dots[row].label
+    is_worst = misses.counts[row] == misses.counts[0]
+    picture.name(x, y, named(label), palette[Role.VIOLATOR if is_worst else Role.BEST], label)
+    x = picture.canvas.write(x + name_width, y, verb, palette.muted)
+    write_lines(picture, x, y, missed, palette.muted, palette.text)
+
+
+def _name_width(misses: Misses) -> int:
+    return max(cell_len(named(dot.label)) for dot in misses.dots)
+
+
+def _width_of(lines: Lines) -> int:
+    return max(line[-1].x + cell_len(line[-1].text) for line in lines)
