@@ -1,4 +1,4 @@
-"""The pictures are read back from their text alone, as under NO_COLOR, and held against the graph."""
+"""Each picture is read back from its text alone, and held against the graph."""
 
 import random
 import re

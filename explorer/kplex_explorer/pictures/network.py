@@ -103,7 +103,9 @@ class Cast:
         """Whom it counts to miss: S ∪ C, or without those whoever is left."""
         if self.is_at_a_node or self.in_C.any():
             return self.in_S | self.in_C
-        left = self.network.present & [dot.role is not Role.REMOVED for dot in self.dots]
+        left = self.network.present & np.array(
+            [d.role is not Role.REMOVED for d in self.dots], bool
+        )
         return left if left.any() else ~left
 
     def misses_of(self, place: int) -> Caption:

@@ -1,5 +1,7 @@
 """A solution in full: beside its matrix where that fits, and else as columns of names."""
 
+from itertools import accumulate
+
 from rich.cells import cell_len
 
 from kplex.explaining.working import Vertices
@@ -14,7 +16,7 @@ from kplex_explorer.terminal.painting.miss_grid import Grid
 from kplex_explorer.terminal.palette import Palette
 
 _GAP = 2
-_VERB = " misses "
+_VERB, _SIGN = " misses ", f" {MISS} "
 _MIN_WIDTH = 12
 
 
@@ -93,22 +95,38 @@ def _columns(misses: Misses, width: int, height: int, palette: Palette) -> Pictu
         return _paragraphs(misses, width, palette)
     room = width - name_width - len(_VERB)
     missed = [wrap((misses.missed_by(row),), room) for row in range(count)]
-    longest, total = max(map(_width_of, missed)), sum(map(len, missed))
-    for verb, top in ((_VERB, 0), (f" {MISS} ", 1)):  # noqa: B007
-        across = max((width + _GAP) // (name_width + len(verb) + longest + _GAP), 1)
-        if total <= across * height:
-            break
-    depth = -(-total // across)
-    picture = Picture(Canvas(width, top + depth + max(map(len, missed)) - 1), {})
+    verb, top, columns = _VERB, 0, _pack(missed, name_width + len(_VERB), width)
+    if _depth(columns, missed) > height:
+        tighter = _pack(missed, name_width + len(_SIGN), width)
+        if _depth(tighter, missed) + 1 < _depth(columns, missed):
+            verb, top, columns = _SIGN, 1, tighter
+    picture = Picture(Canvas(width, top + _depth(columns, missed)), {})
     if top:
-        picture.canvas.write(0, 0, f"member {MISS} those it misses", palette.muted)
-    x = y = 0
-    for row in range(count):
-        if y >= depth:
-            x, y = x + (width + _GAP) // across, 0
-        _write_entry(picture, misses, row, (x, top + y), name_width, verb, missed[row], palette)
-        y += len(missed[row])
+        picture.canvas.write(0, 0, f"member{_SIGN}those it misses", palette.muted)
+    for x, rows in columns.items():
+        y = top
+        for row in rows:
+            _write_entry(picture, misses, row, (x, y), name_width, verb, missed[row], palette)
+            y += len(missed[row])
     return picture
+
+
+def _pack(missed: list[Lines], indent: int, width: int) -> dict[int, range]:
+    """The entries of each column by its left edge, in as many columns as fit."""
+    widths, entries = [indent + _width_of(lines) for lines in missed], range(len(missed))
+    for across in range(width // indent, 1, -1):
+        depth = -(-len(entries) // across)
+        columns = [entries[first : first + depth] for first in entries[::depth]]
+        spans = [max(widths[row] for row in rows) for rows in columns]
+        gap = (width - sum(spans)) // max(len(spans) - 1, 1)
+        if gap >= _GAP:
+            lefts = accumulate((span + min(gap, 3 * _GAP) for span in spans), initial=0)
+            return dict(zip(lefts, columns, strict=False))
+    return {0: entries}
+
+
+def _depth(columns: dict[int, range], missed: list[Lines]) -> int:
+    return max(sum(len(missed[row]) for row in rows) for rows in columns.values())
 
 
 def _paragraphs(misses: Misses, width: int, palette: Palette) -> Picture:
