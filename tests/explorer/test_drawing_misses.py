@@ -52,7 +52,7 @@ def test_links_name_the_misses_that_matter_and_the_neighbours():
     roles = dict.fromkeys("abd", Role.MEMBER) | dict.fromkeys("ce", Role.CANDIDATE)
     scene = Scene(PATH, roles=roles, subject="b")
     rows = draw(scene)
-    assert rows[-3].strip() == "× b misses d in S; e in C."
+    assert rows[-3].strip() == "× b misses d in S; e in C; f outside."
     assert rows[-2].strip() == "⠤ Its neighbours: a, c."
     assert "×" in "".join(rows[:-3])
     links = Composer().compose(scene, 1000)

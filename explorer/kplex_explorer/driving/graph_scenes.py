@@ -7,7 +7,7 @@ from kplex.text import counted
 from kplex_explorer.driving.snapshot import Mode, Snapshot
 from kplex_explorer.pictures.answer import AnswerScene, solution_of
 from kplex_explorer.pictures.roles import Role
-from kplex_explorer.pictures.scene import Scene
+from kplex_explorer.pictures.scene import Scene, picks_by_vertex
 
 # Marking more than this many candidates says nothing, and is slow.
 _MOST_MARKED = 2000
@@ -27,7 +27,7 @@ def graph_scene(s: Snapshot, is_local: bool) -> Scene:
     dropped = [drop.vertex for drop in e.drops]
     dropped_before = s.steps[s.step_number - 1].drops if step.kind == "filter" else step.drops
     just_dropped = dropped[dropped_before : step.drops]
-    parts = {v: pick for pick, part in enumerate(e.parts[: step.picks]) for v in part.members}
+    parts = picks_by_vertex(e.parts[: step.picks])
     roles = dict.fromkeys((*e.C, *dropped), Role.CANDIDATE)
     roles |= dict.fromkeys(dropped[: step.drops], Role.DROPPED)
     roles |= dict.fromkeys(parts, Role.PICKED)

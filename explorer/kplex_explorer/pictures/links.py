@@ -63,5 +63,5 @@ def links_of(cast: Cast, stage: Floats, places: Ints, is_whole: bool) -> Links:
     drawn[subject] = network.linked[subject] | missed
     tails, heads = np.nonzero(drawn)
     kinds = np.select([tails != subject, missed[heads]], [Line.RECEDED, Line.MISS], Line.BRIGHT)
-    captions = cast.misses_of(subject), cast.neighbours_of(subject, is_whole)
+    captions = cast.misses_of(subject, is_whole), cast.neighbours_of(subject, is_whole)
     return Links(cast.dots, stage, places, tails, heads, kinds, subject, *captions)

@@ -15,6 +15,8 @@ from kplex_explorer.pictures.scene import Remains, Scene, edges_among
 if TYPE_CHECKING:
     from kplex.graph import Graph
 
+_FEW_OUTSIDE = 4
+
 
 @dataclass(frozen=True, eq=False)
 class Network:
@@ -101,29 +103,34 @@ class Cast:
     @cached_property
     def matters(self) -> Flags:
         """Whom it counts to miss: S ∪ C, or without those whoever is left."""
-        if self.is_at_a_node or self.in_C.any():
-            return self.in_S | self.in_C
-        left = self.network.present & np.array(
-            [d.role is not Role.REMOVED for d in self.dots], bool
-        )
-        return left if left.any() else ~left
+        chosen = [dot.role in (*IN_S, *IN_C) for dot in self.dots]
+        if not any(chosen):
+            present = zip(self.dots, self.network.present, strict=True)
+            chosen = [is_present and dot.role is not Role.REMOVED for dot, is_present in present]
+        return np.array(chosen, np.bool_) if any(chosen) else np.ones(len(chosen), np.bool_)
 
-    def misses_of(self, place: int) -> Caption:
+    def misses_of(self, place: int, is_whole: bool = False) -> Caption:
+        """`is_whole` says that the picture has every vertex of the graph."""
         network = self.network
         missed = network.missing[place] & self.matters
         words: list[str | Vertices] = [(network.labels[place],), " misses "]
-        if self.is_at_a_node:
-            words += [network.named(missed & self.in_S) or "nobody", " in S"]
-            if self.in_C.any():
-                words += ["; ", network.named(missed & self.in_C) or "nobody", " in C"]
-        else:
+        if not self.is_at_a_node:
             words.append(network.named(missed) or "nobody")
+        elif not missed.any():
+            words.append("nobody in S ∪ C" if self.in_C.any() else "nobody in S")
+        else:
+            in_S, in_C = network.named(missed & self.in_S), network.named(missed & self.in_C)
+            words += [in_S, " in S"] if in_S else []
+            words += ["; " * bool(in_S), in_C, " in C"] if in_C else []
+        outside = network.named(network.missing[place] & network.present & ~self.matters)
+        if is_whole and outside:
+            are_few = len(outside) <= _FEW_OUTSIDE
+            words += ["; ", outside if are_few else f"{len(outside)} vertices", " outside"]
         if cut := network.named(missed & network.cut[place]):
             words += [f" (reduction cut its edge{'s' * (len(cut) > 1)} to ", cut, ")"]
         return (*words, ".")
 
     def neighbours_of(self, place: int, is_whole: bool) -> Caption:
-        """`is_whole` says that the picture has every vertex of the graph."""
         network = self.network
         near = network.linked[place]
         gone = near & ~network.present & network.present[place]

@@ -12,6 +12,7 @@ from kplex_explorer.pictures.arrays import Ints
 from kplex_explorer.pictures.roles import Role
 
 if TYPE_CHECKING:
+    from kplex.explaining.working import Part
     from kplex.graph import Graph, Vertex
 
 Edges = tuple[Ints, Ints]
@@ -66,6 +67,10 @@ class Scene:
     def marks(self) -> dict["Vertex", Role]:
         """The roles, and BEST for each vertex of the best solution that has no other."""
         return {**dict.fromkeys(self.best, Role.BEST), **self.roles}
+
+
+def picks_by_vertex(picks: Iterable["Part"]) -> dict["Vertex", int]:
+    return {vertex: pick for pick, part in enumerate(picks) for vertex in part.members}
 
 
 def indices_of(graph: "Graph", labels: Iterable["Vertex"]) -> Ints:

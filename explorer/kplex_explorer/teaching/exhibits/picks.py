@@ -34,7 +34,7 @@ def pick(stage: Stage) -> Slide:
     facts = {**facts_of(working), "sentence": pick_sentence(working, part, "dise")}
     facts |= {"before": ub - part.cost, "cost": part.cost, "after": ub, "name": part.name}
     facts["earlier"] = listed([v for each in picks[:-1] for v in each.members])
-    scene = stage.scene(part.members, part.owner)
+    scene = stage.scene(part.members, part.owner, len(picks) - 1)
     return Slide(scene, facts, partition=PartitionScene(working, picks, is_picking=True))
 
 

@@ -10,7 +10,7 @@ from kplex.search import Search
 from kplex.text import braced
 from kplex_explorer.pictures.argument import PartitionScene
 from kplex_explorer.pictures.roles import Role
-from kplex_explorer.pictures.scene import Scene
+from kplex_explorer.pictures.scene import Scene, picks_by_vertex
 from kplex_explorer.pictures.table import Row, Table
 from kplex_explorer.teaching.exhibits.stage import Stage, facts_of
 from kplex_explorer.teaching.pages import Slide
@@ -64,7 +64,9 @@ def _at_step(stage: Stage, e: Explanation, step: Step) -> Slide:
     B = e.B if step.kind == "branch" else ()
     facts = {**facts_of(e), "lb": e.lb, "beta": e.beta, "sentence": step.text, "B": braced(e.B)}
     partition = PartitionScene(e, e.parts[: step.picks], step.kind == "pick", singles, B)
-    scene = _scene(stage, e, B)
+    scene = _scene(stage, e, B, step.picks)
+    if step.kind == "pick":
+        scene = replace(scene, subject=e.parts[step.picks - 1].owner)
     return Slide(scene, facts, partition=partition, step=step, sandbox=_sandbox(stage, e))
 
 
@@ -100,9 +102,11 @@ def _indented(e: Explanation) -> str:
     return f"{'  ' * (len(e.S) - 1)}└ {e.vertex}" if e.S else "root"
 
 
-def _scene(stage: Stage, e: Explanation, B: tuple[object, ...]) -> Scene:
-    groups = ((e.C, Role.CANDIDATE), (B, Role.BRANCH), (e.S, Role.MEMBER))
-    return Scene(stage.graph, roles={v: role for group, role in groups for v in group})
+def _scene(stage: Stage, e: Explanation, B: tuple[object, ...], picks: int = 0) -> Scene:
+    parts = picks_by_vertex(e.parts[:picks])
+    groups = ((e.C, Role.CANDIDATE), (parts, Role.PICKED), (B, Role.BRANCH), (e.S, Role.MEMBER))
+    roles = {v: role for group, role in groups for v in group}
+    return Scene(stage.graph, roles=roles, parts=parts)
 
 
 def _sandbox(stage: Stage, e: Explanation) -> tuple[Graph, int, tuple[object, ...]]:

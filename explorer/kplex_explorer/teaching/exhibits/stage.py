@@ -52,9 +52,10 @@ class Stage:
     def optimum(self, S: Vertices) -> int:
         return len(best_containing(self.graph, S, self.k, _SECONDS_TO_SOLVE).vertices)
 
-    def scene(self, lit: Vertices = (), selected: Vertex | None = None) -> Scene:
+    def scene(self, lit: Vertices = (), selected: Vertex | None = None, pick: int = 0) -> Scene:
+        """`lit` is a part, which wears the colour of its `pick`."""
         roles = self.roster.roles() | dict.fromkeys(lit, Role.PICKED)
-        return Scene(self.graph, roles=roles, selected=selected)
+        return Scene(self.graph, roles=roles, selected=selected, parts=dict.fromkeys(lit, pick))
 
     def facts(self) -> dict[str, object]:
         return {"k": self.k, "k1": self.k - 1, "S": braced(self.S, 8), "size": len(self.S)}

@@ -32,9 +32,12 @@ class Canvas:
         self.dots = np.zeros(shape, np.uint8)
         self.written = np.zeros(shape, np.bool_)
 
-    def lines(self, starts: Ints, ends: Ints, style: Style, *, every: int = 1) -> None:
+    def lines(
+        self, starts: Ints, ends: Ints, style: Style, *, every: int = 1, dash: int = 0
+    ) -> None:
         """Straight lines between (x, y) dots; `every` above 1 makes them dotted.
 
+        `dash` leaves gaps of that many dots between dashes as long.
         A cell keeps the dots of earlier lines and takes the style of the last.
         """
         steps = np.abs(ends - starts).max(axis=1)
@@ -44,6 +47,8 @@ class Canvas:
         slopes = (ends - starts) / np.maximum(steps, 1)[:, None]
         x, y = (np.rint(starts[line, i] + slopes[line, i] * step).astype(int) for i in (0, 1))
         inside = (x >= 0) & (x < 2 * self.width) & (y >= 0) & (y < 4 * self.height)
+        if dash:
+            inside &= step // dash % 2 == 0
         x, y = x[inside], y[inside]
         added = np.zeros_like(self.dots)
         np.bitwise_or.at(added, (y // 4, x // 2), _DOT_BITS[y % 4, x % 2])

@@ -17,7 +17,7 @@ from kplex_explorer.terminal.palette import Palette
 # Cells for a label that does not fit in full. Enough for any number below ten million.
 _SHORT_LABEL = 7
 _LINK = "⠤"
-_CELLS_BETWEEN_CROSSES = 3
+_CROSS_DISTANCE = 2.6
 
 
 def field_height(width: int, height: int) -> int:
@@ -36,6 +36,7 @@ def draw_links(links: Links, cells: Ints, width: int, height: int, palette: Pale
     top = field_height(width, height)
     field = Picture(Canvas(width, top), {})
     _draw_lines(field.canvas, links, cells, palette)
+    _draw_misses(field.canvas, links, cells, palette)
     _draw_vertices(field, links, cells, palette)
     picture = Picture(Canvas(width, height), {c: v for c, v in field.targets.items() if c[1] < top})
     picture.canvas.paste(0, 0, field.canvas)
@@ -73,14 +74,21 @@ def _draw_lines(canvas: Canvas, links: Links, cells: Ints, palette: Palette) -> 
             starts, ends = dots[links.tails[these]], dots[links.heads[these]]
             every = 4 if kind is Line.RECEDED else 1
             canvas.lines(starts, ends, Style(color=style.color), every=every)
+
+
+def _draw_misses(canvas: Canvas, links: Links, cells: Ints, palette: Palette) -> None:
+    """Dashed lines, each of which ends in a cross just short of the vertex that is missed."""
+    dots, crosses = cells * DOTS_PER_CELL + [0, 2], {}
     for head in links.heads[links.kinds == Line.MISS].tolist():
         dot = links.dots[head]
         style = palette.bad if dot.part is None else style_of(dot, palette)
-        start, end = cells[links.subject], cells[head]
+        canvas.lines(dots[[head]], dots[links.tails[links.kinds == Line.MISS][:1]], style, dash=3)
+        back = cells[links.subject] - cells[head]
         # A cell is twice as high as it is wide.
-        steps = max(round(np.hypot(*((end - start) * [1, 2])) / _CELLS_BETWEEN_CROSSES), 2)
-        for x, y in np.rint(np.linspace(start, end, steps + 1)[1:-1]).astype(int).tolist():
-            canvas.chars[y, x], canvas.styles[y, x], canvas.dots[y, x] = MISS, style, 1
+        share = min(_CROSS_DISTANCE / max(np.hypot(*(back * [1, 2])), 1), 0.5)
+        crosses[tuple(np.rint(cells[head] + share * back).astype(int).tolist())] = style
+    for (x, y), style in crosses.items():
+        canvas.write(x, y, MISS, style)
 
 
 def _draw_vertices(picture: Picture, links: Links, cells: Ints, palette: Palette) -> None:
