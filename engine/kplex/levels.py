@@ -48,3 +48,21 @@ class Level:
     @property
     def edges_by_cone(self) -> int:
         return sum(each.edges_by_cone for each in self.rounds)
+
+
+@dataclass(frozen=True)
+class Tally:
+    """The graph at some moment: what is left, and how many edges each property has taken."""
+
+    vertices: int
+    edges: int
+    by_degree: int = 0
+    by_cone: int = 0
+
+    @property
+    def gone(self) -> int:
+        return self.by_degree + self.by_cone
+
+    def after(self, done: Round) -> "Tally":
+        by_degree = self.by_degree + done.edges_with_vertices
+        return Tally(done.vertices, done.edges, by_degree, self.by_cone + done.edges_by_cone)

@@ -36,14 +36,6 @@ def test_zero_has_a_place_on_a_logarithmic_axis():
     assert ticks_at(plot([("a", [(1, 1000), (2, 0)])], log_y=True), "●") == ["1k", "0"]
 
 
-def test_the_marker_is_a_vertical_line():
-    series = [("a", [(0, 0), (10, 9)])]
-    pairs = zip(plot(series), plot(series, marker_x=5), strict=True)
-    changed = [x for old, new in pairs for x in range(40) if old[x] != new[x]]
-    assert len(changed) == 9
-    assert set(changed) <= {20, 21}
-
-
 @pytest.mark.parametrize("log", [False, True])
 @pytest.mark.parametrize(
     "points",
@@ -52,11 +44,11 @@ def test_the_marker_is_a_vertical_line():
 def test_awkward_data_fills_any_pane_exactly(points, log):
     for width, height in [(1, 1), (5, 4), (9, 6), (30, 5), (100, 30)]:
         series = [("東京" * 9, points), ("empty", [])]
-        rows = plot(series, width, height, log_x=log, log_y=log, marker_x=2)
+        rows = plot(series, width, height, log_x=log, log_y=log)
         assert [cell_len(row) for row in rows] == [width] * height
 
 
-def test_the_first_x_can_have_a_name_and_the_last_keeps_its_tick():
-    rows = plot([("a", [(13, 9876), (16, 200)])], log_y=True, first_x_name="all")
-    assert rows[-1].split() == ["lb", "all", "14", "15", "16"]
+def test_the_last_x_keeps_its_tick():
+    rows = plot([("a", [(13, 9876), (16, 200)])], log_y=True)
+    assert rows[-1].split() == ["lb", "13", "14", "15", "16"]
     assert ticks_at(rows, "┤") == ["5k", "2k", "1k", "500", "200"]

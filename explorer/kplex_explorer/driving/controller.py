@@ -119,13 +119,22 @@ class Controller:
                 self._announce("")
                 self._publish(session)
                 # The root's steps need no search kernel, so those can compile as they are read.
-                threading.Thread(target=_prepare, name="compile", daemon=True).start()
+                threading.Thread(
+                    target=self._work_ahead, args=[session], name="ahead", daemon=True
+                ).start()
                 while not self._is_closed:
                     self._take_turn(session)
         except Cancelled:
             pass
         except Exception as error:
             self._post(CommandFailed(self, error))
+
+    def _work_ahead(self, session: "Session") -> None:
+        """Kernels compile one at a time, so the map's wait for the search's."""
+        _prepare()
+        if session.mapper.needs_layout:
+            session.mapper.lay_out(self._check_open)
+            self.send(lambda session: None, interrupts=False)
 
     def _take_turn(self, session: "Session") -> None:
         wait = max(0.0, self._wake_at - time.monotonic()) if self._job else None

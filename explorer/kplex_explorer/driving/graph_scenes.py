@@ -15,7 +15,9 @@ _MOST_MARKED = 2000
 
 def graph_scene(s: Snapshot, is_local: bool) -> Scene:
     e, step = s.explanation, s.step
-    whole = Scene(s.graph, s.order, s.remains, best=frozenset(s.best), selected=s.selected)
+    whole = Scene(
+        s.graph, s.order, s.remains, best=frozenset(s.best), selected=s.selected, map=s.map
+    )
     is_about_the_graph = s.is_browsing_levels or step.kind in ("start", "round", "optimal")
     # At full speed the node changes with every frame, and would hide the shrinking.
     if is_about_the_graph or (s.mode in (Mode.RUNNING, Mode.REPLAYING) and not is_local):
@@ -53,9 +55,7 @@ def answer_scene(s: Snapshot) -> AnswerScene:
 
 
 def graph_title(s: Snapshot, is_local: bool) -> tuple[str, str]:
-    size = (s.graph.vertex_count, s.graph.edge_count)
-    if s.remains:
-        size = (len(s.remains.vertices), len(s.remains.tails))
+    size = (s.tally.vertices, s.tally.edges)
     title = "Graph" if s.shown_lb is None else f"Graph at lb {s.shown_lb}"
     counts = f"{vertices(size[0])} · {counted(size[1], 'edge')}"
     if s.remains and not size[0]:

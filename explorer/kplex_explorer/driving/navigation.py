@@ -2,21 +2,17 @@
 
 from __future__ import annotations
 
-import time
 from collections.abc import Generator
 from typing import TYPE_CHECKING
 
 from kplex.text import counted
 from kplex_explorer.driving.controller import Job
-from kplex_explorer.driving.shrinking import browse_level
+from kplex_explorer.driving.shrinking import add_rounds, has_waves, play_out, play_round
 from kplex_explorer.driving.snapshot import Answer, Mode
 
 if TYPE_CHECKING:
     from kplex.searching.moves import Move
     from kplex_explorer.driving.session import Session
-
-# After a run shorter than this, its shrinking is shown once more at a pace that eyes can follow.
-_TOO_QUICK_TO_WATCH, _SECONDS_OF_CATCHING_UP = 1.0, 1.5
 
 
 def _travel(
@@ -31,13 +27,16 @@ def _travel(
     return arrived
 
 
-def step(session: Session) -> Job:
+def step(session: Session) -> Generator[float | None, None, bool]:
+    """Returns whether the step took time of its own, to play a round's waves."""
     session.answer, session.browsed_lb = None, None
     last = len(session.steps) - 1
     if session.step_number < last:
         session.step_number += 1
     else:
         yield from next_node(session)
+    done = session.steps[session.step_number].round
+    return done is not None and (yield from play_round(session, done))
 
 
 def step_back(session: Session) -> Job:
@@ -102,25 +101,40 @@ def pause(session: Session) -> Job:
 def play(session: Session) -> Job:
     while session.steps[session.step_number].kind != "optimal":
         session.mode = Mode.PLAYING
-        yield from step(session)
-        yield 1 / session.steps_a_second
+        if not (yield from step(session)):
+            yield 1 / session.steps_a_second
 
 
 def run(session: Session) -> Job:
-    began, first_shown = time.monotonic(), session.shown_level()[0]
+    """The waves play beside the search, which never waits for them; the rest of them, after it."""
+    queued = session.rounds_until(*session.shown_level())
+    show, is_shown = session.new_show(), has_waves(session, queued)
     session.folding.reset()
-    if (yield from _travel(session, session.moves.run(session.breakpoints()), Mode.RUNNING)):
+    move = _travel(session, session.moves.run(session.breakpoints()), Mode.RUNNING)
+
+    def keep_up() -> None:
+        nonlocal queued
+        if is_shown:
+            show.tick()
+            queued = add_rounds(session, show, queued)
+            session.show = show if show.overtime < 0 else None
+
+    try:
+        while True:
+            next(move)
+            keep_up()
+            yield None
+    except StopIteration as end:
+        has_stopped = end.value
+    finally:
+        session.show = None
+    if has_stopped:
         e = session.explanation
         session.answer = Answer(f"Breakpoint at node {e.node:,}", e.sentence)
-    elif time.monotonic() - began < _TOO_QUICK_TO_WATCH:
-        missed = [lb for lb in session.instance.reduction.levels if lb > first_shown][:-1]
+    else:
         session.mode = Mode.REPLAYING
-        try:
-            for lb in missed:
-                browse_level(session, lb)
-                yield min(0.2, _SECONDS_OF_CATCHING_UP / len(missed))
-        finally:
-            session.browsed_lb = None
+        keep_up()
+        yield from play_out(session, show)
 
 
 def step_over(session: Session) -> Job:

@@ -4,7 +4,7 @@ from kplex.explaining.narration import vertices
 from kplex.explaining.report import Section, report
 from kplex.options import BOUNDS
 from kplex.text import braced, counted, printable
-from kplex_explorer.driving.shrinking_scenes import level_text
+from kplex_explorer.driving.shrinking_scenes import level_text, wave_text
 from kplex_explorer.driving.snapshot import Snapshot, has_told
 from kplex_explorer.inputs.samples import Sample
 from kplex_explorer.pictures.argument import PartitionScene
@@ -58,6 +58,8 @@ def step_text(s: Snapshot) -> tuple[str, str, str]:
     """A title, a text and a subtitle."""
     if s.answer:
         return s.answer.title, s.answer.text, "press 2 for more" * bool(s.answer.details)
+    if s.wave:
+        return *wave_text(s.wave, s.explanation.k), "esc stops"
     if s.is_browsing_levels:
         return *level_text(s), "[ ] other lb · esc back to the step"
     step = s.step

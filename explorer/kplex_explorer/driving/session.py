@@ -3,7 +3,9 @@
 The commands reach the engine only through here, so that importing them does not load numba.
 """
 
+import bisect
 import functools
+import math
 from collections.abc import Callable
 
 from kplex.errors import InputError
@@ -11,6 +13,7 @@ from kplex.explaining.by_hand import Completion, best_at_node, node_graph
 from kplex.explaining.explain import explain
 from kplex.explaining.explanation import Explanation
 from kplex.explaining.fates import Fates
+from kplex.explaining.removals import Removals
 from kplex.explaining.steps import Step, closing_step, steps_of
 from kplex.explaining.working import Vertex
 from kplex.graph import Graph
@@ -19,6 +22,8 @@ from kplex.searching.instance import Instance
 from kplex.searching.moves import Moves
 from kplex.searching.outline import Outline
 from kplex.searching.timeline import Breakpoints, Timeline
+from kplex_explorer.driving.mapping import Mapper
+from kplex_explorer.driving.show import Show
 from kplex_explorer.driving.snapshot import (
     PACES,
     WHOLE_GRAPH,
@@ -47,6 +52,9 @@ class Session:
         self.selected: Vertex | None = None
         self.answer: Answer | None = None
         self.browsed_lb: int | None = None
+        self.removals = Removals(self.instance.reduction)
+        self.mapper = Mapper(self.instance, self.removals)
+        self.show: Show | None = None
         self._explanation = explain(self.timeline.cursor)
         self._steps = steps_of(self._explanation)
         self.step_number = 0
@@ -81,10 +89,26 @@ class Session:
     def show_verdict(self) -> None:
         self.step_number = [step.kind for step in self.steps].index("verdict")
 
+    def new_show(self) -> Show:
+        return Show(self.removals, self.steps_a_second)
+
+    def rounds_until(self, lb: int, round_number: int | None) -> int:
+        """How many rounds, at any lb, are done after that one, or after all of that lb."""
+        last = (lb, round_number or math.inf)
+        rounds = self.instance.reduction.rounds
+        return bisect.bisect_right(rounds, last, key=lambda done: (done.lb, done.number))
+
+    @property
+    def _browsed(self) -> int | None:
+        """The lb on show, if that is not the current step's."""
+        if self.show and self.mode in (Mode.RUNNING, Mode.REPLAYING):
+            return self.show.wave.lb
+        return self.browsed_lb
+
     def shown_level(self) -> tuple[int, int | None]:
         """The lb of the graph on show, and its round if the reduction is still being told."""
-        if self.browsed_lb is not None:
-            return self.browsed_lb, None
+        if self._browsed is not None:
+            return self._browsed, None
         e, steps = self.explanation, self.steps
         if done := steps[self.step_number].round:
             return done.lb, done.number
@@ -116,10 +140,17 @@ class Session:
         e, steps = self.explanation, self.steps
         lb, round_number = self.shown_level()
         has_improved = e.verdict == "improved" and has_told(steps, self.step_number, "verdict")
-        best_size = self.browsed_lb or e.lb + has_improved
+        best_size = self._browsed or e.lb + has_improved
         levels = tuple(instance.reduction.levels.values())
-        if e.node == timeline.frontier.node and self.browsed_lb is None:
+        if e.node == timeline.frontier.node and self._browsed is None:
             levels = tuple(level for level in levels if level.lb <= lb)
+        remains = self._remains(lb, round_number) if lb else None
+        if show := self.show:
+            tally, rounds_done = show.progress()
+            map_scene = self.mapper.frame(*show.flash, show.moment, show.seconds)
+        else:
+            rounds_done = done = self.rounds_until(lb, round_number)
+            tally, map_scene = self.removals.tallies[done], self.mapper.still(remains)
         return Snapshot(
             graph=instance.graph,
             order=instance.ordering.order,
@@ -130,8 +161,12 @@ class Session:
             tree=self.folding.tree(self.is_moving),
             levels=levels,
             shown_lb=lb or None,
-            remains=self._remains(lb, round_number) if lb else None,
-            is_browsing_levels=self.browsed_lb is not None,
+            remains=remains,
+            is_browsing_levels=self._browsed is not None,
+            wave=show.wave if show else None,
+            tally=tally,
+            rounds_done=rounds_done,
+            map=map_scene,
             visited=timeline.visited,
             tallies=timeline.tallies,
             seconds=timeline.seconds,

@@ -1,13 +1,40 @@
-"""What the table and the plot of the shrinking show of a snapshot."""
+"""What the table, the plot and the caption of the shrinking show of a snapshot."""
 
 from kplex.explaining.narration import vertices
 from kplex.text import counted
 from kplex_explorer.driving.snapshot import Snapshot
 from kplex_explorer.pictures.levels import LevelsScene
+from kplex_explorer.pictures.waves import Wave
 
 
 def levels_scene(s: Snapshot) -> LevelsScene:
-    return LevelsScene(s.graph.vertex_count, s.graph.edge_count, s.levels, s.shown_lb)
+    size = (s.graph.vertex_count, s.graph.edge_count)
+    return LevelsScene(*size, s.levels, s.shown_lb, s.tally, s.rounds_done)
+
+
+def wave_text(wave: Wave, k: int) -> tuple[str, str]:
+    """A title, and which property is removing what, and why."""
+    rounds = f"round {wave.first_round}"
+    if wave.last_round > wave.first_round:
+        rounds = f"rounds {wave.first_round} to {wave.last_round}"
+    place, goal = f"lb {wave.lb}, {rounds}", f"To beat lb {wave.lb},"
+    degree = counted(wave.lb - k + 1, "neighbour")
+    cone = counted(wave.lb - 2 * k + 1, "common neighbour")
+    edges = counted(wave.edges_by_cone, "edge")
+    if not wave.edges_by_cone:
+        return f"Property 1 at {place}", (
+            f"{goal} a vertex needs at least {degree}. Property 1 removes "
+            f"{vertices(wave.vertices)} with fewer, and each loss may leave others short."
+        )
+    if not wave.vertices:
+        return f"Property 2 at {place}", (
+            f"{goal} the two ends of an edge need at least {cone}. Property 2 removes "
+            f"{edges} with fewer."
+        )
+    return f"Both properties at {place}", (
+        f"{goal} a vertex needs {degree} and an edge {cone}. Property 1 removes "
+        f"{vertices(wave.vertices)} with fewer, and Property 2 removes {edges}."
+    )
 
 
 def level_text(s: Snapshot) -> tuple[str, str]:

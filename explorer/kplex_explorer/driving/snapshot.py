@@ -8,9 +8,11 @@ from kplex.arrays import Int32s
 from kplex.explaining.explanation import Explanation
 from kplex.explaining.steps import Step
 from kplex.explaining.working import Vertex, Vertices
-from kplex.levels import Level
+from kplex.levels import Level, Tally
+from kplex_explorer.pictures.map import MapScene
 from kplex_explorer.pictures.scene import Remains
 from kplex_explorer.pictures.tree import Tree
+from kplex_explorer.pictures.waves import Wave
 
 if TYPE_CHECKING:
     from kplex.graph import Graph
@@ -49,7 +51,10 @@ class Answer:
 
 @dataclass(frozen=True)
 class Snapshot:
-    """`shown_lb` and `remains` are the graph on show, and None before any reduction."""
+    """`shown_lb` and `remains` are the graph on show, and None before any reduction.
+
+    While a `wave` plays they are where it leads, and `tally` and `map` have the very moment.
+    """
 
     graph: "Graph"
     order: Int32s
@@ -62,6 +67,10 @@ class Snapshot:
     shown_lb: int | None
     remains: Remains | None
     is_browsing_levels: bool
+    wave: Wave | None
+    tally: Tally
+    rounds_done: float
+    map: MapScene
     visited: int
     tallies: dict[str, int]
     seconds: float

@@ -1,13 +1,22 @@
-"""What the pictures of the shrinking graph show."""
+"""What the table and the plot of the shrinking graph show."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from kplex.levels import Level
+from kplex.levels import Level, Tally
 
 
 @dataclass(frozen=True)
 class LevelsScene:
+    """The whole graph's size, its levels, and the moment on show: `now`, after `rounds_done`."""
+
     vertices: int = 0
     edges: int = 0
     levels: tuple[Level, ...] = ()
     shown_lb: int | None = None
+    now: Tally = field(default=Tally(0, 0))
+    rounds_done: float = 0.0
+
+    def sizes(self) -> list[tuple[int, int]]:
+        """The vertices and edges at the start, and after each round."""
+        later = [(done.vertices, done.edges) for level in self.levels for done in level.rounds]
+        return [(self.vertices, self.edges), *later]

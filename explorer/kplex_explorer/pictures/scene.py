@@ -9,6 +9,7 @@ import numpy as np
 
 from kplex.arrays import Int32s
 from kplex_explorer.pictures.arrays import Ints
+from kplex_explorer.pictures.map import MapScene
 from kplex_explorer.pictures.roles import Role
 
 if TYPE_CHECKING:
@@ -51,6 +52,7 @@ class Scene:
     subject: "Vertex | None" = None
     parts: Mapping["Vertex", int] = field(default_factory=dict)
     in_play: tuple["Vertex", ...] | None = None
+    map: MapScene | None = None
 
     def __eq__(self, other: object) -> bool:
         return (
@@ -58,6 +60,7 @@ class Scene:
             and self.graph is other.graph
             and self.order is other.order
             and self.remains is other.remains
+            and self.map is other.map
             and (self.selected, self.only) == (other.selected, other.only)
             and (self.subject, self.parts) == (other.subject, other.parts)
             and self.in_play == other.in_play

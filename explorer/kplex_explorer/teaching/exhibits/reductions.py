@@ -11,6 +11,8 @@ from kplex.graph import Graph
 from kplex.search import Search
 from kplex.searching.instance import Remains
 from kplex.text import counted, listed
+from kplex_explorer.driving.mapping import atlas_of
+from kplex_explorer.pictures.map import MapScene
 from kplex_explorer.pictures.roles import Role
 from kplex_explorer.pictures.scene import Scene, indices_of
 from kplex_explorer.pictures.table import Row, Table, bar
@@ -102,8 +104,9 @@ def inprocessing(stage: Stage) -> Slide:
     facts = {"vertices": f"{stage.graph.vertex_count:,}", "first_lb": first.lb, "lb": level.lb}
     facts |= {"first": f"{first.vertices:,}", "left": f"{level.vertices:,}"}
     facts["edges"] = f"{level.edges:,}"
-    whole, left = search.graph_at(first.lb), search.graph_at(level.lb)
+    whole, left = stage.graph, search.graph_at(level.lb)
     places, (tails, heads) = indices_of(whole, left.labels).astype(np.int32), left.edge_indices()
-    innermost_first = np.arange(whole.vertex_count, dtype=np.int32)
-    scene = Scene(whole, innermost_first, Remains(places, places[tails], places[heads]))
+    remains = Remains(places, places[tails], places[heads])
+    chart = MapScene.still(atlas_of(whole), (remains.tails, remains.heads))
+    scene = Scene(whole, remains=remains, map=chart)
     return Slide(scene, facts, "always" if level.vertices else "empty", table)

@@ -6,8 +6,8 @@ from kplex_explorer.pictures.links import Links
 from kplex_explorer.pictures.memo import LastCall
 from kplex_explorer.pictures.scene import Scene
 from kplex_explorer.terminal.painting.canvas import Canvas, Cell
+from kplex_explorer.terminal.painting.map import MapPainter
 from kplex_explorer.terminal.painting.marks import Picture
-from kplex_explorer.terminal.painting.matrix_maps import MatrixMaps
 from kplex_explorer.terminal.painting.miss_matrix import draw_misses
 from kplex_explorer.terminal.painting.node_link import draw_links, field_height
 from kplex_explorer.terminal.palette import Palette
@@ -17,7 +17,7 @@ _MIN_WIDTH, _MIN_HEIGHT = 7, 3
 
 class Painter:
     def __init__(self) -> None:
-        self._maps = MatrixMaps()
+        self._maps = MapPainter()
         self._composer = Composer()
         self._snap = LastCall(snap)
 
@@ -27,7 +27,8 @@ class Painter:
         if width < _MIN_WIDTH or height < _MIN_HEIGHT:
             return Picture(Canvas(width, height), {})
         rows = field_height(width, height)
-        picture = self._composer.compose(scene, width * rows)
+        is_playing = scene.map is not None and scene.map.is_playing
+        picture = None if is_playing else self._composer.compose(scene, width * rows)
         if picture is None:
             return self._maps.draw(scene, width, height, palette)
         if isinstance(picture, Links):

@@ -82,12 +82,9 @@ def line_plot(
     y_label: str,
     log_x: bool = False,
     log_y: bool = False,
-    marker_x: float | None = None,
-    first_x_name: str = "",
 ) -> Text:
     """Each series as steps that hold a value until the next x, in `width` × `height` cells.
 
-    `marker_x` draws a vertical line, and `first_x_name` stands in for the lowest x on the axis.
     Points that are not finite are left out.
     """
     canvas = Canvas(width, height)
@@ -107,9 +104,6 @@ def line_plot(
     if width - left < 2:
         return canvas.text()
     area = Canvas(width - left, rows)
-    if marker_x is not None:
-        x = across.dots([marker_x], 2 * area.width)[0]
-        area.lines(np.array([[x, 0]]), np.array([[x, 4 * rows - 1]]), palette.muted, every=2)
     corners = [
         np.column_stack(
             [
@@ -137,7 +131,7 @@ def line_plot(
         dict(zip(tick_rows, y_ticks, strict=True)),
         palette,
     )
-    _draw_x_axis(canvas, left, across, clip(x_label, area.width // 2), first_x_name, palette)
+    _draw_x_axis(canvas, left, across, clip(x_label, area.width // 2), palette)
     return canvas.text()
 
 
@@ -169,18 +163,15 @@ def _draw_y_axis(
         canvas.write(0, row, _short(tick).rjust(column), palette.muted)
 
 
-def _draw_x_axis(
-    canvas: Canvas, left: int, scale: _Scale, label: str, first_name: str, palette: Palette
-) -> None:
+def _draw_x_axis(canvas: Canvas, left: int, scale: _Scale, label: str, palette: Palette) -> None:
     columns, bottom = canvas.width - left, canvas.height - 1
     # Under the y ticks, if it fits there, the label hides no x tick.
     label_start = 0 if cell_len(label) + 2 <= left else canvas.width - cell_len(label)
     canvas.write(label_start, bottom, label, palette.muted)
     rule = ["─"] * columns
-    names = {scale.low: first_name} if first_name else {}
-    ticks = [*names, *scale.ticks(columns // _COLUMNS_PER_TICK)]
+    ticks = scale.ticks(columns // _COLUMNS_PER_TICK)
     for tick, column in zip(ticks, (scale.dots(ticks, 2 * columns) // 2).tolist(), strict=True):
-        text = names.get(tick) or _short(tick)
+        text = _short(tick)
         start = min(left + column - len(text) // 2, canvas.width - len(text))
         if canvas.is_free(start, bottom, len(text), margin=1):
             canvas.write(start, bottom, text, palette.muted)

@@ -1,0 +1,1 @@
+"""Where each vertex of a large graph lies on its map. No search needs this."""

@@ -1,0 +1,145 @@
+"""What the map of a large graph shows, and where: a viewport, and densities at any resolution."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from kplex.arrays import Float32s, Int32s
+from kplex_explorer.pictures.arrays import Flags, Floats, Ints
+
+if TYPE_CHECKING:
+    from kplex.graph import Graph
+
+MOST_EDGES = 40_000
+"""A map needs no larger sample than this."""
+
+_MARGIN, _NARROWEST, _MOST_STRETCH = 0.12, 0.02, 1.5
+_GOLDEN = 0.6180339887498949
+_DOTS_A_PIXEL, _FEWEST_DOTS, _MOST_DOTS = 8, 2, 256
+
+
+@dataclass(frozen=True)
+class Viewport:
+    """A part of the unit square, which is stretched to fill whatever shows it."""
+
+    left: float = 0.0
+    top: float = 0.0
+    width: float = 1.0
+    height: float = 1.0
+
+    @classmethod
+    def around(cls, points: Float32s) -> "Viewport":
+        if not len(points):
+            return cls()
+        low, high = (np.array([end(axis) for axis in points.T]) for end in (np.min, np.max))
+        size = (high - low) * (1 + 2 * _MARGIN)
+        size = np.clip(size, min(1, max(_NARROWEST, size.max() / _MOST_STRETCH)), 1)
+        return cls(*np.clip((low + high - size) / 2, 0, 1 - size).tolist(), *size.tolist())
+
+    @property
+    def zoom(self) -> float:
+        return float((self.width * self.height) ** -0.5)
+
+    def towards(self, goal: "Viewport", share: float) -> "Viewport":
+        """That share of the way; or the goal itself, once the eye could not tell them apart."""
+        here, there = (np.array([v.left, v.top, v.width, v.height]) for v in (self, goal))
+        if np.abs(there - here).max() < 0.03 * goal.width:
+            return goal
+        return Viewport(*(here + share * (there - here)).tolist())
+
+    def pixels(self, points: Float32s, width: int, height: int) -> tuple[Ints, Ints, Flags]:
+        """Each point's column and row, and whether it is in view."""
+        x = (points[:, 0] - self.left) * ((width - 0.01) / self.width)
+        y = (points[:, 1] - self.top) * ((height - 0.01) / self.height)
+        inside = (x >= 0) & (x < width) & (y >= 0) & (y < height)
+        return x.astype(np.int32), y.astype(np.int32), inside
+
+
+@dataclass(frozen=True, eq=False)
+class EdgeSample:
+    """Edges by their ends' positions in the graph, each of which stands for `weight` of them."""
+
+    tails: Ints
+    heads: Ints
+    weight: float = 1.0
+
+    @classmethod
+    def of_graph(cls, graph: "Graph") -> "EdgeSample":
+        """Reads the adjacency lists in place. They hold each edge twice."""
+        stride = len(graph.adjacent) // MOST_EDGES + 1
+        slots = np.arange(0, len(graph.adjacent), stride)
+        tails = graph.offsets.searchsorted(slots, "right") - 1
+        return cls(tails, graph.adjacent[slots], stride / 2)
+
+    @classmethod
+    def of_edges(cls, tails: Ints, heads: Ints) -> "EdgeSample":
+        stride = len(tails) // MOST_EDGES + 1
+        return cls(tails[::stride], heads[::stride], stride)
+
+
+NO_EDGES = EdgeSample(np.empty(0, np.int32), np.empty(0, np.int32))
+
+
+@dataclass(frozen=True, eq=False)
+class Atlas:
+    """A fixed point of the unit square for each vertex, and a sample of the whole graph's edges."""
+
+    points: Float32s
+    edges: EdgeSample
+    shows_communities: bool = True
+
+    @classmethod
+    def disc(cls, graph: "Graph", order: Int32s | None = None) -> "Atlas":
+        """Needs no layout: a spiral from the innermost vertex, or the one of highest degree."""
+        ranked = np.argsort(-np.diff(graph.offsets), kind="stable") if order is None else order
+        turns = np.arange(len(ranked), dtype=np.float64)
+        radius = 0.48 * np.sqrt(turns / max(1, len(ranked))).astype(np.float32)
+        angle = (turns * _GOLDEN % 1 * 2 * np.pi).astype(np.float32)
+        points = np.empty((len(ranked), 2), np.float32)
+        points[ranked] = 0.5 + np.column_stack([radius * np.cos(angle), radius * np.sin(angle)])
+        return cls(points, EdgeSample.of_graph(graph), shows_communities=False)
+
+    def frame(self, edges: EdgeSample) -> Viewport:
+        return Viewport.around(self.points.take(np.append(edges.tails, edges.heads), axis=0))
+
+    def density(self, edges: EdgeSample, view: Viewport, width: int, height: int) -> Floats:
+        """How many edges lie in each pixel, row by row.
+
+        An edge is spread along its line, thickest at the ends, so that the long ones between
+        communities do not fog them. The more pixels there are, the more it looks like a line.
+        """
+        count = len(edges.tails)
+        dots = int(np.clip(_DOTS_A_PIXEL * width * height // (count + 1), _FEWEST_DOTS, _MOST_DOTS))
+        tails, heads = (self.points.take(ends, axis=0) for ends in (edges.tails, edges.heads))
+        # Each edge has its own phase, which does not depend on the sample that it is in.
+        phase = ((edges.tails * _GOLDEN + edges.heads * _GOLDEN**0.5) % 1).astype(np.float32)
+        even = (np.arange(dots, dtype=np.float32)[:, None] + phase) / dots
+        near, far = np.square(np.square(even)), np.square(np.square(1 - even))
+        along = np.square(near) / (np.square(near) + np.square(far))
+        spots = np.stack([tails[:, i] + along * (heads[:, i] - tails[:, i]) for i in (0, 1)])
+        x, y, inside = view.pixels(spots.reshape(2, -1).T, width, height)
+        counts = np.bincount((y * width + x)[inside], minlength=width * height)
+        return counts.reshape(height, width).astype(np.float64) * (edges.weight / dots)
+
+
+@dataclass(frozen=True, eq=False)
+class MapScene:
+    """`by_degree` and `by_cone` are the edges that Properties 1 and 2 are removing just now."""
+
+    atlas: Atlas
+    view: Viewport
+    left: EdgeSample
+    by_degree: EdgeSample = NO_EDGES
+    by_cone: EdgeSample = NO_EDGES
+    has_losses: bool = False
+    is_playing: bool = False
+    is_awaiting_layout: bool = False
+
+    @classmethod
+    def still(cls, atlas: Atlas, edges: tuple[Ints, Ints] | None) -> "MapScene":
+        """The whole graph, or else closed in on the edges that are left of it."""
+        if edges is None:
+            return cls(atlas, Viewport(), atlas.edges)
+        left = EdgeSample.of_edges(*edges)
+        return cls(atlas, atlas.frame(left), left, has_losses=True)

@@ -1,0 +1,216 @@
+"""The map in cells: half-blocks for what is left, dots for what went, and signs for what goes."""
+
+from functools import cache
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
+from rich.color import Color, blend_rgb
+from rich.style import Style
+
+from kplex_explorer.pictures.arrays import Floats, Ints
+from kplex_explorer.pictures.labels import clip
+from kplex_explorer.pictures.map import Atlas, MapScene, Viewport
+from kplex_explorer.pictures.memo import LastCall
+from kplex_explorer.pictures.roles import ROLE_RANK
+from kplex_explorer.pictures.scene import Remains, Scene, indices_of
+from kplex_explorer.terminal.painting.canvas import BRAILLE, Canvas, Cell, Span
+from kplex_explorer.terminal.painting.marks import Picture, role_keys
+from kplex_explorer.terminal.palette import Palette
+
+if TYPE_CHECKING:
+    from kplex.arrays import Int32s
+    from kplex.graph import Graph, Vertex
+
+_GHOSTS = BRAILLE[[0, 0, 0x02, 0x22, 0x61, 0x95]]
+# A pixel with less than this share of the peak stays dark, which keeps communities apart.
+_FAINTEST, _GAMMA = 0.012, 0.55
+# A cell flashes when it is losing at least this share of its edges.
+_LEAST_LOSS = 0.1
+_FLASH_LEVELS = 4
+_LEAST_ZOOM_FOR_INSET = 1.2
+# More marks than this would hide the map, so only the chief ones are drawn.
+_MOST_MARKS = 400
+
+
+def property_signs(palette: Palette) -> tuple[Span, Span]:
+    """How Properties 1 and 2 look wherever they appear: a vertex struck out, and an edge cut."""
+    return ("×", palette.series[1]), ("/", palette.series[3])
+
+
+class MapPainter:
+    """Keeps the shading between frames, so that new roles cost only their marks."""
+
+    def __init__(self) -> None:
+        self._disc, self._still = LastCall(_disc), LastCall(_still)
+        self._shaded, self._whole = LastCall(_shade), LastCall(_whole_density)
+        self._inset, self._small = LastCall(_inset), LastCall(_whole_density)
+
+    def draw(self, scene: Scene, width: int, height: int, palette: Palette) -> Picture:
+        chart = scene.map or self._still(self._disc(scene.graph, scene.order), scene.remains)
+        canvas, rows = Canvas(width, height), height - 1
+        whole = self._whole(chart.atlas, (chart.view,), width, rows)
+        canvas.paste(0, 0, self._shaded(chart, whole, palette, (chart.view,)))
+        marks = scene.marks()
+        if scene.only is not None:
+            marks = {vertex: marks[vertex] for vertex in scene.only if vertex in marks}
+        ranked = sorted(marks.items(), key=lambda mark: ROLE_RANK[mark[1]])[:_MOST_MARKS]
+        signs = {
+            v: (role.glyph, palette.part(scene.parts[v]) if v in scene.parts else palette[role])
+            for v, role in reversed(ranked)
+        }
+        if scene.selected is not None:
+            signs.pop(scene.selected, None)
+            signs[scene.selected] = ("◉", palette.selected)
+        points = chart.atlas.points[indices_of(scene.graph, signs)]
+        x, y, inside = (each.tolist() for each in chart.view.pixels(points, width, rows))
+        targets: dict[Cell, Vertex] = {}
+        for (vertex, (glyph, style)), *cell, is_in in zip(signs.items(), x, y, inside, strict=True):
+            if is_in:
+                canvas.chars[cell[1], cell[0]], canvas.styles[cell[1], cell[0]] = glyph, style
+                targets[cell[0], cell[1]] = vertex
+        if chart.view.zoom >= _LEAST_ZOOM_FOR_INSET and width >= 36 and rows >= 10:
+            small = self._small(chart.atlas, (Viewport(),), max(12, width // 5), max(4, rows // 5))
+            _place_inset(canvas, self._inset(chart, small, palette), chart, targets)
+        if chart.is_awaiting_layout:
+            note = clip("Laying out the map… Until then, the core is in the middle.", width)
+            canvas.write(0, 0, note, palette.muted)
+        canvas.legend(rows, _keys(chart, width, palette) + role_keys(marks.values(), palette))
+        return Picture(canvas, targets)
+
+
+def _disc(graph: "Graph", order: "Int32s | None") -> Atlas:
+    return Atlas.disc(graph, order)
+
+
+def _still(atlas: Atlas, remains: Remains | None) -> MapScene:
+    return MapScene.still(atlas, (remains.tails, remains.heads) if remains else None)
+
+
+def _whole_density(atlas: Atlas, view: tuple[Viewport], width: int, rows: int) -> Floats:
+    return atlas.density(atlas.edges, *view, width, 2 * rows)
+
+
+def _keys(chart: MapScene, width: int, palette: Palette) -> list[tuple[Span, Span]]:
+    is_wide = width >= 70 or not chart.is_playing
+    left = ("edges left" if is_wide else "left") if chart.has_losses else "dense with edges"
+    keys = [(("█", palette.heat[-5]), left)]
+    if chart.is_playing and chart.has_losses:
+        names = [f"{'going by ' * (width >= 76)}Property {number}" for number in (1, 2)]
+        keys += zip(property_signs(palette), names, strict=True)
+    if chart.has_losses:
+        keys.append((("⢕", palette.link), "removed" if is_wide else "gone"))
+    return [(sign, (meaning, palette.muted)) for sign, meaning in keys]
+
+
+def _shade(chart: MapScene, whole: Floats, palette: Palette, view: tuple[Viewport]) -> Canvas:
+    """`whole` is the density before any removal, and gives the size."""
+    height, width = whole.shape
+    left, *going = (
+        chart.atlas.density(edges, *view, width, height)
+        for edges in (chart.left, chart.by_degree, chart.by_cone)
+    )
+    canvas = Canvas(width, height // 2)
+    ghosts = _levels(_cells(whole), _peak(_cells(whole)), len(_GHOSTS) - 1) * chart.has_losses
+    canvas.chars[:], canvas.styles[:] = _GHOSTS[ghosts], palette.link
+    peak = _peak(left + going[0] + going[1])
+    levels = _levels(left, peak, len(palette.heat))
+    upper, lower = levels[::2], levels[1::2]
+    solid = upper + lower > 0
+    canvas.chars[solid] = np.where(upper[solid] > 0, "▀", "▄")
+    canvas.styles[solid] = _half_blocks(palette)[upper[solid], lower[solid]]
+    first, second = map(_cells, going)
+    strength = _levels(first + second, peak / 2, _FLASH_LEVELS)
+    is_flashing = (strength > 0) & (first + second >= _LEAST_LOSS * _cells(left))
+    chosen = (is_flashing & (first >= second), is_flashing & (first < second))
+    for (glyph, style), cells in zip(property_signs(palette), chosen, strict=True):
+        canvas.chars[cells], canvas.styles[cells] = glyph, _flashes(style, palette)[strength[cells]]
+    return canvas
+
+
+def _cells(pixels: Floats) -> Floats:
+    return (pixels[::2] + pixels[1::2]) / 2
+
+
+def _peak(density: Floats) -> float:
+    """What counts as fully dense. The very highest pixels would leave all others dim."""
+    return float(np.quantile(density[density > 0], 0.98)) if density.any() else 1.0
+
+
+def _levels(density: Floats, peak: float, top: int) -> Ints:
+    shares = np.clip((density / peak - _FAINTEST) / (1 - _FAINTEST), 0, 1)
+    levels: Ints = np.ceil(shares**_GAMMA * top).astype(np.int64)
+    return levels
+
+
+def _inset(chart: MapScene, whole: Floats, palette: Palette) -> Canvas:
+    """The whole map in a box, with a frame around the part in view."""
+    small, view = _shade(chart, whole, palette, (Viewport(),)), chart.view
+    corners = np.array([[view.left, view.top], [view.left + view.width, view.top + view.height]])
+    x, y, _ = Viewport().pixels(corners.astype(np.float32), small.width, small.height)
+    canvas = Canvas(small.width + 2, small.height + 2)
+    canvas.paste(1, 1, small)
+    _box(canvas, (0, 0), (canvas.width - 1, canvas.height - 1), "╭╮╰╯─│", palette.link)
+    strokes = "┏┓┗┛━┃" if y[1] - y[0] > 1 else "[][]"
+    _box(canvas, (x[0], y[0] + 1), (x[1] + 2, y[1] + 1), strokes, palette.text)
+    for row, text in ((0, "whole graph"), (canvas.height - 1, f"zoom ×{round(view.zoom, 1):g}")):
+        for column, letter in enumerate(text, 1):
+            canvas.chars[row, column], canvas.styles[row, column] = letter, palette.muted
+    return canvas
+
+
+def _box(canvas: Canvas, first: Cell, last: Cell, strokes: str, style: Style) -> None:
+    """`strokes` has the four corners, and then the two kinds of side if there are to be any."""
+    (left, top), (right, bottom) = first, last
+    if len(strokes) > 4:
+        across, down = np.s_[[top, bottom], left:right], np.s_[top:bottom, [left, right]]
+        canvas.chars[across], canvas.chars[down] = strokes[4], strokes[5]
+        canvas.styles[across] = canvas.styles[down] = style
+    corners = [top, top, bottom, bottom], [left, right, left, right]
+    canvas.chars[corners], canvas.styles[corners] = list(strokes[:4]), style
+
+
+def _place_inset(
+    canvas: Canvas, inset: Canvas, chart: MapScene, targets: dict[Cell, "Vertex"]
+) -> None:
+    """In the corner that hides least of what is left."""
+    rows = canvas.height - 1
+    x, y, _ = chart.view.pixels(chart.atlas.points[chart.left.tails[::8]], canvas.width, rows)
+
+    def hidden(corner: Cell) -> int:
+        dx, dy = x - corner[0], y - corner[1]
+        return int(((dx >= 0) & (dx < inset.width) & (dy >= 0) & (dy < inset.height)).sum())
+
+    lefts, tops = (canvas.width - inset.width, 0), (0, rows - inset.height)
+    left, top = min(((left, top) for top in tops for left in lefts), key=hidden)
+    canvas.paste(left, top, inset)
+    for cell in np.ndindex(inset.width, inset.height):
+        targets.pop((left + cell[0], top + cell[1]), None)
+
+
+@cache
+def _flashes(sign: Style, palette: Palette) -> NDArray[np.object_]:
+    """By level: the sign alone, then on more and more of its own colour."""
+    ink, dim = (
+        (style.color or Color.default()).get_truecolor() for style in (sign, palette.heat[0])
+    )
+    grounds = [Color.from_triplet(blend_rgb(dim, ink, share)) for share in (0.25, 0.55, 1)]
+    inks = (sign.color, sign.color, palette.heat[0].color)
+    lit = [Style(color=a, bgcolor=b, bold=True) for a, b in zip(inks, grounds, strict=True)]
+    return np.array([sign, sign, *lit], dtype=object)
+
+
+@cache
+def _half_blocks(palette: Palette) -> NDArray[np.object_]:
+    """The style of a cell, by the levels of its upper and lower pixel."""
+    colours = [None, *(style.color for style in palette.heat)]
+    return np.array(
+        [
+            [
+                Style(color=upper, bgcolor=lower) if upper else Style(color=lower)
+                for lower in colours
+            ]
+            for upper in colours
+        ],
+        dtype=object,
+    )
