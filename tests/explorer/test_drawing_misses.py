@@ -126,6 +126,7 @@ def test_the_answer_names_every_member_in_full_with_whom_it_misses(size, count, 
     assert set(picture.targets.values()) == set(missed)
     assert all(label in "".join(rows) for label in missed)
     assert f"{sum(map(len, missed.values())) // 2} pairs are not adjacent" in "".join(rows)
+    assert ("scroll for the rest" in "".join(rows)) == (len(rows) > size[1])
     if name == "v{}":
         entries = re.findall(r"(v\d+) +(?:misses|×) (v\d+(?:, v\d+)*)", "\n".join(rows[3:]))
         read = {v: set(others.split(", ")) for v, others in entries}
@@ -145,3 +146,9 @@ def test_the_answer_names_every_member_in_full_with_whom_it_misses(size, count, 
 def test_the_answer_says_how_the_set_hangs_together(members, words):
     scene = AnswerScene(solution_of(PATH, tuple(members)), 3, is_optimal=True)
     assert words in " ".join(" ".join(lines(draw_answer(scene, 100, 20, DARK_PALETTE))).split())
+
+
+def test_a_node_turns_into_a_matrix_where_its_labels_would_not_fit_among_links():
+    graph = Graph.from_edges((f"vertex {u}", f"vertex {v}") for u, v in nx.cycle_graph(30).edges)
+    scene = Scene(graph, roles={"vertex 0": Role.MEMBER}, in_play=("vertex 0", "vertex 2"))
+    assert [type(Composer().compose(scene, room)) for room in (2000, 360)] == [Links, Misses]

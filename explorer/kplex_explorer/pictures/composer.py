@@ -24,6 +24,7 @@ _SMALL = 40
 _TINY = 14
 _DENSE = 0.45
 _ROOM_PER_VERTEX, _ROOM_PER_LINK = 6, 2
+_LONG_LABEL, _GLYPH_AND_GAPS, _MOST_SHARE_LABELLED = 12, 3, 0.4
 _KEPT_LAYOUTS = 32
 # A layout is kept while at least this share of its vertices is still wanted.
 _MIN_SHARE_WANTED = 0.4
@@ -46,7 +47,8 @@ class Composer:
             alone = None
 
         staged = self._choose_stage(scene, MOST_VERTICES if alone is None else _SMALL)
-        if staged is not None and _suits_links(stage := self._stage(graph, remains, staged), room):
+        stage = None if staged is None else self._stage(graph, remains, staged)
+        if stage and _suits_links(stage, room, needs_labels=alone is not None):
             shown = stage if scene.only is None else self._among(scene, scene.only)
             labels, points = self._layout(stage)
             places = np.array([labels.index(label) for label in shown.labels], np.int64)
@@ -104,9 +106,13 @@ def _left(scene: Scene) -> Vertices | None:
     return tuple(graph.labels[i] for i in sorted(indices.tolist()))
 
 
-def _suits_links(network: Network, room: int) -> bool:
+def _suits_links(network: Network, room: int, needs_labels: bool) -> bool:
     count, links = len(network.labels), int(network.original.sum()) // 2
     if count * _ROOM_PER_VERTEX > room:
         return False
-    is_sparse = links <= min(_DENSE * count * (count - 1) / 2, room / _ROOM_PER_LINK)
-    return count <= _TINY or is_sparse
+    if count <= _TINY:
+        return True
+    letters = sum(min(len(str(label)), _LONG_LABEL) + _GLYPH_AND_GAPS for label in network.labels)
+    if needs_labels and letters > room * _MOST_SHARE_LABELLED:
+        return False
+    return links <= min(_DENSE * count * (count - 1) / 2, room / _ROOM_PER_LINK)

@@ -60,7 +60,8 @@ def links_of(cast: Cast, stage: Floats, places: Ints, is_whole: bool) -> Links:
             missed &= fewer
     drawn = np.triu(in_play)
     drawn[:, subject] = False
-    drawn[subject] = network.linked[subject] | missed
+    is_gone = ~network.present & network.present[subject]
+    drawn[subject] = (network.linked[subject] & ~is_gone) | missed
     tails, heads = np.nonzero(drawn)
     kinds = np.select([tails != subject, missed[heads]], [Line.RECEDED, Line.MISS], Line.BRIGHT)
     captions = cast.misses_of(subject, is_whole), cast.neighbours_of(subject, is_whole)

@@ -54,14 +54,18 @@ class Misses:
 
 
 def misses_of(cast: Cast) -> Misses:
-    """Members come first, then those just filtered, the parts, and whoever misses the most."""
+    """Members come first, then those just filtered, the parts, and whoever misses the most.
+
+    Where there is no S, the members are those of the best solution.
+    """
     network, dots, matters = cast.network, cast.dots, cast.matters
     counts = (network.missing & matters).sum(axis=1).tolist()
 
     def precedence(place: int) -> tuple[bool, bool, int, int]:
         dot = dots[place]
         part = len(dots) if dot.part is None else dot.part
-        return dot.role not in IN_S, dot.role is not Role.DROPPED, part, -counts[place]
+        is_member = dot.role in IN_S if cast.is_at_a_node else dot.is_best
+        return not is_member, dot.role is not Role.DROPPED, part, -counts[place]
 
     rows = sorted(range(len(dots)), key=precedence)
     counted = [place for place in rows if matters[place]]

@@ -125,7 +125,7 @@ class Cast:
         outside = network.named(network.missing[place] & network.present & ~self.matters)
         if is_whole and outside:
             are_few = len(outside) <= _FEW_OUTSIDE
-            words += ["; ", outside if are_few else f"{len(outside)} vertices", " outside"]
+            words += ["; ", outside, " outside"] if are_few else [f"; {len(outside)} others"]
         if cut := network.named(missed & network.cut[place]):
             words += [f" (reduction cut its edge{'s' * (len(cut) > 1)} to ", cut, ")"]
         return (*words, ".")
@@ -135,5 +135,5 @@ class Cast:
         near = network.linked[place]
         gone = near & ~network.present & network.present[place]
         lead = "Its neighbours: " if is_whole else "Its neighbours here: "
-        removed = ("; removed: ", network.named(gone)) if gone.any() else ()
-        return (lead, network.named(near & ~gone) or "none", *removed, ".")
+        removed = f" ({gone.sum()} more removed)" if gone.any() else ""
+        return (lead, network.named(near & ~gone) or "none", f"{removed}.")

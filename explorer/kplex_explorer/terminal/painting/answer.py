@@ -17,6 +17,7 @@ from kplex_explorer.terminal.palette import Palette
 
 _GAP = 2
 _VERB, _SIGN = " misses ", f" {MISS} "
+_MORE = "▾ scroll for the rest"
 _MIN_WIDTH = 12
 
 
@@ -47,6 +48,8 @@ def draw_answer(scene: AnswerScene, width: int, height: int, palette: Palette) -
     picture.canvas.paste(0, top, body.canvas)
     picture.targets.update({(x, y + top): v for (x, y), v in body.targets.items()})
     write_lines(picture, 0, top + rows + gap, footer, palette.muted, palette.text)
+    if picture.canvas.height > height:
+        picture.canvas.write(width - len(_MORE), top - 1, _MORE, palette.accent)
     for (x, y), vertex in picture.targets.items():
         if vertex == scene.selected:
             picture.canvas.styles[y, x] = palette.selected

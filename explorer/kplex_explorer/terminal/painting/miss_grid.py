@@ -64,8 +64,9 @@ class Grid:
             dot = self.misses.dots[row]
             style = palette.selected if row == self.misses.subject else style_of(dot, palette)
             if self.head_rows == 2:
-                if not place or not column % _GROUP:
-                    picture.canvas.write(x + left, y, head[0], palette.text)
+                starts_group = not place or not column % _GROUP
+                above = (head[0], palette.text) if starts_group else ("─", palette.faint)
+                picture.canvas.write(x + left, y, *above)
                 head = head[1]
             left += (self.pitch - 1) // 2 - (cell_len(head) - 1) // 2 * (self.pitch > 2)
             picture.name(x + max(left, 0), y + self.head_rows - 1, head, style, dot.label)

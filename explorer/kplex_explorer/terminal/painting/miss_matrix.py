@@ -29,9 +29,9 @@ def draw_misses(
 
     misses = whole if len(whole.dots) < room else whole.folded()
     longest = max((cell_len(printable(dot.label)) for dot in misses.dots), default=0)
-    name_width = min(longest, max(width // 5, 7))
+    beside_marks = width - len(misses.columns) - _COUNT_WIDTH - 6
+    name_width = min(longest, max(width // 5, min(beside_marks, _ROOM_FOR_NAMES), 7))
     grid = Grid.fit(misses, width - name_width - _COUNT_WIDTH - 3)
-    # The last three cells before the marks hold the count; the word above it may reach further.
     left = max(2 + grid.tag_width + name_width + _COUNT_WIDTH + 1, len("misses "))
     across, down = scroll or (0, _first_row(misses, room - grid.head_rows))
     columns = _window(across, (width - left) // grid.pitch, len(misses.columns))

@@ -28,7 +28,7 @@ def field_height(width: int, height: int) -> int:
 def _caption_rows(width: int, height: int) -> int:
     if height < 12:
         return 2 * (height >= 9)
-    return 4 if height >= 22 else 3 if width < 70 else 2
+    return 4 if height >= 22 else 3 if width < 70 or height >= 15 else 2
 
 
 def draw_links(links: Links, cells: Ints, width: int, height: int, palette: Palette) -> Picture:
@@ -42,13 +42,13 @@ def draw_links(links: Links, cells: Ints, width: int, height: int, palette: Pale
     picture.canvas.paste(0, 0, field.canvas)
 
     rows = _caption_rows(width, height)
-    needed = min(len(wrap(links.neighbours, width - 2)), rows // 2)
+    needed = min(len(wrap(links.neighbours, width - 2, rows)), rows // 2)
     misses = wrap(links.misses, width - 2, rows - needed)
     neighbours = wrap(links.neighbours, width - 2, rows - len(misses))
     y = height - 1 - len(misses) - len(neighbours)
     for sign, style, lines in ((MISS, palette.bad, misses), (_LINK, palette.text, neighbours)):
         picture.canvas.write(0, y, sign * bool(lines), style)
-        y = write_lines(picture, 2, y, lines, style, style)
+        y = write_lines(picture, 2, y, lines, style, palette.text)
     if links.subject is None and rows and links.dots:
         hint = "Select a vertex to see whom it misses."
         picture.canvas.write(0, height - 2, hint * (len(hint) <= width), palette.muted)
@@ -82,7 +82,7 @@ def _draw_misses(canvas: Canvas, links: Links, cells: Ints, palette: Palette) ->
     for head in links.heads[links.kinds == Line.MISS].tolist():
         dot = links.dots[head]
         style = palette.bad if dot.part is None else style_of(dot, palette)
-        canvas.lines(dots[[head]], dots[links.tails[links.kinds == Line.MISS][:1]], style, dash=3)
+        canvas.lines(dots[[head]], dots[links.subject, None], style, dash=3)
         back = cells[links.subject] - cells[head]
         # A cell is twice as high as it is wide.
         share = min(_CROSS_DISTANCE / max(np.hypot(*(back * [1, 2])), 1), 0.5)
