@@ -51,5 +51,7 @@ async def test_random_keys_clicks_and_resizes(awkward, monkeypatch, seed, graph,
 
 async def test_awkward_labels_are_shown_as_they_are(awkward):
     async with exploring(awkward, 3, size=(200, 60)) as app:
-        await app.press("right", "right", "right")
+        await app.press("3")
         assert all(text in app.text for text in ("[red]graph.csv", "[/x]", "[bold]b", "李明"))
+        await app.press("1", "right", "right", "right")
+        assert all(text in app.text for text in ("[/x]", "[bold]b"))
