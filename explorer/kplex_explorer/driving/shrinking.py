@@ -43,14 +43,14 @@ def has_waves(session: Session, rounds_done: int) -> bool:
     return session.removals.tallies[rounds_done].vertices > MOST_WITHOUT_WAVES
 
 
-def play_out(session: Session, show: Show) -> Job:
-    """Frame by frame to the end of a show, and on until the view has come to rest."""
+def play_out(session: Session, show: Show, linger: float = 1.2) -> Job:
+    """Frame by frame to the end of a show, and on while the view closes in or `linger` lasts."""
     if show.overtime >= 0:
         return
     session.show = show
     try:
         yield _SECONDS_A_FRAME
-        while show.overtime < _MOST_OVERTIME * session.mapper.is_closing_in:
+        while show.overtime < linger + _MOST_OVERTIME * session.mapper.is_closing_in:
             show.tick()
             yield _SECONDS_A_FRAME
     finally:
@@ -64,7 +64,7 @@ def play_round(session: Session, done: Round) -> Generator[float | None, None, b
         return False
     show = session.new_show()
     show.add([done], place, round_seconds(done, session.removals.tallies[place]))
-    yield from play_out(session, show)
+    yield from play_out(session, show, linger=0)
     return True
 
 

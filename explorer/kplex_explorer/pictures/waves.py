@@ -73,5 +73,5 @@ def round_seconds(done: Round, before: Tally) -> float:
 
 def level_seconds(rounds: Sequence[Round], before: Tally) -> float:
     """The first reduction gets longest, as it shows how the others work."""
-    shortest, longest = (0.1, 1.8) if before.gone else (0.5, 8.0)
+    shortest, longest = (0.2, 2.0) if before.gone else (0.5, 8.0)
     return max(shortest, longest * _share_lost(rounds, before))

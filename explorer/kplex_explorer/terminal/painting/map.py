@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from kplex.arrays import Int32s
     from kplex.graph import Graph, Vertex
 
-_GHOSTS = BRAILLE[[0, 0, 0x02, 0x22, 0x61, 0x95]]
+_GHOSTS = BRAILLE[[0, 0x02, 0x22, 0x22, 0x61, 0x95]]
 # A pixel with less than this share of the peak stays dark, which keeps communities apart.
 _FAINTEST, _GAMMA = 0.012, 0.55
 # A cell flashes when it is losing at least this share of its edges.
@@ -93,7 +93,7 @@ def _whole_density(atlas: Atlas, view: tuple[Viewport], width: int, rows: int) -
 
 def _keys(chart: MapScene, width: int, palette: Palette) -> list[tuple[Span, Span]]:
     is_wide = width >= 70 or not chart.is_playing
-    left = ("edges left" if is_wide else "left") if chart.has_losses else "dense with edges"
+    left = ("edges left" if is_wide else "left") if chart.has_losses else "where the edges are"
     keys = [(("█", palette.heat[-5]), left)]
     if chart.is_playing and chart.has_losses:
         names = [f"{'going by ' * (width >= 76)}Property {number}" for number in (1, 2)]
