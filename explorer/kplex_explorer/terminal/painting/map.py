@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from kplex.arrays import Int32s
     from kplex.graph import Graph, Vertex
 
-_GHOSTS = BRAILLE[[0, 0x02, 0x22, 0x22, 0x61, 0x95]]
+_GHOSTS = BRAILLE[[0, 0x22, 0x22, 0x61, 0x61, 0x95]]
 # A pixel with less than this share of the peak stays dark, which keeps communities apart.
 _FAINTEST, _GAMMA = 0.012, 0.55
 # A cell flashes when it is losing at least this share of its edges.
@@ -112,7 +112,8 @@ def _shade(chart: MapScene, whole: Floats, palette: Palette, view: tuple[Viewpor
     )
     canvas = Canvas(width, height // 2)
     ghosts = _levels(_cells(whole), _peak(_cells(whole)), len(_GHOSTS) - 1) * chart.has_losses
-    canvas.chars[:], canvas.styles[:] = _GHOSTS[ghosts], palette.link
+    canvas.chars[:], canvas.styles[:] = _GHOSTS[ghosts], palette.faint
+    canvas.styles[ghosts > len(_GHOSTS) // 2] = palette.link
     peak = _peak(left + going[0] + going[1])
     levels = _levels(left, peak, len(palette.heat))
     upper, lower = levels[::2], levels[1::2]
@@ -151,7 +152,7 @@ def _inset(chart: MapScene, whole: Floats, palette: Palette) -> Canvas:
     canvas = Canvas(small.width + 2, small.height + 2)
     canvas.paste(1, 1, small)
     _box(canvas, (0, 0), (canvas.width - 1, canvas.height - 1), "╭╮╰╯─│", palette.link)
-    strokes = "┏┓┗┛━┃" if y[1] - y[0] > 1 else "[][]"
+    strokes = ("[][]", "┏┓┗┛", "┏┓┗┛━┃")[min(y[1] - y[0], 2)]
     _box(canvas, (x[0], y[0] + 1), (x[1] + 2, y[1] + 1), strokes, palette.text)
     for row, text in ((0, "whole graph"), (canvas.height - 1, f"zoom ×{round(view.zoom, 1):g}")):
         for column, letter in enumerate(text, 1):

@@ -33,9 +33,10 @@ def draw_shares(canvas: Canvas, scene: LevelsScene, palette: Palette) -> int:
         y += 1
         text = f"{name:<15} {_percent(count, scene.edges):>5}"
         x = canvas.write(canvas.write(0, y, *sign) + 1, y, text, palette.text)
-        if x + 9 <= width:
+        is_beside = width >= x + 2 + len(_REASONS[1])
+        if width >= x + 7 + is_beside * (2 + len(_REASONS[1])):
             x = canvas.write(x, y, f"{compact(count):>7}", palette.muted)
-        if width >= 32 + len(_REASONS[1]):
+        if is_beside:
             canvas.write(x + 2, y, reason, palette.muted)
         elif reason and canvas.height >= 10 and width >= 2 + len(_REASONS[1]):
             y += 1
@@ -101,9 +102,7 @@ def draw_rounds(scene: LevelsScene, width: int, height: int, palette: Palette) -
         return canvas
     logs = np.log10(np.maximum(sizes, 1))
     low, high = int(logs.min()), max(math.ceil(logs.max()), int(logs.min()) + 1)
-    decades = math.ceil((high - low) / (rows - 1))
-    steps = math.ceil((high - low) / decades)
-    rows_a_tick = (rows - 1) // steps
+    decades, steps, rows_a_tick = _even_decades(high - low, rows - 1)
     rows, low = steps * rows_a_tick + 1, max(0, high - steps * decades)
     columns = width - left
     rounds_a_tick, columns_a_tick = _even_ticks(rounds, columns - 1)
@@ -133,13 +132,21 @@ def draw_rounds(scene: LevelsScene, width: int, height: int, palette: Palette) -
     canvas.write(0, rows + 2, "round", palette.muted)
     for tick, column in enumerate(range(left, width, columns_a_tick)):
         label = str(tick * rounds_a_tick)
-        if tick and canvas.is_free(
-            start := min(column - len(label) // 2, width - len(label)), rows + 2, len(label), 1
-        ):
+        start = min(column - len(label) // 2, width - len(label))
+        if tick and canvas.is_free(start, rows + 2, len(label), 1):
             canvas.write(start, rows + 2, label, palette.muted)
     if canvas.is_free(width - 5, 0, 5, margin=1):
         canvas.write(width - 5, 0, "▲ now", palette.text)
     return canvas
+
+
+def _even_decades(span: int, rows: int) -> tuple[int, int, int]:
+    """The decades between ticks that make the plot tallest, the steps, and the rows of each."""
+    choices = [(decades, math.ceil(span / decades)) for decades in range(1, span + 1)]
+    fitting = [
+        (d, steps, rows // steps) for d, steps in choices if min(2, span, rows) <= steps <= rows
+    ]
+    return max(fitting, key=lambda choice: choice[2] / choice[0])
 
 
 def _even_ticks(rounds: int, columns: int) -> tuple[int, int]:
