@@ -9,7 +9,7 @@ from kplex.levels import density
 from kplex_explorer.pictures.levels import LevelsScene
 from kplex_explorer.pictures.numbers import compact
 from kplex_explorer.terminal.painting.canvas import Canvas
-from kplex_explorer.terminal.painting.map import property_signs
+from kplex_explorer.terminal.painting.map_shades import property_signs
 from kplex_explorer.terminal.palette import Palette
 
 _HEADINGS = ("lb", "vertices", "edges", "density", "rounds")
