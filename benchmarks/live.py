@@ -83,7 +83,7 @@ def measure_runs(graph: str, k: int) -> dict[str, str]:
         answer = solve(graph, k, "--rules", "paper", "--threads", "1").answer
         alone.append(answer["seconds"]["solve"])
         terminal = Terminal(graph, k)
-        first_screens.append(terminal.since_start("", "Search tree"))
+        first_screens.append(terminal.since_start("", "One moment"))
         terminal.press("", "paused")
         terminal.wait(0.5)
         memory_before = terminal.peak_megabytes
@@ -115,7 +115,7 @@ def measure_keys(graph: str, k: int) -> dict[str, str]:
         terminal.wait(0.2)
         terminal.press("r", "running")
         terminal.wait(0.05)
-        views += [terminal.press("3", "Shrinking"), terminal.press("1", "Search tree")]
+        views += [terminal.press("4", "Search tree"), terminal.press("3", "Graph")]
         terminal.wait(0.05)
         pauses.append(terminal.press(" ", "paused"))
     terminal.press("r", "running")
@@ -130,8 +130,8 @@ def measure_first_use(graph: str, k: int) -> dict[str, str]:
     with tempfile.TemporaryDirectory() as empty_cache:
         terminal = Terminal(graph, k, NUMBA_CACHE_DIR=empty_cache)
         terminal.press("", "Compiling")
-        help_seconds = terminal.press("?", "Keys and marks")
-        terminal.press("?", "Search tree")
+        help_seconds = terminal.press("?", "Keys")
+        terminal.press("?", "step")
         root = terminal.since_start("", "First solution")
         first_node = terminal.since_start("n", "node 1 ")
         terminal.quit()

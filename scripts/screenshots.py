@@ -2,6 +2,7 @@
 
 import asyncio
 import re
+from collections.abc import Sequence
 from pathlib import Path
 
 from kplex.options import Options
@@ -10,34 +11,66 @@ from kplex_explorer.inputs.sources import Request, Source
 from kplex_explorer.terminal.app import KplexApp
 
 FOLDER = Path(__file__).parents[1] / "assets" / "screenshots"
-SECONDS_AFTER_A_KEY = 2.0
+SIZE = (100, 32)
 
-SHOTS = {
-    "search": (Request(Source("sparse"), Options(4), node=3018), ["l"]),
-    "why": (Request(Source("hamming6-2"), Options(4), node=12_345_678), ["p", "2"]),
-    "graph": (Request(Source("sparse"), Options(4)), ["r", "3", *["left_square_bracket"] * 6]),
+Shot = tuple[str, float]
+"""Keys to press, separated by spaces, and the seconds to wait before the picture."""
+
+SPARSE = Request(Source("sparse"), Options(4))
+PRUNE = Request(Source("sparse"), Options(4), node=3018)
+STILLS: dict[str, tuple[Request, list[Shot]]] = {
+    "argument": (PRUNE, [("", 1)]),
+    "graph": (SPARSE, [("", 3), ("r", 4)]),
+    "tree": (SPARSE, [("r", 2), ("escape g 3 0 1 8 enter 4", 2)]),
 }
+STORY: list[tuple[Request, list[Shot]]] = [
+    (SPARSE, [("", 3), ("r", 1), *[("", 1.8)] * 4]),
+    (PRUNE, [("N n right right", 1), *[("right", 0.5)] * 4]),
+    (SPARSE, [("r", 2), ("escape", 1)]),
+]
+SECONDS_A_FRAME = 1.4
 
 
-async def shoot(name: str, request: Request, keys: list[str]) -> None:
-    app = KplexApp(request)
-    async with app.run_test(size=(120, 36)) as pilot:
+async def shoot(request: Request, shots: Sequence[Shot]) -> list[str]:
+    app, frames = KplexApp(request), []
+    async with app.run_test(size=SIZE) as pilot:
         while not (app.explorer and (s := app.explorer.link.snapshot) and s.node == request.node):
             await pilot.pause(0.1)
-        for key in keys:
-            await pilot.press(key)
-            await pilot.pause(SECONDS_AFTER_A_KEY)
-        svg = app.export_screenshot(title=f"kplex explore {request.source.name}", simplify=True)
-    # The pictures should load nothing from elsewhere.
-    svg = re.sub(r"@font-face \{.*?\}", "", svg, flags=re.DOTALL)
-    (FOLDER / f"{name}.svg").write_text(svg, encoding="utf-8")
+        for keys, seconds in shots:
+            for key in keys.split():
+                await pilot.press(key)
+                await pilot.pause(0.2)
+            await pilot.pause(seconds)
+            svg = app.export_screenshot(title=f"kplex explore {request.source.name}", simplify=True)
+            # The pictures should load nothing from elsewhere.
+            frames.append(re.sub(r"@font-face \{.*?\}", "", svg, flags=re.DOTALL))
+    return frames
+
+
+def animation(frames: Sequence[str]) -> str:
+    """One SVG that shows each frame in turn, for ever."""
+    box = re.findall(r'viewBox="[^"]*"', frames[0])[0]
+    style = (
+        f".frame {{ visibility: hidden; animation: turn {len(frames) * SECONDS_A_FRAME:g}s "
+        "step-end infinite } "
+        f"@keyframes turn {{ 0% {{ visibility: visible }} "
+        f"{100 / len(frames):.3f}% {{ visibility: hidden }} }}"
+    )
+    groups = (
+        f'<g class="frame" style="animation-delay: {place * SECONDS_A_FRAME:g}s">{frame}</g>'
+        for place, frame in enumerate(frames)
+    )
+    start = f'<svg xmlns="http://www.w3.org/2000/svg" {box}><style>{style}</style>'
+    return f"{start}{''.join(groups)}</svg>\n"
 
 
 def main() -> None:
     warm_up()
-    FOLDER.mkdir(exist_ok=True)
-    for name, (request, keys) in SHOTS.items():
-        asyncio.run(shoot(name, request, keys))
+    for name, scene in STILLS.items():
+        (FOLDER / f"{name}.svg").write_text(asyncio.run(shoot(*scene))[-1], encoding="utf-8")
+    frames = [frame for request, shots in STORY for frame in asyncio.run(shoot(request, shots))]
+    del frames[-2]  # the run on the way to the answer has been seen already
+    (FOLDER / "story.svg").write_text(animation(frames), encoding="utf-8")
 
 
 if __name__ == "__main__":

@@ -51,6 +51,10 @@ class Driver:
         await self.pilot.press(key, *typed, "enter")
         return await self.press()
 
+    async def click_on(self, text):
+        y, line = next((y, line) for y, line in enumerate(self.text.split("\n")) if text in line)
+        await self.pilot.click(offset=(line.index(text), y))
+
     @property
     def text(self):
         strips = self.app.screen._compositor.render_strips()

@@ -35,7 +35,6 @@ def case(request, monkeypatch):
     monkeypatch.setattr(module, "SLICE_SECONDS", 1e-9)
     monkeypatch.setattr(module, "MOST_CHECKPOINTS", 16)
     monkeypatch.setattr(cursor, "_FIRST_EFFORT", 300)
-    monkeypatch.setattr(summaries, "BUCKETS", 16)
     monkeypatch.setattr(summaries, "_HEAVY_SUBTREES", 16)
     monkeypatch.setattr(summaries, "_FIRST_HEAVY_FROM", 2)
     stepped, explanations = new_timeline(*request.param), []
@@ -84,15 +83,6 @@ def test_the_outline_is_the_tree_that_was_visited(case):
             assert branch.size == sizes[e.node] or (branch.size is None and e.node in still_open)
     for node in range(0, len(sizes), 17):
         assert Outline(timeline).path(node) == paths[node]
-
-
-def test_the_depth_profile_adds_up(case):
-    timeline, explanations = case
-    timeline.seek(10**9)
-    depths = timeline.summaries.mean_depths(timeline.visited)
-    width = next(1 << bits for bits in range(30) if len(explanations) <= len(depths) << bits)
-    chunks = [explanations[i : i + width] for i in range(0, len(explanations), width)]
-    assert depths == pytest.approx([sum(len(e.S) for e in each) / len(each) for each in chunks])
 
 
 def test_breakpoints_stop_at_exactly_the_matching_nodes(case):

@@ -92,7 +92,7 @@ def test_every_step_shows_the_misses_that_the_kernel_saw():
     for _ in range(150):
         list(navigation.step(session))
         s = session.snapshot()
-        e, scene = s.explanation, graph_scene(s, is_local=False)
+        e, scene = s.explanation, graph_scene(s)
         if s.step.kind == "filter" and s.step.drops > s.steps[s.step_number - 1].drops:
             assert scene.roles[scene.subject] is Role.DROPPED
         if s.step.kind == "pick":
@@ -103,7 +103,7 @@ def test_every_step_shows_the_misses_that_the_kernel_saw():
             assert {matrix.dots[row].label for row in matrix.columns} == {*e.S, *e.C}
             assert set(matrix.missed_by(matrix.subject)) - set(e.S) == set(e.overlapped[part.owner])
             assert {d.label for d in matrix.dots if d.part == s.step.picks - 1} == set(part.members)
-            assert graph_scene(replace(s, mode=Mode.RUNNING), is_local=False).in_play is None
+            assert graph_scene(replace(s, mode=Mode.RUNNING)).in_play is None
     assert picks > 10
     assert {dot.label for dot in answer_scene(s).solution.misses.dots} == set(s.best)
 

@@ -57,9 +57,7 @@ def rows_of(canvas):
 
 
 def drawn(snapshot, width=80, height=28):
-    return rows_of(
-        MapPainter().draw(graph_scene(snapshot, False), width, height, DARK_PALETTE).canvas
-    )
+    return rows_of(MapPainter().draw(graph_scene(snapshot), width, height, DARK_PALETTE).canvas)
 
 
 def test_a_run_finishes_its_search_first_then_dissolves_the_graph_and_ends_on_the_answer(watch):

@@ -30,7 +30,7 @@ S_ROW, C_ROW, B_ROW, LOSS_ROW = range(4)
 SPARE_ROWS = 4
 
 # Slots of `Records.status`
-RECORDING, HEAVY_FROM, HEAVY_COUNT, BUCKET_SHIFT = range(4)
+RECORDING, HEAVY_FROM, HEAVY_COUNT = range(3)
 
 
 class Settings(NamedTuple):
@@ -95,7 +95,6 @@ class Records(NamedTuple):
 
     status: Int64s
     heavy: Int64s  # pairs: a node, and the size of its subtree
-    size_sums: Int64s  # the sum of |S| over each bucket of nodes
     root_nodes: Int64s  # by rank, the node at which that vertex was the root
 
 

@@ -20,7 +20,6 @@ from kplex.kernel.filters import reset_losses
 from kplex.kernel.gather import gather
 from kplex.kernel.node import only_dise_prunes, visit
 from kplex.kernel.state import (
-    BUCKET_SHIFT,
     DEPTH,
     EFFORT,
     EMPTY_MEANS,
@@ -101,8 +100,6 @@ def search_subproblem(
         node.frame[NUMBER], node.frame[OUTCOME] = number, outcome
         status[TALLIES + outcome] += 1
         facts[EFFORT] += (size + 16 * words) * words
-        if kept[RECORDING]:
-            pointer(records.size_sums, 0)[number >> kept[BUCKET_SHIFT]] += size
 
         if outcome == IMPROVED:
             return FOUND_BETTER

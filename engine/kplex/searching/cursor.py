@@ -64,7 +64,7 @@ def new_marks(vertices: int) -> Marks:
 
 
 def no_records() -> Records:
-    records = Records(*(np.zeros(4, np.int64) for _ in range(4)))
+    records = Records(*(np.zeros(4, np.int64) for _ in Records._fields))
     records.status[HEAVY_FROM] = codes.UNLIMITED
     return records
 

@@ -2,36 +2,31 @@
 
 import numpy as np
 
-from kplex.kernel.state import BUCKET_SHIFT, HEAVY_COUNT, HEAVY_FROM, RECORDING, Records
+from kplex.kernel.state import HEAVY_COUNT, HEAVY_FROM, RECORDING, Records
 
-BUCKETS = 1024
 _HEAVY_SUBTREES, _FIRST_HEAVY_FROM = 1 << 17, 256
 
 
 class Summaries:
-    """The sizes of heavy subtrees, depth over time, and where each root vertex's subtree begins."""
+    """The sizes of heavy subtrees, and where each root vertex's subtree begins."""
 
     def __init__(self, ranks: int) -> None:
-        sizes = (4, 2 * _HEAVY_SUBTREES, BUCKETS, ranks + 1)
+        sizes = (4, 2 * _HEAVY_SUBTREES, ranks + 1)
         self.records = Records(*(np.zeros(size, np.int64) for size in sizes))
         self._status, self._heavy = self.records.status, self.records.heavy.reshape(-1, 2)
         self._status[RECORDING], self._status[HEAVY_FROM] = True, _FIRST_HEAVY_FROM
         self._cut_short: dict[int, int] = {}
         self._sorted = self._heavy[:0].T
 
-    def make_room(self, node: int) -> int:
-        """Coarsen as needed to go on after `node`. Returns the last node that will fit."""
-        status, sums = self._status, self.records.size_sums
-        if node + 1 >= BUCKETS << status[BUCKET_SHIFT]:
-            sums[: BUCKETS // 2], sums[BUCKETS // 2 :] = sums[::2] + sums[1::2], 0
-            status[BUCKET_SHIFT] += 1
+    def make_room(self) -> None:
+        """Forget the lighter subtrees when the table fills."""
+        status = self._status
         while status[HEAVY_COUNT] > _HEAVY_SUBTREES * 3 // 4:
             status[HEAVY_FROM] *= 2
             heavy = self._heavy[: status[HEAVY_COUNT]]
             kept = heavy[heavy[:, 1] >= status[HEAVY_FROM]]
             heavy[: len(kept)], status[HEAVY_COUNT] = kept, len(kept)
             self._sorted = self._heavy[:0].T
-        return (BUCKETS << int(status[BUCKET_SHIFT])) - 1
 
     def cut_short(self, path: list[int]) -> None:
         """The subtrees on this path end at its last node, an improvement."""
@@ -47,9 +42,3 @@ class Summaries:
         nodes, sizes = self._sorted
         place = int(nodes.searchsorted(node))
         return int(sizes[place]) if place < len(nodes) and nodes[place] == node else None
-
-    def mean_depths(self, nodes: int) -> tuple[float, ...]:
-        """The mean |S| over equal runs of the first `nodes` nodes."""
-        width = 1 << int(self._status[BUCKET_SHIFT])
-        counts = np.minimum(width, nodes - np.arange(0, nodes, width))
-        return tuple((self.records.size_sums[: len(counts)] / counts).tolist())

@@ -85,8 +85,10 @@ class Timeline:
         is_new = cursor.node == self.frontier.node
         if cursor.improved:
             cursor.take_improvement()
-        last = self.summaries.make_room(cursor.node) if is_new else self.frontier.node
-        limits = limits._replace(last_node=min(limits.last_node, last))
+        if is_new:
+            self.summaries.make_room()
+        else:
+            limits = limits._replace(last_node=min(limits.last_node, self.frontier.node))
         stop = cursor.advance(limits, self.summaries.records if is_new else None)
         if is_new:
             self._record(stop, began)

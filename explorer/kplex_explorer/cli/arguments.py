@@ -1,13 +1,13 @@
 """The flags that several commands share, and the objects that they stand for."""
 
 import argparse
-import csv
 import math
 from typing import Any, NoReturn, TypeAlias
 
 from kplex.errors import InputError
 from kplex.options import BOUNDS, FAST_RULES, RULE_SETS, Options
 from kplex.reading.names import FORMATS
+from kplex_explorer.inputs.names import split_names
 from kplex_explorer.inputs.sources import Source
 
 DEFAULT_K = 2
@@ -72,13 +72,10 @@ def seconds(text: str) -> float:
 
 
 def comma_separated(text: str) -> list[str]:
-    """One row of CSV, so that a name in double quotes may hold commas."""
     try:
-        rows = list(csv.reader([text], skipinitialspace=True, strict=True))
-    except csv.Error:
-        advice = 'put a name that holds a comma in double quotes, as in a,"b, c"'
-        raise argparse.ArgumentTypeError(f"cannot split {text!r}: {advice}") from None
-    return [name.strip() for name in rows[0]]
+        return split_names(text)
+    except InputError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
 
 
 def _two_columns(text: str) -> tuple[str, str]:

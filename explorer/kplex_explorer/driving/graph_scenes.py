@@ -13,14 +13,14 @@ from kplex_explorer.pictures.scene import Scene, picks_by_vertex
 _MOST_MARKED = 2000
 
 
-def graph_scene(s: Snapshot, is_local: bool) -> Scene:
+def graph_scene(s: Snapshot) -> Scene:
     e, step = s.explanation, s.step
     whole = Scene(
         s.graph, s.order, s.remains, best=frozenset(s.best), selected=s.selected, map=s.map
     )
     is_about_the_graph = s.is_browsing_levels or step.kind in ("start", "round", "optimal")
     # At full speed the node changes with every frame, and would hide the shrinking.
-    if is_about_the_graph or (s.mode in (Mode.RUNNING, Mode.REPLAYING) and not is_local):
+    if is_about_the_graph or s.mode in (Mode.RUNNING, Mode.REPLAYING):
         return whole
     members = dict.fromkeys(e.S, Role.MEMBER)
     if len(e.C) + len(e.drops) > _MOST_MARKED:
@@ -42,10 +42,7 @@ def graph_scene(s: Snapshot, is_local: bool) -> Scene:
         subject = e.parts[step.picks - 1].owner
     asked = [v for v in (subject, s.selected) if v is not None]
     in_play = tuple(dict.fromkeys((*e.S, *e.C, *dropped[dropped_before:], *asked))) if e.S else None
-    only = in_play if is_local else None
-    return replace(
-        whole, roles=roles | members, only=only, subject=subject, parts=parts, in_play=in_play
-    )
+    return replace(whole, roles=roles | members, subject=subject, parts=parts, in_play=in_play)
 
 
 def answer_scene(s: Snapshot) -> AnswerScene:
@@ -54,12 +51,10 @@ def answer_scene(s: Snapshot) -> AnswerScene:
     return AnswerScene(solution, s.explanation.k, s.step.kind == "optimal", s.selected)
 
 
-def graph_title(s: Snapshot, is_local: bool) -> tuple[str, str]:
+def graph_title(s: Snapshot) -> tuple[str, str]:
     size = (s.tally.vertices, s.tally.edges)
     title = "Graph" if s.shown_lb is None else f"Graph at lb {s.shown_lb}"
     counts = f"{vertices(size[0])} · {counted(size[1], 'edge')}"
     if s.remains and not size[0]:
         return title, "none left; the best solution"
-    if is_local:
-        return f"{title} · S ∪ C only", f"out of {counts}"
     return title, counts

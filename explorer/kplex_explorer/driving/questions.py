@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from kplex.explaining.narration import slack_sentence
 from kplex.explaining.working import Vertex, Vertices
 from kplex.options import Options
-from kplex.text import printable
+from kplex.text import braced, named
 from kplex_explorer.driving.controller import Job
 from kplex_explorer.driving.snapshot import PACES, Answer, Mode, Stops
 
@@ -17,24 +18,42 @@ if TYPE_CHECKING:
     from kplex_explorer.driving.session import Session
 
 
-def _tell_fate(session: Session, title: str, fate: Fate) -> None:
-    sentence, *details = str(fate).split("\n")
-    session.selected = fate.ends[0]
-    session.answer = Answer(title, sentence, tuple(line.strip() for line in details))
+def _account(title: str, fate: Fate) -> Answer:
+    sentence, *details = (line.strip() for line in str(fate).split("\n"))
+    return Answer(title, sentence, tuple(details))
 
 
 def select(session: Session, vertex: Vertex) -> None:
-    _tell_fate(session, f"Vertex {printable(vertex)}", session.fates().of_vertex(vertex))
+    """Where it is at this node; or, while the screen is about the whole graph, what it lost."""
+    where, e = session.locate(vertex), session.explanation
+    answer = _account(f"Where is {named(vertex)}?", session.fates().of_vertex(vertex))
+    is_about_the_graph = session.browsed_lb is not None or not e.S or session.timeline.at_end
+    if where.place != "removed" and not is_about_the_graph:
+        answer = Answer(answer.title, where.sentence, (answer.text, *answer.details), where.node)
+    elif where.place == "removed":
+        answer = replace(answer, node=where.node)
+    session.selected, session.answer = vertex, answer
 
 
-def find(session: Session, ends: tuple[str, str]) -> None:
+def find(session: Session, typed: tuple[str, ...]) -> None:
     """A vertex by its label, or with a second label the edge between the two."""
-    if ends[1]:
-        _tell_fate(
-            session, "Edge " + "–".join(map(printable, ends)), session.fates().of_edge(*ends)
-        )
+    ends = [session.vertex_called(text) for text in typed]
+    if ends[1:]:
+        title = "Edge " + "–".join(map(named, ends))
+        session.selected, session.answer = ends[0], _account(title, session.fates().of_edge(*ends))
     else:
         select(session, ends[0])
+
+
+def follow(session: Session, typed: tuple[str, ...]) -> Job:
+    """Go to the node that found a k-plex or ruled it out."""
+    members = [session.vertex_called(text) for text in typed]
+    session.mode, session.answer, session.browsed_lb = Mode.SEEKING, None, None
+    fate = yield from session.follow(members)
+    if fate.is_kplex:
+        session.show_verdict()
+    session.selected = fate.culprits[0] if fate.culprits else None
+    session.answer = Answer(f"Where did {braced(fate.vertices, 5)} go?", fate.sentence)
 
 
 def clear(session: Session) -> None:
@@ -46,9 +65,8 @@ def toggle_bookmark(session: Session) -> None:
 
 
 def set_stops(session: Session, stops: Stops) -> None:
-    if stops.vertex is not None:
-        session.instance.graph.index_of(stops.vertex)
-    session.stops = stops
+    vertex = None if stops.vertex is None else session.vertex_called(str(stops.vertex))
+    session.stops = replace(stops, vertex=vertex)
 
 
 def change_pace(session: Session, direction: int) -> None:

@@ -1,49 +1,74 @@
 """What each pane shows of a snapshot, as far as the current step has told it."""
 
+from dataclasses import dataclass
+from enum import Enum, auto
+
 from kplex.explaining.narration import vertices
 from kplex.explaining.report import Section, report
-from kplex.options import BOUNDS
-from kplex.text import braced, counted, printable
+from kplex.text import counted, listed, named, ordinal, printable
 from kplex_explorer.driving.shrinking_scenes import level_text, wave_text
-from kplex_explorer.driving.snapshot import Snapshot, has_told
+from kplex_explorer.driving.snapshot import Mode, Snapshot, has_told
 from kplex_explorer.inputs.samples import Sample
-from kplex_explorer.pictures.argument import PartitionScene
+from kplex_explorer.pictures.argument import PartitionScene, is_bounded, scene_at
+from kplex_explorer.pictures.numbers import compact
 from kplex_explorer.pictures.tree import TreeScene
+from kplex_explorer.pictures.whereabouts import Census
+
+
+class Subject(Enum):
+    """What the screen is about. Only the user asks for the last two."""
+
+    SHRINKING = auto()
+    NODE = auto()
+    ARGUMENT = auto()
+    ANSWER = auto()
+    TREE = auto()
+    WORKING = auto()
+    CODE = auto()
+
+
+def subject_of(s: Snapshot) -> Subject:
+    e, kind = s.explanation, s.step.kind
+    if s.is_browsing_levels or s.wave or s.mode == Mode.REPLAYING:
+        return Subject.SHRINKING
+    if s.mode == Mode.RUNNING:
+        return Subject.SHRINKING if any(level.rounds for level in s.levels) else Subject.TREE
+    if kind == "optimal" or (kind == "verdict" and e.verdict == "improved"):
+        return Subject.ANSWER
+    if e.node == 0 or kind in ("round", "resume"):
+        return Subject.SHRINKING
+    return Subject.ARGUMENT if is_bounded(e) and kind not in ("enter", "filter") else Subject.NODE
 
 
 def tree_scene(s: Snapshot) -> TreeScene:
     return TreeScene(s.tree.rows, s.node, s.is_decided, s.selected, s.bookmarks)
 
 
-def partition_scene(s: Snapshot, is_predicting: bool, is_asking: bool) -> PartitionScene | None:
-    """None until the node is entered. In predict mode, a part's cost shows once it is picked."""
-    e, step = s.explanation, s.step
+def tallies_text(s: Snapshot) -> str:
+    pruned = sum(s.tallies.values()) - s.tallies["branched"] - s.tallies["improved"]
+    counts = {
+        "branched": s.tallies["branched"],
+        "pruned": pruned,
+        "raised lb": s.tallies["improved"],
+    }
+    return " · ".join(f"{compact(count)} {word}" for word, count in counts.items())
+
+
+def census(s: Snapshot) -> Census:
+    return Census(s.explanation, s.tree.outsiders or (), s.selected)
+
+
+def scope_text(s: Snapshot) -> str:
+    """The least that must be said beside a verdict, lest it seem to cover more than it does."""
+    others = sum(each.count for each in s.tree.outsiders or () if each.place == "other branch")
+    return f"only within S ∪ C; other branches try {vertices(others)} more" if others else ""
+
+
+def partition_scene(s: Snapshot, is_predicting: bool) -> PartitionScene | None:
+    """None until the node is entered."""
     if not has_told(s.steps, s.step_number, "enter"):
         return None
-    return PartitionScene(
-        e,
-        e.parts[: step.picks],
-        is_picking=step.kind == "pick" and not is_asking,
-        singles=e.singles if has_told(s.steps, s.step_number, "singles") else (),
-        B=e.B if s.is_decided else (),
-        selected=s.selected,
-        hides_dise=is_predicting and not s.is_decided,
-    )
-
-
-def partition_titles(s: Snapshot) -> tuple[str, str]:
-    e = s.explanation
-    title = f"Π′ at S = {braced(e.S, 4)} · {counted(len(e.C), 'candidate')}"
-    if not has_told(s.steps, s.step_number, "enter"):
-        return "Π′", ""
-    if not e.C:
-        return title, ""
-    if s.is_decided:
-        results = (f"{BOUNDS[b].title} {ub}{' ✗' * e.would_prune(b)}" for b, ub in e.ub.items())
-        return title, "ub: " + " · ".join(results)
-    spent = sum(part.cost for part in e.parts[: s.step.picks])
-    spent += len(e.singles) * has_told(s.steps, s.step_number, "singles")
-    return title, f"β = lb {e.lb} − |S| {len(e.S)} = {e.beta}, spent {spent}"
+    return scene_at(s.explanation, s.steps, s.step_number, s.selected, is_predicting)
 
 
 def why_sections(s: Snapshot, is_predicting: bool = False) -> list[Section]:
@@ -54,18 +79,51 @@ def why_sections(s: Snapshot, is_predicting: bool = False) -> list[Section]:
     return [*answer, *report(s.explanation)]
 
 
-def step_text(s: Snapshot) -> tuple[str, str, str]:
-    """A title, a text and a subtitle."""
+@dataclass(frozen=True)
+class Caption:
+    """What is said under the pictures. The `tinted` phrases wear the colour of `pick`."""
+
+    title: str
+    text: str
+    hint: str = ""
+    tinted: tuple[str, ...] = ()
+    pick: int = 0
+
+
+def caption(s: Snapshot, nearby_k: int | None = None) -> Caption:
     if s.answer:
-        return s.answer.title, s.answer.text, "press 2 for more" * bool(s.answer.details)
+        hints = ["2 for more"] * bool(s.answer.details) + ["esc back to the step"]
+        if s.answer.node not in (None, s.node):
+            hints.insert(0, f"enter goes to node {s.answer.node:,}")
+        return Caption(s.answer.title, s.answer.text, " · ".join(hints))
     if s.wave:
-        return *wave_text(s.wave, s.explanation.k), "esc stops"
+        return Caption(*wave_text(s.wave, s.explanation.k), "esc stops")
     if s.is_browsing_levels:
-        return *level_text(s), "[ ] other lb · esc back to the step"
-    step = s.step
-    lines = "–".join(map(str, dict.fromkeys([step.lines[0], step.lines[-1]])))
-    place = f"step {s.step_number + 1} of {len(s.steps)} · Alg. {step.algorithm}, line {lines}"
-    return step.title, step.text, "n skips to the next node · " * (step.kind == "round") + place
+        return Caption(*level_text(s), "[ ] other lb · esc back to the step")
+    e, step = s.explanation, s.step
+    hint = f"step {s.step_number + 1} of {len(s.steps)} · → next"
+    if step.kind == "pick":
+        part = e.parts[step.picks - 1]
+        whom = f"{'of' if part.owner is None else f'{named(part.owner)} misses'} "
+        tinted = (f"{ordinal(step.picks)} pick", whom + listed(part.members, 4))
+        return Caption(step.title, step.text, hint, tinted, step.picks - 1)
+    if e.node == 0 and e.verdict == "pruned" and s.is_decided:
+        return Caption(f"{step.title}, with no search", _no_tree(s, nearby_k), "s other options")
+    if step.kind == "optimal":
+        hint = "w replays the shrinking · 4 shows the work · home starts again"
+    elif e.node == 0:
+        hint += " · space plays · r runs to the answer"
+    return Caption(step.title, step.text, hint)
+
+
+def _no_tree(s: Snapshot, nearby_k: int | None) -> str:
+    e = s.explanation
+    left = f"only {vertices(len(e.C))}" if e.C else "nothing"
+    offer = f" Press k to search with k = {nearby_k}, which has a tree." if nearby_k else ""
+    return (
+        f"There is no tree to step through. The first solution has {vertices(e.lb)}, and the "
+        f"reduction left {left}, so nothing can beat it.{offer}"
+    )
 
 
 def about_sections(s: Snapshot, sample: Sample | None) -> list[Section]:

@@ -6,17 +6,21 @@ The commands reach the engine only through here, so that importing them does not
 import bisect
 import functools
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from kplex.errors import InputError
+from kplex.explaining.accounts import Whereabouts
 from kplex.explaining.by_hand import Completion, best_at_node, node_graph
 from kplex.explaining.explain import explain
 from kplex.explaining.explanation import Explanation
 from kplex.explaining.fates import Fates
+from kplex.explaining.following import Following, follow
 from kplex.explaining.removals import Removals
 from kplex.explaining.steps import Step, closing_step, steps_of
+from kplex.explaining.whereabouts import locate
 from kplex.explaining.working import Vertex
 from kplex.graph import Graph
+from kplex.lookup import find_vertex
 from kplex.options import Options
 from kplex.searching.instance import Instance
 from kplex.searching.moves import Moves
@@ -125,6 +129,15 @@ class Session:
 
     def fates(self) -> Fates:
         return Fates.so_far(self.instance)
+
+    def vertex_called(self, typed: str) -> Vertex:
+        return find_vertex(self.instance.graph, typed)
+
+    def locate(self, vertex: Vertex) -> Whereabouts:
+        return locate(self.timeline, vertex)
+
+    def follow(self, vertices: Iterable[Vertex]) -> Following:
+        return follow(self.timeline, self.outline, vertices)
 
     def local_graph(self, most: int) -> Graph:
         e = self.explanation

@@ -47,6 +47,8 @@ class Answer:
     title: str
     text: str
     details: tuple[str, ...] = ()
+    node: int | None = None
+    """Where the matter was decided."""
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,10 @@
 """Which rows the search tree shows: the path to the current node, and what the user unfolded."""
 
+from kplex.explaining.whereabouts import outsiders
 from kplex.searching.outline import Branch, Outline, Path, path_to
 from kplex.searching.timeline import Timeline
-from kplex_explorer.pictures.tree import DepthProfile, Tree, TreeRow
+from kplex_explorer.driving.zoom import Zoom
+from kplex_explorer.pictures.tree import Tree, TreeRow
 
 # A search this small is shown whole.
 _WHOLE_TREE = 40
@@ -12,6 +14,7 @@ _SIBLINGS_EACH_SIDE = 10
 class Folding:
     def __init__(self, timeline: Timeline, outline: Outline) -> None:
         self._timeline, self._outline = timeline, outline
+        self.zoom, self.wants_icicle = Zoom(timeline, outline), False
         self._chosen: dict[int, bool] = {}
 
     def set(self, node: int, is_unfolded: bool) -> None:
@@ -21,13 +24,13 @@ class Folding:
         self._chosen.clear()
 
     def tree(self, is_moving: bool) -> Tree:
-        timeline = self._timeline
-        depths, marks = timeline.summaries.mean_depths(timeline.visited), timeline.improvements
-        profile = DepthProfile(depths, timeline.visited, tuple(marks), timeline.cursor.node)
+        icicle = self.zoom.icicle(is_moving) if self.wants_icicle else None
         if is_moving:
             # Listing siblings means replaying them, which would slow the run.
-            return Tree(tuple(row_of(each, True) for each in path_to(timeline.cursor)), profile)
-        return Tree(self.rows(), profile)
+            return Tree(
+                tuple(row_of(each, True) for each in path_to(self._timeline.cursor)), icicle
+            )
+        return Tree(self.rows(), icicle, outsiders(self._timeline))
 
     def rows(self) -> tuple[TreeRow, ...]:
         node, visited = self._timeline.cursor.node, self._timeline.visited

@@ -1,14 +1,62 @@
-"""What the picture of a bound shows."""
+"""The argument for a bound: Π′ sorted into a staircase, one stair for each pick."""
 
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from enum import Enum
+from functools import cached_property
 
+from rich.cells import cell_len
+
+from kplex.explaining.explanation import Explanation
+from kplex.explaining.steps import Step
 from kplex.explaining.working import Part, Vertex, Vertices, Working
+from kplex.text import counted, listed, named, ordinal
+from kplex_explorer.pictures.ruler import Ruler, ruler_of
+
+
+class Mark(Enum):
+    """What stands where a row meets a candidate."""
+
+    OPEN = "●", "misses it"
+    PICKED = "■", "misses it, and picks it"
+    TAKEN = "○", "also misses it"
+    SINGLE = "□", "in no part: costs 1"
+    BRANCH = "◆", "branch on it"
+
+    def __init__(self, glyph: str, meaning: str) -> None:
+        self.glyph = glyph
+        self.meaning = meaning
+
+
+@dataclass(frozen=True)
+class Line:
+    """A member of S with what is left of its π, or one of COL's independent sets.
+
+    `pick` counts from 0, and is None until the part is picked. `misses` is the whole π.
+    """
+
+    part: Part
+    room: int
+    misses: frozenset[Vertex]
+    pick: int | None
+
+
+@dataclass(frozen=True)
+class Stair:
+    """Neighbouring columns: those that one line takes or will take, or else the rest."""
+
+    members: Vertices
+    line: int | None
 
 
 @dataclass(frozen=True)
 class PartitionScene:
-    """Π′ after `picks`. With `is_picking`, the last pick is being made: its row is lit, and the
-    numbers are those from which it was chosen. `hides_dise` leaves that for a student to find."""
+    """Π′ after `picks`, sorted by `plan`, which holds those and the picks to come.
+
+    With `is_picking`, the last pick is being made, and the numbers are those from which it was
+    chosen. `hides_dise` leaves costs for a student to find.
+    """
 
     working: Working
     picks: tuple[Part, ...] = ()
@@ -17,3 +65,120 @@ class PartitionScene:
     B: Vertices = ()
     selected: Vertex | None = None
     hides_dise: bool = False
+    plan: tuple[Part, ...] = ()
+    ruler: Ruler | None = None
+    is_decided: bool = False
+
+    @property
+    def question(self) -> str:
+        members = counted(len(self.working.S), "member")
+        if self.ruler:
+            return f"Can S, with {members}, grow past lb {self.ruler.lb}?"
+        return f"Π′: whom does each member miss? k = {self.working.k}"
+
+    @cached_property
+    def lines(self) -> tuple[Line, ...]:
+        """The picks in their order, then the other members that miss a candidate."""
+        working, picks = self.working, self.picks
+        left = {p.owner: p for p in working.parts_after(picks[: len(picks) - self.is_picking])}
+
+        def line(part: Part, pick: int | None) -> Line:
+            if part.owner is None:
+                return Line(part, working.k, frozenset(part.members), pick)
+            misses = frozenset(working.overlapped[part.owner])
+            return Line(part, working.room(part.owner), misses, pick)
+
+        picked = {part.owner for part in picks}
+        owners = dict.fromkeys([*(part.owner for part in self._to_come), *working.S])
+        waiting = [u for u in owners if u not in picked and working.overlapped.get(u)]
+        return (
+            *(line(part, number) for number, part in enumerate(picks)),
+            *(line(left[owner], None) for owner in waiting),
+        )
+
+    @cached_property
+    def stairs(self) -> tuple[Stair, ...]:
+        """Without a plan, each line gets what is left of its π, which gives no pick away."""
+        left, stairs = dict.fromkeys(self.working.C), []
+        planned = len(self.picks) + len(self._to_come) if self.plan else len(self.lines)
+        for place, line in enumerate(self.lines[:planned]):
+            if members := tuple(v for v in line.part.members if v in left):
+                stairs.append(Stair(members, place))
+                for v in members:
+                    del left[v]
+        return (*stairs, Stair(tuple(left), None)) if left else tuple(stairs)
+
+    @property
+    def _to_come(self) -> Sequence[Part]:
+        return [part for part in self.plan[len(self.picks) :] if part.owner is not None]
+
+    @cached_property
+    def missed_by(self) -> Mapping[Vertex, int]:
+        """For each candidate, how many members miss it. More than one is an overlap."""
+        return Counter(v for members in self.working.overlapped.values() for v in members)
+
+    @cached_property
+    def pick_of(self) -> Mapping[Vertex, int]:
+        return {v: number for number, part in enumerate(self.picks) for v in part.members}
+
+    @cached_property
+    def rest(self) -> Mapping[Vertex, Mark]:
+        """The candidates that are known to count 1 each: π0, and at the end all that are left."""
+        if self.is_decided or self.singles:
+            known = [v for v in self.working.C if v not in self.pick_of]
+        else:
+            known = [v for v in self.working.pi0 if v not in self.pick_of]
+        return dict.fromkeys(known, Mark.SINGLE) | dict.fromkeys(self.B, Mark.BRANCH)
+
+    def mark(self, line: Line, vertex: Vertex) -> Mark | None:
+        if vertex not in line.misses:
+            return None
+        pick = self.pick_of.get(vertex)
+        if pick is None or (pick != line.pick and pick == self.current):
+            return Mark.OPEN
+        return Mark.PICKED if pick == line.pick else Mark.TAKEN
+
+    @property
+    def current(self) -> int | None:
+        return len(self.picks) - 1 if self.is_picking and self.picks else None
+
+
+def scene_at(
+    e: Explanation,
+    steps: Sequence[Step],
+    step_number: int,
+    selected: Vertex | None = None,
+    is_predicting: bool = False,
+) -> PartitionScene:
+    """A node's argument as far as its steps have told it. Predicting gives nothing away."""
+    step, told = steps[step_number], {step.kind for step in steps[: step_number + 1]}
+    is_decided = "verdict" in told
+    is_secret = is_predicting and not is_decided
+    return PartitionScene(
+        e,
+        e.parts[: step.picks],
+        is_picking=step.kind == "pick" and not is_secret,
+        singles=e.singles if "singles" in told else (),
+        B=e.B if is_decided else (),
+        selected=selected,
+        hides_dise=is_secret,
+        plan=() if is_secret else e.parts,
+        ruler=ruler_of(e, step.picks, is_decided, is_secret) if is_bounded(e) else None,
+        is_decided=is_decided,
+    )
+
+
+def pick_in_brief(pick: int, part: Part, width: int) -> str:
+    """One line that names as many of the part's candidates as fit."""
+    for most in range(min(len(part.members), 24), 0, -1):
+        members = listed(part.members, max(2, most))
+        subject = "no edge joins" if part.owner is None else f"{named(part.owner)} misses"
+        line = f"{ordinal(pick + 1)}: {subject} {members}. At most {part.cost} can join."
+        if cell_len(line) <= width:
+            break
+    return line
+
+
+def is_bounded(e: Explanation) -> bool:
+    """Whether a bound decided this node, so that there is an argument to draw."""
+    return bool(e.S and e.C) and e.reason in ("bound", "branched")

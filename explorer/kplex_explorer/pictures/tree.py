@@ -1,8 +1,14 @@
-"""What the pictures of the search tree show."""
+"""The search tree as a list of rows, and which of them a pane has room for."""
 
 from dataclasses import dataclass
 
+from kplex.explaining.accounts import Outsiders
 from kplex.explaining.working import Vertex
+from kplex.text import named
+from kplex_explorer.pictures.icicle import Icicle
+
+# Beside a long path, this many rows are kept for the current node and those around it.
+_LEAST_NEIGHBOURS = 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,6 +26,15 @@ class TreeRow:
 
 
 @dataclass(frozen=True)
+class Tree:
+    """Where the search stands. What takes replaying is None on the move, or if not asked for."""
+
+    rows: tuple[TreeRow, ...]
+    icicle: Icicle | None = None
+    outsiders: tuple[Outsiders, ...] | None = None
+
+
+@dataclass(frozen=True)
 class TreeScene:
     """`is_decided` is false while the current node's verdict has yet to be told."""
 
@@ -29,30 +44,37 @@ class TreeScene:
     selected: Vertex | None = None
     bookmarks: frozenset[int] = frozenset()
 
+    @property
+    def path(self) -> list[int]:
+        """The places in `rows` of the root, the nodes between, and the current node."""
+        path = [next(i for i, r in enumerate(self.rows) if r.node == self.node and not r.hidden)]
+        for place in reversed(range(path[0])):
+            if self.rows[place].depth < self.rows[path[-1]].depth:
+                path.append(place)
+        return path[::-1]
 
-@dataclass(frozen=True)
-class DepthProfile:
-    """The mean depth in each of some equal buckets of the first `nodes` nodes.
+    def in_view(self, height: int, scroll: int = 0) -> list[TreeRow | int]:
+        """The path from the root, and as many rows around the current one as fit.
 
-    `improvements` and `position` are node numbers.
-    """
-
-    depths: tuple[float, ...] = ()
-    nodes: int = 0
-    improvements: tuple[int, ...] = ()
-    position: int = 0
-
-    def column_of(self, node: int, width: int) -> int:
-        """The middle of the columns that a node takes up."""
-        return min((2 * node + 1) * width // (2 * self.nodes), width - 1)
-
-    def node_at(self, column: int, width: int) -> int:
-        """The last improvement marked in a column, or else the node at its middle."""
-        marked = [node for node in self.improvements if self.column_of(node, width) == column]
-        return max(marked, default=(2 * column + 1) * self.nodes // (2 * width))
+        A number stands for that many levels of a path that is too long.
+        """
+        path, cut = self.path, 0
+        if len(path) > (most := max(3, height - _LEAST_NEIGHBOURS + 1)):
+            cut = len(path) - most + 1
+            path = [path[0], *path[cut + 1 :]]
+        shown, centre = set(path), path[-1] + scroll
+        others = range(path[1] if cut else 0, len(self.rows))
+        for place in sorted(others, key=lambda place: abs(place - centre)):
+            if len(shown) + bool(cut) >= height:
+                break
+            shown.add(place)
+        rows: list[TreeRow | int] = [self.rows[place] for place in sorted(shown)]
+        rows[1:1] = [cut] * bool(cut)
+        return rows[-height:]
 
 
-@dataclass(frozen=True)
-class Tree:
-    rows: tuple[TreeRow, ...]
-    profile: DepthProfile
+def move_name(vertex: Vertex | None, joined: bool) -> str:
+    """What leads to a node."""
+    if vertex is None:
+        return "root"
+    return named(vertex) if joined else f"not {named(vertex)}"

@@ -1,5 +1,6 @@
 import json
 import shlex
+from itertools import pairwise
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -81,11 +82,58 @@ async def test_the_tree_folds_and_follows_keys_and_clicks():
         )
         assert (await app.press("down", "down", "up")).node == 1
         heavy = next(row for row in s.tree.rows[1:] if (row.size or 0) > 1)
-        await app.pilot.click("TreeView", (4, 1 + s.tree.rows.index(heavy)))
+        await app.press("4")
+        await app.pilot.click("TreeView", (12, 2 + s.tree.rows.index(heavy)))
         s = await app.press("enter")
         assert s.node == heavy.node and 2 in {row.depth for row in s.tree.rows}
-        await app.pilot.click("DepthStrip", (117, 1))
-        assert (await app.press()).node > s.visited * 0.9
+
+
+async def test_the_icicle_names_the_heaviest_branch_and_zooms_by_key_and_click():
+    nodes = all_nodes("stdlib", 4)
+    starts = [e.node for e in nodes if e.parent == 0]
+    size, node = max((end - start, start) for start, end in pairwise([*starts, len(nodes)]))
+    async with exploring("stdlib", 4, size=(160, 40)) as app:
+        s = await app.press("r", "home", "4", "4")
+        assert f"most work is {nodes[node].vertex}: {size:,} of {len(nodes):,} nodes" in app.text
+        assert list(s.tree.icicle.improvements) == [e.node for e in nodes if e.solution][1:]
+        s = await app.press("z")
+        assert (s.node, s.tree.icicle.top.node, s.tree.icicle.top.size) == (node, node, size)
+        child = s.tree.icicle.branches[0]
+        await app.click_on(f"1st {child.vertex}"[:9])
+        assert (await app.press()).node == child.node
+        assert (await app.press("home")).tree.icicle.top.node == 0
+
+
+async def test_a_vertex_left_to_another_branch_says_so_and_enter_goes_there():
+    async with exploring("tiny", 3, node=1) as app:
+        assert "5 left to later branches of the root: a, f, k, d, e" in app.text
+        s = await app.fill("slash", "f")
+        assert "later branches" in s.answer.text and "enter goes to node 0" in app.text
+        assert (await app.press("enter")).node == 0
+
+
+async def test_following_a_set_goes_to_the_node_that_settles_it():
+    search = Search(Source("tiny").load(), 3)
+    search.run()
+    async with exploring("tiny", 3) as app:
+        for members in (search.best, ["b", "i"], list("abcdefgh")):
+            fate = search.explain_set(members)
+            s = await app.fill("slash", "tab", "tab", *",".join(members))
+            assert s.answer.text == fate.sentence and fate.node in (s.node, None)
+        assert "no 3-plex" in app.text
+
+
+async def test_a_search_that_ends_at_the_root_says_why_and_offers_another_k():
+    async with exploring("lesmis", 4, size=(80, 24)) as app:
+        await until(lambda: app.screen.nearby_k)
+        s = await app.press("r")
+        assert (
+            s.visited == 1
+            and "no tree to step through" in app.text
+            and all(v in app.text for v in s.best)
+        )
+        await app.pilot.press("k")
+        assert (await app.press("r")).visited > 1
 
 
 async def test_breakpoints_and_bookmarks():
@@ -144,7 +192,11 @@ async def test_predict_mode_shows_no_answer_before_its_question():
         await app.press("n", "2")
         assert "Pruned" in app.text and "    ?    ?" not in app.text
         await app.press("y")
-        assert "Pruned" not in app.text and "    ?    ?" in app.text
+        assert "Pruned" not in app.text
+        await app.press("1", "right")
+        while "Can S" not in app.text:
+            await app.press("right")
+        assert "    ?    ?" in app.text and "prunes" not in app.text
 
 
 async def test_asking_about_a_vertex_stops_a_replay_so_that_the_answer_stays():
@@ -153,7 +205,7 @@ async def test_asking_about_a_vertex_stops_a_replay_so_that_the_answer_stays():
         await app.pilot.press("w")
         await until(lambda: app.screen.snapshot.mode == Mode.REPLAYING)
         s = await app.fill("slash", "7")
-        assert s.answer.title == "Vertex 7" and (s.shown_lb or 0) < s.optimum
+        assert s.answer.title == "Where is #7?" and (s.shown_lb or 0) < s.optimum
 
 
 async def test_the_copied_command_reopens_the_view(monkeypatch):
@@ -219,7 +271,7 @@ async def test_exports_and_asking_before_overwriting(tmp_path, monkeypatch):
         assert read_graph(name).edge_count == s.levels[0].edges
     assert len(json.loads(Path("subtree.json").read_text())["nodes"]) == s.visited
     assert Path("subtree.dot").read_text().count("->") == s.visited - 1
-    assert "Search" in "".join(ElementTree.parse("screen.svg").getroot().itertext())
+    assert "tiny" in "".join(ElementTree.parse("screen.svg").getroot().itertext())
 
 
 async def test_a_visitor_can_neither_export_nor_open_files(tmp_path):

@@ -98,7 +98,8 @@ async def test_the_exercises_can_be_answered(size, settle, shown):
 
 def matrix_rows(lesson):
     view = lesson.query_one("PartitionView")
-    return view.content_region._replace(height=view.virtual_size.height)
+    used = max(y for y in range(view.size.height) if view.render_line(y).text.strip())
+    return view.content_region._replace(height=used + 1)
 
 
 async def test_the_way_to_other_screens_and_back(settle, shown):

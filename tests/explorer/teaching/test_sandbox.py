@@ -62,7 +62,7 @@ async def test_the_mouse_alone_sets_s_and_picks(sandbox):
         for pane, row in [("#vertices", 4), ("PartitionView", 3)]:
             for _ in range(2):
                 await press()
-                await pilot.click(pane, offset=(3, row))
+                await pilot.click(pane, offset=(6, row))
         assert (screen.setup.S, screen.setup.owners) == (("v1", "v2", "v3"), ("v2",))
 
 
@@ -82,6 +82,6 @@ async def test_a_tall_matrix_scrolls_by_keyboard(sandbox, shown):
     pairs = [(u, v) for u, v in combinations(range(30), 2) if v != u + 15]
     async with sandbox(Graph.from_edges(pairs, range(30)), 2, range(15)) as (screen, _, press):
         await press()
-        assert "π(12)" not in shown(screen.query_one("PartitionView"))
-        await press(*["shift+down"] * 6)
-        assert "π(12)" in shown(screen.query_one("PartitionView"))
+        assert "#14 " not in shown(screen.query_one("PartitionView"))
+        await press(*["shift+down"] * 12)
+        assert "#14 " in shown(screen.query_one("PartitionView"))

@@ -35,7 +35,13 @@ def pick(stage: Stage) -> Slide:
     facts |= {"before": ub - part.cost, "cost": part.cost, "after": ub, "name": part.name}
     facts["earlier"] = listed([v for each in picks[:-1] for v in each.members])
     scene = stage.scene(part.members, part.owner, len(picks) - 1)
-    return Slide(scene, facts, partition=PartitionScene(working, picks, is_picking=True))
+    return Slide(
+        scene,
+        facts,
+        partition=PartitionScene(
+            working, picks, is_picking=True, plan=working.partitions["dise"].parts
+        ),
+    )
 
 
 def all_picked(stage: Stage) -> Slide:

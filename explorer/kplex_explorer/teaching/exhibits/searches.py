@@ -8,7 +8,7 @@ from kplex.explaining.steps import Step, steps_of
 from kplex.graph import Graph
 from kplex.search import Search
 from kplex.text import braced
-from kplex_explorer.pictures.argument import PartitionScene
+from kplex_explorer.pictures.argument import scene_at
 from kplex_explorer.pictures.roles import Role
 from kplex_explorer.pictures.scene import Scene, picks_by_vertex
 from kplex_explorer.pictures.table import Row, Table
@@ -52,18 +52,20 @@ def verdict_to_predict(stage: Stage) -> Slide:
     verdict = _step(e, "verdict")
     if stage.row:
         return replace(_at_step(stage, e, verdict), case="done")
-    return replace(_at_step(stage, e, _step(e, "overlap")), question=question_for(e, verdict))
+    return replace(
+        _at_step(stage, e, _step(e, "overlap"), is_asking=True), question=question_for(e, verdict)
+    )
 
 
 def _step(e: Explanation, kind: str) -> Step:
     return next(step for step in steps_of(e) if step.kind == kind)
 
 
-def _at_step(stage: Stage, e: Explanation, step: Step) -> Slide:
-    singles = () if step.kind in ("overlap", "pick") else e.singles
+def _at_step(stage: Stage, e: Explanation, step: Step, is_asking: bool = False) -> Slide:
     B = e.B if step.kind == "branch" else ()
     facts = {**facts_of(e), "lb": e.lb, "beta": e.beta, "sentence": step.text, "B": braced(e.B)}
-    partition = PartitionScene(e, e.parts[: step.picks], step.kind == "pick", singles, B)
+    steps = steps_of(e)
+    partition = scene_at(e, steps, steps.index(step), is_predicting=is_asking)
     scene = _scene(stage, e, B, step.picks)
     if step.kind == "pick":
         scene = replace(scene, subject=e.parts[step.picks - 1].owner)

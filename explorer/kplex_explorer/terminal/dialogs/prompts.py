@@ -1,6 +1,7 @@
 """Dialogs that ask for a vertex, breakpoints, or a yes."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 
 from textual.content import Content
 from textual.widget import Widget
@@ -8,22 +9,36 @@ from textual.widgets import Input, Label
 
 from kplex.errors import InputError
 from kplex_explorer.driving.snapshot import Stops
+from kplex_explorer.inputs.names import split_names
 from kplex_explorer.terminal.dialogs.form import Form, Tick, field, whole_number
 
 
-class FindDialog(Form[tuple[str, str]]):
+@dataclass(frozen=True)
+class Query:
+    """A vertex, the two ends of an edge, or a set to follow, as they were typed."""
+
+    names: tuple[str, ...]
+    is_set: bool = False
+
+
+class FindDialog(Form[Query]):
     def __init__(self) -> None:
-        super().__init__("When and why did it leave the graph?", "Find")
+        super().__init__("Where did it go?", "Find")
         self._vertex = Input(placeholder="its label in the file", compact=True)
         self._other = Input(placeholder="only to ask about the edge between them", compact=True)
+        self._set = Input(placeholder="a, b, c: go to the node that settled them", compact=True)
 
     def fields(self) -> Iterable[Widget]:
-        return field("Vertex", self._vertex), field("Other end", self._other)
+        yield field("Vertex", self._vertex)
+        yield field("Other end", self._other)
+        yield field("Or a k-plex", self._set)
 
-    def answer(self) -> tuple[str, str]:
-        if not self._vertex.value:
-            raise InputError("type a vertex's label")
-        return self._vertex.value, self._other.value
+    def answer(self) -> Query:
+        if bool(self._vertex.value) == bool(self._set.value):
+            raise InputError("type either a vertex's label, or the labels of a set")
+        if self._set.value:
+            return Query(tuple(filter(None, split_names(self._set.value))), is_set=True)
+        return Query(tuple(filter(None, (self._vertex.value, self._other.value))))
 
 
 class BreakpointsDialog(Form[Stops]):

@@ -7,16 +7,18 @@ from typing import TYPE_CHECKING
 
 from kplex.explaining.working import Vertices
 from kplex.options import Options
-from kplex_explorer.driving import exports, questions, scenes, shrinking
+from kplex_explorer.driving import exports, questions, scenes, shrinking, tree_moves
+from kplex_explorer.driving.scenes import Subject
 from kplex_explorer.driving.snapshot import Answer, Stops
 from kplex_explorer.inputs.sources import Request
 from kplex_explorer.terminal.dialogs.export import ExportDialog, save
 from kplex_explorer.terminal.dialogs.options import OptionsDialog
 from kplex_explorer.terminal.dialogs.page import PageDialog
-from kplex_explorer.terminal.dialogs.prompts import BreakpointsDialog, FindDialog
+from kplex_explorer.terminal.dialogs.prompts import BreakpointsDialog, FindDialog, Query
 from kplex_explorer.terminal.exploring.desk import Desk
 from kplex_explorer.terminal.exploring.race import RaceScreen, rival_of
 from kplex_explorer.terminal.start import StartScreen
+from kplex_explorer.terminal.teaching.glossary import GlossaryScreen
 
 if TYPE_CHECKING:
     from kplex.graph import Graph
@@ -26,9 +28,11 @@ _MOST_IN_SANDBOX = 80
 
 
 def find(desk: Desk) -> None:
-    def ask(ends: tuple[str, str] | None) -> None:
-        if ends:
-            desk.controller.send(questions.find, ends, interrupts=False)
+    def ask(query: Query | None) -> None:
+        if query and query.is_set:
+            desk.controller.send(questions.follow, query.names)
+        elif query:
+            desk.controller.send(questions.find, query.names, interrupts=False)
 
     desk.hold_still()
     desk.app.push_screen(FindDialog(), ask)
@@ -99,10 +103,28 @@ def about_graph(desk: Desk) -> None:
     desk.app.push_screen(PageDialog("How the graph was read", sections))
 
 
+def search_nearby(desk: Desk) -> None:
+    if desk.nearby_k:
+        source, options = desk.link.request.source, desk.link.request.options
+        desk.link.open(Request(source, replace(options, k=desk.nearby_k)), desk.snapshot.graph)
+    else:
+        settings(desk)
+
+
+def zoom(desk: Desk, direction: int) -> None:
+    if desk.panes.subject is Subject.TREE:
+        desk.controller.send(tree_moves.turn_zoom, direction)
+    desk.panes.choose_view(Subject.TREE)
+
+
+def meanings(desk: Desk) -> None:
+    desk.app.push_screen(GlossaryScreen())
+
+
 def choose_graph(desk: Desk) -> None:
     desk.app.push_screen(StartScreen(desk.access))
 
 
 def watch_shrinking(desk: Desk) -> None:
-    desk.panes.arrange_view("graph")
+    desk.panes.choose_view(None)
     desk.controller.send(shrinking.replay_shrinking)

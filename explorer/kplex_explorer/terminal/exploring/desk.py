@@ -1,6 +1,7 @@
 """The explorer's screen without its keys: it hands snapshots to the panes, and clicks back."""
 
-from typing import TYPE_CHECKING
+from dataclasses import replace
+from functools import partial
 
 from textual.app import ComposeResult
 from textual.events import Key, Paste
@@ -10,21 +11,26 @@ from textual.widgets import Footer
 from kplex.text import counted
 from kplex_explorer.driving import navigation, questions, scenes, shrinking, tree_moves
 from kplex_explorer.driving.controller import Controller
+from kplex_explorer.driving.scenes import Caption
 from kplex_explorer.driving.snapshot import WHOLE_GRAPH, Mode, Snapshot
 from kplex_explorer.inputs.sources import Access, Request
 from kplex_explorer.teaching.questions import question_for
+from kplex_explorer.terminal.background import LatestOnly
 from kplex_explorer.terminal.exploring.link import Link
 from kplex_explorer.terminal.exploring.number_entry import NumberEntry
 from kplex_explorer.terminal.exploring.panes import Panes
 from kplex_explorer.terminal.teaching.predict import PredictScreen
-from kplex_explorer.terminal.widgets.depth_strip import DepthStrip, NodeSought
 from kplex_explorer.terminal.widgets.graph_view import VertexSelected
+from kplex_explorer.terminal.widgets.icicle_view import BoxChosen, ZoomTurned
 from kplex_explorer.terminal.widgets.levels_view import LevelChosen
-from kplex_explorer.terminal.widgets.status import StatusLine, StepView, SummaryLine
+from kplex_explorer.terminal.widgets.status import StatusLine, StepView
 from kplex_explorer.terminal.widgets.tree_view import RowChosen
 
-if TYPE_CHECKING:
-    pass
+
+def _k_with_a_tree(s: Snapshot) -> int | None:
+    from kplex_explorer.driving.nearby import k_with_a_tree  # loads numba
+
+    return k_with_a_tree(s.graph, s.explanation.options)
 
 
 class Desk(Screen[None]):
@@ -32,7 +38,9 @@ class Desk(Screen[None]):
         super().__init__()
         self.link = Link(request)
         self.panes, self.step_view = Panes(), StepView(classes="pane")
-        self._status, self._summary, self._strip = StatusLine(), SummaryLine(), DepthStrip()
+        self._status = StatusLine()
+        self.nearby_k: int | None = None
+        self._scout = LatestOnly(self, lambda is_compiling: None)
         self.access = access
         self._number: NumberEntry | None = None
         self._score: tuple[int, int] | None = None  # right and answered, in predict mode
@@ -48,7 +56,7 @@ class Desk(Screen[None]):
         return self.link.controller
 
     def compose(self) -> ComposeResult:
-        yield from (self.link, self._status, self.panes, self.step_view, self._strip, self._summary)
+        yield from (self.link, self._status, self.panes, self.step_view)
         yield Footer(compact=True, show_command_palette=False)
 
     def on_link_opened(self, message: Link.Opened) -> None:
@@ -57,33 +65,45 @@ class Desk(Screen[None]):
         if notes and message.is_new_graph and not self.link.request.source.sample:
             self.notify(f"{counted(len(notes), 'note')} on how the file was read: press a")
 
+        self.nearby_k, e = None, self.snapshot.explanation
+        if e.node == 0 and e.verdict == "pruned":
+            self._scout.run(partial(_k_with_a_tree, self.snapshot), self._offer)
+
+    def _offer(self, k: int | None) -> None:
+        self.nearby_k = k
+        self._show_step()
+
     def on_link_changed(self) -> None:
+        self._status.notice = "" if self.link.is_opening else self.link.notice
         if snapshot := self.link.snapshot:
             self._status.show(snapshot)
             if snapshot.is_hurried:
                 return
-            self._summary.show(snapshot)
             self.panes.show(snapshot)
-            self._strip.show(snapshot.tree.profile)
-        self._summary.notice = "" if self.link.is_opening else self.link.notice
         self._show_step()
 
     def _show_step(self) -> None:
         snapshot = self.link.snapshot
         if self._number and snapshot:
-            self.step_view.show(*self._number.prompt(snapshot.visited))
+            self.step_view.show(Caption(*self._number.prompt(snapshot.visited)))
         elif self.link.notice and self.link.is_opening:
-            self.step_view.show("One moment", self.link.notice, "esc cancels")
+            self.step_view.show(Caption("One moment", self.link.notice, "esc cancels"))
         elif snapshot:
-            title, text, subtitle = scenes.step_text(snapshot)
+            caption = scenes.caption(snapshot, self.nearby_k)
             score = " · predicting, {} of {} right".format(*self._score) if self._score else ""
-            self.step_view.show(title + score, text, subtitle)
+            self.step_view.show(replace(caption, title=caption.title + score))
 
     def on_row_chosen(self, message: RowChosen) -> None:
         self.controller.send(tree_moves.choose_row, message.node)
 
-    def on_node_sought(self, message: NodeSought) -> None:
-        self.controller.send(navigation.go_to, message.node)
+    def on_box_chosen(self, message: BoxChosen) -> None:
+        self.controller.send(tree_moves.choose_box, message.node)
+
+    def on_zoom_turned(self, message: ZoomTurned) -> None:
+        self.controller.send(tree_moves.turn_zoom, message.direction)
+
+    def on_panes_icicle_wanted(self, message: Panes.IcicleWanted) -> None:
+        self.controller.send(tree_moves.want_icicle, message.is_wanted, interrupts=False)
 
     def on_level_chosen(self, message: LevelChosen) -> None:
         self.controller.send(shrinking.browse_level, message.lb or WHOLE_GRAPH)
@@ -105,13 +125,11 @@ class Desk(Screen[None]):
             self.controller.send(navigation.step)
             return
         self.controller.pause()
-        self.panes.set_predicting(True, is_asking=True)
         self.app.push_screen(PredictScreen(question), self._reveal)
 
     def _reveal(self, was_right: bool | None) -> None:
         if self._score and was_right is not None:
             self._score = self._score[0] + was_right, self._score[1] + 1
-        self.panes.set_predicting(True)
         self.controller.send(navigation.step)
 
     def toggle_predicting(self) -> None:

@@ -1,4 +1,4 @@
-"""The explorer's help: its keys, and the marks in its panes."""
+"""The explorer's help: its keys. Each picture explains its own marks."""
 
 from collections.abc import Iterable, Mapping
 
@@ -8,35 +8,17 @@ from textual.content import Content
 from textual.widget import Widget
 
 from kplex_explorer.terminal.dialogs.page import PageDialog, section
-from kplex_explorer.terminal.widgets.tree_view import GLYPHS
 
 _EVERYWHERE = {
-    "m": "what each symbol means",
     "T": "light or dark",
     "ctrl+p": "command palette",
     "q": "quit",
-}
-_TREE = {
-    "label": "the vertex that joins S here",
-    "▸ ▾": "branched; its subtree's size",
-    GLYPHS["improved"]: "improved lb",
-    GLYPHS["bound"]: "pruned by the bound",
-    GLYPHS["no candidates"]: "pruned: no candidate left",
-    f"{GLYPHS['degree']} {GLYPHS['reach']}": "pruned by degree or reach",
-    "− v": "the branch that leaves v out",
-}
-_MATRIX = {
-    "●": "not adjacent: in this row's π",
-    "■": "picked; ₁ ₂ give the order",
-    "∘": "taken by an earlier pick",
-    "◆": "in B, so a branch",
-    "✗": "after a bound: it prunes here",
 }
 
 
 class HelpDialog(PageDialog):
     def __init__(self, keys: Mapping[str, Mapping[str, str]]) -> None:
-        super().__init__("Keys and marks")
+        super().__init__("Keys")
         self._keys = keys
 
     def body(self) -> Iterable[Widget]:
@@ -47,11 +29,11 @@ class HelpDialog(PageDialog):
             }
             for title, group in self._keys.items()
         }
-        groups = keys | {"Everywhere": _EVERYWHERE, "In the tree": _TREE, "In Π′": _MATRIX}
-        move, look, ask, files, everywhere, tree, matrix = (
+        groups = keys | {"Everywhere": _EVERYWHERE}
+        move, look, ask, files, everywhere = (
             section(title, (_line(*row) for row in rows.items())) for title, rows in groups.items()
         )
-        yield Horizontal(Vertical(move, ask, tree), Vertical(look, files, everywhere, matrix))
+        yield Horizontal(Vertical(move, ask), Vertical(look, files, everywhere))
 
 
 def _line(key: str, meaning: str) -> Content:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, TypeVarTuple
 
 from kplex_explorer.driving import navigation, questions, shrinking, tree_moves
+from kplex_explorer.driving.scenes import Subject
 from kplex_explorer.terminal.exploring import actions
 from kplex_explorer.terminal.exploring.desk import Desk
 from kplex_explorer.terminal.exploring.help import HelpDialog
@@ -36,8 +37,8 @@ def _aside(command: Callable[["Session", *_Arguments], object], *arguments: *_Ar
     return lambda desk: desk.controller.send(command, *arguments, interrupts=False)
 
 
-def _view(name: str) -> Action:
-    return lambda desk: desk.panes.arrange_view(name)
+def _view(subject: Subject | None) -> Action:
+    return lambda desk: desk.panes.choose_view(subject)
 
 
 def _page(across: int, down: int) -> Action:
@@ -57,12 +58,12 @@ def _early(*keys: Key) -> list[Key]:
 KEYS: dict[str, list[Key]] = {
     "Move": [
         *_early(
-            Key("right", Desk.step, "one step forward", "step"),
-            Key("left", _move(navigation.step_back), "one step back", "back"),
+            Key("right", Desk.step, "one step forward", "step", shown_as="←→"),
+            Key("left", _move(navigation.step_back), "one step back"),
         ),
         Key("space", Desk.play, "play or pause", "play"),
         *_early(Key("r", _move(navigation.run), "run to the end or a breakpoint", "run")),
-        Key("g", Desk.ask_for_node, "go to a node by its number", "go to"),
+        Key("g", Desk.ask_for_node, "go to a node by its number"),
         *_early(
             Key("n", _move(navigation.next_node), "next node"),
             Key("N", _move(navigation.previous_node), "previous node"),
@@ -81,14 +82,15 @@ KEYS: dict[str, list[Key]] = {
     ],
     "Look": [
         *_early(
-            Key("1", _view("search"), "search view", "views", shown_as="1-4"),
-            Key("2", _view("why"), "why view: the whole working"),
-            Key("3", _view("graph"), "graph view: watch it shrink"),
-            Key("4", _view("code"), "pseudocode view"),
+            Key("1", _view(None), "follow the steps", "steps"),
+            Key("2", _view(Subject.WORKING), "the node's whole working", "why"),
+            Key("3", _view(Subject.SHRINKING), "the graph as it shrinks", "graph"),
+            Key("4", _view(Subject.TREE), "the tree: where the work went", "tree"),
+            Key("5", _view(Subject.CODE), "the pseudocode"),
         ),
         Key("up", _move(tree_moves.tree_neighbour, -1), "the row above in the tree"),
         Key("down", _move(tree_moves.tree_neighbour, 1), "the row below in the tree"),
-        Key("enter", _move(tree_moves.choose_row, None), "fold or unfold this node"),
+        Key("enter", _move(tree_moves.enter), "go to the answer's node, or fold"),
         Key(
             "left_square_bracket",
             _move(shrinking.neighbouring_level, -1),
@@ -100,14 +102,15 @@ KEYS: dict[str, list[Key]] = {
             "the graph at a higher lb",
         ),
         Key("w", actions.watch_shrinking, "replay the shrinking"),
-        Key("l", lambda desk: desk.panes.toggle_local(), "draw only this node's S ∪ C"),
-        Key("pageup", _page(0, -1), "scroll the working or Π′ up"),
-        Key("pagedown", _page(0, 1), "scroll the working or Π′ down"),
-        Key("comma", _page(-1, 0), "scroll Π′ left"),
-        Key("full_stop", _page(1, 0), "scroll Π′ right"),
+        Key("z", lambda desk: actions.zoom(desk, 1), "zoom in on the tree"),
+        Key("Z", lambda desk: actions.zoom(desk, -1), "zoom out"),
+        Key("pageup", _page(0, -1), "earlier rows"),
+        Key("pagedown", _page(0, 1), "later rows"),
+        Key("comma", _page(-1, 0), "earlier columns"),
+        Key("full_stop", _page(1, 0), "later columns"),
     ],
     "Ask": [
-        Key("slash", actions.find, "why did a vertex or edge go?"),
+        Key("slash", actions.find, "where did a vertex, edge or set go?", "ask"),
         Key("t", _move(questions.true_best), "the true best with this S"),
         Key("x", actions.breakpoints, "set breakpoints"),
         Key("b", _aside(questions.toggle_bookmark), "bookmark this node"),
@@ -118,10 +121,12 @@ KEYS: dict[str, list[Key]] = {
     ],
     "Files and options": [
         Key("s", actions.settings, "change k, bound or rules"),
+        Key("k", actions.search_nearby, "a nearby k, if this has no tree"),
         Key("f", actions.choose_graph, "open a sample or file"),
         Key("a", actions.about_graph, "how the file was read"),
         Key("e", actions.export, "export"),
         Key("c", actions.copy_command, "the command for this view"),
+        Key("m", actions.meanings, "what each symbol means", early=True),
         Key("question_mark", _help, "this help", "help", early=True),
     ],
 }

@@ -18,7 +18,6 @@ from kplex_explorer.inputs.sources import Request
 from kplex_explorer.pictures.numbers import compact
 from kplex_explorer.terminal.exploring.link import Link
 from kplex_explorer.terminal.palette import palette_of
-from kplex_explorer.terminal.widgets.depth_strip import DepthStrip, NodeSought
 from kplex_explorer.terminal.widgets.graph_view import GraphView
 from kplex_explorer.terminal.widgets.status import state_of
 from kplex_explorer.terminal.widgets.why_view import WhyView
@@ -38,12 +37,12 @@ class Lane(Vertical):
         super().__init__(classes="pane")
         self.link = Link(request, graph)
         self.totals, self.why = Static(), WhyView()
-        self._graph, self._strip = GraphView(), DepthStrip()
+        self._graph = GraphView()
         self.border_title = Content(str(request.options))
 
     def compose(self) -> ComposeResult:
         self.why.display = False
-        yield from (self.link, self.totals, self._graph, self.why, self._strip)
+        yield from (self.link, self.totals, self._graph, self.why)
 
     def explain(self, is_explaining: bool) -> None:
         self.why.display, self._graph.display = is_explaining, not is_explaining
@@ -54,15 +53,10 @@ class Lane(Vertical):
             self.totals.update(Content(self.link.notice))
             return
         self.totals.update(self._totals(s))
-        self._strip.show(s.tree.profile)
         if self.why.display:
             self.why.show(scenes.why_sections(s))
         else:
-            self._graph.show(graph_scenes.graph_scene(s, is_local=False))
-
-    def on_node_sought(self, message: NodeSought) -> None:
-        self.link.controller.send(navigation.go_to, message.node)
-        self.explain(True)
+            self._graph.show(graph_scenes.graph_scene(s))
 
     def _totals(self, s: Snapshot) -> Text:
         palette = palette_of(self.app)
@@ -71,7 +65,7 @@ class Lane(Vertical):
             (f"{s.visited:,} nodes", palette.accent),
             f" in {s.seconds:.2f} s{rate}\nlb {len(s.best)} · ",
             state_of(s, palette),
-            f"\n{graph_scenes.graph_title(s, is_local=False)[1]}",
+            f"\n{graph_scenes.graph_title(s)[1]}",
         )
 
 

@@ -32,7 +32,12 @@ def wrap(caption: Caption, width: int, most_lines: int | None = None) -> Lines:
     longest = max((len(each) for each in caption if not isinstance(each, str)), default=1)
     limits = range(1, min(longest, width * most_lines // 3) + 1)
     fitting = bisect_left(limits, True, key=lambda n: len(_wrap(caption, width, n)) > most_lines)
-    return _wrap(caption, width, max(fitting, 1))[:most_lines]
+    lines = _wrap(caption, width, fitting)
+    if len(lines) > most_lines > 0:
+        # A sentence that just stopped would pass for a whole one.
+        last = lines[most_lines - 1]
+        last[-1] = Word(last[-1].x, "…", None)
+    return lines[:most_lines]
 
 
 def write_lines(
@@ -73,5 +78,7 @@ def _words(caption: Caption, most_names: int | None) -> Iterator[tuple[str, Vert
             if place:
                 yield ", ", None
             yield named(vertex), vertex
-        if len(shown) < len(each):
+        if each and not shown:
+            yield f"{len(each):,} in all", None
+        elif len(shown) < len(each):
             yield from ((" ", None), (f"and {len(each) - len(shown):,} more", None))

@@ -195,12 +195,12 @@ class LessonScreen(TeachingScreen):
         self._graph.show(slide.scene)
         self._table.show(slide.table)
         self._partition.show(slide.partition)
-        self._partition.border_title = f"Π′ · k = {slide.facts['k']}"
         self._code.show(slide.step)
-        self._table.display, self._code.display = bool(slide.table), bool(slide.step)
+        has_room = self.has_class("-tall") or not slide.partition
+        self._table.display, self._code.display = bool(slide.table), bool(slide.step and has_room)
         self._partition.display = bool(slide.partition)
         has_numbers = bool(slide.table or slide.partition)
-        self._pictures.set_class(has_numbers and bool(slide.step), "-crowded")
+        self._pictures.set_class(has_numbers and self._code.display, "-crowded")
         self._pictures.set_class(not has_numbers and not slide.step, "-graph-only")
         self._pictures.set_class(bool(slide.partition), "-matrix")
         self._pictures.visible = True

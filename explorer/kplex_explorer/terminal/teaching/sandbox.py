@@ -16,7 +16,7 @@ from kplex.text import listed, printable
 from kplex_explorer.inputs.texts import read_text
 from kplex_explorer.pictures.argument import PartitionScene
 from kplex_explorer.pictures.roles import Role
-from kplex_explorer.pictures.scene import Scene
+from kplex_explorer.pictures.scene import Scene, picks_by_vertex
 from kplex_explorer.pictures.table import Table
 from kplex_explorer.teaching.experiment import (
     Exact,
@@ -93,7 +93,6 @@ class SandboxScreen(TeachingScreen):
         yield Footer(show_command_palette=False)
 
     def on_mount(self) -> None:
-        self._partition.border_title = "Π′"
         self._examine()
 
     def action_move(self, by: int) -> None:
@@ -107,7 +106,7 @@ class SandboxScreen(TeachingScreen):
             self._show()
 
     def action_scroll_matrix(self, by: int) -> None:
-        self._partition.scroll_relative(y=by, animate=False)
+        self._partition.turn(0, by)
 
     def action_toggle_vertex(self) -> None:
         self._change(replace(self.setup, S=toggled(self.setup.S, self.vertex)))
@@ -194,7 +193,15 @@ class SandboxScreen(TeachingScreen):
         picks = picks_of(working, self.setup.owners) if working else ()
         roles = roster.roles() | {v: Role.PICKED for part in picks for v in part.members}
         best = frozenset(self.exact.optimum if self.exact else ())
-        self._graph.show(Scene(roster.graph, roles=roles, best=best, selected=self.vertex))
+        self._graph.show(
+            Scene(
+                roster.graph,
+                roles=roles,
+                parts=picks_by_vertex(picks),
+                best=best,
+                selected=self.vertex,
+            )
+        )
         self._graph.border_title = f"Sandbox · k = {roster.k}"
         title = f"Vertices · |S| = {len(roster.S)}"
         self._vertices.show(Table(title, ("", "", "misses in S"), roster.rows(), self._cursor))

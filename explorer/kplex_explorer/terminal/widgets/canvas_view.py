@@ -21,17 +21,21 @@ class CanvasView(Widget):
     @abstractmethod
     def draw(self, width: int, height: int, palette: Palette) -> Canvas: ...
 
-    def redraw(self) -> None:
-        """Repaints just the rows that changed, as the solver waits while the screen paints."""
+    def redraw(self) -> bool:
+        """Repaints just the rows that changed, as the solver waits while the screen paints.
+
+        Returns whether any may have.
+        """
         if not self.is_mounted or self._drawn_for != self._conditions():
             self._drawn_for = None
             self.refresh()
-            return
+            return True
         before = self._strips
         self._draw_strips()
         for y, (old, new) in enumerate(zip(before, self._strips, strict=True)):
             if old != new:
                 self.refresh(Region(0, y, self.size.width, 1))
+        return before != self._strips
 
     def render_line(self, y: int) -> Strip:
         if self._drawn_for != self._conditions():

@@ -1,21 +1,21 @@
-"""The pane that shows the search tree."""
+"""The pane that lists the search tree."""
 
 from dataclasses import dataclass
 
-from textual.events import Click, MouseScrollDown, MouseScrollUp
+from textual.events import Click
 from textual.message import Message
 
+from kplex.text import counted
 from kplex_explorer.pictures.labels import clip
 from kplex_explorer.pictures.numbers import compact
 from kplex_explorer.pictures.roles import Role
-from kplex_explorer.pictures.tree import TreeRow, TreeScene
+from kplex_explorer.pictures.tree import TreeRow, TreeScene, move_name
 from kplex_explorer.terminal.painting.canvas import Canvas
 from kplex_explorer.terminal.palette import Palette
 from kplex_explorer.terminal.widgets.canvas_view import CanvasView
 
-GLYPHS = {"improved": "★", "bound": "✗", "no candidates": "∅", "degree": "↓", "reach": "⊙"}
 _ROWS_A_WHEEL_CLICK = 2
-_LEAST_ROOM_FOR_A_ROW = 17
+_NOTE_WIDTH, _LEAST_NAME = len("under way"), 7
 
 
 @dataclass
@@ -24,75 +24,85 @@ class RowChosen(Message):
 
 
 class TreeView(CanvasView):
-    """Follows the current node. Deep rows are indented from the shallowest one in view."""
+    """The path from the root stays in view, however far the other rows are scrolled."""
 
     scene = TreeScene()
-    _top = 0
-    _follows = True
+    _scroll = 0
+    _shown: tuple[TreeRow | int, ...] = ()
 
     def show(self, scene: TreeScene) -> None:
         if scene != self.scene:
-            self.scene, self._follows = scene, True
+            self.scene, self._scroll = scene, 0
             self.redraw()
 
     def draw(self, width: int, height: int, palette: Palette) -> Canvas:
-        canvas, rows = Canvas(width, height), self.scene.rows
-        if self._follows and rows:
-            place = [row.node for row in rows].index(self.scene.node)
-            margin = height // 4
-            self._top = max(place + margin + 1 - height, min(self._top, place - margin))
-        self._top = max(0, min(self._top, len(rows) - height))
-        shown = rows[self._top : self._top + height]
-        if not shown:
+        canvas, scene = Canvas(width, height), self.scene
+        if not scene.rows or height < 2:
             return canvas
-        depths, room = [row.depth for row in shown], max(0, width - _LEAST_ROOM_FOR_A_ROW)
-        span = max(1, max(depths) - min(depths))
-        unit = 2 if 2 * span <= room else min(1, room / span)
-        for y, row in enumerate(shown):
-            self._draw_row(canvas, y, round(unit * (row.depth - min(depths))), width, row, palette)
+        self._shown = tuple(scene.in_view(height - 1, self._scroll))
+        rows = [row for row in self._shown if isinstance(row, TreeRow)]
+        left = 2 + max(len("node"), *(len(f"{row.node:,}") for row in rows))
+        canvas.write(0, 0, "node".rjust(left - 1) + " who joins", palette.muted)
+        canvas.write(max(left + 10, width - len("subtree")), 0, "subtree", palette.muted)
+        depths = sorted({row.depth for row in rows})
+        unit = min(2, max(0, width - left - _NOTE_WIDTH - _LEAST_NAME) / len(depths))
+        path = {scene.rows[place].node for place in scene.path}
+        for y, row in enumerate(self._shown, 1):
+            if isinstance(row, int):
+                canvas.write(left, y, f"⋯ {counted(row, 'level')}", palette[Role.MEMBER])
+                continue
+            x = left + round(unit * depths.index(row.depth))
+            if row.hidden:
+                canvas.write(x, y, f"⋯ {row.hidden:,} more", palette.muted)
+            else:
+                self._draw_row(canvas, (left, x), y, row, row.node in path, palette)
         return canvas
 
     def _draw_row(
-        self, canvas: Canvas, y: int, indent: int, width: int, row: TreeRow, palette: Palette
+        self,
+        canvas: Canvas,
+        columns: tuple[int, int],
+        y: int,
+        row: TreeRow,
+        is_on_path: bool,
+        palette: Palette,
     ) -> None:
-        scene = self.scene
-        if row.hidden:
-            canvas.write(indent + 1, y, f"⋯ {row.hidden:,} more", palette.muted)
-            return
-        is_current, is_future = row.node == scene.node, row.node > scene.node
-        reason = row.reason if scene.is_decided or not is_current else ""
-        if reason == "branched":
-            glyph, style = "▾" if row.is_unfolded else "▸", palette[Role.CANDIDATE]
-            note = "" if row.size is None else compact(row.size)
-        else:
-            glyph = GLYPHS.get(reason, "◌")
-            style = palette[Role.BEST] if reason == "improved" else palette.bad
-            note = reason.replace("no candidates", "empty") if width > 28 else ""
-        if not reason or is_future:
-            style = palette.muted
-        name = "root" if row.vertex is None else row.vertex
-        label = clip(name if row.joined else f"− {name}", width - indent - len(note) - 5)
-        label_style = palette.accent if is_current else palette.muted if is_future else palette.text
-        if row.vertex is not None and row.vertex == scene.selected:
-            label_style = palette.selected
-        canvas.write(0, y, "▌" if is_current else "", palette.accent)
-        canvas.write(indent + 1, y, glyph, style)
-        end = canvas.write(indent + 3, y, label, label_style)
-        if row.node in scene.bookmarks:
-            canvas.write(end + 1, y, "⚑", palette[Role.MEMBER])
-        canvas.write(width - len(note), y, note, palette.muted)
+        scene, (left, x) = self.scene, columns
+        is_current = row.node == scene.node
+        style = palette.muted if row.node > scene.node else palette.text
+        style = palette[Role.MEMBER] if is_on_path else style
+        glyph, note, note_style = "·", "pruned", palette.muted
+        if is_current and not scene.is_decided:
+            glyph, note = "?", ""
+        elif row.reason == "branched":
+            glyph = "▾" if row.is_unfolded else "▸"
+            note = "under way" if row.size is None else compact(row.size)
+        elif row.reason == "improved":
+            glyph, note, note_style = Role.BEST.glyph, "lb rose", palette[Role.BEST]
+        number = f"{'▶' * is_current}{row.node:,}".rjust(left - 1)
+        canvas.write(0, y, number, palette.selected if is_current else palette.muted)
+        canvas.write(x, y, glyph, style)
+        name = clip(move_name(row.vertex, row.joined), canvas.width - x - len(note) - 3)
+        is_selected = row.vertex is not None and row.vertex == scene.selected
+        end = canvas.write(x + 2, y, name, palette.selected if is_selected else style)
+        canvas.write(end, y, "⚑" * (row.node in scene.bookmarks), palette.accent)
+        canvas.write(canvas.width - len(note), y, note, note_style)
 
     def on_click(self, event: Click) -> None:
         cell = event.get_content_offset(self)
-        if cell is not None and self._top + cell.y < len(self.scene.rows):
-            self.post_message(RowChosen(self.scene.rows[self._top + cell.y].node))
+        if cell is not None and 0 < cell.y <= len(self._shown):
+            row = self._shown[cell.y - 1]
+            if isinstance(row, TreeRow):
+                self.post_message(RowChosen(row.node))
 
-    def on_mouse_scroll_down(self, _: MouseScrollDown) -> None:
+    def on_mouse_scroll_down(self) -> None:
         self._scroll_rows(_ROWS_A_WHEEL_CLICK)
 
-    def on_mouse_scroll_up(self, _: MouseScrollUp) -> None:
+    def on_mouse_scroll_up(self) -> None:
         self._scroll_rows(-_ROWS_A_WHEEL_CLICK)
 
     def _scroll_rows(self, rows: int) -> None:
-        self._top, self._follows = self._top + rows, False
-        self.redraw()
+        if self.scene.rows:
+            here = self.scene.path[-1]
+            self._scroll = max(-here, min(self._scroll + rows, len(self.scene.rows) - here))
+            self.redraw()

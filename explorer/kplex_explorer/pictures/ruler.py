@@ -1,0 +1,60 @@
+"""The ruler: each bound as a bar of |S| and its costs, against a line at lb."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from kplex.explaining.explanation import Explanation
+from kplex.explaining.working import Part, Partition
+from kplex.options import BOUNDS
+
+
+@dataclass(frozen=True)
+class Bar:
+    """`rest` counts the candidates in no part, at 1 each. It is None while that is a secret."""
+
+    title: str
+    members: int
+    costs: tuple[int, ...]
+    rest: int | None
+    is_final: bool = True
+
+    @property
+    def total(self) -> int:
+        return self.members + sum(self.costs) + (self.rest or 0)
+
+
+@dataclass(frozen=True)
+class Ruler:
+    """The search's own bar comes first. `span` is the longest bar once all are final."""
+
+    lb: int
+    bars: tuple[Bar, ...]
+    span: int
+
+    def outcome(self, bar: Bar) -> str:
+        if not bar.is_final:
+            return "so far"
+        return "prunes" if bar.total <= self.lb else f"{bar.total - self.lb:,} too many"
+
+
+def ruler_of(e: Explanation, picks: int, is_decided: bool, is_secret: bool = False) -> Ruler:
+    """The search's bound after that many picks, and the others at the same node.
+
+    At a branched node all run against the budget, so what is too many is the size of each one's B.
+    """
+
+    def bar(bound: str, parts: Sequence[Part], is_final: bool = True) -> Bar:
+        rest = len(e.C) - sum(len(part.members) for part in parts)
+        costs = tuple(part.cost for part in parts)
+        return Bar(BOUNDS[bound].title, len(e.S), costs, None if is_secret else rest, is_final)
+
+    def run_of(bound: str) -> Partition:
+        is_budgeted = e.verdict == "branched" or e.would_prune(bound)
+        return (e.budgeted if is_budgeted else e.partitions)[bound]
+
+    own = e.options.bound
+    rivals = [bar(name, run_of(name).parts) for name in e.budgeted if name != own]
+    if is_secret:
+        return Ruler(e.lb, (bar(own, e.parts[:picks], False),), e.lb)
+    span = max(each.total for each in (bar(own, e.parts), *rivals))
+    return Ruler(e.lb, (bar(own, e.parts[:picks], is_decided), *rivals), span)

@@ -1,0 +1,123 @@
+"""Paints the icicle."""
+
+from textwrap import wrap
+
+from rich.cells import cell_len, set_cell_size
+from rich.style import Style
+
+from kplex.text import counted, ordinal
+from kplex_explorer.pictures.icicle import Box, Icicle
+from kplex_explorer.pictures.labels import clip
+from kplex_explorer.pictures.numbers import compact
+from kplex_explorer.pictures.roles import Role
+from kplex_explorer.pictures.tree import move_name
+from kplex_explorer.terminal.painting.canvas import Canvas, Cell
+from kplex_explorer.terminal.palette import Palette
+
+_BLOCK = Style(reverse=True)
+_MOST_RANKED = 5
+
+
+def paint_icicle(
+    icicle: Icicle, width: int, height: int, palette: Palette
+) -> tuple[Canvas, dict[Cell, int]]:
+    """A headline, a row of marks, the boxes, a ranking and a legend; and each cell's node."""
+    canvas, top = Canvas(width, height), icicle.top
+    targets: dict[Cell, int] = {}
+    headline = wrap(f"{_headline(icicle)} You are at node {icicle.position:,} (▼).", max(1, width))
+    for y, line in enumerate(headline):
+        canvas.write(0, y, line, palette.text)
+    marks, bottom = len(headline), height - 2
+    way = icicle.way[top.depth :]
+    levels = max(box.depth for box in (*icicle.boxes, *way)) - top.depth + 2
+    ranked = icicle.branches[: max(0, min(_MOST_RANKED, bottom - marks - levels - 2))]
+    bottom -= len(ranked) + bool(ranked)
+    tall = 2 if 2 * levels < bottom - marks else 1
+
+    def column(node: float) -> int:
+        return min(width - 1, int(icicle.share(node) * width))
+
+    # Boxes come parents first, so each covers part of the filler that its parent left.
+    for box in (*icicle.boxes, *way):
+        first = marks + 1 + tall * (box.depth - top.depth)
+        cells = range(*(round(icicle.share(box.node + n) * width) for n in (0, box.size)))
+        if box in way and not cells:
+            cells = range(x := column(icicle.position + 0.5), x + 1)
+        style = _ink(box, icicle, palette) + _BLOCK
+        for y in range(first, min(bottom, first + tall + (box.size > 1))):
+            text = _label(box, top, len(cells)) if y == first else "▏"
+            for x in cells:
+                if y < first + tall:
+                    canvas.write(x, y, " ", style)
+                elif not canvas.written[y, x]:
+                    canvas.write(x, y, "░", palette.link)
+                targets[x, y] = box.node
+            if y < first + tall and cells:
+                canvas.write(cells.start, y, text, style)
+
+    for node in icicle.improvements:
+        canvas.write(column(node + 0.5), marks, Role.BEST.glyph, palette[Role.BEST])
+        targets[column(node + 0.5), marks] = node
+    _mark_position(canvas, (column(icicle.position + 0.5), marks), palette)
+    for y, box in enumerate(ranked, bottom):
+        name = set_cell_size(clip(move_name(box.vertex, box.joined), 12), 13)
+        work = f"{box.size / top.size:>4.0%}, {counted(box.size, 'node')}"
+        line = f"{ordinal(y - bottom + 1)} {name}{work}"
+        canvas.write(0, y, line, _ink(box, icicle, palette))
+        targets |= {(x, y): box.node for x in range(width)}
+    keys = [
+        ("█", palette[Role.MEMBER], "way to here"),
+        ("█", palette.good, "most work"),
+        (Role.BEST.glyph, palette[Role.BEST], "lb rose"),
+        ("░", palette.link, "too small to draw"),
+    ]
+    canvas.legend(height - 2, (((g, style), (word, palette.muted)) for g, style, word in keys))
+    canvas.write(0, height - 1, "Wider: more nodes. Lower: deeper. z Z zoom.", palette.muted)
+    return canvas, targets
+
+
+def _headline(icicle: Icicle) -> str:
+    top, branches = icicle.top, icicle.branches
+    if not branches:
+        return "Nothing has been visited below this node" + ("." if icicle.is_whole else " yet.")
+    name = clip(move_name(branches[0].vertex, branches[0].joined), 24)
+    return (
+        f"The branch with most work{'' if icicle.is_whole else ' so far'} is {name}: "
+        f"{branches[0].size:,} of {counted(top.size, 'node')}."
+    )
+
+
+def _label(box: Box, top: Box, width: int) -> str:
+    """Its left edge, and as much as fits of its name and its share."""
+    name = move_name(box.vertex, box.joined)
+    amount = f"{box.size / top.size:.0%}" if top.size > 99 else compact(box.size)
+    if box == top:
+        amount = counted(box.size, "node")
+    elif box.size == 1:
+        amount = box.verdict
+    elif top.size <= 99:
+        amount += " nodes"
+    for text in (f"▏{name} · {amount}", f"▏{name} {amount}", f"▏{name}"):
+        if cell_len(text) <= width:
+            return text
+    return f"▏{clip(name, width - 1) if width > 5 else ''}"
+
+
+def _ink(box: Box, icicle: Icicle, palette: Palette) -> Style:
+    if box.holds(icicle.position):
+        return palette[Role.MEMBER]
+    if box in icicle.branches[:1]:
+        return palette.good
+    if box.verdict == "improved":
+        return palette[Role.BEST]
+    return palette[Role.CANDIDATE] if box.verdict == "branched" else palette.muted
+
+
+def _mark_position(canvas: Canvas, cell: Cell, palette: Palette) -> None:
+    (x, y), style = cell, palette[Role.MEMBER]
+    canvas.write(x, y, "▼", style)
+    for text in ("you are here", "here"):
+        for start in (x + 2, x - 1 - len(text)):
+            if canvas.is_free(start, y, len(text)):
+                canvas.write(start, y, text, style)
+                return

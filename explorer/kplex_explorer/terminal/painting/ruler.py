@@ -1,0 +1,87 @@
+"""Paints the ruler."""
+
+from collections.abc import Iterator
+
+from rich.style import Style
+
+from kplex_explorer.pictures.roles import Role
+from kplex_explorer.pictures.ruler import Bar, Ruler
+from kplex_explorer.terminal.painting.canvas import Canvas
+from kplex_explorer.terminal.palette import Palette
+
+_WIDEST_UNIT, _NARROWEST_S = 5, 7
+_OUTCOME_WIDTH = len(" S can reach at most")
+_BLOCK = Style(reverse=True)
+
+
+def ruler_height(ruler: Ruler | None) -> int:
+    return 1 + len(ruler.bars) if ruler else 0
+
+
+class _Scale:
+    """S is only as long as the budget β beyond it can spare, since that is where things happen."""
+
+    def __init__(self, ruler: Ruler, left: int, width: int) -> None:
+        self._members, self._lb, self._left = ruler.bars[0].members, ruler.lb, left
+        beta = ruler.lb - self._members
+        units = beta + max(2, min(ruler.span - ruler.lb, max(6, beta // 2)))
+        unit = min(_WIDEST_UNIT, max(0, width - 3 - _NARROWEST_S) / units)
+        self._unit = int(unit) or unit
+        for_s = min(self._members * self._unit, width - 3 - units * self._unit)
+        self._start = left + max(_NARROWEST_S, int(for_s))
+        self.line = self._start + round(beta * self._unit)
+        self.has_room_for_digits = self._unit >= 1
+        self.right = min(left + width, self.end_of(max(ruler.span, ruler.lb + 2)))
+
+    def end_of(self, count: int) -> int:
+        end = self._start + round((count - self._members) * self._unit)
+        return max(end, self.line + 1) + 1 if count > self._lb else end
+
+    def start_of(self, count: int) -> int:
+        return self.end_of(count) + (count == self._lb) if count else self._left
+
+
+def paint_ruler(canvas: Canvas, top: int, ruler: Ruler, palette: Palette) -> None:
+    left = 1 + max(len(bar.title) for bar in ruler.bars)
+    scale = _Scale(ruler, left, canvas.width - left - _OUTCOME_WIDTH - 1)
+    heading = f"lb {ruler.lb}, the best so far ╷"
+    if len(heading) > scale.line + 1:
+        heading = f"lb {ruler.lb} ╷"
+    canvas.write(scale.line + 1 - len(heading), top, heading, palette.text + Style(bold=True))
+    canvas.write(scale.right + 1, top, "S can reach at most", palette.muted)
+    for y, bar in enumerate(ruler.bars, top + 1):
+        is_own = y == top + 1
+        canvas.write(0, y, bar.title, palette.accent if is_own else palette.muted)
+        for first, last, text, fill, style in _segments(ruler, bar, is_own, palette):
+            start, end = scale.start_of(first), min(scale.end_of(last), scale.right)
+            if end > start:
+                is_legible = len(text) <= end - start and (scale.has_room_for_digits or text[1:])
+                cells = (text if is_legible else "").center(end - start, fill)
+                is_cut = scale.end_of(last) > scale.right
+                canvas.write(start, y, cells[:-1] + "»" if is_cut else cells, style)
+        canvas.write(scale.line, y, "│", palette.text)
+        if bar.rest is not None:
+            style = palette.good if bar.total <= ruler.lb else palette[Role.BRANCH]
+            style = style + Style(bold=is_own) if bar.is_final else palette.text
+            canvas.write(
+                scale.right + 1, y, f"{bar.total:,}{':' * bar.is_final} {ruler.outcome(bar)}", style
+            )
+
+
+def _segments(
+    ruler: Ruler, bar: Bar, is_own: bool, palette: Palette
+) -> Iterator[tuple[int, int, str, str, Style]]:
+    """From which count to which, a text, what fills the rest, and a style."""
+    members = palette[Role.MEMBER] if is_own else palette.muted
+    yield 0, bar.members, f"{bar.members} in S", " ", members + _BLOCK
+    reached = bar.members
+    for pick, cost in enumerate(bar.costs):
+        style = palette.part(pick) if is_own else (palette.link, palette.muted)[pick % 2]
+        yield reached, min(reached + cost, ruler.lb), str(cost), " ", style + _BLOCK
+        reached += cost
+    within = min(bar.total, ruler.lb)
+    singles = palette[Role.CANDIDATE] if is_own else palette.link
+    yield reached, within, f" {within - reached} " * bar.is_final, "░", singles
+    if bar.total > ruler.lb:
+        over = ("▓", palette[Role.BRANCH]) if bar.is_final else ("░", singles)
+        yield ruler.lb, bar.total, "", *over

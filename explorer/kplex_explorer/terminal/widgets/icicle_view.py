@@ -1,0 +1,58 @@
+"""The pane that shows where the search spent its work."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from textual.content import Content
+from textual.events import Click
+from textual.message import Message
+
+from kplex_explorer.pictures.icicle import Icicle
+from kplex_explorer.pictures.tree import move_name
+from kplex_explorer.terminal.painting.canvas import Canvas, Cell
+from kplex_explorer.terminal.painting.icicle import paint_icicle
+from kplex_explorer.terminal.palette import Palette
+from kplex_explorer.terminal.widgets.canvas_view import CanvasView
+
+
+@dataclass
+class BoxChosen(Message):
+    node: int
+
+
+@dataclass
+class ZoomTurned(Message):
+    """1 is in, and −1 out."""
+
+    direction: int
+
+
+class IcicleView(CanvasView):
+    icicle: Icicle | None = None
+    _targets: Mapping[Cell, int] = {}
+
+    def show(self, icicle: Icicle | None) -> None:
+        if icicle and icicle != self.icicle:
+            self.icicle = icicle
+            way = [move_name(box.vertex, box.joined) for box in (*icicle.above, icicle.top)]
+            zoom = " › ".join(way if len(way) <= 5 else [way[0], "…", *way[-3:]])
+            title = f"Zoomed to {zoom}" if icicle.above else "Where did the work go?"
+            self.border_title = Content(title)
+            self.redraw()
+
+    def draw(self, width: int, height: int, palette: Palette) -> Canvas:
+        if self.icicle is None:
+            return Canvas(width, height)
+        canvas, self._targets = paint_icicle(self.icicle, width, height, palette)
+        return canvas
+
+    def on_click(self, event: Click) -> None:
+        cell = event.get_content_offset(self)
+        if cell is not None and cell in self._targets:
+            self.post_message(BoxChosen(self._targets[cell]))
+
+    def on_mouse_scroll_up(self) -> None:
+        self.post_message(ZoomTurned(1))
+
+    def on_mouse_scroll_down(self) -> None:
+        self.post_message(ZoomTurned(-1))
