@@ -82,10 +82,10 @@ def test_a_step_plays_its_round_and_each_property_has_its_own_sign_and_sentence(
     assert (frames[-1].tally.vertices, frames[-1].tally.edges) == (done.vertices, done.edges)
     first = frames[4]
     assert f"at least {done.lb - k + 1} neighbours" in wave_text(first.wave, k)[1]
-    assert "×" in "".join(drawn(first)[:-1]) and "/" not in "".join(drawn(first)[:-1])
+    assert "=" in "".join(drawn(first)[:-1]) and "/" not in "".join(drawn(first)[:-1])
     swapped = replace(first.map, by_degree=first.map.by_cone, by_cone=first.map.by_degree)
     cut = "".join(drawn(replace(first, map=swapped))[:-1])
-    assert "/" in cut and "×" not in cut
+    assert "/" in cut and "=" not in cut
     [second] = [wave for wave in waves_of(ROUNDS[:1], Tally(1000, 10_000), 9) if not wave.vertices]
     assert "at least 2 common neighbours. Property 2 removes 6,000" in wave_text(second, k)[1]
 
@@ -157,8 +157,8 @@ def test_the_bar_says_which_property_took_most_even_in_a_small_pane():
     canvas = Canvas(24, 6)
     lbs = draw_table(canvas, draw_shares(canvas, LEVELS, DARK_PALETTE), LEVELS, DARK_PALETTE)
     rows = [" ".join(row.split()) for row in rows_of(canvas)]
-    assert rows[0] == "×" * 9 + "/" * 14 + "█"
-    assert rows[1:4] == ["× Property 1 took 39%", "/ Property 2 took 61%", "█ still left 0.4%"]
+    assert rows[0] == "=" * 9 + "/" * 14 + "█"
+    assert rows[1:4] == ["= Property 1 took 39%", "/ Property 2 took 61%", "█ still left 0.4%"]
     assert rows[4:] == ["lb vertices edges", "▌ 9 100 40"] and lbs == {5: 9}
 
 

@@ -145,7 +145,10 @@ def _at(cursor: Cursor, node: int) -> str:
 def _why(timeline: Timeline, vertex: Vertex, group: _Group) -> str:
     v, cursor, instance = named(vertex), timeline.cursor, timeline.instance
     if group.place == "other branch":
-        return f"{v} is not ruled out: it was {group.reason}. No k-plex with it is judged here."
+        return (
+            f"{v} is not ruled out: it was {group.reason}. Branches share out the work, so the "
+            "k-plexes that hold it are tried there."
+        )
     if group.place == "removed":
         fates = Fates(instance.reduction, instance.reduced_at(cursor.lb))
         removal = fates.first_removal([instance.rank(vertex)])

@@ -6,6 +6,7 @@ from kplex.explaining.narration import vertices
 from kplex.text import counted
 from kplex_explorer.driving.snapshot import Mode, Snapshot
 from kplex_explorer.pictures.answer import AnswerScene, solution_of
+from kplex_explorer.pictures.composer import MOST_VERTICES
 from kplex_explorer.pictures.roles import Role
 from kplex_explorer.pictures.scene import Scene, picks_by_vertex
 
@@ -43,6 +44,14 @@ def graph_scene(s: Snapshot) -> Scene:
     asked = [v for v in (subject, s.selected) if v is not None]
     in_play = tuple(dict.fromkeys((*e.S, *e.C, *dropped[dropped_before:], *asked))) if e.S else None
     return replace(whole, roles=roles | members, subject=subject, parts=parts, in_play=in_play)
+
+
+def shrinking_scene(s: Snapshot) -> Scene:
+    """A large graph stays a map to the end, so that one sees where it survived."""
+    if s.graph.vertex_count <= MOST_VERTICES:
+        return graph_scene(s)
+    scene = graph_scene(s)
+    return replace(scene, roles={}, parts={}, wants_map=True)
 
 
 def answer_scene(s: Snapshot) -> AnswerScene:

@@ -21,7 +21,7 @@ class Mark(Enum):
     OPEN = "●", "misses it"
     PICKED = "■", "misses it, and picks it"
     TAKEN = "○", "also misses it"
-    SINGLE = "□", "in no part: costs 1"
+    SINGLE = "□", "in no pick: costs 1"
     BRANCH = "◆", "branch on it"
 
     def __init__(self, glyph: str, meaning: str) -> None:
@@ -172,7 +172,7 @@ def pick_in_brief(pick: int, part: Part, width: int) -> str:
     """One line that names as many of the part's candidates as fit."""
     for most in range(min(len(part.members), 24), 0, -1):
         members = listed(part.members, max(2, most))
-        subject = "no edge joins" if part.owner is None else f"{named(part.owner)} misses"
+        subject = "no edge joins" if part.owner is None else f"{named(part.owner)} takes"
         line = f"{ordinal(pick + 1)}: {subject} {members}. At most {part.cost} can join."
         if cell_len(line) <= width:
             break

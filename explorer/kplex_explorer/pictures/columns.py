@@ -92,6 +92,7 @@ def _columns(
         members = stair.members
         is_current = stair.line is not None and stair.line == scene.current
         room = 3 * most if is_current else most
+        room += len(members) == room + 1 > 1  # a count of one would be as wide as its column
         if len(members) > room > 0:
             first = {scene.selected, *scene.B[:room]}
             members = tuple(sorted(members, key=lambda v: v not in first))

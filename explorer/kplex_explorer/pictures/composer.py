@@ -40,6 +40,8 @@ class Composer:
     def compose(self, scene: Scene, room: int) -> Links | Misses | None:
         """The picture for an area that holds `room` characters, or None if it takes a map."""
         graph, remains = scene.graph, scene.remains
+        if scene.wants_map or (scene.map is not None and scene.map.is_playing):
+            return None
         alone = scene.in_play if scene.only is None else scene.only
         if scene.only is not None and len(scene.only) > MOST_VERTICES:
             return None

@@ -16,6 +16,11 @@ MOST_EDGES = 40_000
 
 _MARGIN, _NARROWEST, _MOST_STRETCH = 0.12, 0.02, 1.5
 _GOLDEN = 0.6180339887498949
+_PLACES = (
+    *("at the top left", "at the top", "at the top right"),
+    *("at the left", "in the middle", "at the right"),
+    *("at the bottom left", "at the bottom", "at the bottom right"),
+)
 _DOTS_A_PIXEL, _FEWEST_DOTS, _MOST_DOTS = 8, 2, 256
 
 
@@ -135,6 +140,19 @@ class MapScene:
     has_losses: bool = False
     is_playing: bool = False
     is_awaiting_layout: bool = False
+
+    @property
+    def whereabouts(self) -> str:
+        """Where on the whole map most of what is left lies; empty while it is all over it."""
+        points = self.atlas.points.take(self.left.tails, axis=0)
+        if not self.has_losses or not len(points):
+            return ""
+        thirds = np.minimum(points * 3, 2).astype(np.int64)
+        counts = np.bincount(3 * thirds[:, 1] + thirds[:, 0], minlength=len(_PLACES))
+        share = counts.max() / len(points)
+        if share < 0.4:
+            return ""
+        return f"{share:.0%} of what is left lies {_PLACES[counts.argmax()]}."
 
     @classmethod
     def still(cls, atlas: Atlas, edges: tuple[Ints, Ints] | None) -> "MapScene":

@@ -40,6 +40,7 @@ class Scene:
 
     `subject` is the vertex in question unless one is `selected`. `parts` gives the pick that took
     a candidate, from 0. `in_play` is shown by itself if the graph is not small and sparse.
+    `wants_map` keeps the map even when few enough vertices are left to name them.
     """
 
     graph: "Graph"
@@ -53,6 +54,7 @@ class Scene:
     parts: Mapping["Vertex", int] = field(default_factory=dict)
     in_play: tuple["Vertex", ...] | None = None
     map: MapScene | None = None
+    wants_map: bool = False
 
     def __eq__(self, other: object) -> bool:
         return (
@@ -63,7 +65,7 @@ class Scene:
             and self.map is other.map
             and (self.selected, self.only) == (other.selected, other.only)
             and (self.subject, self.parts) == (other.subject, other.parts)
-            and self.in_play == other.in_play
+            and (self.in_play, self.wants_map) == (other.in_play, other.wants_map)
             and (self.best, self.roles) == (other.best, other.roles)
         )
 

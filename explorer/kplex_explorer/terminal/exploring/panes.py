@@ -108,7 +108,10 @@ class Panes(Container):
         if "code" in tiles:
             self.code.show(s.step)
         if "graph" in tiles:
-            self.graph.show(graph_scenes.graph_scene(s))
+            is_whole = self.subject is Subject.SHRINKING
+            self.graph.show(
+                (graph_scenes.shrinking_scene if is_whole else graph_scenes.graph_scene)(s)
+            )
             _entitle(self.graph, *graph_scenes.graph_title(s))
         if "answer" in tiles:
             self.answer.show(graph_scenes.answer_scene(s))

@@ -8,7 +8,7 @@ from rich.cells import cell_len
 from rich.style import Style
 
 from kplex.explaining.working import Vertex
-from kplex.text import counted, named, ordinal
+from kplex.text import named, ordinal
 from kplex_explorer.pictures.argument import Line, Mark, PartitionScene, Stair, pick_in_brief
 from kplex_explorer.pictures.columns import Columns, fit_columns, key_lines, spread, width_of
 from kplex_explorer.pictures.labels import clip
@@ -20,8 +20,6 @@ from kplex_explorer.terminal.palette import Palette
 
 _NUMBERS = " size room cost dise"
 _WIDEST_NAME, _ORDER_WIDTH = 18, len("10th ")
-# After the verdict, more unpicked members than this are folded into one row.
-_MOST_UNPICKED = 2
 _MOST_KEY_ROWS, _LEAST_COLUMNS, _LEAST_ROWS = 3, 2, 3
 _PLAIN = Style(bold=False)
 # The heads, the overlaps, the rest and the legend
@@ -96,7 +94,7 @@ class _Painting:
     def _window(self, room: int, first: int | None) -> range:
         """The lines in view. Those before them take a row, and so do those after them."""
         scene, count, picks = self.scene, len(self.scene.lines), len(self.scene.picks)
-        is_folded = first is None and scene.is_decided and count - picks > _MOST_UNPICKED
+        is_folded = first is None and scene.is_decided and count > room
         end = max(1, picks) if is_folded else count
         if first is None:
             owners = [line.part.owner for line in scene.lines]
@@ -223,7 +221,7 @@ class _Painting:
         self.canvas.write(0, y, f"{len(lines)} more"[: self.left], muted)
         self._cells(y, cell)
         picks = sum(line.pick is not None for line in lines)
-        what = counted(picks, "pick") if picks else "not picked"
+        what = f"{picks} picked" if picks else "not picked"
         self.canvas.write(
             self.right + 1,
             y,

@@ -65,12 +65,11 @@ def paint_icicle(
         line = f"{ordinal(y - bottom + 1)} {name}{work}"
         canvas.write(0, y, line, _ink(box, icicle, palette))
         targets |= {(x, y): box.node for x in range(width)}
-    keys = [
-        ("█", palette[Role.MEMBER], "way to here"),
-        ("█", palette.good, "most work"),
-        (Role.BEST.glyph, palette[Role.BEST], "lb rose"),
-        ("░", palette.link, "too small to draw"),
-    ]
+    keys = [("█", palette[Role.MEMBER], "way to here")]
+    keys += [("█", palette.good, "most work") for box in icicle.branches[:1] if box not in way]
+    keys += [(Role.BEST.glyph, palette[Role.BEST], "lb rose") for _ in icicle.improvements[:1]]
+    keys += [("█", palette[Role.CANDIDATE], "branched"), ("█", palette.muted, "pruned")]
+    keys += [("░", palette.link, "finer detail")]
     canvas.legend(height - 2, (((g, style), (word, palette.muted)) for g, style, word in keys))
     canvas.write(0, height - 1, "Wider: more nodes. Lower: deeper. z Z zoom.", palette.muted)
     return canvas, targets

@@ -35,7 +35,7 @@ class MapPainter:
 
     def draw(self, scene: Scene, width: int, height: int, palette: Palette) -> Picture:
         chart = scene.map or self._still(self._disc(scene.graph, scene.order), scene.remains)
-        canvas, rows = Canvas(width, height), height - 1
+        canvas, rows = Canvas(width, height), height - 2
         whole = self._whole(chart.atlas, (chart.view,), width, rows)
         canvas.paste(0, 0, self._shaded(chart, whole, palette, (chart.view,)))
         marks = scene.marks()
@@ -59,10 +59,11 @@ class MapPainter:
         if chart.view.zoom >= _LEAST_ZOOM_FOR_INSET and width >= 36 and rows >= 10:
             small = self._small(chart.atlas, (Viewport(),), max(12, width // 5), max(4, rows // 5))
             _place_inset(canvas, self._inset(chart, small, palette), chart, targets)
+        note = chart.whereabouts
         if chart.is_awaiting_layout:
-            note = clip("Laying out the map… Until then, the core is in the middle.", width)
-            canvas.write(0, 0, note, palette.muted)
-        canvas.legend(rows, _keys(chart, width, palette) + role_keys(marks.values(), palette))
+            note = "Laying out the map… Until then, the core is in the middle."
+        canvas.write(0, rows, clip(note, width), palette.text)
+        canvas.legend(rows + 1, _keys(chart, width, palette) + role_keys(marks.values(), palette))
         return Picture(canvas, targets)
 
 
@@ -121,7 +122,7 @@ def _place_inset(
     canvas: Canvas, inset: Canvas, chart: MapScene, targets: dict[Cell, "Vertex"]
 ) -> None:
     """In the corner that hides least of what is left."""
-    rows = canvas.height - 1
+    rows = canvas.height - 2
     x, y, _ = chart.view.pixels(chart.atlas.points[chart.left.tails[::8]], canvas.width, rows)
 
     def hidden(corner: Cell) -> int:

@@ -22,7 +22,7 @@ _FLASH_LEVELS = 4
 
 def property_signs(palette: Palette) -> tuple[Span, Span]:
     """How Properties 1 and 2 look wherever they appear: a vertex struck out, and an edge cut."""
-    return ("×", palette.series[1]), ("/", palette.series[3])
+    return ("=", palette.series[1]), ("/", palette.series[3])
 
 
 def shade(chart: MapScene, whole: Floats, palette: Palette, view: tuple[Viewport]) -> Canvas:

@@ -27,8 +27,7 @@ class Painter:
         if width < _MIN_WIDTH or height < _MIN_HEIGHT:
             return Picture(Canvas(width, height), {})
         rows = field_height(width, height)
-        is_playing = scene.map is not None and scene.map.is_playing
-        picture = None if is_playing else self._composer.compose(scene, width * rows)
+        picture = self._composer.compose(scene, width * rows)
         if picture is None:
             return self._maps.draw(scene, width, height, palette)
         if isinstance(picture, Links):

@@ -30,7 +30,7 @@ class _Scale:
         for_s = min(self._members * self._unit, width - 3 - units * self._unit)
         self._start = left + max(_NARROWEST_S, int(for_s))
         self.line = self._start + round(beta * self._unit)
-        self.has_room_for_digits = self._unit >= 1
+        self.has_room_for_digits = self._unit >= 2
         self.right = min(left + width, self.end_of(max(ruler.span, ruler.lb + 2)))
 
     def end_of(self, count: int) -> int:

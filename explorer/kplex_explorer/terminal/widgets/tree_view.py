@@ -15,7 +15,7 @@ from kplex_explorer.terminal.palette import Palette
 from kplex_explorer.terminal.widgets.canvas_view import CanvasView
 
 _ROWS_A_WHEEL_CLICK = 2
-_NOTE_WIDTH, _LEAST_NAME = len("under way"), 7
+_NOTE_WIDTH, _LEAST_NAME = len("under way"), 3
 
 
 @dataclass
