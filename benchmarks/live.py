@@ -21,6 +21,7 @@ from pathlib import Path
 from measuring import KPLEX, print_heading, print_row, solve
 
 _ESCAPES = re.compile(rb"\x1b\[[0-9;?<>=$]*[A-Za-z]")
+_VIEWS = {"2": "Why", "4": "Where did the work go?", "3": "Graph"}
 _SAMPLES, _RUNS = 20, 3
 
 
@@ -47,7 +48,7 @@ class Terminal:
         began, seen = time.perf_counter(), b""
         os.write(self._screen, keys.encode())
         while text.encode() not in _ESCAPES.sub(b"", seen):
-            if not select.select([self._screen], [], [], 300)[0]:
+            if not select.select([self._screen], [], [], 30)[0]:
                 raise TimeoutError(f"{text!r} never came after {keys!r}")
             seen = seen[-500:] + os.read(self._screen, 1 << 16)
         return time.perf_counter() - began
@@ -115,7 +116,7 @@ def measure_keys(graph: str, k: int) -> dict[str, str]:
         terminal.wait(0.2)
         terminal.press("r", "running")
         terminal.wait(0.05)
-        views += [terminal.press("4", "Search tree"), terminal.press("3", "Graph")]
+        views += [terminal.press(key, title) for key, title in _VIEWS.items()]
         terminal.wait(0.05)
         pauses.append(terminal.press(" ", "paused"))
     terminal.press("r", "running")

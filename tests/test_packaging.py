@@ -15,8 +15,8 @@ def test_the_wheel_holds_all_that_the_app_needs(tmp_path):
     assert {path.name.split("-")[0] for path in site.iterdir()} == {"kplex", "kplex_explorer"}
     assert (site / "kplex" / "py.typed").exists()
     code = """
-from kplex_explorer.bundled import STYLESHEETS, TEXTS
-from kplex_explorer.samples import all_samples
+from kplex_explorer.inputs.bundled import STYLESHEETS, TEXTS
+from kplex_explorer.inputs.samples import all_samples
 print(*STYLESHEETS, TEXTS / "lesson.toml", *(sample.path for sample in all_samples()), sep="\\n")
 """
     environment = os.environ | {"PYTHONPATH": str(site)}

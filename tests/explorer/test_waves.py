@@ -131,7 +131,7 @@ def test_the_first_step_comes_before_the_layout_and_the_map_follows_by_itself():
     )
     first, second = next(taken), next(taken)
     controller.close()
-    assert "Laying out" in drawn(first)[0] and "Laying out" not in drawn(second)[0]
+    assert "Laying out" in drawn(first)[-2] and "Laying out" not in drawn(second)[-2]
     assert second.map.atlas.shows_communities
 
 

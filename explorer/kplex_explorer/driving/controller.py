@@ -167,6 +167,7 @@ class Controller:
             self._published_at = time.monotonic() - 0.8 * _SECONDS_BETWEEN_FRAMES
         else:
             self._answer(command.then, result)
+            self._published_at = 0.0  # an aside shows at once, even during a run
 
     def _continue(self, session: "Session", job: Job) -> None:
         try:

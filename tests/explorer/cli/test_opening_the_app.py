@@ -53,7 +53,7 @@ def test_a_piped_graph_is_kept_and_keys_come_from_the_terminal():
     script = """
 import os
 from kplex_explorer.cli.terminal import _attach_terminal
-from kplex_explorer.sources import Source
+from kplex_explorer.inputs.sources import Source
 _attach_terminal(keep_input=True)
 print(os.isatty(0), [Source("-").load().edge_count for _ in range(2)])
 """

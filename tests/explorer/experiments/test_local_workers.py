@@ -48,7 +48,7 @@ def test_warming_up_leaves_the_workers_nothing_to_compile():
     code = """
 from kplex import jit, max_kplex
 from kplex.warm_up import warm_up
-from kplex_explorer.sources import Source
+from kplex_explorer.inputs.sources import Source
 
 warm_up()
 graph = Source("sparse").load()

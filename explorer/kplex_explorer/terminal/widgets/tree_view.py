@@ -15,7 +15,7 @@ from kplex_explorer.terminal.palette import Palette
 from kplex_explorer.terminal.widgets.canvas_view import CanvasView
 
 _ROWS_A_WHEEL_CLICK = 2
-_NOTE_WIDTH, _LEAST_NAME = len("under way"), 3
+_NOTE_WIDTH, _LEAST_NAME = len("lb rose"), 8
 
 
 @dataclass
@@ -76,7 +76,7 @@ class TreeView(CanvasView):
             glyph, note = "?", ""
         elif row.reason == "branched":
             glyph = "▾" if row.is_unfolded else "▸"
-            note = "under way" if row.size is None else compact(row.size)
+            note = "open" if row.size is None else compact(row.size)
         elif row.reason == "improved":
             glyph, note, note_style = Role.BEST.glyph, "lb rose", palette[Role.BEST]
         number = f"{'▶' * is_current}{row.node:,}".rjust(left - 1)
