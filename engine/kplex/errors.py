@@ -11,3 +11,7 @@ class Cancelled(Exception):
 
 class TooLarge(InputError):
     """A sub-problem does not fit in memory."""
+
+
+class AmbiguousTable(InputError):
+    """A table can be read in several ways. Choosing its columns or its header settles it."""

@@ -1,0 +1,59 @@
+"""The first rows of a table and how they would be read, for people to check or to choose from."""
+
+from dataclasses import dataclass
+
+from kplex.reading.cells import open_table
+from kplex.reading.decode import decode
+from kplex.reading.dimacs import BINARY_START
+from kplex.reading.document import Columns, Document
+from kplex.reading.layout import find_layout
+from kplex.reading.sniff import signed_format, table_format
+from kplex.reading.unpack import Source, load, source_name
+
+PREVIEW_ROWS = 12
+
+
+@dataclass(frozen=True)
+class Preview:
+    """Positions count from 0, whereas `read_graph` numbers columns from 1.
+
+    `rows` are all as wide as `names`, and start with the header if there is one. A column
+    without a heading has the name "". `ends` is None if undecided; `reason` is a sentence.
+    """
+
+    rows: tuple[tuple[str, ...], ...]
+    header: bool
+    names: tuple[str, ...]
+    ends: tuple[int, int] | None
+    weight: int | None
+    reason: str
+
+
+def preview_table(
+    source: Source,
+    *,
+    format: str | None = None,
+    columns: Columns | None = None,
+    header: bool | None = None,
+    weight: str | int | None = None,
+    encoding: str | None = None,
+) -> Preview | None:
+    """None unless the file is a table with an edge to a row. Never raises `AmbiguousTable`."""
+    document = Document(source_name(source), columns=columns)
+    load(document, source)
+    if BINARY_START.match(document.data):
+        return None
+    decode(document, encoding)
+    format = format or signed_format(document)
+    if format not in (None, "csv", "edgelist", "pairs"):
+        return None
+    table = open_table(document)
+    if (format or table_format(table)) not in ("csv", "edgelist", "pairs"):
+        return None
+    layout = find_layout(table, headed=format != "pairs" and header is not False)
+    top = [layout.header] if layout.header else []
+    rows = (top + [row.cells for row in layout.body])[:PREVIEW_ROWS]
+    width = max(map(len, rows))
+    padded = tuple((*cells, *[""] * (width - len(cells))) for cells in rows)
+    names = padded[0] if top else ("",) * width
+    return Preview(padded, bool(top), names, layout.ends, None, "These columns hold the ends.")
