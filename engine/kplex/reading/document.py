@@ -1,7 +1,9 @@
 """A file on its way to being a graph: its bytes, the liberties taken, and how to refuse it."""
 
 import io
-from collections.abc import Callable, Iterator
+import itertools
+import math
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -15,6 +17,7 @@ FETCH_AGAIN = "The file may be cut short or damaged: download or export it again
 CORRECT_LINE = "Correct the line, or name another format with --format"
 
 _QUOTED_LENGTH = 60
+_CHOICES_SHOWN = 12
 _LINES_PER_REPORT = 1 << 14
 _UNPACKING_SHARE, _PARSING_SHARE = 0.2, 0.7
 
@@ -36,10 +39,19 @@ class Document:
     data: bytes = b""
     columns: Columns | None = None
     progress: Callable[[float], object] | None = None
+    # Whether a table's first row is a header; None leaves it to the evidence.
+    header: bool | None = None
+    weight: str | int | None = None
+    min_weight: float | None = None
+    mutual: bool = False
     # The name without its folders and packing suffixes, in lower case.
     hint: str = ""
     notes: list[str] = field(default_factory=list)
     _reported: float = 0.0
+
+    @property
+    def wants_weights(self) -> bool:
+        return self.weight is not None or self.min_weight is not None
 
     def error(self, cause: str, remedy: str, line: int | None = None) -> InputError:
         place = f", line {line}" if line else ""
@@ -49,6 +61,26 @@ class Document:
         return self.error(
             f"expected {wanted}, found {quoted(line.text)}", CORRECT_LINE, line.number
         )
+
+    def no_weights(self, names: Iterable[object] = ()) -> InputError:
+        """For weights that were asked for and not found. `names` are those that could be."""
+        choices = ", ".join(quoted(str(name)) for name in itertools.islice(names, _CHOICES_SHOWN))
+        if not choices:
+            return self.error("its edges carry no weights", "Leave out --weight and --min-weight")
+        cause = "it does not say which value is the weight"
+        if self.weight is not None:
+            cause = f"its edges have no value called {quoted(str(self.weight))}"
+        return self.error(cause, f"Give --weight one of {choices}")
+
+    def weight_value(self, value: object, line: int | None = None) -> float:
+        """A weight as a number; NaN if it is missing."""
+        if value is None or (isinstance(value, str) and value.strip() in ("", "NA")):
+            return math.nan
+        try:
+            return float(value)  # type: ignore[arg-type]
+        except (TypeError, ValueError, OverflowError):
+            cause = f"the weight {quoted(str(value))} is not a number"
+            raise self.error(cause, "Correct it, or name another with --weight", line) from None
 
     def note(self, sentence: str) -> None:
         if (safe := printable(sentence)) not in self.notes:
@@ -101,7 +133,7 @@ class Document:
         self.report(_UNPACKING_SHARE * fraction)
 
     def report_parsed(self, offset: int) -> None:
-        self.report(_UNPACKING_SHARE + _PARSING_SHARE * offset / len(self.data))
+        self.report(_UNPACKING_SHARE + _PARSING_SHARE * offset / max(1, len(self.data)))
 
     def report(self, fraction: float) -> None:
         # A reader may go over the file twice; the bar does not move back.

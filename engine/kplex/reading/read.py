@@ -15,6 +15,7 @@ from kplex.reading.metis import read_metis
 from kplex.reading.names import FORMATS
 from kplex.reading.pajek import read_pajek
 from kplex.reading.sniff import signed_format, table_format
+from kplex.reading.ties import check_choices
 from kplex.reading.unpack import Source, load, source_name
 
 
@@ -25,6 +26,10 @@ def read_graph(
     columns: Columns | None = None,
     encoding: str | None = None,
     progress: Callable[[float], object] | None = None,
+    header: bool | None = None,
+    weight: str | int | None = None,
+    min_weight: float | None = None,
+    mutual: bool = False,
 ) -> Graph:
     r"""Read a graph from a path, from "-" for standard input, or from a binary file object.
 
@@ -33,6 +38,10 @@ def read_graph(
     a fraction from 0 to 1, and may raise `Cancelled`. A file that cannot be read with confidence
     raises `InputError`; each liberty taken with one that can is in the graph's `notes`.
 
+    `header` says whether a table's first row is one. `min_weight` keeps the ties of at least that
+    weight, and `weight` names the column or attribute that holds it. `mutual` then keeps a tie
+    only if it goes both ways.
+
     >>> import io
     >>> graph = read_graph(io.BytesIO(b"from,to\nAsh,007\n007,Ash\n"))
     >>> graph.format, list(graph.edges())
@@ -40,7 +49,16 @@ def read_graph(
     >>> graph.notes
     ('Line 1 was taken for a header.', 'Dropped 1 edge that repeated or reversed another.')
     """
-    document = Document(source_name(source), columns=columns, progress=progress)
+    document = Document(
+        source_name(source),
+        columns=columns,
+        progress=progress,
+        header=header,
+        weight=weight,
+        min_weight=min_weight,
+        mutual=mutual,
+    )
+    check_choices(document)
     if format is not None and format not in FORMATS:
         raise document.error(
             f"{quoted(format)} is not a format", f"Use one of {', '.join(FORMATS)}"

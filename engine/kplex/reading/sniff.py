@@ -1,6 +1,5 @@
 """Recognises a format from the first lines. The file's name only settles doubts."""
 
-import dataclasses
 import re
 
 from kplex.errors import InputError
@@ -120,7 +119,7 @@ def _is_metis(table: Table) -> bool:
     if not lists or (header.m == 0 and not header.leading):
         return False
     try:
-        metis.read_metis(dataclasses.replace(document, notes=[], progress=None))
+        metis.read_metis(Document(document.name, document.data))
     except InputError:
         return False
     return True
