@@ -1,4 +1,4 @@
-"""How kernels are compiled and cached.
+"""How kernels are compiled.
 
 Kernels run without numba's runtime, so they can neither allocate nor count references. That
 makes calls between them free, compiling quicker, and lets a cached one load without
@@ -6,35 +6,34 @@ initialising the compiler.
 """
 
 import contextlib
-import functools
 import gc
-import hashlib
-import inspect
 import threading
 import time
 from collections.abc import Callable, Iterator
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
-import numba
-from numba.core import caching, event, types
+from numba.core import config, event, types
 from numba.core.compiler_lock import global_compiler_lock
+from numba.core.registry import CPUDispatcher
+
+from kplex.jit_cache import FolderCache
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
-_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_OPTIONS = {"nopython": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
 def kernel(function: _Function) -> _Function:
     """Compile a function that Python calls. It releases the GIL and is cached on disk."""
-    dispatcher = numba.njit(nogil=True, **_OPTIONS)(function)
+    dispatcher = _dispatcher(function, nogil=True)
+    dispatcher.compile = global_compiler_lock(_collector_paused()(_jit_on()(dispatcher.compile)))
     # Only a kernel's first call runs these, to import plug-ins and find its compiled version.
     # Under the lock they count as loading, which `work_clock` leaves out.
     for step in ("typeof_pyval", "_compile_for_args"):
         setattr(dispatcher, step, global_compiler_lock(getattr(dispatcher, step)))
     # With no writable cache folder, each process compiles for itself.
     with contextlib.suppress(RuntimeError):
-        dispatcher._cache = _FolderCache(function)
+        dispatcher._cache = FolderCache(function)
     return cast(_Function, dispatcher)
 
 
@@ -49,7 +48,7 @@ def inlined(function: _Function) -> _Function:
 
 
 def _internal(function: _Function, forceinline: bool) -> _Function:
-    dispatcher = numba.njit(no_cpython_wrapper=True, forceinline=forceinline, **_OPTIONS)(function)
+    dispatcher = _dispatcher(function, no_cpython_wrapper=True, forceinline=forceinline)
     resolve = dispatcher.get_call_template
 
     # numba would compile the function again for each constant or narrower integer passed to it.
@@ -66,26 +65,31 @@ def _widened(kind: Any) -> Any:
     return types.int64 if isinstance(kind, types.Integer) else types.unliteral(kind)
 
 
-@functools.cache
-def _folder_digest(folder: Path) -> str:
-    digest = hashlib.sha256()
-    shared = Path(__file__).with_name("intrinsics")
-    for source in [Path(__file__), *sorted(shared.glob("*.py")), *sorted(folder.glob("*.py"))]:
-        digest.update(source.read_bytes())
-    return digest.hexdigest()
+def _dispatcher(function: Callable[..., Any], **options: bool) -> Any:
+    # What `numba.njit` makes, unless NUMBA_DISABLE_JIT is set.
+    return CPUDispatcher(function, targetoptions=_OPTIONS | options)
 
 
-class _FolderCache(caching.FunctionCache):  # type: ignore[misc]
-    """Goes stale when any file beside the kernel changes; numba's own misses edited callees."""
+@contextlib.contextmanager
+def _jit_on() -> Iterator[None]:
+    """NUMBA_DISABLE_JIT is for debugging the user's own code. Intrinsics cannot run as Python."""
+    was_disabled, config.DISABLE_JIT = config.DISABLE_JIT, 0
+    try:
+        yield
+    finally:
+        config.DISABLE_JIT = was_disabled
 
-    def __init__(self, function: Callable[..., Any]) -> None:
-        super().__init__(function)
-        self._cache_file._source_stamp = _folder_digest(Path(inspect.getfile(function)).parent)
 
-    def load_overload(self, sig: Any, target_context: Any) -> Any:
-        # The inherited method first registers all of numba's library, for half a second.
-        with self._guard_against_spurious_io_errors():
-            return self._load_overload(sig, target_context)
+@contextlib.contextmanager
+def _collector_paused() -> Iterator[None]:
+    """The compiler makes millions of objects, and looking for cycles among them takes seconds."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 class _Activity(event.Listener):  # type: ignore[misc]
@@ -119,22 +123,6 @@ class _Activity(event.Listener):  # type: ignore[misc]
 
 _compiling = _Activity("numba:compile")
 _compiling_or_loading = _Activity("numba:compiler_lock")
-
-
-class _CollectorPause:
-    """The compiler makes millions of objects, and looking for cycles among them takes seconds."""
-
-    was_on = False
-
-    def __call__(self, is_compiling: bool) -> None:
-        if is_compiling:
-            self.was_on = gc.isenabled()
-            gc.disable()
-        elif self.was_on:
-            gc.enable()
-
-
-_compiling.observers.append(_CollectorPause())
 
 
 def work_clock() -> float:
