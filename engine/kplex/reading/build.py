@@ -14,6 +14,7 @@ from kplex.text import counted
 
 WEIGHTS_IGNORED = "Weights and other values on the edges were ignored."
 
+_DIRECTIONS_MERGED = "The edges have directions, which were merged."
 _NEARLY_ALL = 0.8
 
 
@@ -33,7 +34,7 @@ def build_graph(
     otherwise a reader that passes over weights notes `WEIGHTS_IGNORED` first.
     `directed` may be given pair by pair. It is None where the file does not say, as in an edge
     table, whose rows have directions only for `mutual`.
-    `listed_twice` is for formats that give each edge from both its ends.
+    `listed_twice` is for formats that give each edge from both its ends, as a matrix does.
     """
     tails, heads = np.asarray(tails, np.int32), np.asarray(heads, np.int32)
     document.check_size(len(labels), len(tails))
@@ -49,7 +50,7 @@ def build_graph(
     elif document.mutual:
         document.note("The edges have no directions, so --mutual changed nothing.")
     elif directed is not None and np.any(directed):
-        document.note("The edges have directions, which were merged.")
+        document.note(_DIRECTIONS_MERGED)
     graph = Graph.from_indices(labels, tails, heads)
     _note_dropped(document, graph, tails, heads, 2 if listed_twice else 1)
     _note_if_nearly_complete(document, graph)
@@ -74,12 +75,14 @@ def _by_weight(document: Document, weights: ArrayLike | None, joins_two: Mask) -
 def _note_dropped(
     document: Document, graph: Graph, tails: Int32s, heads: Int32s, listings: int
 ) -> None:
-    if len(tails) == graph.edge_count:
+    if len(tails) == graph.edge_count and listings == 1:
         return
     if loops := int(np.count_nonzero(tails == heads)):
         document.note(f"Dropped {counted(loops, 'loop')}.")
     if (repeats := (len(tails) - loops) // listings - graph.edge_count) > 0:
         document.note(f"Dropped {counted(repeats, 'edge')} that repeated or reversed another.")
+    elif repeats < 0 and not document.mutual:
+        document.note(_DIRECTIONS_MERGED)
 
 
 def _note_if_nearly_complete(document: Document, graph: Graph) -> None:

@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from kplex.graph import Graph
+from kplex.reading.attributes import column_weights
 from kplex.reading.build import WEIGHTS_IGNORED, build_graph, numbered_labels
 from kplex.reading.document import FETCH_AGAIN, Document, Line, quoted, wholes
 from kplex.reading.scan import Shape, scan_pairs
@@ -44,8 +45,12 @@ def read_dimacs(document: Document) -> Graph:
         document.note(WEIGHTS_IGNORED)
     shape = Shape(width, 1, n, n, prefix=ord(letter or "\0"))
     tails, heads = scan_pairs(document, header.end, shape, read_odd)
-    document.check_edge_count(m, len(tails), header.number)
-    return build_graph(document, numbered_labels(n), tails, heads, directed=letter == "a")
+    _check_count(document, header, m, len(tails))
+    weights = column_weights(
+        document, header.end, skipped + 2, lambda first: first[0] not in _COMMENTS + "nNvVdDxX"
+    )
+    labels = numbered_labels(n)
+    return build_graph(document, labels, tails, heads, weights=weights, directed=letter == "a")
 
 
 def read_dimacs_binary(document: Document) -> Graph:
@@ -72,6 +77,16 @@ def read_dimacs_binary(document: Document) -> Graph:
     if m != 2 * len(tails):
         document.check_edge_count(m, len(tails), header.number)
     return build_graph(document, numbered_labels(n), tails, np.concatenate([tails[:0], *rows]))
+
+
+def _check_count(document: Document, header: Line, declared: int, found: int) -> None:
+    if declared == 2 * found > 0 and header.text.split()[1].lower() != "sp":
+        document.note(
+            f"Line {header.number} declares {declared:,} edges, twice the {found:,} that follow, "
+            "and was taken to count each from both ends."
+        )
+    else:
+        document.check_edge_count(declared, found, header.number)
 
 
 def _problem(document: Document, line: Line | None) -> tuple[Line, int, int]:

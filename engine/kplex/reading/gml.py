@@ -67,10 +67,10 @@ def _close(graph: DeclaredGraph, block: _Block, parents: list[_Block]) -> None:
     values = block.values
     if not parents and block.key == "graph":
         graph.start_graph(block.line)
-        graph.directed = values.get("directed") == "1"
+        graph.directed = values.get("directed", "").lower() in ("1", "true")
     elif len(parents) == 1 and parents[0].key == "graph":
         if block.key == "node":
-            graph.add_vertex(values.get("id"), values.get("label", values.get("name")), block.line)
+            graph.add_vertex(values.get("id"), values, block.line)
         elif block.key == "edge":
-            graph.add_edge(values.get("source"), values.get("target"), block.line)
+            graph.add_edge(values.get("source"), values.get("target"), block.line, values)
             graph.weighted |= "weight" in values or "value" in values

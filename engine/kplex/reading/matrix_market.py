@@ -3,9 +3,11 @@
 import re
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from kplex.arrays import Int32s
 from kplex.graph import Graph
+from kplex.reading.attributes import check_sole_weight, column_weights
 from kplex.reading.build import WEIGHTS_IGNORED, build_bipartite, build_graph, numbered_labels
 from kplex.reading.cells import number
 from kplex.reading.document import FETCH_AGAIN, Document, Line, wholes
@@ -21,28 +23,54 @@ def read_matrix_market(document: Document) -> Graph:
     words = banner[1].lower().split() if banner else []
     body = banner.end() if banner else 0
     lines = (line for line in document.content_lines(_COMMENTS) if line.start >= body)
-    header = next(lines, None)
-    if header is None:
+    first = next(lines, None)
+    if first is None:
         raise document.error("the line with the matrix's size is missing", FETCH_AGAIN)
     dense = b"array" in words
-    size = wholes(header.text.split())
+    header = first if dense else _commented_size(document, first) or first
+    size = wholes(header.text.lstrip("%# \t").split())
     if len(size) != (2 if dense else 3):
         raise document.unexpected(header, "the numbers of rows, columns and entries")
     rows, columns = size[:2]
     document.check_size(rows if rows == columns else rows + columns, sum(size[2:]), header.number)
-    if not banner:
+    if not banner or header is not first:
         document.note(f"Line {header.number} was taken for the size of a Matrix Market matrix.")
+    if document.wants_weights and b"complex" in words:
+        raise document.error(
+            "its values are complex numbers", "Leave out --weight and --min-weight"
+        )
+    weights: ArrayLike | None
     if dense:
-        tails, heads = _dense_entries(document, header, list(lines), rows, columns, words)
+        tails, heads, weights = _dense_entries(document, header, list(lines), rows, columns, words)
     else:
-        first = next(lines, None)
-        width = max(2, len(first.text.split())) if first else 2
+        entry = next(lines, None) if header is first else first
+        width = max(2, len(entry.text.split())) if entry else 2
         tails, heads = _listed_entries(document, header, Shape(width, 1, rows, columns))
         document.check_edge_count(size[2], len(tails), header.number)
+        weights = column_weights(document, header.end, 2, lambda field: field[0] not in _COMMENTS)
     labels = numbered_labels(rows)
     if rows != columns:
-        return build_bipartite(document, labels, numbered_labels(columns), tails, heads)
-    return build_graph(document, labels, tails, heads, directed=b"general" in words)
+        right = numbered_labels(columns)
+        return build_bipartite(document, labels, right, tails, heads, weights=weights)
+    directed = b"general" in words if banner else None
+    if b"skew-symmetric" in words and document.wants_weights:
+        # The other triangle holds the same values with the opposite sign.
+        tails, heads, directed = np.append(tails, heads), np.append(heads, tails), True
+        weights = np.append(np.asarray(weights), -np.asarray(weights))
+    return build_graph(document, labels, tails, heads, weights=weights, directed=directed)
+
+
+def _commented_size(document: Document, first: Line) -> Line | None:
+    """The size in the last comment, unless the first line after it can be the size."""
+    start = document.data.rfind(b"\n", 0, len(document.data[: first.start].rstrip())) + 1
+    comment = next(document.lines(start))
+    size = wholes(comment.text.lstrip("%# \t").split())
+    if len(size) != 3 or comment.start == first.start:
+        return None
+    if len(wholes(first.text.split())) < 3:
+        return comment
+    following = document.data[first.start :].rstrip().count(b"\n")
+    return comment if following + 1 == size[2] and following != int(first.text.split()[2]) else None
 
 
 def _listed_entries(document: Document, header: Line, shape: Shape) -> tuple[Int32s, Int32s]:
@@ -55,14 +83,15 @@ def _listed_entries(document: Document, header: Line, shape: Shape) -> tuple[Int
         row = document.vertex_index(fields[0], shape.last_tail, line)
         return row, document.vertex_index(fields[1], shape.last_head, line)
 
-    if shape.width > 2:
-        document.note("The matrix's values were ignored: every listed entry is an edge.")
+    if shape.width > 2 and document.min_weight is None:
+        document.note(WEIGHTS_IGNORED)
+        document.note("Every listed entry of the matrix is an edge, whatever its value.")
     return scan_pairs(document, header.end, shape, read_odd)
 
 
 def _dense_entries(
     document: Document, header: Line, lines: list[Line], rows: int, columns: int, words: list[bytes]
-) -> tuple[Int32s, Int32s]:
+) -> tuple[Int32s, Int32s, ArrayLike]:
     """Values come column by column; of a symmetric matrix, only those of the lower triangle."""
     values = []
     for line in lines:
@@ -71,7 +100,7 @@ def _dense_entries(
             raise document.unexpected(line, "one value")
         if parts not in ([0], [1]):
             document.note(WEIGHTS_IGNORED)
-        values.append(any(parts))
+        values.append(parts[0] or parts[-1] or 0.0)
     general = b"general" in words or rows != columns
     skipped = int(b"skew-symmetric" in words)
     expected = rows * columns if general else rows * (rows + 1) // 2 - skipped * rows
@@ -83,4 +112,5 @@ def _dense_entries(
         heads, tails = np.divmod(present, rows)
     else:
         heads, tails = (side[present] for side in np.triu_indices(rows, skipped))
-    return tails.astype(np.int32), heads.astype(np.int32)
+    check_sole_weight(document)
+    return tails.astype(np.int32), heads.astype(np.int32), np.array(values, float)[present]

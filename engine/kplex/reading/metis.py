@@ -9,8 +9,9 @@ from kplex.arrays import Int32s
 from kplex.errors import InputError
 from kplex.graph import Graph
 from kplex.jit import kernel
+from kplex.reading.attributes import check_sole_weight
 from kplex.reading.build import WEIGHTS_IGNORED, build_graph, numbered_labels
-from kplex.reading.document import FETCH_AGAIN, Document, wholes
+from kplex.reading.document import FETCH_AGAIN, Document, Line, wholes
 from kplex.reading.scan import (
     NEWLINE,
     PERCENT,
@@ -72,17 +73,28 @@ def read_metis(document: Document) -> Graph:
         )
         raise document.error(cause, f"{FETCH_AGAIN}, or correct the counts", line.number)
     tails, heads = tails[:count], heads[:count]
-    graph = build_graph(document, numbered_labels(header.n), tails, heads, listed_twice=True)
-    if not np.array_equal(np.bincount(tails, minlength=header.n), np.diff(graph.offsets)):
-        cause = "the METIS lists disagree: some edge is not listed once from each end"
-        raise document.error(
-            cause, "List each edge from both ends, and no loops or repeats", line.number
-        )
+    labels = numbered_labels(header.n)
     if header.leading:
         document.note("Vertex weights were ignored.")
     if header.stride > 1:
         document.note(WEIGHTS_IGNORED)
+    weights = _weights(document, header, line) if document.wants_weights else None
+    graph = build_graph(document, labels, tails, heads, weights=weights, listed_twice=True)
+    whole = Graph.from_indices(labels, tails, heads) if weights or document.mutual else graph
+    if not np.array_equal(np.bincount(tails, minlength=header.n), np.diff(whole.offsets)):
+        cause = "the METIS lists disagree: some edge is not listed once from each end"
+        raise document.error(
+            cause, "List each edge from both ends, and no loops or repeats", line.number
+        )
     return graph
+
+
+def _weights(document: Document, header: Header, first: Line) -> list[float] | None:
+    if header.stride == 1:
+        return None
+    check_sole_weight(document)
+    lists = (line.text.split() for line in document.content_lines("%") if line.start > first.start)
+    return [float(weight) for fields in lists for weight in fields[header.leading + 1 :: 2]]
 
 
 def _bad_line(document: Document, header: Header, at: int, row: int) -> InputError:

@@ -5,7 +5,10 @@ import re
 from array import array
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from kplex.graph import Graph
+from kplex.reading.attributes import check_sole_weight
 from kplex.reading.build import WEIGHTS_IGNORED, build_graph, numbered_labels
 from kplex.reading.cells import number
 from kplex.reading.document import FETCH_AGAIN, Document, Line, wholes
@@ -15,37 +18,64 @@ _EDGE_SECTIONS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
 # The other objects of a project have a *Vertices line of their own.
 _OTHER_OBJECTS = ("partition", "vector", "permutation", "cluster", "hierarchy")
 
+# Two ends, and the value if one is given.
+_Tie = tuple[int, int, float | None]
+
 
 def read_pajek(document: Document) -> Graph:
     sizes: list[int] = []
     names: dict[int, str] = {}
-    ends = array("i")
+    ends, weights, one_way = array("i"), array("d"), array("b")
     seen: set[str] = set()
-    skipping = False
-    for heading, kind, lines in _sections(document):
-        skipping = kind in _OTHER_OBJECTS or (skipping and kind != "network")
-        if skipping:
-            document.note("Partitions, vectors and the like were ignored.")
-        elif kind == "vertices":
+    valued = False
+    for heading, kind, lines in _network_sections(document):
+        if kind == "vertices":
             if sizes:
                 cause, remedy = "a second network starts here", "Keep one network to a file"
                 raise document.error(cause, remedy, heading.number)
             sizes = _sizes(document, heading)
             names = _names(document, lines, sizes[0])
         elif kind in _EDGE_SECTIONS and sizes:
-            before = len(ends)
             if kind == "matrix":
-                ends.extend(_matrix_ends(document, heading, lines, sizes))
+                ties = _matrix_ties(document, heading, lines, sizes)
             else:
-                ends.extend(_listed_ends(document, lines, sizes[0], kind.endswith("list")))
-            seen.add(kind if len(ends) > before else "empty")
+                ties = (_lists if kind.endswith("list") else _pairs)(document, lines, sizes[0])
+            for tail, head, value in ties:
+                ends.extend((tail, head))
+                if value is not None:
+                    valued = True
+                weights.append(1 if value is None else value)
+            added = len(weights) - len(one_way)
+            directed = kind.startswith("arcs") or (kind == "matrix" and len(sizes) == 1)
+            one_way.extend(itertools.repeat(directed, added))
+            seen.add(kind if added else "empty")
         elif kind not in ("network", "description"):
             raise document.unexpected(heading, "*Vertices, and then *Edges or *Arcs")
     if not seen:
         raise document.error("the file has no *Edges or *Arcs section", FETCH_AGAIN)
-    directed = not seen.isdisjoint(("arcs", "arcslist"))
-    labels = _labels(document, names, sizes[0])
-    return build_graph(document, labels, ends[::2], ends[1::2], directed=directed)
+    if valued:
+        check_sole_weight(document)
+    square = seen - {"empty"} == {"matrix"} and len(sizes) == 1
+    return build_graph(
+        document,
+        _labels(document, names, sizes[0]),
+        ends[::2],
+        ends[1::2],
+        weights=weights if valued else None,
+        directed=None if square else np.asarray(one_way, np.bool_),
+        listed_twice=square,
+    )
+
+
+def _network_sections(document: Document) -> Iterator[tuple[Line, str, Iterator[Line]]]:
+    skipping, previous = False, ""
+    for heading, kind, lines in _sections(document):
+        starts_network = kind == "network" or kind == previous == "vertices"
+        skipping, previous = kind in _OTHER_OBJECTS or (skipping and not starts_network), kind
+        if skipping:
+            document.note("Partitions, vectors and the like were ignored.")
+        else:
+            yield heading, kind, lines
 
 
 def _sections(document: Document) -> Iterator[tuple[Line, str, Iterator[Line]]]:
@@ -92,21 +122,32 @@ def _labels(document: Document, names: dict[int, str], n: int) -> Sequence[str]:
     return numbered_labels(n)
 
 
-def _listed_ends(document: Document, lines: Iterator[Line], n: int, lists: bool) -> Iterator[int]:
+def _pairs(document: Document, lines: Iterator[Line], n: int) -> Iterator[_Tie]:
     for line in lines:
-        fields = line.text.split()
-        if not lists and len(fields) != 2:
-            if len(fields) < 2:
-                raise document.unexpected(line, "two vertex numbers")
+        fields, value = line.text.split(), None
+        if len(fields) < 2:
+            raise document.unexpected(line, "two vertex numbers")
+        if len(fields) > 2:
             document.note(WEIGHTS_IGNORED)
+            # The value may be left out before a drawing parameter, such as "c Blue".
+            if document.wants_weights and not (fields[2].isalpha() and len(fields) > 3):
+                value = number(fields[2]) or document.weight_value(fields[2], line.number)
         tail = document.vertex_index(fields[0], n, line)
-        for field in fields[1 : None if lists else 2]:
-            yield from (tail, document.vertex_index(field, n, line))
+        yield tail, document.vertex_index(fields[1], n, line), value
 
 
-def _matrix_ends(
+def _lists(document: Document, lines: Iterator[Line], n: int) -> Iterator[_Tie]:
+    for line in lines:
+        if "-" in line.text:
+            document.note("Minus signs before the vertices in lists were ignored.")
+        fields = (field.removeprefix("-") for field in line.text.split())
+        tail, *heads = (document.vertex_index(field, n, line) for field in fields)
+        yield from ((tail, head, None) for head in heads)
+
+
+def _matrix_ties(
     document: Document, heading: Line, lines: Iterator[Line], sizes: list[int]
-) -> Iterator[int]:
+) -> Iterator[_Tie]:
     rows, first_column = sizes[-1], sizes[1] if len(sizes) > 1 else 0
     width = sizes[0] - first_column
     values = []
@@ -122,4 +163,4 @@ def _matrix_ends(
     if not set(values) <= {0, 1}:
         document.note(WEIGHTS_IGNORED)
     for slot in itertools.compress(itertools.count(), values):
-        yield from (slot // width, first_column + slot % width)
+        yield slot // width, first_column + slot % width, values[slot]

@@ -14,7 +14,8 @@ _REMARKS = rb"(?:\s|[%#].*\n)*+"
 _SIGNATURES = {
     "gexf": rb"\s*(?:<[?!][\s\S]{0,4096}?)?<(?:\w+:)?gexf[\s>]",
     "graphml": rb"\s*<(?:\?xml|!--|!doctype|html|(?:\w+:)?graphml[\s>])",
-    "pajek": _REMARKS + rb"\*(?:vertices|network|description|edges|arcs)\b",
+    "pajek": _REMARKS + rb"\*(?:vertices|network|description|edges|arcs"
+    rb"|partition|vector|permutation|cluster|hierarchy)\b",
     "gml": _REMARKS
     + rb'(?:(?!graph\b)\w+[ \t]+(?:"[^"]*"|\S+)\s+){0,8}graph\s*\[\s*(?:\w+\s|[]#])',
     "dimacs": rb"(?:\s|[c%#].*\n)*+p[ \t]+(?:[\w-]+[ \t]+)\d+[ \t]+\d+[ \t]*\n",

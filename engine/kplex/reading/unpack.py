@@ -20,13 +20,15 @@ _PACKED = re.compile(
     rb"|(?P<zip>PK\x03\x04|PK\x05\x06)|(?P<tar>.{257}ustar[\0 ][0 ])",
     re.DOTALL,
 )
-_PACKING_SUFFIXES = re.compile(r"(\.(gz|bz2|xz|zip|tar))+$")
+_PACKING_SUFFIXES = re.compile(r"(\.(t?gz|bz2|xz|zip|tar))+$")
 _GRAPH_NAME = re.compile(
     r"^out\.|\.(mtx|edges|edgelist|clq|col|b|dimacs|m?graph|metis|net|paj|gml|graphml|gexf)$"
+    r"|\.(sif|cyjs|dl|[gs]6|adjlist)$"
 )
 _COMPANION_NAME = re.compile(
     r"^(\.|read_?me|licen[cs]e|citation|meta\.|ent\.)|\.(html?|md|pdf|png|jpe?g|bib|json)$"
 )
+_JSON_NAME = re.compile(r"[^.].*\.json")
 
 
 class _Readable(Protocol):
@@ -157,7 +159,9 @@ def _choose_member(document: Document, names: list[str]) -> str:
         [name for name in others if _GRAPH_NAME.search(_hint(name))]
         or [name for name in others if "edge" in _hint(name)]
         or others
+        or [name for name in names if _JSON_NAME.fullmatch(_hint(name))]
     )
+    graphs = [name for name in graphs if _has_side_files(document, name, graphs)] or graphs
     if not graphs:
         raise document.error("the archive holds no graph file", "Check what was downloaded")
     if len(graphs) > 1:
@@ -166,3 +170,11 @@ def _choose_member(document: Document, names: list[str]) -> str:
     document.hint = _hint(graphs[0])
     document.note(f"Read {quoted(graphs[0])} from the archive.")
     return graphs[0]
+
+
+def _has_side_files(document: Document, name: str, graphs: list[str]) -> bool:
+    """Whether it is named like its folder or archive, and the rest like `NAME_coord.mtx`."""
+    stem = _hint(name).rpartition(".")[0]
+    if stem not in (document.hint, _hint(name.rpartition("/")[0])):
+        return False
+    return all(other == name or _hint(other).startswith(f"{stem}_") for other in graphs)
