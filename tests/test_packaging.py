@@ -1,8 +1,11 @@
 import os
+import shutil
 import subprocess
 import sys
 import zipfile
 from pathlib import Path
+
+import pytest
 
 TOP = Path(__file__).parents[1]
 
@@ -34,3 +37,11 @@ from kplex import csr
 print(kplex.Graph.from_edges(["ab", "bc"]).edge_count, csr._scatter.stats.cache_path)
 """
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "2 None\n"
+
+
+@pytest.mark.skipif(not (shutil.which("git") and (TOP / ".git").exists()), reason="needs a clone")
+def test_a_checkout_for_windows_keeps_the_bytes_that_saved_results_refer_to(tmp_path):
+    name = "tests/explorer/experiments/version_1/wheel.txt"
+    checkout = ["checkout-index", f"--prefix={tmp_path.as_posix()}/", name]
+    subprocess.run(["git", "-c", "core.autocrlf=true", *checkout], cwd=TOP, check=True)
+    assert b"\r" not in (tmp_path / name).read_bytes()

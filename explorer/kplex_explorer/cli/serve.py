@@ -24,6 +24,13 @@ def add_parser(commands: arguments.Commands) -> None:
         default=8000,
         help="0 picks a free one (default: %(default)s)",
     )
+    parser.add_argument(
+        "--allow-host",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help="a name to answer to besides localhost, such as a proxy's",
+    )
     arguments.add_reading_options(parser)
     parser.set_defaults(run=run)
 
@@ -47,5 +54,5 @@ def run(args: argparse.Namespace) -> int:
         if not serving.is_loopback(listener):
             note("there is no password: anyone who can reach this port can run searches here")
         note("press Ctrl-C to stop")
-        serving.serve(listener, sources)
+        serving.serve(listener, sources, [args.host, *args.allow_host])
     return INTERRUPTED

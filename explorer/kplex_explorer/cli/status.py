@@ -7,6 +7,7 @@ import socket
 import sys
 import threading
 import time
+import unicodedata
 from collections.abc import Callable, Iterator
 
 from kplex_explorer.cli.output import INTERRUPTED, note
@@ -16,6 +17,7 @@ _TICK_SECONDS = 0.1
 _QUIET_SECONDS = 0.6
 # Wrappers such as `timeout` pass one Ctrl-C on twice.
 _SAME_PRESS_SECONDS = 0.5
+_USUAL_COLUMNS = 80
 _SPINNER = "|/-\\"
 _COMPILING = "compiling the kernels, which only a first run needs"
 
@@ -32,7 +34,8 @@ class Status:
         self.can_stop_early = False
         self._began = time.monotonic()
         self._pressed_at: float | None = None
-        self._is_compiling = self._has_compiled = self._is_drawn = False
+        self._is_compiling = self._has_compiled = False
+        self._drawn_width = 0
         self._on_terminal = sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
         self._writing = threading.RLock()
 
@@ -86,21 +89,44 @@ class Status:
             return
         spinner = _SPINNER[int(seconds / _TICK_SECONDS) % len(_SPINNER)]
         text = _COMPILING if self._is_compiling else self.describe()
+        line, width = _fitted(f"{spinner} {seconds:.0f} s · {text}")
         with self._writing:
-            # With wrapping off, a line that is too long cannot scroll a narrow terminal.
-            self._write(f"\r\x1b[?7l{spinner} {seconds:.0f} s · {text}\x1b[K\x1b[?7h")
-            self._is_drawn = True
+            # Spaces erase, since Windows' older console prints escape sequences as they are.
+            self._write(f"\r{line}{' ' * (min(self._drawn_width, _room()) - width)}")
+            self._drawn_width = width
 
     def _erase(self) -> None:
         with self._writing:
-            if self._is_drawn:
-                self._write("\r\x1b[K")
-            self._is_drawn = False
+            if self._drawn_width:
+                self._write(f"\r{' ' * min(self._drawn_width, _room())}\r")
+            self._drawn_width = 0
 
     @staticmethod
     def _write(text: str) -> None:
         with contextlib.suppress(OSError):  # the terminal may have been closed
             print(text, end="", file=sys.stderr, flush=True)
+
+
+def _room() -> int:
+    """The cells that a line can take without wrapping, after which it could not be overwritten."""
+    try:
+        return (os.get_terminal_size(sys.stderr.fileno()).columns or _USUAL_COLUMNS) - 1
+    except OSError:
+        return _USUAL_COLUMNS - 1
+
+
+def _fitted(text: str) -> tuple[str, int]:
+    """As much of a text as there is room for, and its width in cells."""
+    # The stream spells out what its encoding lacks, which makes the line longer.
+    encoding = sys.stderr.encoding or "utf-8"
+    text = text.encode(encoding, sys.stderr.errors or "replace").decode(encoding, "replace")
+    room, width = _room(), 0
+    for position, char in enumerate(text):
+        cells = 2 if unicodedata.east_asian_width(char) in "WF" else 1
+        if width + cells > room:
+            return text[:position], width
+        width += cells
+    return text, width
 
 
 @contextlib.contextmanager

@@ -5,8 +5,10 @@ dies. Here each process has its own pipe, so a death costs only the job that it 
 """
 
 import contextlib
+import ctypes
 import multiprocessing
 import signal
+import sys
 from collections.abc import Iterator
 from itertools import islice
 from multiprocessing.connection import Connection, wait
@@ -16,6 +18,8 @@ from kplex_explorer.experiments.measuring import measure
 
 # One death may be bad luck. A job that kills two processes would kill a third.
 _ATTEMPTS = 2
+# Windows can wait for only so many pipes at once.
+_MOST_PROCESSES = 60 if sys.platform == "win32" else sys.maxsize
 
 
 def run_locally(jobs: Iterator[Job], processes: int) -> Outcomes:
@@ -27,7 +31,7 @@ def run_locally(jobs: Iterator[Job], processes: int) -> Outcomes:
         worker.begin(job, attempt)
 
     try:
-        for job in islice(jobs, processes):
+        for job in islice(jobs, min(processes, _MOST_PROCESSES)):
             start(job, attempt=1)
         while busy:
             for pipe in wait([worker.pipe for worker in busy.values()]):
@@ -59,12 +63,8 @@ class _Worker:
         context = multiprocessing.get_context("spawn")
         self.pipe, far_end = context.Pipe()
         self._process = context.Process(target=_serve, args=(far_end,), daemon=True)
-        # Ctrl-C reaches the whole process group. The child inherits deafness to it.
-        handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
-        try:
+        with _deaf_to_ctrl_c():
             self._process.start()
-        finally:
-            signal.signal(signal.SIGINT, handler)
         far_end.close()
 
     def begin(self, job: Job, attempt: int) -> None:
@@ -86,7 +86,23 @@ class _Worker:
         self.pipe.close()
 
 
+@contextlib.contextmanager
+def _deaf_to_ctrl_c() -> Iterator[None]:
+    """Ctrl-C reaches every process on the terminal. A child inherits deafness to it."""
+    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # Windows passes on the console's setting, and not the handler.
+    if sys.platform == "win32":
+        ctypes.windll.kernel32.SetConsoleCtrlHandler(None, True)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+        if sys.platform == "win32":
+            ctypes.windll.kernel32.SetConsoleCtrlHandler(None, False)
+
+
 def _serve(pipe: Connection) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
     with contextlib.suppress(EOFError, OSError):
         while True:
             job = pipe.recv()

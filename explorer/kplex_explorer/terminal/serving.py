@@ -3,12 +3,13 @@
 import ipaddress
 import socket
 from collections.abc import Sequence
-from urllib.parse import urlsplit
 
 from aiohttp import web
+from aiohttp.typedefs import Handler
 from textual_serve.server import Server, to_int
 
 from kplex.errors import InputError
+from kplex_explorer.inputs.hosts import is_own_host, is_own_origin
 from kplex_explorer.inputs.sources import Source
 from kplex_explorer.terminal.visitor import prepare_command
 
@@ -68,20 +69,23 @@ def address_of(listener: socket.socket) -> str:
     return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
 
 
-def serve(listener: socket.socket, graphs: Sequence[Source]) -> None:
-    """Give each browser tab its own app, until Ctrl-C."""
+def serve(listener: socket.socket, graphs: Sequence[Source], names: Sequence[str] = ()) -> None:
+    """Give each browser tab its own app, until Ctrl-C. A private server answers to `names` too."""
     sessions = Server(prepare_command(graphs))
+    # A server that is open to other machines cannot know all the names that they have for it.
+    is_private = is_loopback(listener)
 
-    async def open_session(request: web.Request) -> web.StreamResponse:
-        # A browser lets any site open a websocket to this machine, and so read the graphs.
-        origin = request.headers.get("Origin")
-        if origin and urlsplit(origin).netloc != request.host:
+    @web.middleware
+    async def refuse_other_sites(request: web.Request, handler: Handler) -> web.StreamResponse:
+        if is_private and not is_own_host(request.host, names):
+            raise web.HTTPForbidden(text="Open localhost, or give this name to --allow-host.")
+        if not is_own_origin(request.headers.get("Origin"), request.host):
             raise web.HTTPForbidden(text="Only the explorer's own page may connect.")
-        return await sessions.handle_websocket(request)
+        return await handler(request)
 
-    app = web.Application()
+    app = web.Application(middlewares=[refuse_other_sites])
     app.router.add_get("/", _show_page)
-    app.router.add_get("/ws", open_session)
+    app.router.add_get("/ws", sessions.handle_websocket)
     app.router.add_static("/static", sessions.statics_path)
     web.run_app(app, sock=listener, print=None, shutdown_timeout=_SECONDS_TO_SHUT_DOWN)
 

@@ -5,12 +5,16 @@ import os
 import shlex
 import subprocess
 import sys
+import threading
 from collections.abc import Sequence
+
+from textual.drivers.web_driver import WebDriver
 
 from kplex_explorer.inputs.sources import Access, Source
 
 # File names travel in the environment, where no shell reads them.
 _GRAPHS = "KPLEX_SERVED_GRAPHS"
+_SECONDS_TO_EXIT = 1
 
 
 def prepare_command(graphs: Sequence[Source]) -> str:
@@ -29,7 +33,20 @@ def visitor_access() -> Access:
     return Access(is_visitor=True, graphs=tuple(graphs))
 
 
+class _EndingWithServer(WebDriver):
+    """Input ends when the server does, however it died. Textual would carry on for good."""
+
+    def run_input_thread(self) -> None:
+        super().run_input_thread()
+        # An ordinary exit ends the input too, and is given time to say goodbye.
+        ending = threading.Timer(_SECONDS_TO_EXIT, os._exit, [1])
+        ending.daemon = True
+        ending.start()
+
+
 if __name__ == "__main__":
     from kplex_explorer.terminal.app import KplexApp
 
-    KplexApp(access=visitor_access()).run()
+    app = KplexApp(access=visitor_access())
+    app.driver_class = _EndingWithServer
+    app.run()

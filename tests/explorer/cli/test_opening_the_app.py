@@ -1,5 +1,4 @@
 import os
-import pty
 import shlex
 import subprocess
 import sys
@@ -10,6 +9,7 @@ from kplex.options import Options
 from kplex_explorer.cli import terminal
 from kplex_explorer.inputs.sources import Request, Source
 from kplex_explorer.terminal import app
+from portable import posix_only
 
 
 @pytest.fixture
@@ -49,6 +49,7 @@ def test_the_apps_failure_is_bad_input(kplex, opened):
     assert kplex("explore", "karate") == (2, "", "kplex: error: line 3 is malformed\n")
 
 
+@posix_only
 def test_a_piped_graph_is_kept_and_keys_come_from_the_terminal():
     script = """
 import os
@@ -57,7 +58,7 @@ from kplex_explorer.inputs.sources import Source
 _attach_terminal(keep_input=True)
 print(os.isatty(0), [Source("-").load().edge_count for _ in range(2)])
 """
-    keyboard, screen = pty.openpty()
+    keyboard, screen = os.openpty()
     out = subprocess.check_output(
         [sys.executable, "-c", script], input=b"a b\nb c\n", stderr=screen
     )

@@ -2,11 +2,12 @@
 
 import json
 import os
-import pty
 import re
 import signal
 
 import pytest
+
+from portable import posix_only
 
 HARD = ("hamming6-2", "-k", 5, "--rules", "paper", "--bound", "col")
 
@@ -14,7 +15,7 @@ HARD = ("hamming6-2", "-k", 5, "--rules", "paper", "--bound", "col")
 @pytest.fixture
 def terminal():
     """The end to give to a process, and a function that waits for text on it."""
-    reader, screen = pty.openpty()
+    reader, screen = os.openpty()
 
     def wait_for(text):
         seen = b""
@@ -42,6 +43,7 @@ def test_only_what_is_needed_is_imported(spawn, words, unwanted):
     assert not imported & unwanted
 
 
+@posix_only
 def test_ctrl_c_in_a_search_gives_the_best_so_far(spawn, terminal):
     screen, wait_for = terminal
     process = spawn("solve", *HARD, "--json", stderr=screen, env=os.environ | {"TERM": "xterm"})
@@ -53,6 +55,7 @@ def test_ctrl_c_in_a_search_gives_the_best_so_far(spawn, terminal):
     assert found["size"] == len(found["vertices"]) < found["upper_bound"]
 
 
+@posix_only
 def test_a_long_seek_shows_progress_and_can_be_stopped(spawn, terminal):
     screen, wait_for = terminal
     process = spawn(
@@ -63,6 +66,7 @@ def test_a_long_seek_shows_progress_and_can_be_stopped(spawn, terminal):
     assert (process.communicate()[0], process.returncode) == ("", 130)
 
 
+@posix_only
 def test_ctrl_c_while_compiling(spawn, tmp_path):
     process = spawn("solve", "karate", env=os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)})
     assert "compiling" in process.stderr.readline()
@@ -71,9 +75,10 @@ def test_ctrl_c_while_compiling(spawn, tmp_path):
     assert process.returncode == 130
 
 
+@posix_only
 def test_the_app_ends_when_its_terminal_closes(spawn):
     # Not its controlling terminal, so no SIGHUP comes: as under `ssh -t host make run`.
-    reader, screen = pty.openpty()
+    reader, screen = os.openpty()
     process = spawn(stdin=screen, stderr=screen, env=os.environ | {"TERM": "xterm"})
     os.close(screen)
     seen = b""
@@ -83,6 +88,7 @@ def test_the_app_ends_when_its_terminal_closes(spawn):
     assert process.wait(timeout=30) == 129
 
 
+@posix_only
 def test_a_closed_pipe_is_quiet(spawn):
     reader, writer = os.pipe()
     os.close(reader)

@@ -1,13 +1,16 @@
+import asyncio
 import http.client
 import os
 import shutil
 import signal
 from urllib.parse import urlsplit
 
+import psutil
 import pytest
 
 from kplex_explorer.inputs.sources import Access, Source
 from kplex_explorer.terminal import visitor
+from portable import posix_only
 
 QUIET_BROWSER = [
     "--disable-background-networking",
@@ -22,6 +25,21 @@ def address_of(server):
     return server.stdout.readline().split()[-1]
 
 
+def status_of(address, path, **headers):
+    connection = http.client.HTTPConnection(address.netloc)
+    connection.request("GET", path, headers=headers)
+    status = connection.getresponse().status
+    connection.close()
+    return status
+
+
+def is_running(process):
+    try:
+        return process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
+
+
 def test_a_visitor_may_open_the_named_graphs_only(monkeypatch):
     monkeypatch.setattr(os, "environ", {})
     graphs = (Source("$(x) 'y'.csv", "csv", ("a", "2"), "cp1251"), Source("plain.clq"))
@@ -32,12 +50,37 @@ def test_a_visitor_may_open_the_named_graphs_only(monkeypatch):
 def test_another_sites_page_cannot_connect(spawn):
     address = urlsplit(address_of(spawn("serve", "--port", 0)))
     assert address.hostname == "127.0.0.1"
-    connection = http.client.HTTPConnection(address.netloc)
-    connection.request("GET", "/ws", headers={"Origin": "http://elsewhere.invalid"})
-    assert connection.getresponse().status == 403
-    connection.close()
+    assert status_of(address, "/ws", Origin="http://elsewhere.invalid") == 403
+    rebound = f"elsewhere.invalid:{address.port}"
+    for path in ("/", "/ws", "/static/js/textual.js"):
+        assert status_of(address, path, Host=rebound, Origin=f"http://{rebound}") == 403
+    assert status_of(address, "/", Host=f"localhost:{address.port}") == 200
 
 
+def test_a_proxys_name_can_be_allowed(spawn):
+    address = urlsplit(address_of(spawn("serve", "--port", 0, "--allow-host", "Class.invalid")))
+    assert status_of(address, "/", Host="class.invalid", Origin="https://class.invalid") == 200
+    assert status_of(address, "/", Host="elsewhere.invalid") == 403
+
+
+async def test_a_visitors_process_ends_with_a_killed_server(spawn):
+    aiohttp = pytest.importorskip("aiohttp")
+    server = spawn("serve", "--port", 0)
+    async with aiohttp.ClientSession() as browser:
+        tab = await browser.ws_connect(f"{address_of(server)}/ws")
+        await asyncio.wait_for(tab.receive(), 60)
+        visitors = psutil.Process(server.pid).children(recursive=True)
+        server.kill()
+    for _ in range(200):
+        if not (alive := list(filter(is_running, visitors))):
+            break
+        await asyncio.sleep(0.1)
+    for process in alive:
+        process.kill()
+    assert visitors and not alive
+
+
+@posix_only
 @pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium")
 def test_a_browser_shows_the_start_screen_offline(spawn, tmp_path):
     playwright = pytest.importorskip("playwright.sync_api")

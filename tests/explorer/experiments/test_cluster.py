@@ -12,6 +12,7 @@ from types import SimpleNamespace
 import pytest
 
 from kplex_explorer.inputs.samples import find_sample
+from portable import posix_only
 
 distributed = pytest.importorskip("distributed")
 
@@ -56,6 +57,7 @@ def cluster(tmp_path_factory):
             process.wait()
 
 
+@posix_only
 def test_a_batch_outlives_one_of_two_workers(cluster, start_compare, compare):
     shutil.copy(find_sample("johnson8-4-4").path, "only-here.clq")
     Path("broken.clq").write_text("p edge 3 2\ne 1 x\n")
@@ -78,6 +80,7 @@ def test_a_batch_outlives_one_of_two_workers(cluster, start_compare, compare):
     assert remote == local
 
 
+@posix_only
 def test_ctrl_c_frees_the_workers_and_a_lost_scheduler_is_reported(cluster, start_compare):
     process = start_compare(f"{ENDLESS} --scheduler {cluster.address}")
     next(line for line in process.stderr if "[1/2]" in line)

@@ -10,6 +10,7 @@ import pytest
 
 from kplex import max_kplex
 from kplex_explorer.inputs.samples import find_sample
+from portable import posix_only
 
 TRIANGLE = "a b\nb c\nc a\nc d\n"
 
@@ -47,6 +48,7 @@ def test_flags_narrow_the_grid_and_limit_the_runs(compare):
     ]
 
 
+@posix_only  # Windows allows no escape in a file's name
 def test_a_folder_with_bad_files_still_gives_a_report(compare):
     for name, text in {
         "graphs/a/same.txt": TRIANGLE,
@@ -90,6 +92,7 @@ def test_bad_input_is_refused(compare, arguments, cause):
     assert cause in done.err
 
 
+@posix_only
 def test_ctrl_c_stops_the_workers_and_keeps_what_is_done(start_compare):
     # COL would need days for hamming6-2.
     process = start_compare("tiny hamming6-2 --bound col --time-limit inf --jobs 2 --results saved")

@@ -1,5 +1,6 @@
 import multiprocessing
 import os
+import signal
 import subprocess
 import sys
 from dataclasses import replace
@@ -8,6 +9,7 @@ from pathlib import Path
 from kplex_explorer.experiments.jobs import Failure, Measurement
 from kplex_explorer.experiments.local import run_locally
 from kplex_explorer.experiments.measuring import measure
+from portable import posix_only
 
 
 class Fatal:
@@ -24,6 +26,18 @@ def test_a_job_survives_the_death_of_its_process(jobs_for):
     worker.kill()
     worker.join()
     assert [outcome.size for _, outcome in (first, *outcomes)] == [6] * 4
+
+
+@posix_only
+def test_a_worker_ignores_ctrl_c_without_inheriting_that(jobs_for, monkeypatch):
+    monkeypatch.setattr(signal, "signal", lambda *_: None)  # as on Windows
+    outcomes = run_locally(iter(jobs_for("karate")), processes=1)
+    next(outcomes)
+    (worker,) = multiprocessing.active_children()
+    os.kill(worker.pid, signal.SIGINT)
+    next(outcomes)
+    assert multiprocessing.active_children() == [worker]
+    outcomes.close()
 
 
 def test_a_job_that_kills_or_raises_fails_alone(jobs_for):
