@@ -12,6 +12,7 @@ from kplex_explorer.cli import (
     compare,
     exercises,
     explore,
+    get,
     info,
     learn,
     samples,
@@ -24,7 +25,7 @@ from kplex_explorer.cli.output import BAD_INPUT, INTERRUPTED, PIPE_CLOSED, note
 from kplex_explorer.cli.plain_symbols import tolerate_any_encoding
 from kplex_explorer.cli.terminal import run_app
 
-_COMMANDS = (learn, explore, solve, why, bound, exercises, compare, info, samples, serve)
+_COMMANDS = (learn, explore, solve, why, bound, exercises, compare, info, samples, get, serve)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -2,12 +2,13 @@
 
 import argparse
 import math
+from dataclasses import fields
 from typing import Any, NoReturn, TypeAlias
 
 from kplex.errors import InputError
 from kplex.options import BOUNDS, FAST_RULES, RULE_SETS, Options
 from kplex.reading.names import FORMATS
-from kplex_explorer.inputs.names import split_names
+from kplex_explorer.inputs.names import finite_number, split_names
 from kplex_explorer.inputs.sources import Source
 
 DEFAULT_K = 2
@@ -85,6 +86,13 @@ def _two_columns(text: str) -> tuple[str, str]:
     return names[0], names[1]
 
 
+def _least_weight(text: str) -> float:
+    try:
+        return finite_number(text)
+    except InputError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
 def add_graph(parser: argparse.ArgumentParser) -> None:
     """GRAPH, and how to read it."""
     parser.add_argument(
@@ -107,6 +115,18 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
         metavar="A,B",
         help="the two ends in an edge table, by header name or by number from 1",
     )
+    group.add_argument(
+        "--header",
+        action=argparse.BooleanOptionalAction,
+        help="whether a table's first row names its columns (default: judged from the content)",
+    )
+    group.add_argument(
+        "--weight", metavar="COLUMN", help="the column or attribute that holds the weights"
+    )
+    group.add_argument(
+        "--min-weight", type=_least_weight, metavar="X", help="keep ties of at least this weight"
+    )
+    group.add_argument("--mutual", action="store_true", help="keep only ties that go both ways")
     group.add_argument("--encoding", metavar="NAME", help="a text encoding, such as cp1251")
 
 
@@ -159,7 +179,8 @@ def add_handout_formats(parser: "argparse._ActionsContainer") -> None:
 
 def source_of(args: argparse.Namespace, name: str | None = None) -> Source:
     """GRAPH, or another name read with the same flags."""
-    return Source(args.graph if name is None else name, args.format, args.columns, args.encoding)
+    reading = {each.name: getattr(args, each.name) for each in fields(Source)[1:]}
+    return Source(args.graph if name is None else name, **reading)
 
 
 def k_of(args: argparse.Namespace, source: Source) -> int:

@@ -3,6 +3,7 @@
 import argparse
 
 from kplex.errors import InputError
+from kplex.lookup import find_vertex
 from kplex.options import BOUNDS, Options
 from kplex.text import braced
 from kplex_explorer.cli import arguments, records
@@ -53,9 +54,10 @@ def run(args: argparse.Namespace) -> int:
             status.note("the fast rules and inprocessing need an lb, so they play no part here")
         graph = load_with_notes(source, status)
         status.show("working out the bounds")
-        working = work_out(graph, args.S, k)
+        members = [find_vertex(graph, typed) for typed in args.S]
+        working = work_out(graph, members, k)
         status.show(f"looking for the largest {k}-plex that contains S")
-        best = best_containing(graph, args.S, k, args.time_limit)
+        best = best_containing(graph, members, k, args.time_limit)
     if args.json:
         record = {
             **records.of_search(graph, options),

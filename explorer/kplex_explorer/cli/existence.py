@@ -5,8 +5,9 @@ import os
 import sys
 
 from kplex.errors import InputError
+from kplex_explorer.inputs.published import all_published
 from kplex_explorer.inputs.samples import all_samples
-from kplex_explorer.inputs.sources import Source
+from kplex_explorer.inputs.sources import Source, require_fetched
 
 
 def require_existing(source: Source) -> None:
@@ -18,8 +19,11 @@ def require_existing(source: Source) -> None:
     if os.path.isdir(name):
         raise InputError(f"{name} is a folder. Name a graph file inside it.")
     if not os.path.exists(name):
-        near = difflib.get_close_matches(name, [sample.name for sample in all_samples()], n=1)
-        advice = f"Did you mean the sample {near[0]}?" if near else "See `kplex samples`."
+        require_fetched(source)
+        offers = {each.name: f"the sample {each.name}" for each in all_samples()}
+        offers |= {each.name: f"{each.name}, from `kplex get`" for each in all_published()}
+        near = difflib.get_close_matches(name, offers, n=1)
+        advice = f"Did you mean {offers[near[0]]}?" if near else "See `kplex samples`."
         raise InputError(f"no such file or sample: {name!r}. {advice}")
     if not os.access(name, os.R_OK):
         raise InputError(f"cannot read {name}: permission denied")

@@ -1,18 +1,28 @@
 """`kplex info`: how a file was read."""
 
 import argparse
+import contextlib
+import sys
 from typing import TYPE_CHECKING
 
+from kplex.errors import InputError
 from kplex.levels import density
+from kplex.reading.limits import MAX_BYTES
 from kplex.text import listed, printable
 from kplex_explorer.cli import arguments, records
 from kplex_explorer.cli.loading import engine_running, load
 from kplex_explorer.cli.output import print_json
+from kplex_explorer.inputs.sources import Source
+from kplex_explorer.pictures.first_rows import first_rows
+from kplex_explorer.teaching.handouts.blocks import Heading, Paragraph, Table
 
 if TYPE_CHECKING:
     from kplex.graph import Graph
+    from kplex.reading.preview import Preview
 
 _LABELS_SHOWN = 8
+_ROWS_SHOWN = 5
+_WIDTH = 78
 
 
 def add_parser(commands: arguments.Commands) -> None:
@@ -25,9 +35,55 @@ def add_parser(commands: arguments.Commands) -> None:
 def run(args: argparse.Namespace) -> int:
     source = arguments.source_of(args)
     with engine_running(source) as status:
-        graph = load(source, status)
-    (_print_record if args.json else _show)(graph)
+        data, preview = _piped(source), None
+        with contextlib.suppress(InputError):  # reading will name the cause
+            preview = source.preview(data)
+        outcome: Graph | InputError
+        try:
+            outcome = load(source, status, data)
+        except InputError as error:
+            outcome = error
+    if isinstance(outcome, InputError):
+        if preview and args.json:
+            print_json({"error": str(outcome), "preview": _preview_record(preview)})
+        elif preview:
+            _show_preview(preview)
+        sys.stdout.flush()
+        raise outcome
+    if args.json:
+        _print_record(outcome, preview)
+    else:
+        _show(outcome)
+        if preview:
+            print()
+            _show_preview(preview)
     return 0
+
+
+def _piped(source: Source) -> bytes | None:
+    """What can be read only once is kept, since it is both previewed and read."""
+    if source.is_file:
+        return None
+    if source.name == "-":
+        return sys.stdin.buffer.read(MAX_BYTES + 1)
+    with open(source.name, "rb") as pipe:
+        return pipe.read(MAX_BYTES + 1)
+
+
+def _preview_record(preview: "Preview") -> dict[str, object]:
+    """Columns count from 1, as the flags do."""
+    return vars(preview) | {
+        "ends": preview.ends and [end + 1 for end in preview.ends],
+        "weight": None if preview.weight is None else preview.weight + 1,
+    }
+
+
+def _show_preview(preview: "Preview") -> None:
+    from kplex_explorer.cli.display import show
+
+    shown = first_rows(preview, _ROWS_SHOWN, _WIDTH)
+    table = Table("l" * len(shown.heads), shown.heads, shown.rows)
+    show(Heading("First rows"), table, Paragraph(preview.reason))
 
 
 def _degrees(graph: "Graph") -> dict[str, float]:
@@ -41,7 +97,7 @@ def _degrees(graph: "Graph") -> dict[str, float]:
     }
 
 
-def _print_record(graph: "Graph") -> None:
+def _print_record(graph: "Graph", preview: "Preview | None") -> None:
     record = {
         "name": graph.name,
         "format": graph.format,
@@ -51,6 +107,7 @@ def _print_record(graph: "Graph") -> None:
         "degrees": _degrees(graph),
         "first_labels": records.labels(graph.labels[:_LABELS_SHOWN]),
         "notes": graph.notes,
+        "preview": preview and _preview_record(preview),
     }
     print_json(record)
 

@@ -47,20 +47,27 @@ def _import_engine_quickly() -> None:
     gc.enable()
 
 
-def load(source: Source, status: Status) -> "Graph":
+def progress_bar(fraction: float | None) -> str:
+    """Goes before the words of a status. It is empty if the fraction is not known."""
+    if fraction is None:
+        return ""
+    bar = ("█" * round(fraction * _BAR_WIDTH)).ljust(_BAR_WIDTH, "░")
+    return f"{bar} {fraction:4.0%} "
+
+
+def load(source: Source, status: Status, data: bytes | None = None) -> "Graph":
     name = printable(os.path.basename(source.name))
 
     def show(fraction: float) -> None:
-        bar = ("█" * round(fraction * _BAR_WIDTH)).ljust(_BAR_WIDTH, "░")
-        status.show(f"{bar} {fraction:4.0%} reading {name}")
+        status.show(f"{progress_bar(fraction)}reading {name}")
 
     show(0.0)
-    return source.load(show)
+    return source.load(show, data)
 
 
 def load_with_notes(source: Source, status: Status) -> "Graph":
     """Each liberty that the reader took with a user's file goes to standard error."""
     graph = load(source, status)
-    for liberty in () if source.sample else graph.notes:
+    for liberty in () if source.is_plain_sample else graph.notes:
         status.note(f"{graph.name}: {liberty}")
     return graph

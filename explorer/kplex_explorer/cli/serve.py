@@ -41,7 +41,7 @@ def run(args: argparse.Namespace) -> int:
     if "-" in args.graphs:
         raise InputError("each visitor reads the graph anew, so it cannot come from standard input")
     named = (arguments.source_of(args, name) for name in dict.fromkeys(args.graphs))
-    sources = [source for source in named if not source.sample]
+    sources = [source for source in named if not source.is_plain_sample]
     if sources:
         # The host should hear of a bad file now, not from a class.
         with engine_running(*sources) as status:

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from kplex.errors import InputError
-from kplex_explorer.inputs.sources import Source
+from kplex_explorer.inputs.sources import Source, require_fetched
 
 _SUFFIXES = re.compile(r"(?<=.)(\.[a-z]+)?(\.(gz|bz2|xz|zip|tar))*$", re.IGNORECASE)
 _NOT_A_GRAPH = re.compile(r"^(\.|read_?me|licen[cs]e)|\.(md|html?|pdf|png|jsonl?)$", re.IGNORECASE)
@@ -47,6 +47,7 @@ def find_files(
     names = _short_names([path for _, path in found.values()])
     for name, (source, path) in zip(names, found.values(), strict=True):
         try:
+            require_fetched(source)
             files.append(GraphFile(name, source, path, _digest(path)))
         except InputError as error:
             refused[name] = str(error)

@@ -7,6 +7,9 @@ from typing import NamedTuple
 from kplex.options import BOUNDS, Options
 from kplex_explorer.experiments.files import GraphFile
 
+# A saved run that lacks one of these was read with this value.
+LATER_SETTINGS = {"header": None, "weight": None, "min_weight": None, "mutual": False}
+
 
 class Configuration(NamedTuple):
     """A variant of the search, apart from k."""
@@ -69,6 +72,7 @@ class Job:
             "format": source.format,
             "columns": source.columns and ",".join(source.columns),
             "encoding": source.encoding,
+            **{name: getattr(source, name) for name in LATER_SETTINGS},
         }
 
     def __str__(self) -> str:
@@ -104,4 +108,6 @@ Runner = Callable[[Iterator[Job]], Outcomes]
 
 def record(job: Job, measurement: Measurement) -> dict[str, object]:
     """A run as every export and the results file hold it."""
-    return {"graph": job.file.name, **job.settings(), **vars(measurement)}
+    settings = job.settings()
+    later = {name: settings.pop(name) for name in LATER_SETTINGS}  # CSV columns keep their places
+    return {"graph": job.file.name, **settings, **vars(measurement), **later}

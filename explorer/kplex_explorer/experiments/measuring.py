@@ -1,13 +1,12 @@
 """Does one job, in a worker. Local processes and Dask workers run the same function."""
 
-import io
 import threading
 from collections.abc import Callable
+from dataclasses import replace
 from importlib.metadata import version
 
 from kplex.errors import Cancelled, InputError
 from kplex.graph import Graph
-from kplex.reading.read import read_graph
 from kplex.result import Progress
 from kplex.solve import max_kplex
 from kplex.warm_up import warm_up
@@ -57,9 +56,6 @@ def _graph(file: GraphFile, contents: Callable[[], bytes]) -> Graph:
     with _reading:
         if file not in _last_read:
             _last_read.clear()
-            stream, source = io.BytesIO(contents()), file.source
-            stream.name = file.path.name
-            _last_read[file] = read_graph(
-                stream, format=source.format, columns=source.columns, encoding=source.encoding
-            )
+            source = replace(file.source, name=file.path.name)
+            _last_read[file] = source.load(data=contents())
         return _last_read[file]

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, get_type_hints
 
 from kplex.errors import InputError
-from kplex_explorer.experiments.jobs import Job, Measurement, record
+from kplex_explorer.experiments.jobs import LATER_SETTINGS, Job, Measurement, record
 
 FORMAT, VERSION = "kplex-results", 1
 
@@ -68,7 +68,7 @@ class ResultsFile:
             self._append(b"\n")
         for run in map(_parsed, filter(bytes.strip, lines)):
             if _is_complete(run):
-                self._runs.setdefault(run["sha256"], []).append(run)
+                self._runs.setdefault(run["sha256"], []).append(LATER_SETTINGS | run)
             else:
                 self.damaged_lines += 1
 

@@ -1,6 +1,7 @@
-"""Lists of names as people type them."""
+"""Lists of names, and numbers, as people type them."""
 
 import csv
+import math
 
 from kplex.errors import InputError
 
@@ -13,3 +14,13 @@ def split_names(text: str) -> list[str]:
         advice = 'put a name that holds a comma in double quotes, as in a,"b, c"'
         raise InputError(f"cannot split {text!r}: {advice}") from None
     return [name.strip() for name in rows[0]]
+
+
+def finite_number(text: str) -> float:
+    try:
+        number = float(text)
+    except ValueError:
+        number = math.nan
+    if not math.isfinite(number):
+        raise InputError(f"must be a number, such as 2 or 0.5, not {text!r}")
+    return number

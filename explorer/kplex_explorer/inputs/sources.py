@@ -1,16 +1,21 @@
 """What the user asked to open, and what they may open."""
 
-import shlex
+import io
+import os
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
+from kplex.errors import InputError
 from kplex.options import Options
+from kplex_explorer.inputs.published import find_published
+from kplex_explorer.inputs.quoting import command_line
 from kplex_explorer.inputs.samples import Sample, find_sample
 
 if TYPE_CHECKING:
     from kplex.graph import Graph
+    from kplex.reading.preview import Preview
 
 
 @dataclass(frozen=True)
@@ -21,25 +26,79 @@ class Source:
     format: str | None = None
     columns: tuple[str, str] | None = None
     encoding: str | None = None
+    header: bool | None = None
+    weight: str | None = None
+    min_weight: float | None = None
+    mutual: bool = False
 
     @property
     def sample(self) -> Sample | None:
-        """A file of the same name comes first."""
-        sample = find_sample(self.name)
-        return sample if sample and not Path(self.name).is_file() else None
+        """Bundled or fetched. A file of the same name comes first."""
+        if os.path.isfile(self.name):
+            return None
+        if sample := find_sample(self.name):
+            return sample
+        published = find_published(self.name)
+        return published.as_sample() if published and published.is_fetched else None
 
-    def load(self, progress: Callable[[float], None] | None = None) -> "Graph":
+    @property
+    def is_plain_sample(self) -> bool:
+        return self.sample is not None and self == Source(self.name)
+
+    @property
+    def is_file(self) -> bool:
+        """A pipe is not, and can be read only once."""
+        return self.name != "-" and (self.sample is not None or os.path.isfile(self.name))
+
+    def load(
+        self, progress: Callable[[float], object] | None = None, data: bytes | None = None
+    ) -> "Graph":
+        """`data` stands in for the file's contents."""
         from kplex.reading.read import read_graph  # loads numba
 
+        graph = read_graph(self._input(data), progress=progress, **self._reading_without())
+        return replace(graph, name=self.name) if self.sample else graph
+
+    def preview(self, data: bytes | None = None) -> "Preview | None":
+        from kplex.reading.preview import preview_table
+
+        return preview_table(self._input(data), **self._reading_without("min_weight", "mutual"))
+
+    def flags(self) -> list[str]:
+        """The reading options, as they are typed."""
+        values = {
+            "--format": self.format,
+            "--columns": self.columns and ",".join(map(_quoted, self.columns)),
+            "--encoding": self.encoding,
+            "--weight": self.weight,
+            "--min-weight": None if self.min_weight is None else repr(self.min_weight),
+        }
+        words = []
+        for flag, value in values.items():
+            if value:
+                words += [f"{flag}={value}"] if value.startswith("-") else [flag, value]
+        if self.header is not None:
+            words.append("--header" if self.header else "--no-header")
+        return words + ["--mutual"] * self.mutual
+
+    def _reading_without(self, *left_out: str) -> dict[str, Any]:
+        return {key: value for key, value in vars(self).items() if key not in ("name", *left_out)}
+
+    def _input(self, data: bytes | None) -> "str | Path | io.BytesIO":
         sample = self.sample
-        graph = read_graph(
-            sample.path if sample else self.name,
-            format=self.format,
-            columns=self.columns,
-            encoding=self.encoding,
-            progress=progress,
-        )
-        return replace(graph, name=sample.name) if sample else graph
+        place = sample.path if sample else self.name
+        if data is None:
+            return place
+        stream = io.BytesIO(data)
+        stream.name = "standard input" if place == "-" else str(place)
+        return stream
+
+
+def require_fetched(source: Source) -> None:
+    """Naming a published graph never downloads it."""
+    name = source.name
+    if not source.sample and not os.path.exists(name) and find_published(name):
+        raise InputError(f"{name} has not been downloaded. Run `kplex get {name}` first.")
 
 
 @dataclass(frozen=True)
@@ -59,21 +118,18 @@ class Request:
             else source.name
         )
         flags = {
-            "--format": source.format,
-            "--columns": source.columns and ",".join(map(_quoted, source.columns)),
-            "--encoding": source.encoding,
             "--bound": options.bound != "dise" and options.bound,
             "--rules": options.rules != "paper" and options.rules,
             "--without": ",".join(sorted(options.without)),
         }
-        words = ["kplex", "explore", name, "-k", str(options.k)]
+        words = ["kplex", "explore", name, "-k", str(options.k), *source.flags()]
         words += [word for flag, value in flags.items() if value for word in (flag, str(value))]
         words += ["--no-inprocessing"] * (not options.inprocessing)
-        return shlex.join([*words, "--node", str(self.node)])
+        return command_line([*words, "--node", str(self.node)])
 
 
 def _quoted(column: str) -> str:
-    return column if column.isalnum() else '"' + column.replace('"', '""') + '"'
+    return '"' + column.replace('"', '""') + '"' if {",", '"'} & set(column) else column
 
 
 @dataclass(frozen=True)
@@ -85,3 +141,7 @@ class Access:
 
     def allows(self, source: Source) -> bool:
         return not self.is_visitor or source.sample is not None or source in self.graphs
+
+    def may_reread(self, source: Source) -> bool:
+        """A visitor must not see a table's other columns. The app keeps standard input."""
+        return not self.is_visitor and (source.is_file or source.name == "-")

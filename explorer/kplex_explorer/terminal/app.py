@@ -1,6 +1,7 @@
 """The terminal app: its themes, and the way from one screen to another."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any, ClassVar
@@ -13,6 +14,7 @@ from kplex.options import Options
 from kplex_explorer.inputs.bundled import STYLESHEETS
 from kplex_explorer.inputs.sources import Access, Request, Source
 from kplex_explorer.terminal.dialogs.options import OptionsDialog
+from kplex_explorer.terminal.dialogs.reading import ReadingDialog
 from kplex_explorer.terminal.exploring.link import Link
 from kplex_explorer.terminal.exploring.screen import ExplorerScreen
 from kplex_explorer.terminal.palette import DARK, LIGHT
@@ -86,6 +88,21 @@ class KplexApp(App[None]):
         options = self.explorer.link.request.options if self.explorer else Options(2)
         self.push_screen(OptionsDialog("Search this graph with", "Open", options), explore)
 
+    def on_link_choice_needed(self, message: Link.ChoiceNeeded) -> None:
+        link, request = message.link, message.request
+
+        def chosen(source: Source | None) -> None:
+            if source:
+                link.open(replace(request, source=source))
+            else:
+                # When this ends the app, the cause names the flags to try.
+                link.cancel_opening(message.cause if self._request is request else None)
+
+        if self.access.may_reread(request.source):
+            self.push_screen(ReadingDialog(request.source), chosen)
+        else:
+            link.cancel_opening(message.cause)
+
     async def on_link_nothing_opened(self, message: Link.NothingOpened) -> None:
         if self._request:
             self.failure = message.cause
@@ -97,7 +114,7 @@ class KplexApp(App[None]):
                 self.notify(message.cause, title="Not opened", severity="error", markup=False)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        if action in ("pick_file", "screenshot"):
+        if action in ("pick_file", "get_graph", "screenshot"):
             return not self.access.is_visitor
         return action != "go_back" or self.explorer is not None
 
@@ -113,6 +130,11 @@ class KplexApp(App[None]):
 
         current = Path(self.explorer.link.request.source.name if self.explorer else "")
         self.push_screen(FileOpen(current.parent, title="Open a graph"), chosen)
+
+    def action_get_graph(self) -> None:
+        from kplex_explorer.terminal.dialogs.getting import get_graph  # urllib is slow to import
+
+        get_graph(self, lambda source: self.post_message(SourceChosen(source)))
 
     def action_learn(self) -> None:
         from kplex_explorer.terminal.teaching.lesson import (

@@ -15,6 +15,7 @@ from textual.widgets import Footer, OptionList, Static
 from textual.widgets.option_list import Option
 
 from kplex.text import printable
+from kplex_explorer.inputs.published import fetched_samples
 from kplex_explorer.inputs.samples import all_samples
 from kplex_explorer.inputs.sources import Access, Source
 
@@ -31,7 +32,7 @@ class SourceChosen(Message):
 
 
 class _Choices(OptionList):
-    # Textual's paging fails before the options are laid out, and these are one page anyway.
+    # Textual's paging fails before the options are laid out, and these are about one page.
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("pageup", "first", show=False),
         Binding("pagedown", "last", show=False),
@@ -42,6 +43,7 @@ class StartScreen(Screen[None]):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("l", "app.learn", "lesson"),
         Binding("f", "app.pick_file", "open a file"),
+        Binding("g", "app.get_graph", "get a real graph"),
         Binding("escape", "app.go_back", "back"),
     ]
 
@@ -53,14 +55,21 @@ class StartScreen(Screen[None]):
             *((each, printable(Path(each.name).name), "", "") for each in access.graphs),
             *(
                 (Source(sample.name), sample.name, sample.shows, f"k={sample.k}. {sample.source}")
-                for sample in all_samples()
+                for sample in (*all_samples(), *fetched_samples())
             ),
         ]
         if not access.is_visitor:
-            formats = "Edge lists, CSV, DIMACS, Matrix Market, METIS, Pajek, GML, GraphML, GEXF."
-            self._entries.insert(
-                1, ("pick_file", "Open a file…", "Explore your own graph.", formats)
-            )
+            formats = "Edge lists, CSV, Excel, DIMACS, Matrix Market, Pajek, GraphML and more."
+            offer = "Download a real network, or one of the paper's graphs."
+            self._entries[1:1] = [
+                ("pick_file", "Open a file…", "Explore your own graph.", formats),
+                (
+                    "get_graph",
+                    "Get a graph…",
+                    offer,
+                    "It lists them, and asks before it downloads.",
+                ),
+            ]
         self._detail = Static(classes="detail")
 
     def compose(self) -> ComposeResult:

@@ -298,7 +298,7 @@ async def test_the_start_screen_opens_a_sample():
     async with KplexApp().run_test(size=(80, 24)) as pilot:
         app = Driver(pilot)
         assert "Lesson" in app.text and "karate" in app.text
-        await pilot.press("down", "down", "down", "enter")
+        await pilot.press("down", "down", "down", "down", "enter")
         assert (await app.press()).graph.name == "tiny"
 
 

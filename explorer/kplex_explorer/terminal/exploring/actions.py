@@ -10,11 +10,12 @@ from kplex.options import Options
 from kplex_explorer.driving import exports, questions, scenes, shrinking, tree_moves
 from kplex_explorer.driving.scenes import Subject
 from kplex_explorer.driving.snapshot import Answer, Stops
-from kplex_explorer.inputs.sources import Request
+from kplex_explorer.inputs.sources import Request, Source
 from kplex_explorer.terminal.dialogs.export import ExportDialog, save
 from kplex_explorer.terminal.dialogs.options import OptionsDialog
 from kplex_explorer.terminal.dialogs.page import PageDialog
 from kplex_explorer.terminal.dialogs.prompts import BreakpointsDialog, FindDialog, Query
+from kplex_explorer.terminal.dialogs.reading import ReadingDialog
 from kplex_explorer.terminal.exploring.desk import Desk
 from kplex_explorer.terminal.exploring.race import RaceScreen, rival_of
 from kplex_explorer.terminal.start import StartScreen
@@ -99,8 +100,19 @@ def copy_command(desk: Desk) -> None:
 
 
 def about_graph(desk: Desk) -> None:
-    sections = scenes.about_sections(desk.snapshot, desk.link.request.source.sample)
-    desk.app.push_screen(PageDialog("How the graph was read", sections))
+    request, graph = desk.link.request, desk.snapshot.graph
+    sample = request.source.sample
+
+    def reopen(source: Source | None) -> None:
+        if source and source != request.source:
+            desk.link.open(Request(source, request.options))
+
+    if desk.access.may_reread(request.source):
+        about = (sample.shows, sample.source) if sample else ()
+        desk.app.push_screen(ReadingDialog(request.source, graph, about), reopen)
+    else:
+        sections = scenes.about_sections(desk.snapshot, sample)
+        desk.app.push_screen(PageDialog("How the graph was read", sections))
 
 
 def search_nearby(desk: Desk) -> None:

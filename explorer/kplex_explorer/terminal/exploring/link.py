@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from textual.message import Message
 from textual.widget import Widget
 
-from kplex.errors import InputError
+from kplex.errors import AmbiguousTable, InputError
 from kplex_explorer.driving import navigation
 from kplex_explorer.driving.controller import (
     CommandAnswered,
@@ -42,6 +42,14 @@ class Link(Widget):
         """The first search failed for this cause, or was cancelled."""
 
         cause: str | None
+
+    @dataclass
+    class ChoiceNeeded(Message):
+        """The file can be read in several ways. Answer with `open` or `cancel_opening`."""
+
+        link: "Link"
+        request: Request
+        cause: str
 
     def __init__(self, request: Request, graph: "Graph | None" = None) -> None:
         super().__init__()
@@ -122,6 +130,11 @@ class Link(Widget):
             raise error
         cause = str(error) if isinstance(error, InputError) else "there is not enough memory"
         if self._opening and report.controller is self._opening[0]:
-            self.cancel_opening(cause)
+            if isinstance(error, AmbiguousTable):
+                self.notice = ""
+                self.post_message(self.Changed())
+                self.post_message(self.ChoiceNeeded(self, self._opening[1], cause))
+            else:
+                self.cancel_opening(cause)
         elif report.controller is self.controller:
             self.notify(cause, severity="error", markup=False)

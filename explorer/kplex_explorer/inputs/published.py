@@ -1,0 +1,58 @@
+"""Real graphs that their publishers offer, and where they are kept once fetched."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path, PurePosixPath
+from urllib.parse import urlsplit
+
+from kplex_explorer.inputs.samples import Sample
+from kplex_explorer.inputs.texts import read_text
+
+FOLDER_VARIABLE = "KPLEX_GRAPHS"
+
+
+@dataclass(frozen=True)
+class Published:
+    """Once fetched, it serves as a sample."""
+
+    name: str
+    address: str
+    vertices: int
+    edges: int
+    k: int
+    shows: str
+    source: str
+
+    @property
+    def host(self) -> str:
+        return urlsplit(self.address).netloc
+
+    @property
+    def path(self) -> Path:
+        return graphs_folder() / (self.name + PurePosixPath(self.address).suffix)
+
+    @property
+    def is_fetched(self) -> bool:
+        return os.path.isfile(self.path)
+
+    def as_sample(self) -> Sample:
+        return Sample(self.name, self.path, self.k, self.shows, self.source)
+
+
+def graphs_folder() -> Path:
+    from platformdirs import user_cache_path
+
+    chosen = os.environ.get(FOLDER_VARIABLE)
+    return Path(chosen) if chosen else user_cache_path("kplex", appauthor=False) / "graphs"
+
+
+def all_published() -> list[Published]:
+    return [Published(name, **fields) for name, fields in read_text("published").items()]
+
+
+def find_published(name: str) -> Published | None:
+    return next((each for each in all_published() if each.name == name), None)
+
+
+def fetched_samples() -> list[Sample]:
+    return [each.as_sample() for each in all_published() if each.is_fetched]

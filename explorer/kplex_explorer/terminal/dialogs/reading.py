@@ -1,0 +1,185 @@
+"""The dialog that shows how a file is read, and reads it again at each change."""
+
+import contextlib
+import os
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import TYPE_CHECKING
+
+from textual.containers import VerticalScroll
+from textual.content import Content
+from textual.widget import Widget
+from textual.widgets import Input, Label, Static
+
+from kplex.errors import AmbiguousTable, Cancelled, InputError
+from kplex.text import counted, printable
+from kplex_explorer.inputs.names import finite_number
+from kplex_explorer.inputs.sources import Source
+from kplex_explorer.terminal.background import LatestOnly
+from kplex_explorer.terminal.dialogs.columns import ColumnChoice, RowsView
+from kplex_explorer.terminal.dialogs.form import Form, Tick, field
+
+if TYPE_CHECKING:
+    from kplex.graph import Graph
+    from kplex.reading.preview import Preview
+
+
+@dataclass(frozen=True)
+class _Trial:
+    source: Source
+    preview: "Preview | None"
+    outcome: "Graph | InputError"
+
+
+def _try(source: Source, is_wanted: Callable[[], bool], graph: "Graph | None") -> _Trial | None:
+    def stop_if_unwanted(_: float) -> None:
+        if not is_wanted():
+            raise Cancelled
+
+    preview = None
+    with contextlib.suppress(InputError):  # reading will name the cause
+        preview = source.preview()
+    try:
+        return _Trial(source, preview, source.load(stop_if_unwanted) if graph is None else graph)
+    except InputError as error:
+        return _Trial(source, preview, error)
+    except Cancelled:
+        return None
+
+
+class ReadingDialog(Form[Source]):
+    """`graph` is what `source` gave, if it could be read. `about` goes below the notes.
+
+    Only what the user changes becomes an option; the other fields follow the reader's judgement.
+    """
+
+    AUTO_FOCUS = ""
+
+    def __init__(
+        self, source: Source, graph: "Graph | None" = None, about: Sequence[str] = ()
+    ) -> None:
+        name = printable(os.path.basename(source.name))
+        title = f"Choose how to read {name}" if graph is None else f"How {name} was read"
+        super().__init__(title, "Open", has_ticks=True)
+        self._source, self._graph, self._about = source, graph, about
+        self._shown: _Trial | None = None
+        self._is_open = True
+        self._trials = LatestOnly(self, lambda _: None)
+        self._rows = RowsView()
+        self._ends = ColumnChoice("choose with ← →"), ColumnChoice("choose with ← →")
+        self._weight = ColumnChoice("none chosen", is_optional=True)
+        self._header = Tick("the first row names the columns", compact=True)
+        hint = "an attribute's name, if not the usual one"
+        self._attribute = Input(source.weight, placeholder=hint, compact=True)
+        least = "" if source.min_weight is None else repr(source.min_weight).removesuffix(".0")
+        self._least = Input(least, placeholder="type a number to drop weaker ties", compact=True)
+        self._mutual = Tick("keep only ties that go both ways", source.mutual, compact=True)
+        self._counts, self._notes = Label("Reading…", classes="counts"), Static()
+        self._for_tables = [
+            self._rows,
+            field("One end", self._ends[0]),
+            field("Other end", self._ends[1]),
+            field("Header", self._header),
+            field("Weight", self._weight),
+        ]
+        self._for_others = field("Weight", self._attribute)
+        for widget in (*self._for_tables, self._for_others):
+            widget.display = False
+
+    def fields(self) -> Iterable[Widget]:
+        yield from (*self._for_tables, self._for_others)
+        yield field("Least weight", self._least)
+        yield field("Mutual", self._mutual)
+        yield field("Gives", self._counts).add_class("result")
+        yield VerticalScroll(self._notes, classes="notes")
+
+    def on_mount(self) -> None:
+        self._read(self._graph)
+
+    def on_unmount(self) -> None:
+        self._is_open = False
+
+    def on_column_choice_changed(self, event: ColumnChoice.Changed) -> None:
+        is_weight = event.choice is self._weight
+        self._change(self._with_columns(self._source, ends=not is_weight, weight=is_weight))
+
+    def _with_columns(self, source: Source, ends: bool, weight: bool) -> Source:
+        first, second = (end.option(self._header.value) for end in self._ends)
+        if ends and first and second:
+            source = replace(source, columns=(first, second))
+        return replace(source, weight=self._weight.option(self._header.value)) if weight else source
+
+    def on_checkbox_changed(self, event: Tick.Changed) -> None:
+        if event.checkbox is self._header:
+            # Columns that were chosen by name must outlast the header.
+            source = replace(self._source, header=event.value)
+            self._change(self._with_columns(source, bool(source.columns), bool(source.weight)))
+        else:
+            self._change(replace(self._source, mutual=event.value))
+
+    def on_input_changed(self, event: Input.Changed) -> None:
+        self._problem.update("")
+        if event.input is self._attribute:
+            self._change(replace(self._source, weight=event.value or None))
+        else:
+            with contextlib.suppress(InputError):  # it may be half typed
+                self._change(replace(self._source, min_weight=self._least_weight()))
+
+    def _least_weight(self) -> float | None:
+        try:
+            return finite_number(self._least.value) if self._least.value.strip() else None
+        except InputError as error:
+            raise InputError(f"the least weight {error}") from None
+
+    def _change(self, source: Source) -> None:
+        if source != self._source:
+            self._source = source
+            self._problem.update("")
+            self._counts.update("Reading…")
+            self._read(None)
+
+    def _read(self, graph: "Graph | None") -> None:
+        source = self._source
+        trial = partial(_try, source, lambda: self._is_open and source == self._source, graph)
+        self._trials.run(trial, self._show)
+
+    def _show(self, trial: _Trial | None) -> None:
+        if trial is None:
+            return
+        if self._shown is None:
+            for widget in self._for_tables if trial.preview else [self._for_others]:
+                widget.display = True
+            (self._ends[0] if trial.preview else self._least).focus()
+        self._shown = trial
+        if trial.preview:
+            self._show_table(trial.preview)
+        outcome, notes = trial.outcome, []
+        if isinstance(outcome, InputError):
+            is_open = isinstance(outcome, AmbiguousTable) and trial.preview
+            self._counts.update(Content.styled("no graph yet", "$warning"))
+            notes = [trial.preview.reason if is_open and trial.preview else str(outcome)]
+        else:
+            size = counted(outcome.vertex_count, "vertex", "vertices")
+            size += f" and {counted(outcome.edge_count, 'edge')}"
+            read_as = (f", read as {outcome.format}", "$text-muted")
+            self._counts.update(Content.assemble((size, "bold $success"), read_as))
+            notes = [*outcome.notes, *self._about]
+        self._notes.update(Content("\n".join(map(printable, notes))))
+
+    def _show_table(self, preview: "Preview") -> None:
+        self._rows.show(preview)
+        for side, end in enumerate(self._ends):
+            end.offer(preview.names, preview.ends[side] if preview.ends else end.place)
+        self._weight.offer(preview.names, preview.weight)
+        with self._header.prevent(Tick.Changed):
+            self._header.value = preview.header
+
+    def answer(self) -> Source:
+        self._least_weight()
+        if self._rows.display and any(end.place is None for end in self._ends):
+            raise InputError("choose the two columns that hold an edge's ends")
+        shown = self._shown
+        if shown and shown.source == self._source and isinstance(shown.outcome, InputError):
+            raise InputError("these choices give no graph; change them, or cancel")
+        return self._source
