@@ -1,10 +1,11 @@
-"""Times `kplex solve` on large seeded sparse graphs, and its start-up.
+"""Times `kplex solve` on large seeded sparse graphs, its start-up, and reading text labels.
 
 python benchmarks/scaling.py
 """
 
 import os
 import statistics
+import sys
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
@@ -14,6 +15,19 @@ import numpy as np
 
 from kplex.arrays import Int64s
 from measuring import KPLEX, print_heading, print_row, run, solve
+
+# pandas only reads the table and numbers the labels; we also build the graph.
+READERS = {
+    "ours": ("from kplex import read_graph", "read_graph(file)"),
+    "pandas": ("import pandas", "pandas.factorize(pandas.read_csv(file).to_numpy().ravel())"),
+}
+TIMED = """
+import sys, time
+{imports}
+file, began = sys.argv[1], time.process_time()
+{reading}
+print(time.process_time() - began)
+"""
 
 
 def power_law(edges: int, seed: int = 1) -> Int64s:
@@ -32,6 +46,18 @@ def cases() -> Iterator[tuple[str, int, Int64s]]:
     yield "power law", 4, power_law(10_000_000)
 
 
+def time_text_labels(file: Path) -> None:
+    """Each reader runs in a process of its own, twice, since the first run may compile."""
+    edges = power_law(3_000_000)
+    print_heading("3,000,000 rows", "reader", "read s", "peak MB")
+    for name, label, shift in (("names", "user_%x", 0), ("ids of 18 digits", "%d", 10**17)):
+        np.savetxt(file, edges + shift, f"{label},{label}", header="source,target", comments="")
+        for reader, (imports, reading) in READERS.items():
+            code = TIMED.format(imports=imports, reading=reading)
+            _, process = (run([sys.executable, "-c", code, str(file)]) for _ in range(2))
+            print_row(name, reader, f"{float(process.output):.2f}", f"{process.megabytes:.0f}")
+
+
 def main() -> None:
     karate = [*KPLEX, "solve", "karate", "-k", "2"]
     with tempfile.TemporaryDirectory() as folder:
@@ -42,6 +68,8 @@ def main() -> None:
         for command in (karate, [*KPLEX, "--help"]):
             seconds = statistics.median(run(command).seconds for _ in range(9))
             print_row(f"`kplex {' '.join(command[len(KPLEX) :])}`", f"{seconds:.2f}")
+
+        time_text_labels(Path(folder, "edges.csv"))
 
         print_heading("graph", "vertices", "edges", "k", "size", "read s", "solve s")
         for name, k, edges in cases():

@@ -40,8 +40,8 @@ class Table:
     separator: str
     sample: list[Row]
 
-    def rows(self, start: int) -> Iterator[Row]:
-        return _split(self.document, self.document.lines(start), self.separator)
+    def rows(self, start: int, line: int | None = None) -> Iterator[Row]:
+        return _split(self.document, self.document.lines(start, line), self.separator)
 
 
 def number(cell: str) -> float | None:
