@@ -13,7 +13,6 @@ from kplex_explorer.cli import arguments, records
 from kplex_explorer.cli.loading import engine_running, load
 from kplex_explorer.cli.output import print_json
 from kplex_explorer.inputs.sources import Source
-from kplex_explorer.pictures.first_rows import first_rows
 from kplex_explorer.teaching.handouts.blocks import Heading, Paragraph, Table
 
 if TYPE_CHECKING:
@@ -80,6 +79,7 @@ def _preview_record(preview: "Preview") -> dict[str, object]:
 
 def _show_preview(preview: "Preview") -> None:
     from kplex_explorer.cli.display import show
+    from kplex_explorer.pictures.first_rows import first_rows
 
     shown = first_rows(preview, _ROWS_SHOWN, _WIDTH)
     table = Table("l" * len(shown.heads), shown.heads, shown.rows)

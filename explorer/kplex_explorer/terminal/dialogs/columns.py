@@ -16,7 +16,7 @@ from kplex_explorer.pictures.first_rows import GAP, first_rows
 if TYPE_CHECKING:
     from kplex.reading.preview import Preview
 
-_STYLES = {"end": "$primary", "weight": "$accent", "": "$text-muted"}
+_STYLES = {"end": "$primary", "weight": "$accent", "": "$foreground 70%"}
 
 
 class RowsView(Widget):

@@ -48,6 +48,16 @@ def _try(source: Source, is_wanted: Callable[[], bool], graph: "Graph | None") -
         return None
 
 
+def _advice(trial: _Trial) -> str:
+    """The reader's own message speaks of flags, so it is the last resort."""
+    columns = trial.source.columns
+    if columns and columns[0] == columns[1]:
+        return "Both ends are the same column. Change one of them."
+    if trial.preview and isinstance(trial.outcome, AmbiguousTable):
+        return trial.preview.reason
+    return str(trial.outcome)
+
+
 class ReadingDialog(Form[Source]):
     """`graph` is what `source` gave, if it could be read. `about` goes below the notes.
 
@@ -156,13 +166,12 @@ class ReadingDialog(Form[Source]):
             self._show_table(trial.preview)
         outcome, notes = trial.outcome, []
         if isinstance(outcome, InputError):
-            is_open = isinstance(outcome, AmbiguousTable) and trial.preview
             self._counts.update(Content.styled("no graph yet", "$warning"))
-            notes = [trial.preview.reason if is_open and trial.preview else str(outcome)]
+            notes = [_advice(trial)]
         else:
             size = counted(outcome.vertex_count, "vertex", "vertices")
             size += f" and {counted(outcome.edge_count, 'edge')}"
-            read_as = (f", read as {outcome.format}", "$text-muted")
+            read_as = (f", read as {outcome.format}", "$foreground 70%")
             self._counts.update(Content.assemble((size, "bold $success"), read_as))
             notes = [*outcome.notes, *self._about]
         self._notes.update(Content("\n".join(map(printable, notes))))
@@ -177,9 +186,9 @@ class ReadingDialog(Form[Source]):
 
     def answer(self) -> Source:
         self._least_weight()
-        if self._rows.display and any(end.place is None for end in self._ends):
-            raise InputError("choose the two columns that hold an edge's ends")
         shown = self._shown
         if shown and shown.source == self._source and isinstance(shown.outcome, InputError):
+            if shown.preview and any(end.place is None for end in self._ends):
+                raise InputError("choose the two columns that hold an edge's ends")
             raise InputError("these choices give no graph; change them, or cancel")
         return self._source
