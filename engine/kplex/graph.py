@@ -4,7 +4,7 @@ import bisect
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import overload
+from typing import TYPE_CHECKING, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,6 +12,9 @@ from numpy.typing import ArrayLike
 from kplex.arrays import Int32s, Int64s
 from kplex.csr import adjacency_lists
 from kplex.errors import InputError
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 Vertex = Hashable
 
@@ -75,10 +78,16 @@ class Graph:
     def from_edges(
         cls, edges: Iterable[tuple[Vertex, Vertex]], vertices: Iterable[Vertex] = ()
     ) -> "Graph":
-        """From pairs of labels. `vertices` come first in the numbering, and need no edge."""
-        index = {label: i for i, label in enumerate(dict.fromkeys(vertices))}
-        ends = [index.setdefault(end, len(index)) for u, v in edges for end in (u, v)]
-        return cls.from_indices(tuple(index), ends[::2], ends[1::2])
+        """From pairs of labels, or a pandas edge list. None and NaN are refused.
+
+        `vertices` come first in the numbering, and need no edge.
+        """
+        if hasattr(edges, "iloc") and hasattr(edges, "columns"):
+            from kplex.convert import as_graph
+
+            table = as_graph(edges)
+            edges, vertices = table.edges(), (*vertices, *table.labels)
+        return cls.from_indices(*number_ends(edges, vertices))
 
     @property
     def vertex_count(self) -> int:
@@ -128,6 +137,20 @@ class Graph:
         tails = np.repeat(np.arange(len(labels)), [len(row) for row in rows])
         return Graph.from_indices(labels, tails[heads > tails], heads[heads > tails])
 
+    def to_networkx(self) -> "nx.Graph[Vertex]":
+        """A new networkx graph with the same name, vertices and edges.
+
+        >>> list(Graph.from_edges([("a", "b")], vertices="c").to_networkx().degree)
+        [('c', 0), ('a', 1), ('b', 1)]
+        """
+        import networkx as nx
+
+        graph: nx.Graph[Vertex] = nx.Graph()
+        graph.name = self.name
+        graph.add_nodes_from(self.labels)
+        graph.add_edges_from(self.edges())
+        return graph
+
     @cached_property
     def _index(self) -> dict[Vertex, int]:
         return {label: i for i, label in enumerate(self.labels)}
@@ -135,3 +158,27 @@ class Graph:
     def __repr__(self) -> str:
         name = f" {self.name!r}" if self.name else ""
         return f"<Graph{name}: {self.vertex_count} vertices, {self.edge_count} edges>"
+
+
+def number_ends(
+    edges: Iterable[tuple[Vertex, Vertex]], vertices: Iterable[Vertex] = ()
+) -> tuple[tuple[Vertex, ...], list[int], list[int]]:
+    """The labels in order of appearance, and the two ends of each edge as positions among them."""
+    try:
+        index = {label: i for i, label in enumerate(dict.fromkeys(vertices))}
+        ends = [index.setdefault(end, len(index)) for u, v in edges for end in (u, v)]
+    except (TypeError, ValueError) as error:
+        raise InputError(f"each edge must be a pair of hashable vertices ({error})") from error
+    for label in index:
+        if _is_missing(label):
+            raise InputError(
+                f"{label} marks a missing value, and cannot be a vertex: drop it first"
+            )
+    return tuple(index), ends[::2], ends[1::2]
+
+
+def _is_missing(label: Vertex) -> bool:
+    try:
+        return label is None or bool(label != label)
+    except TypeError:  # pandas' NA is neither equal to itself nor unequal.
+        return True

@@ -52,9 +52,13 @@ class Search:
         rules: str = "paper",
         without: str | Iterable[str] = (),
         inprocessing: bool = True,
+        weight: str | int | None = None,
+        min_weight: float | None = None,
+        mutual: bool = False,
     ) -> None:
         options = Options(k, bound, rules, inprocessing, rule_names(without))
-        self._instance = Instance(as_graph(G), options, poll=lambda: None)
+        graph = as_graph(G, weight, min_weight, mutual)
+        self._instance = Instance(graph, options, poll=lambda: None)
         self._timeline = Timeline(self._instance)
 
     @property

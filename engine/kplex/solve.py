@@ -32,11 +32,16 @@ def max_kplex(
     time_limit: float | None = None,
     node_limit: int | None = None,
     progress: Callable[[Progress], object] | None = None,
+    weight: str | int | None = None,
+    min_weight: float | None = None,
+    mutual: bool = False,
 ) -> Result:
     """Find a largest set of vertices in which each misses at most k − 1 of the others.
 
-    `G` is a networkx graph, a SciPy sparse or numpy adjacency matrix, a path or a `Graph`, and is
-    never changed. Directions, weights, loops and parallel edges are ignored.
+    `G` is a networkx or igraph graph, a SciPy sparse or numpy adjacency matrix, a pandas edge list
+    or adjacency frame, a list of pairs, a path or a `Graph`, and is never changed. Any tie is an
+    edge, unless `min_weight` keeps only those of at least that `weight`, or `mutual` only those
+    that go both ways.
 
     `bound` is "dise", "pub" or "col". `rules` is "fast" or "paper", and `without` switches off
     fast rules by name. `threads` defaults to every core; a `node_limit` implies one. At a limit,
@@ -57,7 +62,7 @@ def max_kplex(
         raise InputError(f"the time limit must be a number of seconds above 0, not {time_limit!r}")
     if node_limit is not None:
         node_limit, threads = min(whole_number("the node limit", node_limit), codes.UNLIMITED), 1
-    run = _Run(as_graph(G), options, time_limit or math.inf, progress)
+    run = _Run(as_graph(G, weight, min_weight, mutual), options, time_limit or math.inf, progress)
     return run.solve(threads, node_limit or codes.UNLIMITED)
 
 

@@ -111,7 +111,7 @@ def test_a_path(tmp_path):
         ({"rules": "paper", "without": "peel"}, "only the fast rules"),
         ({"threads": 0}, "threads"),
         ({"time_limit": float("nan")}, "time limit"),
-        ({"G": [(1, 2)]}, "type list"),
+        ({"G": {1: 2}}, "type dict"),
         ({"G": np.ones((2, 3))}, "square"),
         ({"G": np.full((2, 2), np.nan)}, "NaN"),
     ],

@@ -46,6 +46,8 @@ class Document:
     mutual: bool = False
     # The name without its folders and packing suffixes, in lower case.
     hint: str = ""
+    # How large the contents may grow when they are unpacked.
+    allowed_bytes: int = limits.MAX_BYTES
     notes: list[str] = field(default_factory=list)
     _reported: float = 0.0
 

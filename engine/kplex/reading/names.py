@@ -13,4 +13,10 @@ FORMATS = (
     "gml",
     "graphml",
     "gexf",
+    "json",
+    "dl",
+    "graph6",
+    "mat",
+    "npz",
+    "npy",
 )

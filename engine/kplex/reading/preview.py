@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from kplex.reading.cells import open_table
 from kplex.reading.decode import decode
-from kplex.reading.dimacs import BINARY_START
 from kplex.reading.document import Columns, Document
+from kplex.reading.foreign import binary_format
 from kplex.reading.layout import find_layout
 from kplex.reading.sniff import signed_format, table_format
 from kplex.reading.unpack import Source, load, source_name
@@ -41,7 +41,7 @@ def preview_table(
     """None unless the file is a table with an edge to a row. Never raises `AmbiguousTable`."""
     document = Document(source_name(source), columns=columns)
     load(document, source)
-    if BINARY_START.match(document.data):
+    if binary_format(document):
         return None
     decode(document, encoding)
     format = format or signed_format(document)

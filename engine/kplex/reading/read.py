@@ -4,11 +4,15 @@ import dataclasses
 from collections.abc import Callable
 
 from kplex.graph import Graph
+from kplex.reading.array_files import read_mat, read_npy, read_npz
 from kplex.reading.cells import Table, open_table
 from kplex.reading.decode import decode
-from kplex.reading.dimacs import BINARY_START, read_dimacs, read_dimacs_binary
+from kplex.reading.dimacs import read_dimacs, read_dimacs_binary
 from kplex.reading.document import Columns, Document, quoted
 from kplex.reading.edge_list import read_edge_list
+from kplex.reading.foreign import BINARY_FORMATS, binary_format
+from kplex.reading.graph6 import read_graph6
+from kplex.reading.json_graphs import read_json
 from kplex.reading.matrix import read_matrix
 from kplex.reading.matrix_market import read_matrix_market
 from kplex.reading.metis import read_metis
@@ -16,6 +20,7 @@ from kplex.reading.names import FORMATS
 from kplex.reading.pajek import read_pajek
 from kplex.reading.sniff import signed_format, table_format
 from kplex.reading.ties import check_choices
+from kplex.reading.ucinet import read_ucinet
 from kplex.reading.unpack import Source, load, source_name
 
 
@@ -75,9 +80,8 @@ def read_graph(
 
 
 def _parse(document: Document, format: str | None, encoding: str | None) -> tuple[str, Graph]:
-    if format is None and BINARY_START.match(document.data):
-        format = "dimacs-binary"
-    if format != "dimacs-binary":
+    format = format or binary_format(document)
+    if format not in BINARY_FORMATS:
         decode(document, encoding)
     format = format or signed_format(document)
     if format is None or format in _TABLE_READERS:
@@ -112,6 +116,12 @@ _READERS: dict[str, Callable[[Document], Graph]] = {
     "gml": _read_gml,
     "graphml": _read_xml,
     "gexf": _read_xml,
+    "json": read_json,
+    "dl": read_ucinet,
+    "graph6": read_graph6,
+    "mat": read_mat,
+    "npz": read_npz,
+    "npy": read_npy,
 }
 _TABLE_READERS: dict[str, Callable[[Table], Graph]] = {
     "edgelist": read_edge_list,

@@ -6,6 +6,8 @@ from kplex.errors import InputError
 from kplex.reading import metis
 from kplex.reading.cells import BLANKS, Table
 from kplex.reading.document import Document, wholes
+from kplex.reading.foreign import refuse_foreign_text
+from kplex.reading.graph6 import is_graph6
 from kplex.reading.matrix import is_matrix
 from kplex.reading.matrix_market import BANNER
 
@@ -19,22 +21,12 @@ _SIGNATURES = {
     "gml": _REMARKS
     + rb'(?:(?!graph\b)\w+[ \t]+(?:"[^"]*"|\S+)\s+){0,8}graph\s*\[\s*(?:\w+\s|[]#])',
     "dimacs": rb"(?:\s|[c%#].*\n)*+p[ \t]+(?:[\w-]+[ \t]+)\d+[ \t]+\d+[ \t]*\n",
+    "json": rb'\s*(?:\{\s*"|\[\s*[\[{]\s*["\d\[{])',
+    "dl": rb"\s*dl[\s,]+(?:n[rcm]?\s*=|n[rc]?\s+\d+\s[\s\S]*?data\s*:|format\s*=)",
 }
 _SIGNED = {name: re.compile(pattern, re.IGNORECASE) for name, pattern in _SIGNATURES.items()}
 # With a damaged problem line, these would pass for the edges of a vertex called "e".
 _DIMACS_EDGES = re.compile(rb"(?:\s|[cpn].*\n|[%#].*\n)*+(?:e \d+ \d+\s+){1,20}+(?:e |\Z)")
-_FOREIGN = {
-    "JSON": rb'\s*(?:\{\s*"|\[\s*[\[{]\s*["\d\[{])',
-    "DOT": rb'(?:\s|//.*\n)*+(?:strict\s+)?(?:di)?graph\s*(?:"[^"]*"|\w+)?\s*\{',
-    "UCINET DL": rb"\s*dl[\s,]+n[rc]?\s*=",
-    "GDF": rb"\s*nodedef>",
-    "VNA": rb"\s*\*(?:node|tie) data",
-    "LEDA": _REMARKS + rb"leda\.graph",
-    "a Git LFS pointer": rb"version https://git-lfs",
-}
-_UNSUPPORTED = {name: re.compile(pattern, re.IGNORECASE) for name, pattern in _FOREIGN.items()}
-# Their content can pass for an edge list.
-_FOREIGN_SUFFIXES = {".tgf": "TGF", ".lgl": "LGL", ".adjlist": "an adjacency list"}
 _METIS_SUFFIXES = (".graph", ".mgraph", ".metis")
 
 
@@ -48,11 +40,9 @@ def signed_format(document: Document) -> str | None:
             return name
     if _DIMACS_EDGES.match(data, 0, _HEAD):
         return "dimacs"
-    foreign = [name for name, start in _UNSUPPORTED.items() if start.match(data, 0, _HEAD)]
-    foreign += [name for end, name in _FOREIGN_SUFFIXES.items() if document.hint.endswith(end)]
-    if foreign:
-        remedy = "Export the graph as an edge list, GraphML or GML"
-        raise document.error(f"this is {foreign[0]}, which is not supported", remedy)
+    if is_graph6(document):
+        return "graph6"
+    refuse_foreign_text(document)
     return None
 
 

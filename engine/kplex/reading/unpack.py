@@ -7,9 +7,11 @@ import sys
 from collections.abc import Callable
 from typing import IO, Protocol
 
-from kplex.errors import InputError
 from kplex.reading import limits
-from kplex.reading.document import FETCH_AGAIN, Document, quoted
+from kplex.reading.document import Document, quoted
+from kplex.reading.foreign import binary_format
+from kplex.reading.guards import check_bytes, guarded
+from kplex.reading.workbook import sheet_to_text
 
 Source = str | os.PathLike[str] | IO[bytes]
 
@@ -55,12 +57,15 @@ def load(document: Document, source: Source) -> None:
         cause = f"cannot read {place}: {(error.strerror or str(error)).lower()}"
         raise document.error(cause, "Give the path of a graph file that you may read") from None
     allowed = max(limits.ALWAYS_UNPACKED_BYTES, limits.MAX_EXPANSION * len(document.data))
+    document.allowed_bytes = min(allowed, limits.MAX_BYTES)
     layers = 0
-    while packing := _PACKED.match(document.data):
+    while not (kind := binary_format(document)) and (packing := _PACKED.match(document.data)):
         layers += 1
         if layers > _MAX_LAYERS:
             raise document.error("it is packed too many times over", "Unpack it first")
-        document.data = _unpack(document, str(packing.lastgroup), min(allowed, limits.MAX_BYTES))
+        document.data = _unpack(document, str(packing.lastgroup), document.allowed_bytes)
+    if kind == "xlsx":
+        sheet_to_text(document)
 
 
 def _hint(name: str) -> str:
@@ -74,18 +79,11 @@ def _read_source(document: Document, source: Source) -> bytes:
         return _drain(document, source, limits.MAX_BYTES, lambda: 0.0)
     with open(source, "rb", buffering=0) as file:
         size = os.fstat(file.fileno()).st_size
-        _check_bytes(document, size, limits.MAX_BYTES)
+        check_bytes(document, size, limits.MAX_BYTES)
         # Pipes have no size. A file of modest size is read in one call, without a copy.
         if 0 < size <= 64 * _CHUNK:
             return file.readall()
         return _drain(document, file, limits.MAX_BYTES, lambda: size and file.tell() / size)
-
-
-def _check_bytes(document: Document, size: int, allowed: int) -> None:
-    if size > allowed:
-        cause = f"its contents are above the limit of {allowed:,} bytes for this file"
-        remedy = "Use a smaller graph" if allowed == limits.MAX_BYTES else "Unpack it first"
-        raise document.error(cause, remedy)
 
 
 def _drain(document: Document, stream: _Readable, allowed: int, done: Callable[[], float]) -> bytes:
@@ -93,7 +91,7 @@ def _drain(document: Document, stream: _Readable, allowed: int, done: Callable[[
     while chunk := stream.read(_CHUNK):
         if isinstance(chunk, str):
             raise document.error("it is open as text", 'Open it with mode "rb"')
-        _check_bytes(document, contents.tell() + len(chunk), allowed)
+        check_bytes(document, contents.tell() + len(chunk), allowed)
         contents.write(chunk)
         document.report_unpacked(done())
     return contents.getvalue()
@@ -106,21 +104,16 @@ def _unpack(document: Document, packing: str, allowed: int) -> bytes:
 
 
 class _Guarded:
-    """Turns the unpackers' many exceptions into one refusal, and leaves a callback's alone."""
+    """Guards the unpacker alone, so that a progress callback's exceptions pass."""
 
     def __init__(self, document: Document, packing: str, opener: Callable[[], _Readable]) -> None:
         self._document, self._packing, self._opener = document, packing, opener
         self._stream: _Readable | None = None
 
     def read(self, size: int, /) -> bytes:
-        try:
+        with guarded(self._document, self._packing):
             self._stream = self._stream or self._opener()
             return self._stream.read(size)
-        except (InputError, MemoryError):
-            raise
-        except Exception as error:
-            cause = f"its {self._packing} data cannot be unpacked ({error})"
-            raise self._document.error(cause, FETCH_AGAIN) from None
 
 
 def _open(document: Document, packing: str, packed: io.BytesIO, allowed: int) -> _Readable:
@@ -146,14 +139,12 @@ def _open(document: Document, packing: str, packed: io.BytesIO, allowed: int) ->
 
     archive = zipfile.ZipFile(packed)
     member = _choose_member(document, [n for n in archive.namelist() if not n.endswith("/")])
-    _check_bytes(document, archive.getinfo(member).file_size, allowed)
+    check_bytes(document, archive.getinfo(member).file_size, allowed)
     return archive.open(member)
 
 
 def _choose_member(document: Document, names: list[str]) -> str:
     """The one graph in an archive, among read-me files and the like."""
-    if "[Content_Types].xml" in names or "mimetype" in names:
-        raise document.error("it is a workbook or an office document", "Save the table as CSV")
     others = [name for name in names if not _COMPANION_NAME.search(_hint(name))]
     graphs = (
         [name for name in others if _GRAPH_NAME.search(_hint(name))]

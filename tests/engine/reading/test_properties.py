@@ -3,12 +3,14 @@
 import csv
 import gzip
 import io
+import json
 import random
 
 import networkx as nx
 import numpy as np
 import pytest
 import scipy.io
+import scipy.sparse
 
 from kplex.errors import InputError
 from kplex.reading.names import FORMATS
@@ -60,6 +62,20 @@ def mtx(graph, file):
     scipy.io.mmwrite(file, nx.to_scipy_sparse_array(graph))
 
 
+def mat(graph, file):
+    scipy.io.savemat(file, {"A": nx.to_scipy_sparse_array(graph, dtype=float)})
+
+
+def npz(graph, file):
+    scipy.sparse.save_npz(file, nx.to_scipy_sparse_array(graph))
+
+
+def dl(graph):
+    head = [("DL", f"N={len(graph)}"), ["LABELS:"], [f'"{v}"' for v in graph], ["DATA:"]]
+    return lines([*head, *nx.to_numpy_array(graph, dtype=int)])
+
+
+FROM_ZERO = ("graph6", "npz", "npy")
 # Each writer, whether it takes any label, and whether it keeps vertices without edges.
 WRITERS = {
     "dimacs": (dimacs, False, True),
@@ -76,6 +92,12 @@ WRITERS = {
     "gml": (through(nx.write_gml), True, True),
     "graphml": (through(nx.write_graphml), True, True),
     "gexf": (through(nx.write_gexf), True, True),
+    "json": (lambda g: json.dumps(nx.node_link_data(g, edges="links")).encode(), True, True),
+    "dl": (dl, True, True),
+    "graph6": (lambda g: nx.to_graph6_bytes(g, header=False), False, True),
+    "mat": (through(mat), False, True),
+    "npz": (through(npz), False, True),
+    "npy": (through(lambda g, file: np.save(file, nx.to_numpy_array(g))), False, True),
 }
 
 
@@ -83,7 +105,7 @@ def random_graph(rng, writer):
     _, any_label, keeps_lone = WRITERS[writer]
     n = rng.randint(5, 40)
     graph = nx.gnm_random_graph(n, rng.randint(4, 3 * n), seed=rng)
-    labels = [str(v + 1) for v in graph]
+    labels = [str(v + (writer not in FROM_ZERO)) for v in graph]
     if any_label:
         labels = rng.sample(AWKWARD + [f"v{label}" for label in labels], n)
     graph = nx.relabel_nodes(graph, dict(enumerate(labels)))
@@ -147,7 +169,21 @@ def test_damaged_bytes_give_a_graph_or_a_message(writer):
 
 
 @pytest.mark.parametrize(
-    "writer", ["dimacs", "dimacs-binary", "mtx", "matrix", "gml", "graphml", "gexf"]
+    "writer",
+    [
+        "dimacs",
+        "dimacs-binary",
+        "mtx",
+        "matrix",
+        "gml",
+        "graphml",
+        "gexf",
+        "json",
+        "dl",
+        "mat",
+        "npz",
+        "npy",
+    ],
 )
 def test_a_file_that_states_its_extent_is_refused_when_cut_short(writer):
     rng = random.Random(writer)

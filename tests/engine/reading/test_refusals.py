@@ -56,7 +56,7 @@ LAUGHS = '<!DOCTYPE g [\n<!ENTITY a "ha"><!ENTITY b "&a;&a;">]><graphml>&b;</gra
         ("<graphml><graph><hyperedge/></graph></graphml>", "hyperedges"),
         (LAUGHS, "line 2: .* entity"),
         ("<!DOCTYPE html>\n<html><body>Not found</body></html>", "web page"),
-        ('{"nodes": [], "links": []}', "JSON"),
+        ('{"people": []}', "JSON"),
         ("graph G {\na -- b\n}\n", "DOT"),
     ],
 )

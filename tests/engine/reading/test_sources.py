@@ -73,7 +73,7 @@ def test_a_file_above_the_size_limit_is_refused(read, monkeypatch):
     [
         ({"a.mtx": "", "b.edges": ""}, "several graphs"),
         ({"readme.html": ""}, "no graph"),
-        ({"[Content_Types].xml": "", "xl/workbook.xml": ""}, "as CSV"),
+        ({"[Content_Types].xml": "", "word/document.xml": ""}, "Office document"),
     ],
 )
 def test_an_archive_must_hold_one_graph(read, members, message):
