@@ -1,30 +1,37 @@
 """Splits the lines of a table into cells, and works out what separates them."""
 
+import contextlib
 import csv
 import itertools
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from kplex.reading.document import Document, Line
+from kplex.errors import InputError
+from kplex.reading import notation
+from kplex.reading.document import Document, Line, whole
 from kplex.reading.headings import named_ends
 
 # Any run of spaces and tabs.
 BLANKS = " "
 
 SAMPLE_LINES = 24
+# What a cell holds in place of a value, in lower case.
+MISSING = frozenset({"", "-", "na", "n/a", "nan", "null", "none"})
 SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NAME\?|(?:DIV/0|NULL|NUM|REF|VALUE)!)")
 
+_TRUTHS = {"false": 0.0, "no": 0.0, "true": 1.0, "yes": 1.0, "x": 1.0}
+_FIRST_ROWS, _WINDOWS, _WINDOW_ROWS = 600, 20, 30
 # On a tie the earlier wins: commas also occur inside names and numbers, and spaces more so.
 _SEPARATORS = ("\t", ";", ",", "|", BLANKS)
 _NUMBER = re.compile(r"[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?", re.ASCII)
 _COMMENT = re.compile(r"[ \t]*(?:[#%]+(?: |$)|[#%]{2}|// )")
 _EXCEL_SEPARATOR = re.compile(r'"?sep=([,;|:\t])"?$', re.IGNORECASE)
 # Commas after two plain fields belong to a weight, a date or networkx's attributes.
-_SPACED = re.compile(r"[ \t]*(?:\d+ +\d+(?:\s|$)|[^\s,;]+ \S+ \{.*\}$)")
-_SPACED_CELL = re.compile(r'"((?:[^"]|"")*)"(?=[ \t\n])|([^ \t\n]+)')
+_SPACED = re.compile(r"[ \t]*(?:\d+ +\d+(?:\s|$)|[^\s,;]+ \S+ \{.*\}$|\(.*\) \(.*\))")
+_SPACED_CELL = re.compile(r'"((?:[^"]|"")*)"(?=[ \t\n])|(\([^()]*\)(?=\s)|[^ \t\n]+)')
 
 
 class Row(NamedTuple):
@@ -34,19 +41,50 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class Table:
-    """`sample` holds the first rows, without comments and empty rows."""
+    """`sample` holds the first rows, without comments and empty rows.
+
+    `counts` are the rows above them that hold one number each.
+    """
 
     document: Document
     separator: str
     sample: list[Row]
+    counts: Sequence[Row] = ()
 
     def rows(self, start: int, line: int | None = None) -> Iterator[Row]:
         return _split(self.document, self.document.lines(start, line), self.separator)
+
+    def survey(self, start: int) -> list[list[str]]:
+        """A bounded number of rows from all over the file, since its top may be one vertex's."""
+        data = self.document.data
+        rows = list(itertools.islice(self.rows(start), _FIRST_ROWS))
+        if len(rows) == _FIRST_ROWS:
+            for offset in range(start, len(data), (len(data) - start) // _WINDOWS):
+                at = data.find(b"\n", max(offset, rows[-1].line.start)) + 1
+                window = _split(self.document, self.document.lines(at, 1), self.separator)
+                # A window may open inside a quoted cell.
+                with contextlib.suppress(InputError):
+                    rows += list(itertools.islice(window, _WINDOW_ROWS))
+        width = len(rows[0].cells) if rows else 0
+        return [r.cells for r in rows if len(r.cells) == width or not is_marked(r.line.text)]
+
+    def split(self, line: Line) -> list[str]:
+        """The cells of one line; none if it cannot be split."""
+        try:
+            return next(_split(self.document, [line], self.separator)).cells
+        except (InputError, StopIteration):
+            return []
 
 
 def number(cell: str) -> float | None:
     """The value of a cell, with a decimal point or comma, or None."""
     return float(cell.replace(",", ".")) if _NUMBER.fullmatch(cell) else None
+
+
+def tie_value(cell: str) -> float | None:
+    """The value of a number, or of a word such as `TRUE`; 0 if it is missing; else None."""
+    word = cell.lower()
+    return 0.0 if word in MISSING else _TRUTHS.get(word, number(cell))
 
 
 def is_marked(text: str) -> bool:
@@ -55,9 +93,10 @@ def is_marked(text: str) -> bool:
 
 
 def open_table(document: Document) -> Table:
-    content = (x for x in document.lines() if x.text.strip() and not _COMMENT.match(x.text))
-    lines = list(itertools.islice(content, SAMPLE_LINES))
-    if lines and (declared := _EXCEL_SEPARATOR.match(lines[0].text)):
+    lines = _first_lines(document)
+    if notation.rewrite(document, [line.text for line in lines if not is_marked(line.text)]):
+        separator, lines = "\t", _first_lines(document)
+    elif lines and (declared := _EXCEL_SEPARATOR.match(lines[0].text)):
         separator, lines = declared[1], lines[1:]
     else:
         separator = _separator([line.text for line in lines])
@@ -68,7 +107,20 @@ def open_table(document: Document) -> Table:
         sample = [row for row in sample if not _is_remark(row, len(plain[-1]), numeric)]
     if not sample:
         raise document.error("the file is empty but for comments and separators", "Add the edges")
-    return Table(document, separator, sample)
+    counts = list(itertools.takewhile(_is_lone_number, sample))
+    if len(counts) > 2 or len(counts) == len(sample):
+        counts = []
+    return Table(document, separator, sample[len(counts) :], counts)
+
+
+def _first_lines(document: Document) -> list[Line]:
+    content = (x for x in document.lines() if x.text.strip() and not _COMMENT.match(x.text))
+    return list(itertools.islice(content, SAMPLE_LINES))
+
+
+def _is_lone_number(row: Row) -> bool:
+    # A 0 or a 1 is the tip of a triangular matrix.
+    return (whole(row.cells[0]) or 0) > 1 and not any(row.cells[1:])
 
 
 def _is_remark(row: Row, width: int, numeric: bool) -> bool:
@@ -78,7 +130,7 @@ def _is_remark(row: Row, width: int, numeric: bool) -> bool:
 
 
 def _separator(texts: list[str]) -> str:
-    texts = [text for text in texts if not is_marked(text)] or texts
+    texts = [text for text in texts if not (is_marked(text) or text.strip().isdigit())] or texts
     joined = "".join(texts)
     present = [mark for mark in _SEPARATORS[:-1] if mark in joined]
     if not present or all(_SPACED.match(text) for text in texts[1:] or texts):
@@ -104,12 +156,22 @@ def _separator(texts: list[str]) -> str:
 def _cells_alone(text: str, separator: str) -> list[str]:
     if separator == BLANKS:
         return _spaced_cells(text)
+    text = _quote_attributes(text, separator)
     return next(csv.reader([text], delimiter=separator, skipinitialspace=True))
+
+
+def _quote_attributes(text: str, separator: str) -> str:
+    """networkx ends a row with a dictionary, whose commas separate no cells."""
+    if not text.endswith("}\n"):
+        return text
+    ends, found, rest = text.partition(separator + "{'")
+    attributes = rest[:-1].replace('"', '""')
+    return f'{ends}{separator}"{{\'{attributes}"\n' if found else text
 
 
 def _spaced_cells(text: str) -> list[str]:
     """Fields up to a remark or networkx's dictionary of attributes."""
-    if '"' in text or not text.isascii():
+    if '"' in text or "(" in text or not text.isascii():
         cells = [bare or inner.replace('""', '"') for inner, bare in _SPACED_CELL.findall(text)]
     else:
         cells = text.split()
@@ -132,7 +194,8 @@ def _split(document: Document, lines: Iterable[Line], separator: str) -> Iterato
         for line in lines:
             if spanned or not _COMMENT.match(line.text):
                 spanned.append(line)
-                yield padded_quote.sub('"', line.text) if '" ' in line.text else line.text
+                text = padded_quote.sub('"', line.text) if '" ' in line.text else line.text
+                yield _quote_attributes(text, separator)
 
     padded_quote = re.compile(f'" +(?={re.escape(separator)}|$)')
     try:

@@ -1,10 +1,12 @@
-"""Tells a first line of counts, `n m`, from an edge, and checks the counts given in comments."""
+"""The counts above an edge list: `n m` told from an edge, numbers alone, and those in comments."""
 
 import re
+from collections.abc import Sequence
 
 import numpy as np
 
 from kplex.arrays import Int32s
+from kplex.reading.cells import Row
 from kplex.reading.document import FETCH_AGAIN, Document, Line
 
 _SNAP_COUNT = re.compile(rb"^# *Nodes: *\d+,? +Edges: *(\d{1,18})\b", re.MULTILINE)
@@ -15,7 +17,7 @@ _IF_EDGE = "if it is an edge, use --format pairs"
 def check_commented_count(document: Document, preamble: bytes, found: int) -> None:
     """SNAP and KONECT say in a comment how many edges follow."""
     count = _SNAP_COUNT.search(preamble) or _KONECT_COUNT.search(preamble)
-    if count and found < int(count[1]):
+    if count and found < int(count[1]) != 2 * found:
         document.check_edge_count(int(count[1]), found, document.line_number(count.start(1)))
 
 
@@ -49,7 +51,9 @@ def declared_vertices(
     if m == rows and names and all(name.isdigit() and len(name) < 10 for name in names[1:]):
         # Only the would-be count is too long to be stored as a number.
         document.check_size(n, m, line.number)
-    if fits and (m == rows or (m < rows and m == _distinct_edges(tails, heads))):
+    # Some count each edge from both its ends.
+    doubled = m == 2 * rows and n + 1 < m <= n * (n - 1)
+    if fits and (m == rows or doubled or (m < rows and m == _distinct_edges(tails, heads))):
         document.check_size(n, m, line.number)
         numbers = range(1, n + 1) if lowest else range(n)
     elif m == rows and n == len(np.union1d(tails, heads)):
@@ -60,6 +64,25 @@ def declared_vertices(
         return None
     document.note(f"Line {line.number} was taken for counts of vertices and edges; {_IF_EDGE}.")
     return numbers
+
+
+def declared_alone(
+    document: Document, counts: Sequence[Row], tails: Int32s, heads: Int32s, names: list[str] | None
+) -> range:
+    """The vertex numbers declared by lines of one number each: `n`, `m`, or `n` and then `m`."""
+    line, n, rows = counts[0].line, int(counts[0].cells[0]), len(tails)
+    if len(counts) > 1 and (m := int(counts[1].cells[0])) != 2 * rows:
+        document.check_edge_count(m, rows, counts[1].line.number)
+    lowest, highest = int(min(tails.min(), heads.min())), int(max(tails.max(), heads.max()))
+    spare = n + min(lowest, 1) - 1 - highest
+    if len(counts) == 1 and n == rows and (names or spare):
+        document.note(f"Line {line.number} was taken for the count of edges.")
+        return range(0)
+    if (names or spare < 0) and n != len(np.union1d(tails, heads)):
+        raise document.unexpected(line, "an edge, or the count of the vertices or edges below")
+    document.check_size(n, rows, line.number)
+    document.note(f"Line {line.number} was taken for the count of vertices.")
+    return range(1, n + 1) if lowest else range(n)
 
 
 def _distinct_edges(tails: Int32s, heads: Int32s) -> int:

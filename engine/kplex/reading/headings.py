@@ -1,40 +1,61 @@
 """What people call the columns of an edge table."""
 
 import re
+from collections.abc import Iterator
 
-_END_NAMES = (
-    ("source", "target"),
-    ("from", "to"),
-    ("src", "dst"),
-    ("src", "dest"),
-    ("src", "tgt"),
-    ("src", "trg"),
-    ("source", "destination"),
-    ("origin", "destination"),
-    ("origin", "dest"),
-    ("sender", "receiver"),
-    ("sender", "recipient"),
-    ("tail", "head"),
-    ("start", "end"),
-)
+Pair = tuple[int, int]
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+def _pairs(text: str) -> list[list[str]]:
+    return [pair.split("-") for pair in text.split()]
+
+
+# Enough to mark a row as the header.
+_END_NAMES = _pairs("""
+    source-target from-to src-dst src-dest src-tgt src-trg source-destination origin-destination
+    origin-dest sender-receiver sender-recipient caller-callee ego-alter subject-object tail-head
+    quelle-ziel von-nach source-cible origen-destino origem-destino bron-doel источник-цель
+    起点-终点 start-end
+""")
+# These only tell the columns apart, once the row is known to be a header.
+_COUNTERPARTS = _END_NAMES + _pairs("1-2 a-b i-j u-v one-two first-second home-away winner-loser")
 _LONGEST_NAME = 60
 _VERTEX_WORDS = "node|vertex|id|name|label|user"
 _AFFIXES = re.compile(rf"^(?:{_VERTEX_WORDS})+|(?:{_VERTEX_WORDS})+$")
-_NUMBERED = re.compile(r"(.{2,})(?:1|a)")
-_INDEX_NAMES = {"", "unnamed0", "index", "idx", "id", "row", "no", "edge", "edgeid"}
-_VALUE_NAMES = {"weight", "value", "count", "time", "timestamp", "date", "year", "type"}
+_WORD = re.compile(r"\d+|[^\W\d_]+")
+_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])")
+_INDEX_NAMES = {"", *_words("unnamed0 index idx id row rowid no nr edge edgeid")}
+_WEIGHTS = _words("""
+    weight weights wt w value score count strength tie freq frequency cor corr correlation
+    similarity rating amount gewicht poids peso вес 权重
+""")
+_TIMES = _words("time timestamp ts date datetime year month day hour wave datum zeit fecha")
+_TRAITS = _words("""
+    type kind relation relationship predicate sign age gender sex grade degree duration distance
+    lat lon lng latitude longitude size colour color modularity comment notes layer
+""")
+_NOMINEES = _words("friend choice nomination nom nominee alter pick freund ami amigo")
 _ROLE = re.compile(
     r"(?:node|vertex|name|id|user|person|people|friend|actor|character|author|coauthor|student"
     r"|member|gene|protein|follower|followee|parent|child|employee|manager|ego|alter|caller|callee"
-    r"|citing|cited|left|right|first|second|item|group|club|movie|paper|page|link|city)+s?"
+    r"|citing|cited|left|right|first|second|item|group|club|movie|paper|page|link|city|product"
+    r"|customer)+s?"
 )
+
+
+def words(name: str) -> list[str]:
+    return _WORD.findall(_HUMP.sub(" ", name[:_LONGEST_NAME]).casefold())
 
 
 def _plain(name: str) -> str:
     return "".join(filter(str.isalnum, name[:_LONGEST_NAME].casefold()))
 
 
-def named_ends(cells: list[str]) -> tuple[int, int] | None:
+def named_ends(cells: list[str]) -> Pair | None:
     """The two columns that are called source and target, or the like."""
     if all(map(str.isdigit, cells)):
         return None
@@ -45,15 +66,24 @@ def named_ends(cells: list[str]) -> tuple[int, int] | None:
     return None
 
 
-def twin_ends(cells: list[str]) -> tuple[int, int] | None:
-    """Two columns named alike, as `node1` and `node2` or `Gene A` and `Gene B` are."""
-    names = [_plain(cell) for cell in cells]
-    for position, name in enumerate(names):
-        if (stem := _NUMBERED.fullmatch(name)) and not name.isdigit():
-            twin = stem[1] + chr(ord(name[-1]) + 1)
-            if twin in names:
-                return position, names.index(twin)
-    return None
+def twins(cells: list[str]) -> Iterator[Pair]:
+    """Columns named alike, as `node1` and `node2` or `home team` and `away team` are.
+
+    The first two of a longer run, such as `V1` to `V3`, are no pair.
+    """
+    position = {tuple(words(cell)): i for i, cell in reversed(list(enumerate(cells)))}
+    for name, tail in sorted(position.items(), key=lambda item: item[1]):
+        for at, word in enumerate(name if name != ("1",) else ()):
+            third = (*name[:at], {"1": "3", "a": "c"}.get(word, ""), *name[at + 1 :])
+            for other in (second for first, second in _COUNTERPARTS if first == word):
+                head = position.get((*name[:at], other, *name[at + 1 :]))
+                if head is not None and third not in position:
+                    yield tail, head
+
+
+def stem(cell: str) -> str:
+    """A heading without its number."""
+    return "".join(word for word in words(cell) if not word.isdigit())
 
 
 def names_role(cell: str) -> bool:
@@ -61,9 +91,28 @@ def names_role(cell: str) -> bool:
     return bool(_ROLE.fullmatch(_plain(cell)))
 
 
+def names_key(cell: str) -> bool:
+    """Whether a cell says no more than that its column identifies the row."""
+    return bool(cell) and not _AFFIXES.sub("", _plain(cell))
+
+
 def names_index(cell: str) -> bool:
     return _plain(cell) in _INDEX_NAMES
 
 
+def names_nominee(cell: str) -> bool:
+    return not _NOMINEES.isdisjoint(words(cell)) and not names_value(cell)
+
+
+def names_weight(cell: str) -> bool:
+    return not _WEIGHTS.isdisjoint(words(cell)[-1:])
+
+
+def names_time(cell: str) -> bool:
+    return not _TIMES.isdisjoint(words(cell)[-1:])
+
+
 def names_value(cell: str) -> bool:
-    return _plain(cell) in _VALUE_NAMES
+    """Whether a cell names something that is said about a tie or a vertex."""
+    last = [word for word in words(cell) if not word.isdigit()][-1:]
+    return any(word in known for word in last for known in (_WEIGHTS, _TIMES, _TRAITS))

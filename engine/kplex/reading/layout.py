@@ -1,163 +1,120 @@
-"""Works out, from a table's first rows, where its edges start and which columns hold their ends."""
+"""Works out, from a sample of its rows, where a table's edges start and what its columns hold."""
 
 from typing import NamedTuple
 
+from kplex.errors import AmbiguousTable
 from kplex.reading import headings
-from kplex.reading.cells import BLANKS, Row, Table, number
-from kplex.reading.document import Columns, Document, quoted, whole
+from kplex.reading.cells import Row, Table, tie_value
+from kplex.reading.columns import Column, profile
+from kplex.reading.document import Document, quoted, whole, wholes
+from kplex.reading.ends import find_ends
+from kplex.reading.header import find_header, position_of
 
 CHOOSE_COLUMNS = "name the two columns with --columns"
 
+_CHOICES_SHOWN = 12
+
 
 class Layout(NamedTuple):
-    """`body` is the sample's rows of edges, and `ends` the positions of two columns."""
+    """`body` is the first rows below the header. Columns are given by their positions.
+
+    `ends` is empty if undecided. It has more than two if the first names those in the rest.
+    """
 
     header: list[str] | None
     body: list[Row]
-    ends: tuple[int, int]
+    columns: list[Column]
+    ends: tuple[int, ...]
+    weight: int | None
+    reason: str
 
 
-def find_layout(table: Table, *, headed: bool) -> Layout:
-    """With `headed` false, no row is taken for a title or a header."""
-    document, rows = table.document, table.sample
-    header = None
-    if headed:
-        rows = skip_titles(table)
-        if _is_header(document, rows):
-            document.note(f"Line {rows[0].line.number} was taken for a header.")
-            header, rows = rows[0].cells, rows[1:]
-            if _lacks_index_heading(header, rows):
-                header = ["", *header]
-    if not rows:
+def find_layout(table: Table) -> Layout:
+    document = table.document
+    header, body = find_header(table)
+    if not body:
         raise document.error("the table is empty below its header", "Add a row for each edge")
+    columns = profile(header, table.survey(body[0].line.start))
+    # Cells beyond the usual width are a fault to report, not columns to choose from.
+    usual = columns[: len(widest(header, body))]
     if document.columns:
-        ends = _chosen_ends(document, document.columns, header)
+        ends = tuple(_chosen(document, column, header) for column in document.columns)
+        if len(ends) != 2 or ends[0] == ends[1]:
+            raise document.error("an edge needs two different columns", "Correct --columns")
+        reason = "they were chosen"
+    elif len(usual) < 2:
+        ends, reason = (0, 1), "there are no others"
     else:
-        named = header and (headings.named_ends(header) or headings.twin_ends(header))
-        ends = named or _likely_ends(header, rows)
-    return Layout(header, rows, ends)
+        found, reason = find_ends(usual, headed=bool(header))
+        ends = tuple(column.position for column in found)
+    return Layout(header, body, columns, ends, _weight(document, header, columns, ends), reason)
 
 
-def skip_titles(table: Table) -> list[Row]:
-    """The sample without the rows above its header."""
-    rows = table.sample
-    start = next((i for i in range(len(rows)) if _is_named(table.document, rows[i:])), 0)
-    if any(_filled(row) >= _filled(rows[start]) for row in rows[:start]):
-        # Rows as full as the would-be header may be edges; a gap or a change of width says not.
-        adjoining = rows[start - 1].line.number + 1 == rows[start].line.number
-        if adjoining and (start > 3 or len(rows[0].cells) == len(rows[start].cells)):
-            start = 0
-    if start == 0 and table.separator != BLANKS:
-        start = next((i for i, row in enumerate(rows) if not _is_title(row, rows[i + 1 :])), 0)
-    if start:
-        table.document.note(f"The text above line {rows[start].line.number} was taken for a title.")
-    return rows[start:]
+def widest(header: list[str] | None, body: list[Row]) -> list[str]:
+    """A row of the width that all must have. A line of counts may be narrower than the edges."""
+    first = body[0].cells
+    may_be_counts = len(body) > 1 and len(first) == 2 and wholes(first)
+    return header or (body[1].cells if may_be_counts else first)
 
 
-def _filled(row: Row) -> int:
-    return sum(map(bool, row.cells))
+def undecided(document: Document, layout: Layout) -> AmbiguousTable:
+    """The refusal of a table whose ends are not evident, with the choices."""
+    choices = ", ".join(
+        f"{column.position + 1} {quoted(column.name or next(iter(column.counts), ''))}"
+        for column in layout.columns[:_CHOICES_SHOWN]
+    )
+    more = ", …" if len(layout.columns) > _CHOICES_SHOWN else ""
+    cause = f"it is not clear which columns are the ends of the edges: {layout.reason}"
+    remedy = f"If the rows are edges, {CHOOSE_COLUMNS}, from {choices}{more}"
+    if not layout.header and layout.columns[0].is_key:
+        remedy += ". If each is a vertex and its neighbours, use --format adjlist"
+    return AmbiguousTable(str(document.error(cause, remedy)))
 
 
-def _is_title(row: Row, later: list[Row]) -> bool:
-    text = "".join(row.cells)
-    return _filled(row) == 1 and number(text) is None and not _recurs([text], later)
-
-
-def _recurs(cells: list[str], rows: list[Row]) -> bool:
-    return any(cell in row.cells for row in rows for cell in cells if cell)
-
-
-def _is_named(document: Document, rows: list[Row]) -> bool:
-    """Whether the first row has the names that the user gave, or the usual ones."""
-    cells = rows[0].cells
-    if names := [column for column in document.columns or () if isinstance(column, str)]:
-        found = [_position(name, cells) is not None for name in names if whole(name) is None]
-        if found:
-            return any(found)
-    ends = headings.named_ends(cells)
-    if ends is None:
-        return False
-    # Vertices may be called "start" and "end" too; a header repeats only as a whole.
-    return not _recurs([cells[end] for end in ends], [r for r in rows if r.cells != cells])
-
-
-def _is_header(document: Document, rows: list[Row]) -> bool:
-    first, later = rows[0].cells, rows[1:]
-    if _is_named(document, rows):
-        return True
-    if not later or len(first) < 2:
-        return False
-    if not first[0] and all(row.cells[0] for row in later):
-        return True
-    if all(map(str.isdigit, first)) or _recurs(first[:2], later):
-        return False
-    if _lacks_index_heading(first, later):
-        return True
-    words_above_numbers = [
-        number(cell) is None and bool(cell) and _is_numeric(later, column)
-        for column, cell in enumerate(first)
+def value_columns(columns: list[Column], ends: tuple[int, ...]) -> list[Column]:
+    """The columns that could be weights."""
+    return [
+        column
+        for column in columns
+        if column.position not in ends
+        and column.counts
+        and (column.is_numeric or None not in map(tie_value, column.counts))
     ]
-    if all(words_above_numbers[:2]) or any(words_above_numbers[2:]):
-        return True
-    if any(map(headings.names_value, first)) and len(first) > 2 and not _recurs(first, later):
-        return True
-    if all(map(headings.names_role, first[:2])):
-        return not any(headings.names_role(cell) for row in later for cell in row.cells[:2])
-    if twins := headings.twin_ends(first):
-        stem = first[twins[0]][:-1]
-        return not any(cell.startswith(stem) for row in later for cell in row.cells)
-    return False
 
 
-def _lacks_index_heading(header: list[str], rows: list[Row]) -> bool:
-    """R numbers its rows, and gives that column no heading."""
-    return {len(row.cells) for row in rows} == {len(header) + 1} and _counts_up(rows)
+def _chosen(document: Document, column: str | int, header: list[str] | None) -> int:
+    position = _position(column, header)
+    if position is None:
+        remedy = "Give a name from the header, or a number from 1"
+        raise document.error(f"there is no column {quoted(str(column))}", remedy)
+    return position
 
 
-def _is_numeric(rows: list[Row], column: int) -> bool:
-    """Whether a column holds numbers, but for the odd stray cell."""
-    cells = [row.cells[column] for row in rows if column < len(row.cells) and row.cells[column]]
-    return 3 * sum(number(cell) is not None for cell in cells) > 2 * len(cells)
+def _position(column: str | int, header: list[str] | None) -> int | None:
+    position = position_of(column, header or []) if isinstance(column, str) else None
+    if position is None and (ordinal := whole(str(column))):
+        return ordinal - 1
+    return position
 
 
-def _counts_up(rows: list[Row]) -> bool:
-    numbers = [whole(row.cells[0]) for row in rows]
-    return any(numbers == list(range(first, first + len(rows))) for first in (0, 1))
-
-
-def _likely_ends(header: list[str] | None, rows: list[Row]) -> tuple[int, int]:
-    """The first two columns that are not empty, an index or named as a value."""
-    width = len(rows[-1].cells)
-    if width <= 2:
-        return 0, 1
-    columns = [c for c in range(width) if any(any(row.cells[c : c + 1]) for row in rows)]
-    if header:
-        indexed = not header[0] or (headings.names_index(header[0]) and _counts_up(rows))
-        columns = [c for c in columns if not any(map(headings.names_value, header[c : c + 1]))]
-    else:
-        indexed = _counts_up(rows) and not (_is_numeric(rows, 1) or _is_numeric(rows, 2))
-    if indexed and len(columns) > 2:
-        columns = [column for column in columns if column]
-    return (columns[0], columns[1]) if len(columns) > 1 else (0, 1)
-
-
-def _position(name: str, header: list[str]) -> int | None:
-    folded = [cell.casefold() for cell in header]
-    if name in header:
-        return header.index(name)
-    return folded.index(wanted) if (wanted := name.strip().casefold()) in folded else None
-
-
-def _chosen_ends(document: Document, columns: Columns, header: list[str] | None) -> tuple[int, int]:
-    ends = []
-    for column in columns:
-        position = _position(column, header or []) if isinstance(column, str) else None
-        if position is None and (ordinal := whole(str(column))):
-            position = ordinal - 1
-        if position is None:
-            remedy = "Give a name from the header, or a number from 1"
-            raise document.error(f"there is no column {quoted(str(column))}", remedy)
-        ends.append(position)
-    if len(ends) != 2 or ends[0] == ends[1]:
-        raise document.error("an edge needs two different columns", "Correct --columns")
-    return ends[0], ends[1]
+def _weight(
+    document: Document, header: list[str] | None, columns: list[Column], ends: tuple[int, ...]
+) -> int | None:
+    """The chosen column, else the one that is headed like a weight, else the only one left."""
+    if document.weight is not None:
+        return _position(document.weight, header)
+    if len(ends) != 2:
+        return None
+    values = value_columns(columns, ends)
+    named = [c for c in values if headings.names_weight(c.name)]
+    if named:
+        plain = [c for c in named if c.name.casefold() == "weight"]
+        return (plain or named)[0].position if plain or len(named) == 1 else None
+    values = [
+        c
+        for c in values
+        if c.position > min(ends) and not (c.is_epoch or headings.names_time(c.name))
+        if "id" not in headings.words(c.name)
+    ]
+    # Without headings, the custom is that the weight follows the ends.
+    return values[0].position if len(values) == 1 or (values and not header) else None

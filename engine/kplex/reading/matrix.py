@@ -1,171 +1,177 @@
 """Adjacency matrices written out as tables, with or without labels."""
 
 from array import array
+from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
+from kplex.arrays import Int32s
 from kplex.graph import Graph
-from kplex.reading import headings
 from kplex.reading.build import WEIGHTS_IGNORED, build_bipartite, build_graph, numbered_labels
-from kplex.reading.cells import SAMPLE_LINES, Row, Table, number
+from kplex.reading.cells import Row, Table, tie_value
 from kplex.reading.document import FETCH_AGAIN, Document, quoted
-from kplex.reading.layout import skip_titles
+from kplex.reading.matrix_frame import find_frame, names_total, spelling, trimmed_sample
+from kplex.reading.ties import Mask
 
-_WORDS = {"0": 0, "1": 1, "": 0, "-": 0, "na": 0, "nan": 0, "false": 0, "true": 1, "x": 1}
 _IF_EDGES = "if its rows are edges, use --format csv"
-# Narrower tables of numbers are much more often edges with weights and times.
-_WIDE = 5
 
 
-class _Frame(NamedTuple):
-    """The column labels if there are any, and whether each row starts with a label."""
+class _Entries(NamedTuple):
+    """The cells that are not zero."""
 
-    names: list[str] | None
-    labelled: bool
+    rows: Int32s
+    columns: Int32s
+    values: NDArray[np.float64]
 
+    def only(self, kept: Mask) -> "_Entries":
+        return _Entries(self.rows[kept], self.columns[kept], self.values[kept])
 
-def is_matrix(table: Table) -> bool:
-    if all(len(row.cells) < 3 for row in table.sample):
-        return False
-    rows = _trimmed_sample(table)
-    frame = _frame(rows)
-    if frame.names and headings.named_ends(frame.names):
-        return False
-    body = rows[1:] if frame.names else rows
-    if frame.names and frame.labelled and _mirrors(frame.names, body):
-        return _mostly_values(body)
-    if _has_misplaced_labels(rows):
-        return True
-    grid = [[_value(cell) for cell in row.cells[frame.labelled :]] for row in body]
-    if len(grid) < 2 or any(None in values or len(values) != len(grid[0]) for values in grid):
-        return False
-    width = len(grid[0])
-    binary = all(value in (0, 1) for values in grid for value in values)
-    if frame.labelled:
-        return binary or not (rows[0].cells[0] or body[0].cells[0].isdigit())
-    square = len(grid) == width or len(table.sample) == SAMPLE_LINES <= width + 1
-    hollow = all(values[i] == 0 for i, values in enumerate(grid[:width]))
-    if width < _WIDE:
-        return len(grid) > 2 and (binary or (square and hollow))
-    return binary or hollow or (square and any(0 in values[2:] for values in grid))
+    def is_symmetric(self) -> bool:
+        forth, back = np.lexsort((self.columns, self.rows)), np.lexsort((self.rows, self.columns))
+        pairs = ((self.rows, self.columns), (self.columns, self.rows))
+        mirrored = all(np.array_equal(a[forth], b[back]) for a, b in pairs)
+        return mirrored and np.allclose(self.values[forth], self.values[back], rtol=1e-9, atol=0)
+
+    def is_hollow(self) -> bool:
+        return not (self.rows == self.columns).any()
 
 
 def read_matrix(table: Table) -> Graph:
-    document, rows = table.document, _trimmed_sample(table)
-    names, labelled = _frame(rows)
-    first = rows[1] if names else rows[0]
-    width = len(names or first.cells[labelled:])
-    row_names: list[str] = []
-    tails, heads = array("i"), array("i")
-    for row in table.rows(first.line.start):
-        document.report_parsed(row.line.start)
-        present = _present(document, row, row.cells[labelled:], width)
-        tails.extend([len(row_names)] * len(present))
-        heads.extend(present)
-        row_names.append(row.cells[0])
+    document, sample = table.document, trimmed_sample(table)
+    names, labelled = find_frame(sample)
+    body, line = sample[bool(names) :], sample[0].line.number
+    row_names, width, entries = _read_rows(table, body, names, labelled)
     document.note(f"The table was taken for an adjacency matrix; {_IF_EDGES}.")
+    if names and labelled:
+        names, row_names, entries = _without_totals(document, names, row_names, entries)
+        width = len(names)
     for side in (names or [], row_names if labelled else []):
         if "" in side or len(set(side)) < len(side):
             cause = "the matrix's labels are repeated or missing"
-            raise document.error(cause, "Give each vertex its own label", rows[0].line.number)
-    square = len(row_names) == width
-    # R and others rewrite column names. Read as bipartite, each vertex would be split in two.
-    one_sided = square and width > 2 and _is_hollow(tails, heads) and _is_symmetric(tails, heads)
+            raise document.error(cause, "Give each vertex its own label", line)
+    if document.weight is not None:
+        document.note("A matrix's weights are its cells, so --weight changed nothing.")
+    if (entries.values != 1).any():
+        document.note(WEIGHTS_IGNORED)
+    height = len(row_names)
     if names and labelled:
-        names = _respelled(names, row_names)
-    if names and labelled and set(names).isdisjoint(row_names) and not one_sided:
-        return build_bipartite(document, row_names, names, tails, heads)
-    if not square:
-        cause = f"the adjacency matrix has {width:,} columns but {len(row_names):,} rows"
-        raise document.error(cause, f"{FETCH_AGAIN}; {_IF_EDGES}", rows[0].line.number)
+        names = _respelled(names, row_names, entries)
+        two_mode = set(names).isdisjoint(row_names)
+    else:
+        two_mode = height != width and not _is_cut_square(entries, min(height, width))
+    if two_mode:
+        left = row_names if labelled else numbered_labels(height)
+        right = names or numbered_labels(width)
+        return build_bipartite(document, left, right, *entries[:2], weights=entries.values)
+    if height != width:
+        cause = f"the adjacency matrix has {width:,} columns but {height:,} rows"
+        raise document.error(cause, f"{FETCH_AGAIN}; {_IF_EDGES}", line)
     if names and labelled:
         position = {name: i for i, name in enumerate(names)}
         if strays := [name for name in row_names if name not in position]:
             cause = f"the matrix has a row {quoted(strays[0])} but no such column"
-            raise document.error(cause, "Label rows and columns alike", rows[0].line.number)
-        tails = array("i", (position[row_names[tail]] for tail in tails))
-    labels = names or (row_names if labelled else numbered_labels(width))
-    symmetric = _is_symmetric(tails, heads)
-    return build_graph(
-        document, labels, tails, heads, directed=not symmetric, listed_twice=symmetric
+            raise document.error(cause, "Label rows and columns alike", line)
+        order = np.array([position[name] for name in row_names], np.int32)
+        entries = entries._replace(rows=order[entries.rows])
+    return _one_mode(
+        document, names or (row_names if labelled else numbered_labels(width)), entries
     )
 
 
-def _trimmed_sample(table: Table) -> list[Row]:
-    """The first rows, less the empty column that a separator at the end of each line makes."""
-    rows = skip_titles(table)
-    if len(rows[0].cells) > 2 and not any(row.cells[-1] for row in rows):
-        return [Row(row.line, row.cells[:-1]) for row in rows]
-    return rows
+def _one_mode(document: Document, labels: Sequence[str], entries: _Entries) -> Graph:
+    rows, columns, values = entries
+    symmetric = entries.is_symmetric()
+    halved = not symmetric and ((rows <= columns).all() or (rows >= columns).all())
+    if halved:
+        document.note("Only one triangle is filled in, so the ties were given no directions.")
+    directed = not (symmetric or halved)
+    return build_graph(
+        document, labels, rows, columns, weights=values, directed=directed, listed_twice=symmetric
+    )
 
 
-def _value(cell: str) -> float | None:
-    value = _WORDS.get(cell.lower())
-    return number(cell) if value is None else value
+def _read_rows(
+    table: Table, body: list[Row], names: list[str] | None, labelled: bool
+) -> tuple[list[str], int, _Entries]:
+    """The rows' first cells, the number of columns, and the entries."""
+    document = table.document
+    lengths = [len(row.cells) - labelled for row in body[:3]]
+    # The rows of a triangle grow or shrink by one. Those that shrink have lost their left ends.
+    step = lengths[1] - lengths[0] if len(set(lengths)) == 3 else 0
+    width = len(names) if names else lengths[0]
+    row_names: list[str] = []
+    rows, columns, values = array("i"), array("i"), array("d")
+    for i, row in enumerate(table.rows(body[0].line.start)):
+        document.report_parsed(row.line.start)
+        length = lengths[0] + step * i if step else width
+        skipped = width - length if step < 0 else 0
+        for column, value in _present(document, row, row.cells[labelled:], length):
+            rows.append(i)
+            columns.append(skipped + column)
+            values.append(value)
+        row_names.append(row.cells[0])
+    if step > 0 and not names:
+        width = len(row_names)
+    if columns and not 0 <= min(columns) <= max(columns) < width:
+        cause = f"the triangle is wider than the matrix's {width:,} columns"
+        raise document.error(cause, "Write out the whole matrix", body[0].line.number)
+    return row_names, width, _Entries(np.asarray(rows), np.asarray(columns), np.asarray(values))
 
 
-def _frame(rows: list[Row]) -> _Frame:
-    top, later = rows[0].cells, rows[1:]
-    if not later:
-        return _Frame(None, False)
-    width = len(later[0].cells)
-    worded = all(number(cell) is None for cell in top) and None in map(_value, top)
-    labels = {row.cells[0] for row in later}
-    if len(top) == width - 1 and worded:
-        return _Frame(top, True)
-    words_down = any(_value(label) is None for label in labels)
-    # Words followed by numbers are an edge and its weights, though the next edge starts alike.
-    uniform = len({number(cell) is None for cell in top[1:]}) == 1
-    mirrored = number(top[0]) is None and (uniform or not top[0]) and _mirrors(top[1:], later)
-    cornered = mirrored or (not top[0] and all(labels))
-    if cornered or (worded and words_down):
-        return _Frame(top[1:], True)
-    # pandas numbers the columns that have no names.
-    counted = top == [str(i) for i in range(width)] and len(later) >= min(width, SAMPLE_LINES - 1)
-    return _Frame(top if worded or counted else None, words_down)
+def _present(document: Document, row: Row, cells: list[str], width: int) -> list[tuple[int, float]]:
+    if len(cells) < width or any(cells[width:]):
+        raise document.unexpected(row.line, f"a matrix row of {width} values")
+    values = {column: tie_value(cell) for column, cell in enumerate(cells) if cell != "0"}
+    if None in values.values():
+        raise document.unexpected(row.line, "only numbers after the label of a matrix row")
+    return [(column, value) for column, value in values.items() if value]
 
 
-def _mirrors(names: list[str], rows: list[Row]) -> bool:
-    """Whether the rows start with the columns' names, bar perhaps a last one that is cut short."""
-    labels = [row.cells[0].casefold() for row in rows]
-    return len(rows) <= len(names) and set(labels[:-1] or labels) <= set(map(str.casefold, names))
+def _without_totals(
+    document: Document, names: list[str], row_names: list[str], entries: _Entries
+) -> tuple[list[str], list[str], _Entries]:
+    """A last row or column is a margin if it adds up the others, and its label agrees."""
+
+    def is_margin(labels: list[str], along: Int32s, across: Int32s) -> bool:
+        last = along == len(labels) - 1
+        if len(labels) < 3 or not last.any():
+            return False
+        gaps = np.bincount(across, np.where(last, -entries.values, entries.values))
+        adds_up = bool(np.allclose(gaps, 0, atol=1e-6 * np.abs(entries.values).max()))
+        # By any name: no vertex is tied to others by exactly their totals, if those vary.
+        varied = len(set(entries.values[last].tolist())) > 2
+        return (adds_up and varied) or (names_total(labels[-1]) and (adds_up or varied))
+
+    total_column = is_margin(names, entries.columns, entries.rows)
+    total_row = is_margin(row_names, entries.rows, entries.columns)
+    if total_column or total_row:
+        label = names[-1] if total_column else row_names[-1]
+        document.note(f"The totals, under {quoted(label)}, were left out.")
+    names, row_names = names[: len(names) - total_column], row_names[: len(row_names) - total_row]
+    inside = (entries.rows < len(row_names)) & (entries.columns < len(names))
+    return names, row_names, entries.only(inside)
 
 
-def _respelled(names: list[str], row_names: list[str]) -> list[str]:
-    """Column names as the rows spell them, where the two differ in letter case alone."""
-    spelling = {name.casefold(): name for name in row_names}
-    if len(spelling) == len(names) and spelling.keys() == set(map(str.casefold, names)):
-        return [spelling[name.casefold()] for name in names]
+def _respelled(names: list[str], row_names: list[str], entries: _Entries) -> list[str]:
+    """Column names as the rows spell them, where R or a change of case rewrote them."""
+    if set(names) == set(row_names):
+        return names
+    spelled = {spelling(name): name for name in row_names}
+    respelled = [spelled.get(spelling(name), name) for name in names]
+    numbered = all(map(str.isdigit, row_names))
+    if len(set(respelled)) == len(names) and not (numbered and len(names) != len(row_names)):
+        names = respelled
+    if len(names) == len(row_names) > 2 and set(names).isdisjoint(row_names):
+        # Read as bipartite, each vertex of a symmetric matrix would be split in two.
+        even = entries.is_hollow() or (entries.rows == entries.columns).sum() == len(names)
+        if even and entries.is_symmetric():
+            return row_names
     return names
 
 
-def _mostly_values(rows: list[Row]) -> bool:
-    """A few faulty cells are to be reported, and must not change the format."""
-    cells = [cell for row in rows for cell in row.cells[1:]]
-    return 2 * sum(_value(cell) is not None for cell in cells) > len(cells)
-
-
-def _has_misplaced_labels(rows: list[Row]) -> bool:
-    """Whether a column other than the first repeats the header. Its rows are not edges."""
-    words = {cell for cell in rows[0].cells if _value(cell) is None}
-    columns = zip(*(row.cells for row in rows[1:]), strict=False)
-    repeated = any(2 < len(column) == len(words.intersection(column)) for column in columns)
-    return repeated and _mostly_values(rows[1:])
-
-
-def _present(document: Document, row: Row, cells: list[str], width: int) -> list[int]:
-    if len(cells) < width or any(cells[width:]):
-        raise document.unexpected(row.line, f"a matrix row of {width} values")
-    values = {column: _value(cell) for column, cell in enumerate(cells) if cell != "0"}
-    if None in values.values():
-        raise document.unexpected(row.line, "only numbers after the label of a matrix row")
-    if any(value not in (0, 1) for value in values.values()):
-        document.note(WEIGHTS_IGNORED)
-    return [column for column, value in values.items() if value]
-
-
-def _is_symmetric(tails: "array[int]", heads: "array[int]") -> bool:
-    return set(zip(tails, heads, strict=True)) == set(zip(heads, tails, strict=True))
-
-
-def _is_hollow(tails: "array[int]", heads: "array[int]") -> bool:
-    return all(tail != head for tail, head in zip(tails, heads, strict=True))
+def _is_cut_square(entries: _Entries, size: int) -> bool:
+    """Whether a matrix that is not square starts as one of a single mode does."""
+    corner = entries.only((entries.rows < size) & (entries.columns < size))
+    return corner.is_hollow() or (size > 3 and corner.is_symmetric())

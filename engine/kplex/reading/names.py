@@ -8,6 +8,8 @@ FORMATS = (
     "csv",
     "pairs",
     "matrix",
+    "adjlist",
+    "sif",
     "metis",
     "pajek",
     "gml",

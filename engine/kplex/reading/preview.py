@@ -39,7 +39,8 @@ def preview_table(
     encoding: str | None = None,
 ) -> Preview | None:
     """None unless the file is a table with an edge to a row. Never raises `AmbiguousTable`."""
-    document = Document(source_name(source), columns=columns)
+    header = False if format == "pairs" else header
+    document = Document(source_name(source), columns=columns, header=header, weight=weight)
     load(document, source)
     if binary_format(document):
         return None
@@ -50,10 +51,19 @@ def preview_table(
     table = open_table(document)
     if (format or table_format(table)) not in ("csv", "edgelist", "pairs"):
         return None
-    layout = find_layout(table, headed=format != "pairs" and header is not False)
+    layout = find_layout(table)
+    if len(layout.ends) > 2:
+        return None
     top = [layout.header] if layout.header else []
     rows = (top + [row.cells for row in layout.body])[:PREVIEW_ROWS]
     width = max(map(len, rows))
     padded = tuple((*cells, *[""] * (width - len(cells))) for cells in rows)
     names = padded[0] if top else ("",) * width
-    return Preview(padded, bool(top), names, layout.ends, None, "These columns hold the ends.")
+    taken = layout.weight if layout.weight is not None and layout.weight < width else None
+    if not layout.ends:
+        return Preview(
+            padded, bool(top), names, None, taken, f"The ends are not clear: {layout.reason}."
+        )
+    tail, head = layout.ends
+    reason = f"Columns {tail + 1} and {head + 1} are the ends: {layout.reason}."
+    return Preview(padded, bool(top), names, (tail, head), taken, reason)

@@ -17,6 +17,7 @@ from kplex.reading.matrix import read_matrix
 from kplex.reading.matrix_market import read_matrix_market
 from kplex.reading.metis import read_metis
 from kplex.reading.names import FORMATS
+from kplex.reading.neighbour_lists import read_adjacency_list, read_sif
 from kplex.reading.pajek import read_pajek
 from kplex.reading.sniff import signed_format, table_format
 from kplex.reading.ties import check_choices
@@ -58,7 +59,7 @@ def read_graph(
         source_name(source),
         columns=columns,
         progress=progress,
-        header=header,
+        header=False if format == "pairs" else header,
         weight=weight,
         min_weight=min_weight,
         mutual=mutual,
@@ -126,6 +127,8 @@ _READERS: dict[str, Callable[[Document], Graph]] = {
 _TABLE_READERS: dict[str, Callable[[Table], Graph]] = {
     "edgelist": read_edge_list,
     "csv": read_edge_list,
-    "pairs": lambda table: read_edge_list(table, headed=False),
+    "pairs": read_edge_list,
+    "adjlist": read_adjacency_list,
+    "sif": read_sif,
     "matrix": read_matrix,
 }

@@ -8,8 +8,9 @@ from kplex.reading.cells import BLANKS, Table
 from kplex.reading.document import Document, wholes
 from kplex.reading.foreign import refuse_foreign_text
 from kplex.reading.graph6 import is_graph6
-from kplex.reading.matrix import is_matrix
+from kplex.reading.matrix_frame import is_matrix
 from kplex.reading.matrix_market import BANNER
+from kplex.reading.neighbour_lists import is_adjacency_list
 
 _HEAD = 1 << 16
 _REMARKS = rb"(?:\s|[%#].*\n)*+"
@@ -47,12 +48,17 @@ def signed_format(document: Document) -> str | None:
 
 
 def table_format(table: Table) -> str:
-    if not table.document.columns:
+    document = table.document
+    if not document.columns:
+        if document.hint.endswith((".sif", ".adjlist")):
+            return document.hint.rpartition(".")[2]
         if table.separator in (BLANKS, "\t") and _starts_with_counts(table):
             if _is_matrix_market(table):
                 return "mtx"
             if _is_metis(table):
                 return "metis"
+        if is_adjacency_list(table):
+            return "adjlist"
         if is_matrix(table):
             return "matrix"
     plain = table.separator == BLANKS or (table.separator == "\t" and _starts_with_counts(table))

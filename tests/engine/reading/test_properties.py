@@ -87,6 +87,8 @@ WRITERS = {
     "csv": (lambda g: table([("Source", "Target"), *g.edges], ","), True, False),
     "csv with tabs": (lambda g: table([("from", "to"), *g.edges], "\t"), True, False),
     "matrix": (matrix, True, True),
+    "adjlist": (lambda g: lines((f"{v}:", *g[v]) for v in g), False, True),
+    "sif": (lambda g: lines((v, "pp", *g[v]) if g[v] else (v,) for v in g), False, True),
     "metis": (lambda g: lines([counts(g), *(g[v] for v in g)]), False, True),
     "pajek": (through(nx.write_pajek), True, True),
     "gml": (through(nx.write_gml), True, True),
@@ -122,7 +124,7 @@ def test_every_format_has_a_writer():
 def test_write_then_read_gives_the_same_graph(writer):
     for seed in range(60):
         written = random_graph(random.Random(seed), writer)
-        format = "pairs" if writer == "pairs" else None
+        format = writer if writer in ("pairs", "sif") else None
         graph = read_graph(io.BytesIO(WRITERS[writer][0](written)), format=format)
         assert graph.format == writer.split()[0], seed
         assert sorted(graph.labels) == sorted(written), seed

@@ -1,0 +1,113 @@
+"""The weights in an edge table, and what a weight of zero means."""
+
+import contextlib
+import io
+import math
+import re
+import warnings
+
+import numpy as np
+from numpy.typing import NDArray
+
+from kplex.arrays import Int32s
+from kplex.errors import InputError
+from kplex.reading.cells import BLANKS, MISSING, Table, tie_value
+from kplex.reading.document import Document
+from kplex.reading.edge_rows import edge_rows
+from kplex.reading.layout import Layout, value_columns
+from kplex.reading.ties import Mask
+from kplex.text import counted
+
+Weights = NDArray[np.float64]
+
+_ATTRIBUTE = re.compile(r"""['"]+([^'"]+)['"]+: *(?:np\.\w+\()?([^,})]*)""")
+# In a larger file, weights that nobody asked for are read only if the sample has a zero.
+_SMALL_FILE = 1 << 22
+_NEARLY_ALL = 0.9
+
+
+def read_weights(table: Table, layout: Layout, rows: int) -> Weights | None:
+    """A weight for each row, or NaN; None if there are none, or if they cannot matter."""
+    document, position = table.document, layout.weight
+    if not document.wants_weights:
+        if position is None or not _may_have_zeros(table, layout, position):
+            return None
+        with contextlib.suppress(InputError):
+            return _column(table, layout, position, rows)
+        return None
+    keys = {key: None for row in layout.body for key in _attributes(row.line.text)}
+    if position is None and (key := str(document.weight or "weight")) in keys:
+        found = ((_attributes(row.line.text), row.line) for row in edge_rows(table, layout))
+        return np.array([_weight(document, at.get(key, ""), line.number) for at, line in found])
+    if position is None or position >= max(len(row.cells) for row in layout.body):
+        choices = [c.name or c.position + 1 for c in value_columns(layout.columns, layout.ends)]
+        raise document.no_weights([*choices, *keys])
+    if position in layout.ends:
+        cause = f"column {position + 1} cannot be both an end and the weight"
+        raise document.error(cause, "Correct --weight, or name the ends with --columns")
+    if document.weight is None:
+        document.note(f"Column {layout.columns[position]} was taken for the weight.")
+    return _column(table, layout, position, rows)
+
+
+def real_ties(document: Document, n: int, tails: Int32s, heads: Int32s, weights: Weights) -> Mask:
+    """In a list of all pairs, a zero or a gap means no tie. Elsewhere it is a value."""
+    joins_two = tails != heads
+    tied: Mask = (weights != 0) & ~np.isnan(weights)
+    if tied[joins_two].all():
+        return np.ones_like(tied)
+    if tied.any() and _lists_all_pairs(n, tails[joins_two], heads[joins_two]):
+        rows = counted(int(np.count_nonzero(~tied)), "row")
+        document.note(f"All pairs are listed, so 0 or no value was taken for no tie, in {rows}.")
+        return tied
+    zeros = int(np.count_nonzero((weights == 0) & joins_two))
+    if zeros and document.min_weight is None:
+        document.note(
+            f"Kept {counted(zeros, 'edge')} of weight 0; --min-weight can drop such ties."
+        )
+    return np.ones_like(tied)
+
+
+def _lists_all_pairs(n: int, tails: Int32s, heads: Int32s) -> bool:
+    """Pairs within one set of vertices, between two, or from those who answered to all others."""
+    askers, asked = (int(np.count_nonzero(np.bincount(side))) for side in (tails, heads))
+    across = askers * asked - (askers + asked - n)
+    within = n * (n - 1) // 2
+    if len(tails) < _NEARLY_ALL * min(across, within) or min(askers, asked) < 2:
+        return False
+    low, high = np.minimum(tails, heads).astype(np.int64), np.maximum(tails, heads)
+    if len(np.unique(low * n + high)) >= _NEARLY_ALL * within:
+        return True
+    return len(np.unique(tails.astype(np.int64) * n + heads)) >= _NEARLY_ALL * across
+
+
+def _may_have_zeros(table: Table, layout: Layout, position: int) -> bool:
+    sampled = layout.columns[position].cells
+    return len(table.document.data) < _SMALL_FILE or 0 in map(tie_value, sampled)
+
+
+def _attributes(text: str) -> dict[str, str]:
+    """networkx's `{'weight': 2}`."""
+    return dict(_ATTRIBUTE.findall(text, text.find("{"))) if "{" in text else {}
+
+
+def _column(table: Table, layout: Layout, position: int, rows: int) -> Weights:
+    # numpy is much quicker, and can be trusted if it finds a number in just as many rows.
+    stream = io.BytesIO(table.document.data)
+    stream.seek(layout.body[0].line.start)
+    delimiter = None if table.separator == BLANKS else table.separator
+    with contextlib.suppress(ValueError), warnings.catch_warnings(action="ignore"):
+        weights = np.loadtxt(
+            stream, delimiter=delimiter, usecols=position, quotechar='"', comments=None, ndmin=1
+        )
+        if len(weights) == rows and not (delimiter is None and b"(" in table.document.data):
+            return weights
+    cells = ((r.cells[position : position + 1], r.line.number) for r in edge_rows(table, layout))
+    return np.fromiter((_weight(table.document, "".join(c), line) for c, line in cells), np.float64)
+
+
+def _weight(document: Document, cell: str, line: int) -> float:
+    if cell.lower() in MISSING:
+        return math.nan
+    value = tie_value(cell)
+    return document.weight_value(cell, line) if value is None else value
