@@ -2,7 +2,6 @@
 
 import contextlib
 import re
-from array import array
 from collections.abc import Sequence
 
 import numpy as np
@@ -23,6 +22,7 @@ from kplex.reading.edge_weights import read_weights, real_ties
 from kplex.reading.layout import Layout, find_layout, undecided, widest
 from kplex.reading.neighbour_lists import read_nominations
 from kplex.reading.scan import LARGEST_NUMBER, Shape, scan_pairs
+from kplex.reading.scan_labels import Listing
 from kplex.reading.suspects import fill_missing_ends, note_suspect_labels
 
 _BIPARTITE = re.compile(rb"^% *bip\b", re.MULTILINE)
@@ -138,9 +138,9 @@ def _is_canonical(label: str) -> bool:
 def _named_pairs(table: Table, layout: Layout) -> tuple[list[str], Int32s, Int32s]:
     """An end that is left empty has the label ""."""
     tail, head = layout.ends
-    index: dict[str, int] = {}
-    tails, heads = array("i"), array("i")
-    for _, cells in edge_rows(table, layout):
+    listing = Listing()
+    index, tails, heads = listing.index, listing.tails, listing.heads
+    for _, cells in edge_rows(table, layout, listing):
         tails.append(index.setdefault(cells[tail], len(index)))
         heads.append(index.setdefault(cells[head], len(index)))
     if not tails:

@@ -6,10 +6,16 @@ from kplex.errors import AmbiguousTable
 from kplex.reading.cells import BLANKS, Row, Table, is_marked
 from kplex.reading.document import quoted
 from kplex.reading.layout import CHOOSE_COLUMNS, Layout, widest
+from kplex.reading.scan_labels import Listing, UsualRow, unusual_rows
 
 
-def edge_rows(table: Table, layout: Layout) -> Iterator[Row]:
-    """Each has a cell for both ends, though perhaps an empty one."""
+def edge_rows(
+    table: Table, layout: Layout, listing: Listing | None = None, weight: int | None = None
+) -> Iterator[Row]:
+    """Each has a cell for both ends, though perhaps an empty one.
+
+    Given a `listing`, a large table's usual rows go straight into it, with the column `weight`.
+    """
     document, (tail, head) = table.document, layout.ends
     spaced, start = table.separator == BLANKS, layout.body[0].line.start
     # A header split at spaces may have more words than the table has columns.
@@ -18,7 +24,8 @@ def edge_rows(table: Table, layout: Layout) -> Iterator[Row]:
     )
     numeric = all(row.cells[0].isdigit() for row in layout.body)
     last = max(tail, head)
-    for row in table.rows(start):
+    usual = UsualRow(width, (tail, head), weight, special=(layout.header or [])[tail : tail + 1])
+    for row in unusual_rows(table, start, usual, listing) if listing else table.rows(start):
         cells = row.cells
         if is_marked(row.line.text):
             if numeric or len(cells) != width:

@@ -15,6 +15,7 @@ from kplex.reading.cells import BLANKS, MISSING, Table, tie_value
 from kplex.reading.document import Document
 from kplex.reading.edge_rows import edge_rows
 from kplex.reading.layout import Layout, value_columns
+from kplex.reading.scan_labels import Listing
 from kplex.reading.ties import Mask
 from kplex.text import counted
 
@@ -102,8 +103,11 @@ def _column(table: Table, layout: Layout, position: int, rows: int) -> Weights:
         )
         if len(weights) == rows and not (delimiter is None and b"(" in table.document.data):
             return weights
-    cells = ((r.cells[position : position + 1], r.line.number) for r in edge_rows(table, layout))
-    return np.fromiter((_weight(table.document, "".join(c), line) for c, line in cells), np.float64)
+    listing = Listing()
+    for line, cells in edge_rows(table, layout, listing, position):
+        cell = "".join(cells[position : position + 1])
+        listing.weights.append(_weight(table.document, cell, line.number))
+    return np.asarray(listing.weights)
 
 
 def _weight(document: Document, cell: str, line: int) -> float:

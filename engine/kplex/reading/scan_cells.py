@@ -9,7 +9,7 @@ from kplex.reading.scan import NEWLINE, NINE, PERCENT, SPACE, TAB, ZERO, Bytes, 
 
 DECLINED = -1
 
-_QUOTE, _HASH, _BRACE, _SLASH = b'"#{/'
+_QUOTE, _HASH, _BRACE, _CLOSING_BRACE, _PARENTHESIS, _SLASH = b'"#{}(/'
 _PLUS, _MINUS, _POINT, _COMMA, _SMALL_E, _CAPITAL_E = b"+-.,eE"
 # Below the length at which the csv module refuses a cell.
 _LONGEST_CELL = 100_000
@@ -29,6 +29,8 @@ def split_line(data: Bytes, at: int, separator: int, starts: Int64s, ends: Int64
             at += 1
         if separator == SPACE and (byte_at(data, at) == NEWLINE or _is_remark(data, at, count)):
             break
+        if separator == SPACE and byte_at(data, at) == _PARENTHESIS:  # a tuple may hold spaces
+            return DECLINED
         if byte_at(data, at) == _QUOTE:
             start, end, at = _quoted_cell(data, at + 1, separator)
         else:
@@ -44,6 +46,8 @@ def split_line(data: Bytes, at: int, separator: int, starts: Int64s, ends: Int64
         if byte_at(data, at) == NEWLINE:
             break
         at += 1
+    if separator != SPACE and byte_at(data, at - 1) == _CLOSING_BRACE:  # networkx's attributes
+        return DECLINED
     while byte_at(data, at) != NEWLINE:
         at += 1
     return at + 1 if count == len(starts) else DECLINED

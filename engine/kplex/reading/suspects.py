@@ -1,6 +1,7 @@
 """Labels that the file's author may not have meant: missing values, and look-alikes."""
 
 import itertools
+import re
 import unicodedata
 
 import numpy as np
@@ -13,6 +14,9 @@ from kplex.text import counted
 
 # As R, pandas and databases write them.
 _GAPS = frozenset({"", "NA", "NaN", "nan", "NULL", "None", "<NA>", "\\N"})
+# These search labels that stand between zero bytes.
+_MAY_BE_MISSING = re.compile(rf"\0(?:#|(?:{'|'.join(map(re.escape, MISSING))})\0)")
+_NOT_PLAIN_DIGITS = re.compile(r"\0(?![1-9][0-9]*\0|0\0)([-+.,0-9][-+.,0-9eE]{0,14})(?=\0)")
 
 
 def fill_missing_ends(
@@ -58,12 +62,14 @@ def _is_gap(document: Document, names: list[str], gap: int, tails: Int32s, heads
 
 def note_suspect_labels(document: Document, labels: list[str]) -> None:
     """Notes the first label that may be a missing value, and the first two that look alike."""
-    for label in labels:
+    # Searching one text spares most files the loops, which take seconds for a million labels.
+    joined = "\0".join(["", *labels, ""])
+    for label in labels if _MAY_BE_MISSING.search(joined.lower()) else ():
         if label.lower() in MISSING or SPREADSHEET_ERROR.match(label):
             document.note(f"{quoted(label)} was kept as a label, not taken for a missing value.")
             break
     seen: dict[str | float, str] = {}
-    for label in labels:
+    for label in labels if _may_look_alike(joined) else ():
         other = seen.setdefault(_appearance(label), label)
         if other != label:
             pair = f"{quoted(other)} and {quoted(label)}"
@@ -71,7 +77,20 @@ def note_suspect_labels(document: Document, labels: list[str]) -> None:
             break
 
 
+def _may_look_alike(joined: str) -> bool:
+    if any(number(found[1]) is not None for found in _NOT_PLAIN_DIGITS.finditer(joined)):
+        return True
+    folded = _folded(joined)
+    if folded == joined:
+        return False
+    return len(set(folded[1:-1].split("\0"))) < joined.count("\0") - 1
+
+
+def _folded(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).casefold()
+
+
 def _appearance(label: str) -> str | float:
     # Longer numbers are ids, which a float would round into one another.
     value = number(label) if len(label) < 16 else None
-    return unicodedata.normalize("NFKC", label).casefold() if value is None else value
+    return _folded(label) if value is None else value

@@ -2,11 +2,12 @@
 
 import math
 import random
+import re
 
 import pytest
 
-from kplex import InputError
-from kplex.reading import label_table, scan_labels
+from kplex import InputError, read_graph
+from kplex.reading import label_table, scan_labels, suspects
 from kplex.reading.cells import Table, is_marked, number
 from kplex.reading.document import Document
 from kplex.reading.scan_labels import Listing, UsualRow, unusual_rows
@@ -15,6 +16,7 @@ BLANKS = [char for char in map(chr, range(0x3001)) if char.isspace() and char no
 LABELS = ["a", "b", "ab", "Z", "é", "頂点", "ア", "007", "7", str(2**31), str(2**70), "from", "NA"]
 NUMBERS = ["1", "0", "-2.5", "+.5", "3.", "1e3", "2E-400", "1e999", "0.30000000000000004"]
 ODDITIES = [*'"""   \t,;|#%{/.e-\x01\n', '""', "// ", "# ", "1,5", "nan", "1_0", "’", '" ']
+ODDITIES += ["(", ")", "(a b)", "}", ",{'w': 1,", "{'"]
 
 
 def random_table(rng, separator, width, weight):
@@ -65,7 +67,7 @@ def test_the_kernel_agrees_with_python(separator, monkeypatch):
         tail, head, *rest = rng.sample(range(width), width)
         usual = UsualRow(width, (tail, head), rng.choice([None, *rest]), rng.choice([(), ["from"]]))
         text = random_table(rng, separator, width, usual.weight)
-        table = Table(Document("random", text.encode()), separator, [])
+        table = Table(Document("random", text.encode()), separator, [], [])
         monkeypatch.setattr(scan_labels, "_LEAST_BYTES", math.inf)
         expected, all_rows = listed(table, usual)
         monkeypatch.setattr(scan_labels, "_LEAST_BYTES", 0)
@@ -73,3 +75,43 @@ def test_the_kernel_agrees_with_python(separator, monkeypatch):
         assert found == expected, text
         rows, left_to_python = rows + all_rows, left_to_python + seen
     assert left_to_python < rows / 2
+
+
+@pytest.mark.parametrize("options", [{}, {"min_weight": 0.5}])
+def test_a_file_reads_the_same_with_the_kernel_which_small_ones_never_call(
+    tmp_path, monkeypatch, options
+):
+    rng = random.Random(1)
+    labels = [f"user {i}" for i in range(30)] + ['"Doe, J."', "頂点", str(2**31), '"a""b"', "#tag"]
+    weights = ["0.25", "0.5", '"0,75"', "1e1", "0.1", "7", "NA"]
+    rows = [
+        f"x,{rng.choice(labels)},{rng.choice(weights)},{rng.choice(labels)}" for _ in range(200)
+    ]
+    header = "kind,target,weight,source"
+    rows[100:100] = [header, "# a remark", "", "x,,1,alone", '"two\r\nlines",a,1,b']
+    (path := tmp_path / "ties.csv").write_bytes("\r\n".join([header, *rows]).encode())
+    scan, calls = scan_labels._scan, []
+    monkeypatch.setattr(scan_labels, "_scan", lambda *given: calls.append(1) or scan(*given))
+    expected = read_graph(path, **options)
+    assert not calls
+    monkeypatch.setattr(scan_labels, "_LEAST_BYTES", 0)
+    found = read_graph(path, **options)
+    assert calls
+    assert (list(found.labels), found.notes) == (list(expected.labels), expected.notes)
+    assert list(found.edges()) == list(expected.edges())
+
+
+def test_the_quick_search_for_suspect_labels_misses_none(monkeypatch):
+    rng = random.Random(1)
+    pool = [*LABELS, *NUMBERS, "A", "e\u0301", "７", "7.0", "-0", "1000", "ß", "SS", "#N/A", "-"]
+    cases = [rng.sample(pool, rng.randint(1, 5)) for _ in range(3000)]
+
+    def notes(labels):
+        suspects.note_suspect_labels(document := Document("labels"), labels)
+        return document.notes
+
+    found = list(map(notes, cases))
+    monkeypatch.setattr(suspects, "_MAY_BE_MISSING", re.compile(""))
+    monkeypatch.setattr(suspects, "_may_look_alike", lambda _: True)
+    assert found == list(map(notes, cases))
+    assert {len(each) for each in found} == {0, 1, 2}
