@@ -87,7 +87,7 @@ def _show_all() -> None:
     show(
         Table(
             "lrrlw",
-            ("name", "vertices", "edges", "here", "what (tables are the paper's) [credit]"),
+            ("name", "vertices", "edges", "here", "what, and where in the paper [credit]"),
             rows,
         ),
         BLANK,

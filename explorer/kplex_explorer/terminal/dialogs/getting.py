@@ -18,7 +18,7 @@ from kplex_explorer.inputs.sources import Source
 from kplex_explorer.terminal.background import LatestOnly
 from kplex_explorer.terminal.dialogs.prompts import ConfirmDialog
 
-_ROW = "{:<16}{:>8}{:>10}  {:<5}{}"
+_ROW = "{:<2}{:<16}{:>8}{:>11}   {}"
 _REDRAW_SECONDS = 0.1
 
 
@@ -43,8 +43,8 @@ class PublishedDialog(ModalScreen[Published | None]):
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog") as box:
             box.border_title = "Real graphs, from their publishers"
-            box.border_subtitle = "↑ ↓ choose · enter get or open · esc close"
-            heads = "name", "vertices", "edges", "here", "what (tables are the paper's)"
+            box.border_subtitle = "✓ downloaded · ↑ ↓ choose · enter get or open · esc close"
+            heads = "", "name", "vertices", "edges", "what, and where in the paper"
             yield Static(_ROW.format(*heads), classes="heads")
             yield OptionList(*map(_row, self._graphs), compact=True)
             yield self._credit
@@ -72,9 +72,9 @@ class PublishedDialog(ModalScreen[Published | None]):
 
 
 def _row(graph: Published) -> Content:
-    here = "yes" if graph.is_fetched else ""
+    here = "✓" if graph.is_fetched else ""
     sizes = f"{graph.vertices:,}", f"{graph.edges:,}"
-    return Content(_ROW.format(graph.name, *sizes, here, graph.shows))
+    return Content(_ROW.format(here, graph.name, *sizes, graph.shows))
 
 
 class DownloadDialog(ModalScreen[bool]):
