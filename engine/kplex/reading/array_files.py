@@ -22,6 +22,7 @@ _MAT_HEADER = 128
 _MAT_MATRIX, _MAT_COMPRESSED = 14, 15
 _MAT_NUMBER_TYPES = (1, 2, 3, 4, 5, 6, 7, 9, 12, 13)
 _MAT_NUMBER_CLASSES = range(5, 16)
+_MAT_SPARSE, _MAT_LOGICAL, _MAT_COMPLEX = 5, 0x200, 0x800
 _MAT_OTHER_KINDS = ("cell", "struct", "object", "char", "function", "opaque", "unknown")
 
 
@@ -54,6 +55,8 @@ def read_mat(document: Document) -> Graph:
     with guarded(document, "MATLAB"):
         _check_mat(document)
         listed = whosmat(io.BytesIO(document.data))
+        if len({name for name, _, _ in listed}) < len(listed):
+            raise ValueError("two variables share a name")
         name = _choose(
             document, {n: size for n, size, kind in listed if kind not in _MAT_OTHER_KINDS}
         )
@@ -84,6 +87,9 @@ def _validated(matrix: Any) -> Any:
     """SciPy's compiled code trusts a sparse matrix's indices."""
     if hasattr(matrix, "check_format"):
         matrix.check_format(full_check=True)
+        # That check skips this test when the last offset is 0 or less.
+        if (matrix.indptr[1:] < matrix.indptr[:-1]).any():
+            raise ValueError("a sparse matrix's offsets are out of order")
     return matrix
 
 
@@ -107,7 +113,7 @@ def _choose(document: Document, shapes: Shapes) -> str:
 
 
 def _check_mat(document: Document) -> None:
-    """SciPy inflates without limit, and crashes on an unknown type of number."""
+    """SciPy inflates without limit, and crashes on a malformed matrix."""
     order = ">" if document.data[_MAT_HEADER - 2 : _MAT_HEADER] == b"MI" else "<"
     total = 0
     for kind, body in _elements(memoryview(document.data)[_MAT_HEADER:], order):
@@ -116,12 +122,20 @@ def _check_mat(document: Document) -> None:
             total += len(inflated)
             check_inflated(document, total)
             kind, body = next(_elements(memoryview(inflated), order))
-        parts = _elements(body, order)
         if kind == _MAT_MATRIX and body:
-            (flags,) = struct.unpack_from(f"{order}I", next(parts)[1])
-            numeric = flags & 0xFF in _MAT_NUMBER_CLASSES
-            if numeric and any(kind not in _MAT_NUMBER_TYPES for kind, _ in parts):
-                raise ValueError("a matrix has an unknown type of number")
+            _check_variable(list(_elements(body, order)), order)
+
+
+def _check_variable(parts: list[tuple[int, memoryview]], order: str) -> None:
+    """Flags, shape and name come first. Sparse indices and imaginary values are further parts."""
+    (flags,) = struct.unpack_from(f"{order}I", parts[0][1])
+    kind = flags & 0xFF
+    if kind in _MAT_NUMBER_CLASSES or flags & _MAT_LOGICAL:
+        expected = 4 + 2 * (kind == _MAT_SPARSE) + bool(flags & _MAT_COMPLEX)
+        if kind not in _MAT_NUMBER_CLASSES or len(parts) != expected or len(parts[0][1]) != 8:
+            raise ValueError("a matrix does not have the parts that it declares")
+        if any(number_type not in _MAT_NUMBER_TYPES for number_type, _ in parts):
+            raise ValueError("a matrix has an unknown type of number")
 
 
 def _elements(data: memoryview, order: str) -> Iterator[tuple[int, memoryview]]:

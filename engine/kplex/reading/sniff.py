@@ -22,7 +22,8 @@ _SIGNATURES = {
     "gml": _REMARKS
     + rb'(?:(?!graph\b)\w+[ \t]+(?:"[^"]*"|\S+)\s+){0,8}graph\s*\[\s*(?:\w+\s|[]#])',
     "dimacs": rb"(?:\s|[c%#].*\n)*+p[ \t]+(?:[\w-]+[ \t]+)\d+[ \t]+\d+[ \t]*\n",
-    "json": rb'\s*(?:\{\s*"|\[\s*[\[{]\s*["\d\[{])',
+    # JSON has no comments, but with one it is still to be refused as JSON.
+    "json": rb'(?:\s|(?://|#|```).*\n)*+\{\s*"|\s*\[\s*[\[{]\s*["\d\[{]',
     "dl": rb"\s*dl[\s,]+(?:n[rcm]?\s*=|n[rc]?\s+\d+\s[\s\S]*?data\s*:|format\s*=)",
 }
 _SIGNED = {name: re.compile(pattern, re.IGNORECASE) for name, pattern in _SIGNATURES.items()}

@@ -4,7 +4,6 @@ import gzip
 import io
 import json
 import pickle
-import zipfile
 
 import networkx as nx
 import numpy as np
@@ -16,23 +15,10 @@ import scipy.sparse
 from kplex.errors import InputError
 from kplex.reading import limits
 from kplex.reading.preview import preview_table
+from packing import saved, zipped
 
 PATH = np.array([[0, 1, 0], [1, 0, 1], [0, 1, 0]])
 EDGES = [("from", "to"), ("a", "b"), ("b", "c")]
-
-
-def saved(write, *args, **options):
-    stream = io.BytesIO()
-    write(stream, *args, **options)
-    return stream.getvalue()
-
-
-def zipped(members):
-    stream = io.BytesIO()
-    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, data in members.items():
-            archive.writestr(name, data)
-    return stream.getvalue()
 
 
 def workbook(**sheets):
@@ -109,9 +95,11 @@ REFUSED = {
     "more bytes than it has": saved(np.lib.format.write_array_header_1_0, HUGE),
     "above the limit": saved(np.savez, **CSR, indices=[1], shape=[2, 10**10]),
     "npz data": saved(np.savez, **CSR, indices=[10**6], shape=[2, 2]),
+    "out of order": saved(np.savez, **CSR | {"indptr": [0, 99, 0]}, indices=[1], shape=[2, 2]),
     "neither square nor pairs": saved(np.save, np.arange(12).reshape(4, 3)),
     "several matrices": saved(scipy.io.savemat, {"x": PATH, "y": PATH}),
     "unknown type of number": MAT[:176] + b"\xee" + MAT[177:],
+    "parts that it declares": MAT[:145] + b"\x08" + MAT[146:] + MAT[128:],
     "ends inside a variable": MAT[:-9],
     "MATLAB 7.3": b"MATLAB 7.3 MAT-file" + bytes(500),
     "several sheets": workbook(May=EDGES, June=EDGES),
@@ -131,6 +119,7 @@ REFUSED = {
     "2 graphs": "Bw\nBg\n",
     "not as long": ">>graph6<<~?@?ww\n",
     "JSON is not valid": '{"nodes": [',
+    "line 1: the JSON": '// people\n{"nodes": [], "links": []}',
     "too deep": "[" * 100_000,
     "not laid out as a graph": "[[0,1,1],[1,0,0],[1,0,0]]",
     "fewer values": "dl n=50000000\ndata:\n0 1\n",

@@ -5,24 +5,16 @@ import lzma
 import subprocess
 import sys
 import tarfile
-import zipfile
 
 import pytest
 
 from kplex.errors import Cancelled, InputError
 from kplex.reading import limits, scan
 from kplex.reading.read import read_graph
+from packing import zipped
 
 TEXT = "Source,Target\nZoë,Ash\nAsh,Élm\n"
 EDGES = [("Zoë", "Ash"), ("Ash", "Élm")]
-
-
-def zipped(members):
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, contents in members.items():
-            archive.writestr(name, contents)
-    return packed.getvalue()
 
 
 def as_zip(data):

@@ -1,6 +1,5 @@
 """One weighted, directed graph in every format that can hold it."""
 
-import io
 import json
 
 import networkx as nx
@@ -10,6 +9,7 @@ import scipy.io
 import scipy.sparse
 
 from kplex.errors import InputError
+from packing import saved
 
 ARCS = [(1, 2, 5), (2, 1, 4), (2, 3, 3), (3, 2, 1), (3, 4, 9), (1, 4, 2)]
 G = nx.DiGraph()
@@ -18,12 +18,6 @@ G.add_weighted_edges_from(ARCS)
 A = nx.to_numpy_array(G)
 LINES = "".join(f"{u} {v} {w}\n" for u, v, w in ARCS)
 ROWS = "".join(" ".join(f"{x:g}" for x in row) + "\n" for row in A)
-
-
-def saved(write):
-    stream = io.BytesIO()
-    write(stream)
-    return stream.getvalue()
 
 
 FILES = {
