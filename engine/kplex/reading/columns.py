@@ -18,6 +18,7 @@ _DATE = re.compile(
     r"(?:\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{2,4}|\d\d?:\d\d)(?:[ T:].*)?"
 )
 _NO_LABEL = re.compile(r"[-+<=>→↔]+|\{.*\}|true|false|yes|no", re.IGNORECASE)
+_UNCLOSED = re.compile(r"[(\[{][^)\]}]+")
 # Seconds or milliseconds since 1970.
 _EPOCH = re.compile(r"(?:[6-9]|1\d|20)\d{8}(?:\d{3})?")
 
@@ -59,6 +60,11 @@ class Column:
         if self.is_numeric:
             return self._mostly(_WHOLE.fullmatch)
         return bool(self.counts) and not (self.is_date or self._mostly(_NO_LABEL.fullmatch))
+
+    @property
+    def is_fragment(self) -> bool:
+        """Whether its cells were cut out of brackets, as `(1` is."""
+        return self._mostly(_UNCLOSED.fullmatch)
 
     @property
     def is_key(self) -> bool:

@@ -11,6 +11,7 @@ from kplex.reading.document import FETCH_AGAIN, Document, Line
 
 _SNAP_COUNT = re.compile(rb"^# *Nodes: *\d+,? +Edges: *(\d{1,18})\b", re.MULTILINE)
 _KONECT_COUNT = re.compile(rb"\A% *(?:sym|asym|bip)\b.*\n% *(\d{1,18}) +(\d{1,18}) +(\d{1,18}) *\n")
+_BARE_COUNT = re.compile(rb"^[#%] *(\d{1,9}) +(?:\1 +)?(\d{1,18})\s*\Z", re.MULTILINE)
 _IF_EDGE = "if it is an edge, use --format pairs"
 
 
@@ -29,6 +30,16 @@ def commented_sizes(document: Document, preamble: bytes) -> tuple[int, int]:
     left, right = int(counts[2]), int(counts[3])
     document.check_size(max(left, right), 0, document.line_number(counts.start(2)))
     return left, right
+
+
+def declared_in_comment(document: Document, preamble: bytes, tails: Int32s, heads: Int32s) -> range:
+    """The vertex numbers of a last comment `n m` or `n n m`, if `m` rows follow."""
+    counts = _BARE_COUNT.search(preamble)
+    if not counts or int(counts[2]) not in (len(tails), 2 * len(tails)):
+        return range(0)
+    n = int(counts[1])
+    document.check_size(n, len(tails), document.line_number(counts.start()))
+    return range(1, n + 1) if min(tails.min(), heads.min()) else range(n)
 
 
 def declared_vertices(

@@ -9,16 +9,17 @@ import numpy as np
 from kplex.arrays import Int32s
 from kplex.graph import Graph, NumberLabels
 from kplex.reading.build import WEIGHTS_IGNORED, build_bipartite, build_graph
-from kplex.reading.cells import Row, Table, is_marked
+from kplex.reading.cells import Row, Table, is_marked, number
 from kplex.reading.count_line import (
     check_commented_count,
     commented_sizes,
     declared_alone,
+    declared_in_comment,
     declared_vertices,
 )
 from kplex.reading.document import Line, whole, wholes
 from kplex.reading.edge_rows import edge_rows
-from kplex.reading.edge_weights import read_weights, real_ties
+from kplex.reading.edge_weights import check_ties_are_evident, read_weights, real_ties
 from kplex.reading.layout import Layout, find_layout, undecided, widest
 from kplex.reading.neighbour_lists import read_nominations
 from kplex.reading.scan import LARGEST_NUMBER, Shape, scan_pairs
@@ -52,8 +53,8 @@ def read_edge_list(table: Table) -> Graph:
             names, tails, heads = None, numbers[tails], numbers[heads]
     if names:
         note_suspect_labels(document, names)
-        if document.header is None and not (layout.header or wholes(first.cells[:2])):
-            _note_lone_first_edge(table, first, tails, heads)
+    if document.header is None and not layout.header and len(tails) > 1:
+        _note_lone_first_edge(table, first, tails, heads)
     preamble = document.data[: first.line.start]
     guessing = document.header is not False
     if guessing:
@@ -66,13 +67,17 @@ def read_edge_list(table: Table) -> Graph:
     declared, rows = range(1, left_count + 1), slice(None)
     if table.counts:
         declared = declared_alone(document, table.counts, tails, heads, names)
+    elif commented := declared_in_comment(document, preamble, tails, heads):
+        declared = commented
     elif guessing and not layout.header and len(counts := wholes(first.cells)) == 2:
         vertices = declared_vertices(document, first.line, counts, tails[1:], heads[1:], names)
         if vertices is not None:
             declared, rows = vertices, slice(1, None)
     labels, (tails, heads) = _number(names, declared, tails[rows], heads[rows])
     kept = None if whole_rows is None else whole_rows[rows]
-    if weights is not None:
+    if weights is None:
+        check_ties_are_evident(document, layout, len(labels), tails, heads)
+    else:
         weights = weights[rows]
         ties = real_ties(document, len(labels), tails, heads, weights)
         kept = ties if kept is None else kept & ties
@@ -100,8 +105,15 @@ def _note_columns(table: Table, layout: Layout) -> None:
 
 
 def _note_lone_first_edge(table: Table, first: Row, tails: Int32s, heads: Int32s) -> None:
-    """Vertices 0 and 1 are the first row's. If they never recur, it may be a header after all."""
-    if len(tails) > 1 and min(tails[1:].min(), heads[1:].min()) > 1:
+    """Words that never recur may be a header after all. So may pandas' `0,1`, if 0 never does."""
+    ends = first.cells[:2]
+    if ends == ["0", "1"] and table.separator == ",":
+        lone = min(tails[1:].min(), heads[1:].min()) > 0
+    else:
+        # Text labels are numbered as they come.
+        worded = all(number(cell) is None for cell in ends)
+        lone = worded and min(tails[1:].min(), heads[1:].min()) > 1 >= max(tails[0], heads[0])
+    if lone:
         doubt = "if it is a header, use --header"
         table.document.note(f"Line {first.line.number} was read as an edge; {doubt}.")
 
@@ -131,8 +143,8 @@ def _numeric_pairs(table: Table, layout: Layout) -> tuple[Int32s, Int32s]:
 
 def _is_canonical(label: str) -> bool:
     """Whether a label comes back unchanged from being stored as a number."""
-    number = whole(label)
-    return number is not None and number <= LARGEST_NUMBER and label == str(number)
+    value = whole(label)
+    return value is not None and value <= LARGEST_NUMBER and label == str(value)
 
 
 def _named_pairs(table: Table, layout: Layout) -> tuple[list[str], Int32s, Int32s]:

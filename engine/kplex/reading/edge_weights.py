@@ -10,10 +10,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from kplex.arrays import Int32s
-from kplex.errors import InputError
+from kplex.errors import AmbiguousTable, InputError
 from kplex.reading.cells import BLANKS, MISSING, Table, tie_value
-from kplex.reading.document import Document
+from kplex.reading.document import Document, quoted
 from kplex.reading.edge_rows import edge_rows
+from kplex.reading.headings import names_time
 from kplex.reading.layout import Layout, value_columns
 from kplex.reading.scan_labels import Listing
 from kplex.reading.ties import Mask
@@ -67,6 +68,19 @@ def real_ties(document: Document, n: int, tails: Int32s, heads: Int32s, weights:
             f"Kept {counted(zeros, 'edge')} of weight 0; --min-weight can drop such ties."
         )
     return np.ones_like(tied)
+
+
+def check_ties_are_evident(
+    document: Document, layout: Layout, n: int, tails: Int32s, heads: Int32s
+) -> None:
+    """A list of all pairs with several columns of zeros does not say which of them is the tie."""
+    values = value_columns(layout.columns, layout.ends) if layout.weight is None else []
+    choices = [quoted(c.name) for c in values if "0" in c.counts and not names_time(c.name)]
+    if len(choices) > 1 and _lists_all_pairs(n, tails[tails != heads], heads[tails != heads]):
+        cause = "all pairs are listed, and several columns could say which of them are tied"
+        raise AmbiguousTable(
+            str(document.error(cause, f"Give --weight one of {', '.join(choices)}"))
+        )
 
 
 def _lists_all_pairs(n: int, tails: Int32s, heads: Int32s) -> bool:

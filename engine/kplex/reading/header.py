@@ -133,7 +133,7 @@ def _is_unlike_numbers(below: list[Column]) -> bool:
 def _reads_as_headings(first: list[str], later: list[Row]) -> bool:
     if len(first) > 2 and any(len(cell) > 1 and headings.names_value(cell) for cell in first):
         return True
-    if all(map(headings.names_role, first[:2])):
+    if all(headings.names_role(cell) or headings.names_key(cell) for cell in first[:2]):
         return not any(headings.names_role(cell) for row in later for cell in row.cells[:2])
     stem = headings.stem(first[-1])
     numbered = len(first) > 2 and stem == headings.stem(first[-2]) != first[-1].casefold()

@@ -36,7 +36,8 @@ _WEIGHTS = _words("""
 _TIMES = _words("time timestamp ts date datetime year month day hour wave datum zeit fecha")
 _TRAITS = _words("""
     type kind relation relationship predicate sign age gender sex grade degree duration distance
-    lat lon lng latitude longitude size colour color modularity comment notes layer
+    lat lon lng latitude longitude size colour color modularity comment notes layer depth level rank
+    community cluster partition membership
 """)
 _NOMINEES = _words("friend choice nomination nom nominee alter pick freund ami amigo")
 _ROLE = re.compile(

@@ -57,7 +57,8 @@ def read_matrix(table: Table) -> Graph:
         document.note(WEIGHTS_IGNORED)
     height = len(row_names)
     if names and labelled:
-        names = _respelled(names, row_names, entries)
+        names = _respelled(names, row_names)
+        names, row_names = _matched(names, row_names, entries)
         two_mode = set(names).isdisjoint(row_names)
     else:
         two_mode = height != width and not _is_cut_square(entries, min(height, width))
@@ -154,21 +155,29 @@ def _without_totals(
     return names, row_names, entries.only(inside)
 
 
-def _respelled(names: list[str], row_names: list[str], entries: _Entries) -> list[str]:
+def _respelled(names: list[str], row_names: list[str]) -> list[str]:
     """Column names as the rows spell them, where R or a change of case rewrote them."""
     if set(names) == set(row_names):
         return names
     spelled = {spelling(name): name for name in row_names}
     respelled = [spelled.get(spelling(name), name) for name in names]
     numbered = all(map(str.isdigit, row_names))
-    if len(set(respelled)) == len(names) and not (numbered and len(names) != len(row_names)):
-        names = respelled
+    fits = len(set(respelled)) == len(names) and not (numbered and len(names) != len(row_names))
+    return respelled if fits else names
+
+
+def _matched(
+    names: list[str], row_names: list[str], entries: _Entries
+) -> tuple[list[str], list[str]]:
+    """One set of labels for a square of one mode whose sides are labelled differently."""
     if len(names) == len(row_names) > 2 and set(names).isdisjoint(row_names):
-        # Read as bipartite, each vertex of a symmetric matrix would be split in two.
         even = entries.is_hollow() or (entries.rows == entries.columns).sum() == len(names)
+        counted = any(row_names == list(numbered_labels(len(names), first)) for first in (0, 1))
+        if counted and even:
+            return names, names
         if even and entries.is_symmetric():
-            return row_names
-    return names
+            return row_names, row_names
+    return names, row_names
 
 
 def _is_cut_square(entries: _Entries, size: int) -> bool:

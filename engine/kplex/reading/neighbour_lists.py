@@ -108,7 +108,7 @@ def _has_colons(table: Table) -> bool:
     if "->" in table.sample[0].line.text:
         # An arrow more often joins the ends of one edge, which its values follow.
         return len(owners) == len(matches) and len(set(map(len, lists))) > 1
-    return len(owners) == len(matches) or len(owners) > 2
+    return True
 
 
 def _after_colon(document: Document, line: Line) -> tuple[Line, list[str]]:

@@ -1,5 +1,6 @@
 """Recognises the answers to a survey: a row for each person, with the people whom they named."""
 
+import itertools
 import re
 
 from kplex.reading import headings
@@ -13,6 +14,9 @@ def nominations(able: list[Column]) -> tuple[Column, ...]:
 
     A lone column of choices holds lists. It is given twice, to tell it from the end of an edge.
     """
+    asked = [column for column in able if headings.names_nominee(column.name)]
+    if len(asked) > 2 and (others := [column for column in able if column not in asked]):
+        return max(others, key=lambda c: (sum(shared(c, a) for a in asked), c.variety)), *asked
     for owner in able:
         if 10 * owner.variety < 9 * len(owner.cells):
             continue
@@ -37,6 +41,15 @@ def may_nominate(able: list[Column], pair: tuple[Column, Column]) -> bool:
         return False
     drawn = all(_draws_on(owner, column) and not loops(owner, column) for column in pair)
     return drawn and _could_answer(owner, list(pair))
+
+
+def may_list_neighbours(able: list[Column]) -> bool:
+    """Whether rows of numbers may be the equally long lists of a regular graph."""
+    owner, *others = able
+    if len(others) < 3 or not owner.is_key or len(owner.cells) <= len(others):
+        return False
+    distinct = not any(loops(a, b) for a, b in itertools.combinations(able, 2))
+    return distinct and all(shared(owner, column) == column.variety for column in others)
 
 
 def split_list(cell: str) -> list[str]:

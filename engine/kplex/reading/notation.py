@@ -12,6 +12,8 @@ _PAIR = re.compile(rf"[(\[{{]{_ITEM},{_ITEM}(?:,\s*(\{{[^\n}}]*\}}|[^,\n()\[\]{{
 _BETWEEN_PAIRS = re.compile(r"\s*(?:\w*\()?[\[{]?\s*(?:\0\s*,\s*)*\0?\s*[\]}]?\)?\s*")
 _ARROW = re.compile(r" *(?:<?(?:-{1,2}|=)>|(?<= )-{1,2}(?= )|--|[→↔]) *")
 _VALUES = re.compile(r":?((?: +-?[\d.]+)+)$")
+_ATTRIBUTES = re.compile(r"(?: +\[\w+ *=.*\])?;?$")
+_VALUE_AFTER = re.compile(r"([)\]])[:,]? *(-?[\d.]+(?:e-?\d+)?)$")
 _ONE_WAY = re.compile(r"(?<!<)(?<!<-)[-=]>|→")
 
 
@@ -31,19 +33,24 @@ def rewrite(document: Document, texts: list[str]) -> bool:
     return True
 
 
+def _value_inside(text: str) -> str:
+    """`(a, b): 2` becomes `(a, b, 2)`."""
+    return _VALUE_AFTER.sub(r", \2\1", text)
+
+
 def _is_bracketed(text: str) -> bool:
-    return bool(_BETWEEN_PAIRS.fullmatch(_PAIR.sub("\0", text)))
+    return bool(_BETWEEN_PAIRS.fullmatch(_PAIR.sub("\0", _value_inside(text))))
 
 
 def _unbracket(text: str) -> str:
     if not _is_bracketed(text):
         return text
-    rows = ("\t".join(filter(None, pair)) for pair in _PAIR.findall(text))
+    rows = ("\t".join(filter(None, pair)) for pair in _PAIR.findall(_value_inside(text)))
     return "\n".join(rows) + "\n"
 
 
 def _sides(text: str) -> list[str]:
-    return _ARROW.split(text.strip().rstrip(";"))
+    return _ARROW.split(_ATTRIBUTES.sub("", text.strip()))
 
 
 def _is_arrow(text: str) -> bool:

@@ -153,6 +153,7 @@ def shown(graph):
     return " ".join(sorted("-".join(sorted(edge)) for edge in graph.edges()) + sorted(lone))
 
 
+TWO_RELATIONS = "from,to,help,play\na,b,1,0\na,c,0,1\nb,c,0,1\n"
 CORRELATIONS = "1,0.8,-0.9\n0.8,1,0.3\n-0.9,0.3,1\n"
 
 
@@ -170,6 +171,13 @@ CORRELATIONS = "1,0.8,-0.9\n0.8,1,0.3\n-0.9,0.3,1\n"
         ("[(1, 2), (2, 3)]", {}, "1-2 2-3"),
         ("Al Li -> Bo\nBo -> Cy\n", {}, "Al Li-Bo Bo-Cy"),
         ("0 -> 1,2\n1 -> 2\n", {}, "0-1 0-2 1-2"),
+        ("% 4 4 2\n1 2\n2 3\n", {}, "1-2 2-3 4"),
+        ("(0, 1): 5\n(1, 2): 1\n", {"min_weight": 2}, "0-1 2"),
+        ("1 -- 2 [color=red];\n2 -- 3;\n", {}, "1-2 2-3"),
+        ("a: b\nb: c\na: c\n", {}, "a-b a-c b-c"),
+        ("name,pick1,pick2,pick3\na,b,x,y\nb,z,,\n", {}, "a-b a-x a-y b-z"),
+        (",a,b,c\n0,0,1,0\n1,0,0,1\n2,0,1,0\n", {"mutual": True}, "b-c a"),
+        (TWO_RELATIONS, {"weight": "help"}, "a-b c"),
         ("4\n0 1\n1 2\n", {}, "0-1 1-2 3"),
         ("4\n2\n0 1\n1 2\n", {}, "0-1 1-2 3"),
         ("3\na b\nb c\nc d\n", {}, "a-b b-c c-d"),
@@ -205,6 +213,12 @@ def test_small_tables(text, options, expected):
 @pytest.mark.parametrize(
     "text",
     [
+        "Id,Label\nAl,Al\nBo,Bo\nCy,Cy\nDi,D\n",
+        "node,community\n0,0\n1,0\n2,1\n3,1\n",
+        "x,y\n0.5,0.25\n0.1,0.7\n0.3,0.35\n",
+        "1 2 3 4\n2 1 3 5\n3 1 2 6\n4 1 5 6\n5 2 4 6\n6 3 4 5\n",
+        "species,s1,s2,s3\nash,2,1,4\nelm,1,3,1\nfir,5,2,7\n",
+        "{0: [1, 2], 1: [2]}\n",
         "id,name\n1,Al\n2,Bo\n3,Cy\n",
         "name,age,height\nAl,12,150\nBo,13,149\nCy,12,160\n",
         "Id,Label,group\n1,Al,1\n2,Bo,1\n3,Cy,2\n",
@@ -229,6 +243,7 @@ def test_a_table_without_evident_ends_is_refused_but_previewed(text):
         ("from,to,weight\na,b,1\nb,c,high\n", {"weight": 3}, 'line 3: the weight "high"'),
         ("1 2 3\n2 3 4\n", {"weight": 2}, "both an end and the weight"),
         ("2\n1 5\n5 7\n7 9\n", {}, "line 1: expected an edge, or the count"),
+        (TWO_RELATIONS, {}, 'all pairs .* one of "help", "play"'),
         ("a pp\n", {"format": "sif"}, "line 1: expected a vertex alone"),
     ],
 )
