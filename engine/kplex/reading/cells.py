@@ -27,7 +27,7 @@ _FIRST_ROWS, _WINDOWS, _WINDOW_ROWS = 600, 20, 30
 # On a tie the earlier wins: commas also occur inside names and numbers, and spaces more so.
 _SEPARATORS = ("\t", ";", ",", "|", BLANKS)
 _NUMBER = re.compile(r"[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?", re.ASCII)
-_COMMENT = re.compile(r"[ \t]*(?:[#%]+(?: |$)|[#%]{2}|// )")
+_COMMENT = re.compile(r"[ \t]*(?:[#%]+(?: |$)|[#%]{2}|// |```\w*$)")
 _EXCEL_SEPARATOR = re.compile(r'"?sep=([,;|:\t])"?$', re.IGNORECASE)
 # Commas after two plain fields belong to a weight, a date or networkx's attributes.
 _SPACED = re.compile(r"[ \t]*(?:\d+ +\d+(?:\s|$)|[^\s,;]+ \S+ \{.*\}$|\(.*\) \(.*\))")

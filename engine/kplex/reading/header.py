@@ -33,7 +33,9 @@ def skip_titles(table: Table) -> list[Row]:
         adjoining = rows[start - 1].line.number + 1 == rows[start].line.number
         if adjoining and (start > 3 or len(rows[0].cells) == len(rows[start].cells)):
             start = 0
-    if start == 0 and table.separator != BLANKS:
+    if start == 0 and _groups_columns(rows):
+        start = 1
+    elif start == 0 and table.separator != BLANKS:
         start = next((i for i, row in enumerate(rows) if not _is_title(row, rows[i + 1 :])), 0)
     if start:
         table.document.note(f"The text above line {rows[start].line.number} was taken for a title.")
@@ -46,6 +48,14 @@ def position_of(name: str, header: list[str]) -> int | None:
         return header.index(name)
     wanted = name.casefold().lstrip("#% ").strip()
     return folded.index(wanted) if wanted in folded else None
+
+
+def _groups_columns(rows: list[Row]) -> bool:
+    """Whether a spreadsheet's merged cells stand above the headings of columns of numbers."""
+    if len(rows) < 3 or not 2 * _filled(rows[0]) <= _filled(rows[1]) > 2:
+        return False
+    worded = all(number(cell) is None for row in rows[:2] for cell in row.cells)
+    return worded and any(number(cell) is not None for cell in rows[2].cells)
 
 
 def _filled(row: Row) -> int:
@@ -99,8 +109,10 @@ def _is_header(table: Table, rows: list[Row]) -> bool:
     first, later = rows[0].cells, rows[1:]
     if _is_named(table.document, rows):
         return True
-    if not later or len(first) < 2:
+    if len(first) < 2:
         return False
+    if not later:
+        return len(first) > 2 and (not first[0] or _reads_as_headings(first, []))
     if not first[0] and all(row.cells[0] for row in later):
         return True
     below = profile(first, table.survey(later[0].line.start))

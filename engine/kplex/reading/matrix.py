@@ -44,7 +44,7 @@ def read_matrix(table: Table) -> Graph:
     body, line = sample[bool(names) :], sample[0].line.number
     row_names, width, entries = _read_rows(table, body, names, labelled)
     document.note(f"The table was taken for an adjacency matrix; {_IF_EDGES}.")
-    if names and labelled:
+    if names:
         names, row_names, entries = _without_totals(document, names, row_names, entries)
         width = len(names)
     for side in (names or [], row_names if labelled else []):

@@ -178,6 +178,9 @@ CORRELATIONS = "1,0.8,-0.9\n0.8,1,0.3\n-0.9,0.3,1\n"
         ("name,pick1,pick2,pick3\na,b,x,y\nb,z,,\n", {}, "a-b a-x a-y b-z"),
         (",a,b,c\n0,0,1,0\n1,0,0,1\n2,0,1,0\n", {"mutual": True}, "b-c a"),
         (TWO_RELATIONS, {"weight": "help"}, "a-b c"),
+        ("```csv\nfrom,to\na,b\n```\n", {}, "a-b"),
+        ("Who,Whom,,,\n,a,b,c,d\na,0,1,0,0\nb,1,0,0,0\nc,0,0,0,1\nd,0,0,1,0\n", {}, "a-b c-d"),
+        ("a,b,c,Total\n0,1,0,1\n1,0,1,2\n0,1,0,1\n", {}, "a-b b-c"),
         ("4\n0 1\n1 2\n", {}, "0-1 1-2 3"),
         ("4\n2\n0 1\n1 2\n", {}, "0-1 1-2 3"),
         ("3\na b\nb c\nc d\n", {}, "a-b b-c c-d"),
@@ -244,6 +247,7 @@ def test_a_table_without_evident_ends_is_refused_but_previewed(text):
         ("1 2 3\n2 3 4\n", {"weight": 2}, "both an end and the weight"),
         ("2\n1 5\n5 7\n7 9\n", {}, "line 1: expected an edge, or the count"),
         (TWO_RELATIONS, {}, 'all pairs .* one of "help", "play"'),
+        ("id,friend1,friend2\n", {}, "empty below its header"),
         ("a pp\n", {"format": "sif"}, "line 1: expected a vertex alone"),
     ],
 )
