@@ -112,7 +112,8 @@ def _is_header(table: Table, rows: list[Row]) -> bool:
     if len(first) < 2:
         return False
     if not later:
-        return len(first) > 2 and (not first[0] or _reads_as_headings(first, []))
+        worded = len(first) > 2 and all(map(headings.stem, first[1:]))
+        return worded and (not first[0] or _reads_as_headings(first, []))
     if not first[0] and all(row.cells[0] for row in later):
         return True
     below = profile(first, table.survey(later[0].line.start))
@@ -148,7 +149,7 @@ def _reads_as_headings(first: list[str], later: list[Row]) -> bool:
     if all(headings.names_role(cell) or headings.names_key(cell) for cell in first[:2]):
         return not any(headings.names_role(cell) for row in later for cell in row.cells[:2])
     stem = headings.stem(first[-1])
-    numbered = len(first) > 2 and stem == headings.stem(first[-2]) != first[-1].casefold()
+    numbered = len(first) > 2 and "" != stem == headings.stem(first[-2]) != first[-1].casefold()
     stems = [first[tail][:-1] for tail, _ in headings.twins(first)] + [first[-1][:-1]] * numbered
     cells = [cell for row in later for cell in row.cells]
     return any(not any(cell.startswith(start) for cell in cells) for start in stems)

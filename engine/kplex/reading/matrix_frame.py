@@ -39,6 +39,8 @@ def is_matrix(table: Table) -> bool:
     grid = [[tie_value(cell) for cell in row.cells[frame.labelled :]] for row in body]
     if len(grid) < 2 or any(None in values or len(values) != len(grid[0]) for values in grid):
         return False
+    if frame.names and names_total(frame.names[-1]) and len(grid[0]) > 3:
+        grid = [values[:-1] for values in grid]
     width = len(grid[0])
     binary = all(value in (0, 1) for values in grid for value in values)
     if frame.labelled:
