@@ -103,10 +103,13 @@ def _after_serial(able: list[Column]) -> Verdict:
         if any(kinship(third, other) > 0.9 * after for other in able[3:]):
             return Verdict((), "more than two columns share their values")
         return Verdict((second, third), "they share their values, after a row's number or time")
+    if second.variety == 1 and not first.is_epoch and not _avoid(second, third):
+        return Verdict((first, second), "they make a star, and the third column would make loops")
     valued = third.is_epoch or third.variety <= ENOUGH or not _avoid(second, third)
     if before >= (KIN if valued else max(2 * after, 2 * KIN)) or not third.is_numeric:
         return Verdict((first, second), "they share their values")
-    if len(able) == 3 and (first.is_epoch or headings.names_index(first.name)) and before < KIN:
+    is_index = headings.names_index(first.name) and (first.name or _avoid(second, third))
+    if len(able) == 3 and (first.is_epoch or is_index) and before < KIN:
         return _among_numbers(able[1:])
     return Verdict((), "the first column may number the rows, or hold vertices")
 

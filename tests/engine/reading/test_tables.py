@@ -278,3 +278,9 @@ def test_a_preview_shows_what_was_taken():
     assert preview.rows == (("weight", "from", "to"), ("2", "a", "b"))
     assert (preview.header, preview.ends, preview.weight) == (True, (1, 2), 0)
     assert preview_table(io.BytesIO(b"p edge 2 1\ne 1 2\n")) is None
+
+
+def test_a_weighted_star_is_not_taken_for_numbered_rows():
+    rows = "".join(f"{leaf} 1 {leaf % 4 + 1}\n" for leaf in range(2, 20))
+    graph = read_graph(io.BytesIO(rows.encode()))
+    assert (graph.vertex_count, graph.edge_count) == (19, 18)

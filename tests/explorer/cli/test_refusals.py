@@ -45,7 +45,7 @@ from kplex_explorer.cli import serve
 )
 def test_bad_input_gets_one_message(kplex, command, cause, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    (tmp_path / "short.clq").write_text("p edge 3 2\ne 1 2\n")
+    (tmp_path / "short.clq").write_text("p edge 3 3\ne 1 2\n")
     ran = kplex(*shlex.split(command))
     assert (ran.status, ran.out) == (2, "")
     [message] = ran.err.splitlines()
