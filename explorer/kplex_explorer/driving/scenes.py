@@ -1,6 +1,5 @@
 """What each pane shows of a snapshot, as far as the current step has told it."""
 
-from dataclasses import dataclass
 from enum import Enum, auto
 
 from kplex.explaining.narration import vertices
@@ -10,6 +9,7 @@ from kplex_explorer.driving.shrinking_scenes import level_text, wave_text
 from kplex_explorer.driving.snapshot import Mode, Snapshot, has_told
 from kplex_explorer.inputs.samples import Sample
 from kplex_explorer.pictures.argument import PartitionScene, is_bounded, scene_at
+from kplex_explorer.pictures.board import Saying
 from kplex_explorer.pictures.numbers import compact
 from kplex_explorer.pictures.tree import TreeScene
 from kplex_explorer.pictures.whereabouts import Census
@@ -79,41 +79,30 @@ def why_sections(s: Snapshot, is_predicting: bool = False) -> list[Section]:
     return [*answer, *report(s.explanation)]
 
 
-@dataclass(frozen=True)
-class Caption:
-    """What is said under the pictures. The `tinted` phrases wear the colour of `pick`."""
-
-    title: str
-    text: str
-    hint: str = ""
-    tinted: tuple[str, ...] = ()
-    pick: int = 0
-
-
-def caption(s: Snapshot, nearby_k: int | None = None) -> Caption:
+def caption(s: Snapshot, nearby_k: int | None = None) -> Saying:
     if s.answer:
         hints = ["2 for more"] * bool(s.answer.details) + ["esc back to the step"]
         if s.answer.node not in (None, s.node):
             hints.insert(0, f"enter goes to node {s.answer.node:,}")
-        return Caption(s.answer.title, s.answer.text, " · ".join(hints))
+        return Saying(s.answer.title, s.answer.text, " · ".join(hints))
     if s.wave:
-        return Caption(*wave_text(s.wave, s.explanation.k), "esc stops")
+        return Saying(*wave_text(s.wave, s.explanation.k), "esc stops")
     if s.is_browsing_levels:
-        return Caption(*level_text(s), "[ ] other lb · esc back to the step")
+        return Saying(*level_text(s), "[ ] other lb · esc back to the step")
     e, step = s.explanation, s.step
     hint = f"step {s.step_number + 1} of {len(s.steps)} · → next"
     if step.kind == "pick":
         part = e.parts[step.picks - 1]
         whom = f"{'of' if part.owner is None else f'{named(part.owner)} misses'} "
         tinted = (f"{ordinal(step.picks)} pick", whom + listed(part.members, 4))
-        return Caption(step.title, step.text, hint, tinted, step.picks - 1)
+        return Saying(step.title, step.text, hint, tinted, step.picks - 1)
     if e.node == 0 and e.verdict == "pruned" and s.is_decided:
-        return Caption(f"{step.title}, with no search", _no_tree(s, nearby_k), "s other options")
+        return Saying(f"{step.title}, with no search", _no_tree(s, nearby_k), "s other options")
     if step.kind == "optimal":
         hint = "w replays the shrinking · 4 shows the work · home starts again"
     elif e.node == 0:
         hint += " · space plays · r runs to the answer"
-    return Caption(step.title, step.text, hint)
+    return Saying(step.title, step.text, hint)
 
 
 def _no_tree(s: Snapshot, nearby_k: int | None) -> str:

@@ -11,9 +11,9 @@ from textual.widgets import Footer
 from kplex.text import counted
 from kplex_explorer.driving import navigation, questions, scenes, shrinking, tree_moves
 from kplex_explorer.driving.controller import Controller
-from kplex_explorer.driving.scenes import Caption
 from kplex_explorer.driving.snapshot import WHOLE_GRAPH, Mode, Snapshot
 from kplex_explorer.inputs.sources import Access, Request
+from kplex_explorer.pictures.board import Saying
 from kplex_explorer.teaching.questions import question_for
 from kplex_explorer.terminal.background import LatestOnly
 from kplex_explorer.terminal.exploring.link import Link
@@ -85,9 +85,9 @@ class Desk(Screen[None]):
     def _show_step(self) -> None:
         snapshot = self.link.snapshot
         if self._number and snapshot:
-            self.step_view.show(Caption(*self._number.prompt(snapshot.visited)))
+            self.step_view.show(Saying(*self._number.prompt(snapshot.visited)))
         elif self.link.notice and self.link.is_opening:
-            self.step_view.show(Caption("One moment", self.link.notice, "esc cancels"))
+            self.step_view.show(Saying("One moment", self.link.notice, "esc cancels"))
         elif snapshot:
             caption = scenes.caption(snapshot, self.nearby_k)
             score = " · predicting, {} of {} right".format(*self._score) if self._score else ""

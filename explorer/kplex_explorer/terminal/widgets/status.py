@@ -6,8 +6,8 @@ from rich.text import Text
 from textual.content import Content
 from textual.widget import Widget
 
-from kplex_explorer.driving.scenes import Caption
 from kplex_explorer.driving.snapshot import Mode, Snapshot, Stops
+from kplex_explorer.pictures.board import Saying
 from kplex_explorer.pictures.labels import clip
 from kplex_explorer.pictures.numbers import compact
 from kplex_explorer.pictures.roles import Role
@@ -60,9 +60,9 @@ def state_of(snapshot: Snapshot, palette: Palette) -> Text:
 class StepView(Widget):
     """A sentence or two under a title. Neither is ever read as markup."""
 
-    caption = Caption("", "")
+    caption = Saying("", "")
 
-    def show(self, caption: Caption) -> None:
+    def show(self, caption: Saying) -> None:
         self.border_title, self.border_subtitle = Content(caption.title), Content(caption.hint)
         self.caption = caption
         self.on_resize()

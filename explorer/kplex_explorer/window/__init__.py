@@ -1,0 +1,1 @@
+"""The surface in vectors: a window in a browser, a page to share, figures and notebooks."""

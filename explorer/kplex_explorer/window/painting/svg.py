@@ -1,0 +1,131 @@
+"""SVG as text. Users' labels reach it only through `text`, `hint` and `about`, as text.
+
+Colours are classes, which `stylesheet` defines for a theme, and shapes paint in `currentColor`.
+An element with a `key` is the same thing from one moment to the next, so a page can move it there.
+"""
+
+import json
+from collections.abc import Iterable
+from dataclasses import dataclass
+from html import escape
+
+from rich.cells import cell_len
+
+from kplex.explaining.working import Vertex
+from kplex.text import printable
+from kplex_explorer.pictures.inks import DARK_INKS, Inks
+from kplex_explorer.pictures.labels import clip
+from kplex_explorer.pictures.roles import Role
+
+Value = str | float | None
+FONT = "system-ui, 'Segoe UI', Roboto, 'DejaVu Sans', sans-serif"
+# The mean width of a letter over its size, in the widest of those fonts.
+_LETTER = 0.6
+_NOT_IN_XML = {0xFFFE: "\\ufffe", 0xFFFF: "\\uffff"}
+_ROLE_INKS = {
+    Role.VIOLATOR: "vermilion",
+    Role.MEMBER: "orange",
+    Role.PICKED: "green",
+    Role.BRANCH: "purple",
+    Role.CANDIDATE: "blue",
+    Role.BEST: "yellow",
+    Role.DROPPED: "muted",
+    Role.OTHER: "text",
+    Role.REMOVED: "link",
+}
+
+
+@dataclass(frozen=True)
+class Figure:
+    """`title` is the question that it answers. The page or the file shows that above it."""
+
+    title: str
+    width: float
+    height: float
+    body: str
+
+    def inline(self) -> str:
+        """For a page, which brings the stylesheet."""
+        box = f"0 0 {self.width:g} {self.height:g}"
+        return tag("svg", self.body, viewBox=box, ink="kplex", role="img", aria_label=self.title)
+
+
+def tag(name: str, *children: str, ink: str = "", key: str = "", **attributes: Value) -> str:
+    """`ink` holds its classes. An underscore in a name becomes a hyphen, and None is left out."""
+    attributes |= {"class": ink or None, "data-key": key or None}
+    pairs = "".join(
+        f' {name.replace("_", "-")}="{_spelled(value)}"'
+        for name, value in attributes.items()
+        if value is not None
+    )
+    return f"<{name}{pairs}>{''.join(children)}</{name}>"
+
+
+def _spelled(value: str | float) -> str:
+    return safe(value) if isinstance(value, str) else f"{round(value, 2):g}"
+
+
+def safe(label: object) -> str:
+    return escape(printable(label).translate(_NOT_IN_XML))
+
+
+def at(x: float, y: float, *children: str, ink: str = "", key: str = "", **more: Value) -> str:
+    """A group that is moved as a whole."""
+    return tag("g", *children, ink=ink, key=key, transform=f"translate({x:.1f} {y:.1f})", **more)
+
+
+def text(
+    x: float, y: float, words: object, size: float, ink: str = "", anchor: str = "start"
+) -> str:
+    """One line, centred on `y`."""
+    alignment = None if anchor == "start" else anchor
+    baseline = y + 0.35 * size
+    return tag("text", safe(words), ink=ink, x=x, y=baseline, font_size=size, text_anchor=alignment)
+
+
+def hint(words: object) -> str:
+    """What hovering over the parent shows."""
+    return tag("title", safe(words))
+
+
+def about(vertex: Vertex) -> str:
+    """The value of `data_vertex`, by which a click names its vertex."""
+    return json.dumps(str(vertex))
+
+
+def width_of(words: str, size: float) -> float:
+    return cell_len(words) * _LETTER * size
+
+
+def fitted(words: object, width: float, size: float) -> str:
+    return clip(words, max(1, int(width / (_LETTER * size))))
+
+
+def wrapped(words: str, width: float, size: float) -> list[str]:
+    lines = [""]
+    for word in words.split():
+        if lines[-1] and width_of(f"{lines[-1]} {word}", size) > width:
+            lines.append("")
+        lines[-1] = f"{lines[-1]} {fitted(word, width, size)}".lstrip()
+    return lines
+
+
+def role_ink(role: Role) -> str:
+    return _ROLE_INKS[role]
+
+
+def part_ink(pick: int) -> str:
+    return f"part{pick % len(DARK_INKS.parts)}"
+
+
+def stylesheet(inks: Inks, scope: str = ".kplex") -> str:
+    """`paper` is the background's colour, for text on a solid shape; `bold` and `hollow` add on."""
+    colours = {name: value for name, value in vars(inks).items() if isinstance(value, str)}
+    colours |= {part_ink(i): ink for i, ink in enumerate(inks.parts)}
+    colours["paper"] = inks.background
+    rules: Iterable[str] = (f"{scope} .{name}{{color:{ink}}}" for name, ink in colours.items())
+    return (
+        f"{scope}{{color:{inks.text};font-family:{FONT}}}{''.join(rules)}"
+        f"{scope} text{{fill:currentColor;unicode-bidi:isolate}}{scope} .bold{{font-weight:700}}"
+        f"{scope} .hollow{{fill:{inks.background}}}"
+    )
