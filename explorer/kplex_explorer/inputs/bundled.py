@@ -7,4 +7,5 @@ _TOP = _PACKAGE / "_bundled" if (_PACKAGE / "_bundled").is_dir() else _PACKAGE.p
 
 STYLESHEETS = tuple(_TOP / "assets" / "styles" / name for name in ("app.tcss", "teaching.tcss"))
 TEXTS = _TOP / "assets" / "text"
+WINDOW = _TOP / "assets" / "window"
 SAMPLE_GRAPHS = _TOP / "sample_graphs" / "graphs"

@@ -1,0 +1,143 @@
+// Puts a board's fragments on the page, and lets the reader pan, zoom and hover.
+// Other scripts use `kplexBoard`: show({slot: html}), toggleTheme() and the media query `narrow`.
+"use strict";
+
+globalThis.kplexBoard = (() => {
+  const root = document.documentElement;
+  const tip = document.getElementById("hint");
+  const shown = {};
+  const views = new WeakMap();
+  const MOST_ZOOM = 40;
+  const LEAST_DRAG = 4;
+
+  function show(fragments) {
+    const pairs = [];
+    for (const [name, html] of Object.entries(fragments)) {
+      const slot = document.querySelector(`[data-slot="${name}"]`);
+      if (slot && shown[name] !== html) arrange(slot, parse((shown[name] = html)), pairs);
+    }
+    // An element that changed places needs a style to start its transition from.
+    root.getBoundingClientRect();
+    for (const [old, fresh] of pairs) copyAttributes(old, fresh);
+    tip.hidden = true;
+  }
+
+  // A <title> becomes an attribute, or the browser would show its own small hint over ours.
+  function parse(html) {
+    const template = document.createElement("template");
+    template.innerHTML = html;
+    for (const title of template.content.querySelectorAll("title")) {
+      title.parentNode.dataset.hint = title.textContent;
+      title.remove();
+    }
+    return template.content;
+  }
+
+  // Gives `parent` the children of `model`, keeping each old one of the same kind and key.
+  function arrange(parent, model, pairs) {
+    const kind = (node) => `${node.nodeName} ${node.dataset?.key ?? ""}`;
+    const spare = new Map();
+    for (let old = parent.lastChild; old; old = old.previousSibling) {
+      if (!spare.get(kind(old))?.push(old)) spare.set(kind(old), [old]);
+    }
+    const children = Array.from(model.childNodes, (fresh) => {
+      const old = spare.get(kind(fresh))?.pop();
+      if (!old || old.isEqualNode(fresh)) return old ?? fresh;
+      if (old instanceof Element) {
+        pairs.push([old, fresh]);
+        arrange(old, fresh, pairs);
+      } else old.data = fresh.data;
+      return old;
+    });
+    for (const unused of spare.values()) for (const old of unused) old.remove();
+    let next = parent.firstChild;
+    for (const child of children) {
+      if (child === next) next = next.nextSibling;
+      else parent.insertBefore(child, next);
+    }
+  }
+
+  function copyAttributes(old, fresh) {
+    for (const name of old.getAttributeNames()) {
+      if (!fresh.hasAttribute(name)) old.removeAttribute(name);
+    }
+    for (const { name, value } of fresh.attributes) {
+      if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+    }
+    if (views.has(old)) look(old, views.get(old));
+  }
+
+  const panAt = (event) => event.target.closest?.("svg.kplex")?.querySelector(".pan");
+  const viewOf = (pan) => views.get(pan) ?? { x: 0, y: 0, scale: 1 };
+  const pointIn = (pan, event) =>
+    new DOMPoint(event.clientX, event.clientY).matrixTransform(
+      pan.parentNode.getScreenCTM().inverse(),
+    );
+
+  function look(pan, view) {
+    if (view) views.set(pan, view);
+    else views.delete(pan);
+    pan.style.transition = "none";
+    pan.style.transform = view ? `translate(${view.x}px, ${view.y}px) scale(${view.scale})` : "";
+  }
+
+  function zoom(event) {
+    const pan = panAt(event);
+    // Where the page scrolls, the wheel is the page's. A pinch arrives with ctrl.
+    if (!pan || (narrow.matches && !event.ctrlKey)) return;
+    event.preventDefault();
+    const [view, at] = [viewOf(pan), pointIn(pan, event)];
+    const scale = Math.min(MOST_ZOOM, view.scale * (event.deltaY < 0 ? 1.2 : 1 / 1.2));
+    const by = scale / view.scale;
+    const [x, y] = [at.x - (at.x - view.x) * by, at.y - (at.y - view.y) * by];
+    look(pan, scale > 1.01 ? { x, y, scale } : null);
+  }
+
+  let drag = null;
+
+  function press(event) {
+    const pan = event.pointerType !== "touch" && event.button === 0 && panAt(event);
+    drag = pan ? { pan, start: event, view: viewOf(pan), hasMoved: false } : null;
+    hover(event);
+  }
+
+  function move(event) {
+    if (!drag || !event.buttons) return hover(event);
+    const { pan, start, view } = drag;
+    drag.hasMoved ||= Math.hypot(event.x - start.x, event.y - start.y) > LEAST_DRAG;
+    if (!drag.hasMoved) return;
+    const [from, to] = [pointIn(pan, start), pointIn(pan, event)];
+    look(pan, { ...view, x: view.x + to.x - from.x, y: view.y + to.y - from.y });
+    tip.hidden = true;
+  }
+
+  function hover(event) {
+    const vertex = event.target.closest?.("[data-vertex]")?.dataset.vertex;
+    for (const mark of document.querySelectorAll("[data-vertex]")) {
+      mark.toggleAttribute("data-lit", mark.dataset.vertex === vertex);
+    }
+    tip.textContent = event.target.closest?.("[data-hint]")?.dataset.hint ?? "";
+    tip.hidden = !tip.textContent;
+    const left = Math.min(event.clientX + 14, root.clientWidth - tip.offsetWidth - 6);
+    tip.style.left = `${Math.max(0, left)}px`;
+    tip.style.top = `${Math.max(0, event.clientY - tip.offsetHeight - 12)}px`;
+  }
+
+  function toggleTheme() {
+    root.dataset.theme = getComputedStyle(root).colorScheme === "dark" ? "light" : "dark";
+  }
+
+  const narrow = matchMedia("(max-width: 760px)");
+  addEventListener("wheel", zoom, { passive: false });
+  addEventListener("pointerdown", press);
+  addEventListener("pointermove", move);
+  addEventListener("click", (event) => drag?.hasMoved && event.stopPropagation(), true);
+  addEventListener("dblclick", (event) => {
+    if (panAt(event) && !event.target.closest("[data-vertex]")) look(panAt(event), null);
+  });
+  document.getElementById("theme").addEventListener("click", (event) => {
+    toggleTheme();
+    if (event.detail) event.target.blur();
+  });
+  return { show, toggleTheme, narrow };
+})();
