@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from kplex.explaining.working import Vertex
+from kplex.text import counted
+from kplex_explorer.pictures.labels import clip, move_name
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,6 +49,33 @@ class Icicle:
         """The top node's branches, the one that took the most work first."""
         children = (box for box in self.boxes if box.depth == self.top.depth + 1)
         return sorted(children, key=lambda box: -box.size)
+
+    @property
+    def title(self) -> str:
+        way = [move_name(box.vertex, box.joined) for box in (*self.above, self.top)]
+        zoom = " › ".join(way if len(way) <= 5 else [way[0], "…", *way[-3:]])
+        return f"Zoomed to {zoom}." if self.above else "Where did the work go?"
+
+    @property
+    def headline(self) -> str:
+        here = f"You are at node {self.position:,} (▼)."
+        if not self.branches:
+            return f"Nothing has been visited below this node{' yet' * (not self.is_whole)}. {here}"
+        heaviest = self.branches[0]
+        return (
+            f"The branch with most work{' so far' * (not self.is_whole)} is "
+            f"{clip(move_name(heaviest.vertex, heaviest.joined), 24)}: "
+            f"{heaviest.size:,} of {counted(self.top.size, 'node')}. {here}"
+        )
+
+    def labels(self, box: Box) -> tuple[str, str, str]:
+        """From the fullest to the name alone."""
+        name, amount = move_name(box.vertex, box.joined), f"{box.size / self.top.size:.0%}"
+        if box.size == 1:
+            amount = box.verdict
+        elif box.node == self.top.node or self.top.size < 100:
+            amount = counted(box.size, "node")
+        return f"{name} · {amount}", f"{name} {amount}", name
 
     def share(self, node: float) -> float:
         """How far across a node lies, from 0 to 1."""

@@ -2,7 +2,8 @@
 
 from rich.cells import cell_len, set_cell_size
 
-from kplex.text import printable
+from kplex.explaining.working import Vertex
+from kplex.text import named, printable
 
 
 def clip(label: object, width: int) -> str:
@@ -15,3 +16,10 @@ def clip(label: object, width: int) -> str:
     # Long labels often share their beginning, as paths and dotted names do.
     tail = set_cell_size(text[::-1], width // 2 if width > 4 else 0).rstrip()[::-1]
     return set_cell_size(text, width - 1 - cell_len(tail)).rstrip() + "…" + tail
+
+
+def move_name(vertex: Vertex | None, joined: bool) -> str:
+    """What leads to a node."""
+    if vertex is None:
+        return "root"
+    return named(vertex) if joined else f"not {named(vertex)}"

@@ -33,8 +33,9 @@ class Ruler:
 
     def outcome(self, bar: Bar) -> str:
         if not bar.is_final:
-            return "so far"
-        return "prunes" if bar.total <= self.lb else f"{bar.total - self.lb:,} too many"
+            return f"{bar.total:,} so far"
+        excess = bar.total - self.lb
+        return f"{bar.total:,}: {f'{excess:,} too many' if excess > 0 else 'prunes'}"
 
 
 def ruler_of(e: Explanation, picks: int, is_decided: bool, is_secret: bool = False) -> Ruler:

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from kplex.explaining.accounts import Outsiders
 from kplex.explaining.working import Vertex
-from kplex.text import named
 from kplex_explorer.pictures.icicle import Icicle
 
 # Beside a long path, this many rows are kept for the current node and those around it.
@@ -71,10 +70,3 @@ class TreeScene:
         rows: list[TreeRow | int] = [self.rows[place] for place in sorted(shown)]
         rows[1:1] = [cut] * bool(cut)
         return rows[-height:]
-
-
-def move_name(vertex: Vertex | None, joined: bool) -> str:
-    """What leads to a node."""
-    if vertex is None:
-        return "root"
-    return named(vertex) if joined else f"not {named(vertex)}"

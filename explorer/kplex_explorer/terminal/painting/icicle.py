@@ -7,10 +7,8 @@ from rich.style import Style
 
 from kplex.text import counted, ordinal
 from kplex_explorer.pictures.icicle import Box, Icicle
-from kplex_explorer.pictures.labels import clip
-from kplex_explorer.pictures.numbers import compact
+from kplex_explorer.pictures.labels import clip, move_name
 from kplex_explorer.pictures.roles import Role
-from kplex_explorer.pictures.tree import move_name
 from kplex_explorer.terminal.painting.canvas import Canvas, Cell
 from kplex_explorer.terminal.palette import Palette
 
@@ -24,7 +22,7 @@ def paint_icicle(
     """A headline, a row of marks, the boxes, a ranking and a legend; and each cell's node."""
     canvas, top = Canvas(width, height), icicle.top
     targets: dict[Cell, int] = {}
-    headline = wrap(f"{_headline(icicle)} You are at node {icicle.position:,} (▼).", max(1, width))
+    headline = wrap(icicle.headline, max(1, width))
     for y, line in enumerate(headline):
         canvas.write(0, y, line, palette.text)
     marks, bottom = len(headline), height - 2
@@ -45,7 +43,7 @@ def paint_icicle(
             cells = range(x := column(icicle.position + 0.5), x + 1)
         style = _ink(box, icicle, palette) + _BLOCK
         for y in range(first, min(bottom, first + tall + (box.size > 1))):
-            text = _label(box, top, len(cells)) if y == first else "▏"
+            text = _label(icicle, box, len(cells)) if y == first else "▏"
             for x in cells:
                 if y < first + tall:
                     canvas.write(x, y, " ", style)
@@ -75,31 +73,11 @@ def paint_icicle(
     return canvas, targets
 
 
-def _headline(icicle: Icicle) -> str:
-    top, branches = icicle.top, icicle.branches
-    if not branches:
-        return "Nothing has been visited below this node" + ("." if icicle.is_whole else " yet.")
-    name = clip(move_name(branches[0].vertex, branches[0].joined), 24)
-    return (
-        f"The branch with most work{'' if icicle.is_whole else ' so far'} is {name}: "
-        f"{branches[0].size:,} of {counted(top.size, 'node')}."
-    )
-
-
-def _label(box: Box, top: Box, width: int) -> str:
+def _label(icicle: Icicle, box: Box, width: int) -> str:
     """Its left edge, and as much as fits of its name and its share."""
-    name = move_name(box.vertex, box.joined)
-    amount = f"{box.size / top.size:.0%}" if top.size > 99 else compact(box.size)
-    if box == top:
-        amount = counted(box.size, "node")
-    elif box.size == 1:
-        amount = box.verdict
-    elif top.size <= 99:
-        amount += " nodes"
-    for text in (f"▏{name} · {amount}", f"▏{name} {amount}", f"▏{name}"):
-        if cell_len(text) <= width:
-            return text
-    return f"▏{clip(name, width - 1) if width > 5 else ''}"
+    *_, name = labels = icicle.labels(box)
+    fitting = (label for label in labels if cell_len(label) < width)
+    return "▏" + next(fitting, clip(name, width - 1) if width > 5 else "")
 
 
 def _ink(box: Box, icicle: Icicle, palette: Palette) -> Style:

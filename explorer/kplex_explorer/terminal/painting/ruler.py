@@ -63,9 +63,7 @@ def paint_ruler(canvas: Canvas, top: int, ruler: Ruler, palette: Palette) -> Non
         if bar.rest is not None:
             style = palette.good if bar.total <= ruler.lb else palette[Role.BRANCH]
             style = style + Style(bold=is_own) if bar.is_final else palette.text
-            canvas.write(
-                scale.right + 1, y, f"{bar.total:,}{':' * bar.is_final} {ruler.outcome(bar)}", style
-            )
+            canvas.write(scale.right + 1, y, ruler.outcome(bar), style)
 
 
 def _segments(

@@ -8,7 +8,6 @@ from textual.events import Click
 from textual.message import Message
 
 from kplex_explorer.pictures.icicle import Icicle
-from kplex_explorer.pictures.tree import move_name
 from kplex_explorer.terminal.painting.canvas import Canvas, Cell
 from kplex_explorer.terminal.painting.icicle import paint_icicle
 from kplex_explorer.terminal.palette import Palette
@@ -34,10 +33,7 @@ class IcicleView(CanvasView):
     def show(self, icicle: Icicle | None) -> None:
         if icicle and icicle != self.icicle:
             self.icicle = icicle
-            way = [move_name(box.vertex, box.joined) for box in (*icicle.above, icicle.top)]
-            zoom = " › ".join(way if len(way) <= 5 else [way[0], "…", *way[-3:]])
-            title = f"Zoomed to {zoom}" if icicle.above else "Where did the work go?"
-            self.border_title = Content(title)
+            self.border_title = Content(icicle.title)
             self.redraw()
 
     def draw(self, width: int, height: int, palette: Palette) -> Canvas:

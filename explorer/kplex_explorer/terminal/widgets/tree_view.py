@@ -6,10 +6,10 @@ from textual.events import Click
 from textual.message import Message
 
 from kplex.text import counted
-from kplex_explorer.pictures.labels import clip
+from kplex_explorer.pictures.labels import clip, move_name
 from kplex_explorer.pictures.numbers import compact
 from kplex_explorer.pictures.roles import Role
-from kplex_explorer.pictures.tree import TreeRow, TreeScene, move_name
+from kplex_explorer.pictures.tree import TreeRow, TreeScene
 from kplex_explorer.terminal.painting.canvas import Canvas
 from kplex_explorer.terminal.palette import Palette
 from kplex_explorer.terminal.widgets.canvas_view import CanvasView

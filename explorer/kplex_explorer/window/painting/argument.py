@@ -1,0 +1,217 @@
+"""Paints the argument: each member's part as a region that reaches the candidates it misses."""
+
+from collections.abc import Iterator
+
+from kplex.explaining.working import Vertex
+from kplex.text import counted, listed, named, ordinal
+from kplex_explorer.pictures.argument import Line, Mark, PartitionScene
+from kplex_explorer.pictures.regions import arrange
+from kplex_explorer.window.painting import svg
+from kplex_explorer.window.painting.ruler import paint_ruler, ruler_height
+from kplex_explorer.window.painting.svg import Figure, about, at, hint, part_ink, tag, text
+
+_HEAD, _LEGEND, _LEAST_BODY = 30, 24, 220
+_CARD, _SMALL_CARD, _CARD_GAP = 62, 44, 8
+# With more members than this, regions for those that are not picked would only make a fog.
+_MOST_REGIONS, _MOST_SLOTS, _MOST_ROWS = 5, 6, 22
+_KEY = "A line is a miss, dashed if another pick took it. ×2: missed by two. □: room for one miss."
+
+
+def paint_argument(scene: PartitionScene, width: float, height: float) -> Figure:
+    if not (scene.working.S and scene.working.C):
+        note = text(width / 2, 40, "There are no parts to pick here.", 20, "muted", "middle")
+        return Figure(scene.question, width, 80, note)
+    key = svg.wrapped(_KEY, width, 15)
+    below = ruler_height(scene.ruler) + _LEGEND * len(key) + 8
+    least = min(len(scene.working.C) + len(scene.stairs) / 3, _MOST_ROWS) * 23.5
+    body = max(_LEAST_BODY, least, height - _HEAD - below)
+    drawing = _Drawing(scene, width, body)
+    parts = [*drawing.heads(), at(0, _HEAD, *drawing.paint(), key="drawing")]
+    y = _HEAD + body + 4
+    parts += [text(0, y + _LEGEND * (i + 0.5), line, 15, "muted") for i, line in enumerate(key)]
+    if scene.ruler:
+        parts += paint_ruler(scene.ruler, y + _LEGEND * len(key), width, drawing.waiting())
+    return Figure(scene.question, width, _HEAD + body + below, "".join(parts))
+
+
+class _Drawing:
+    def __init__(self, scene: PartitionScene, width: float, height: float) -> None:
+        self.scene, self.width, self.height = scene, width, height
+        self.places = arrange(scene, height, (_CARD + _CARD_GAP, _SMALL_CARD + _CARD_GAP))
+        self.y_of = {row.vertex: row.y for row in self.places.rows if row.vertex is not None}
+        self.size = min(24, 0.68 * self.places.pitch, max(16, width / 30))
+        self.card_size = 20 if width > 640 else 15
+        self.card, self.small_card = min(270, 0.34 * width), min(190, 0.22 * width)
+        longest = max((svg.width_of(named(v), self.size) for v in self.y_of), default=0)
+        self.pill = min(0.24 * width, max(longest + 20, 2.4 * self.size, 56))
+        end = width - self.small_card * bool(self.places.right)
+        self.middle = self.card + (end - self.card) * 0.52
+
+    def heads(self) -> Iterator[str]:
+        size, places = self.card_size - 2, self.places
+        more = f" ({places.unshown} not drawn)" if places.unshown else ""
+        yield text(0, 12, f"in S{more}" if size < 16 else f"members of S{more}", size, "orange")
+        yield text(self.middle, 12, "candidates", size, "blue", "middle")
+        if places.right:
+            yield text(self.width, 12, "not picked", size, "muted", "end")
+
+    def waiting(self) -> dict[int, tuple[float, float]]:
+        later = (item for item in self.places.left.items() if item[0] >= len(self.scene.picks))
+        return {place: (self.card, _HEAD + y) for place, y in later}
+
+    def paint(self) -> Iterator[str]:
+        lines, places = self.scene.lines, self.places
+        cards = [(place, y, False) for place, y in places.right.items()]
+        cards += [(place, y, True) for place, y in reversed(places.left.items())]
+        for place, y, is_left in cards:
+            if is_left or len(lines) <= _MOST_REGIONS:
+                yield self._region(place, y, is_left)
+        for place, y, is_left in cards:
+            yield from self._misses(place, y, is_left)
+        for row in places.rows:
+            if row.vertex is None:
+                yield text(self.middle, row.y, f"+{row.hidden:,}", self.size, "muted", "middle")
+            else:
+                yield self._candidate(row.vertex, row.y)
+        for place, y, is_left in cards:
+            yield self._card(place, y, is_left)
+
+    def _ink(self, place: int, is_left: bool) -> str:
+        return part_ink(place) if is_left else "muted"
+
+    def _name(self, place: int) -> str:
+        owner = self.scene.lines[place].part.owner
+        return f"set {place + 1}" if owner is None else named(owner)
+
+    def _curve(self, y: float, vertex: Vertex, is_left: bool) -> str:
+        start = self.card if is_left else self.width - self.small_card
+        end, to = self.middle + self.pill / (-2 if is_left else 2), self.y_of[vertex]
+        bend = (start + end) / 2
+        return f"M{start:.0f} {y:.0f}C{bend:.0f} {y:.0f} {bend:.0f} {to:.0f} {end:.0f} {to:.0f}"
+
+    def _reached(self, line: Line) -> Iterator[tuple[Vertex, bool]]:
+        """Each candidate in view that the line misses, and whether its part still has it."""
+        pick_of = self.scene.pick_of
+        return ((v, pick_of.get(v, line.pick) == line.pick) for v in self.y_of if v in line.misses)
+
+    def _region(self, place: int, y: float, is_left: bool) -> str:
+        line, name = self.scene.lines[place], self._name(place)
+        reach = (self.pill + 4 + 9 * (place % 4)) * (1 if is_left else -1)
+        arms = (
+            tag(
+                "path",
+                key=f"arm {name} {named(v)}",
+                d=f"{self._curve(y, v, is_left)}h{reach - self.places.pitch * 0.1:.0f}",
+                opacity=int(is_held),
+            )
+            for v, is_held in self._reached(line)
+        )
+        strength = 0.4 if place == self.scene.current else 0.16 if line.pick is None else 0.26
+        return tag(
+            "g",
+            *arms,
+            ink=self._ink(place, is_left),
+            key=f"region {name}",
+            opacity=strength,
+            fill="none",
+            stroke="currentColor",
+            stroke_width=min(self.places.pitch + 1, 50),
+            stroke_linecap="round",
+        )
+
+    def _misses(self, place: int, y: float, is_left: bool) -> Iterator[str]:
+        line = self.scene.lines[place]
+        for v, is_held in self._reached(line):
+            is_lit = self.scene.selected is not None and self.scene.selected in (v, line.part.owner)
+            yield tag(
+                "path",
+                ink="text" if is_lit else self._ink(place, is_left),
+                key=f"miss {self._name(place)} {named(v)}",
+                d=self._curve(y, v, is_left),
+                fill="none",
+                stroke="currentColor",
+                stroke_width=2.5 if is_lit or (is_held and is_left) else 1.4,
+                stroke_dasharray=None if is_held else "5 5",
+                opacity=1 if is_lit or (is_held and is_left) else 0.7,
+            )
+
+    def _candidate(self, vertex: Vertex, y: float) -> str:
+        scene, tall = self.scene, min(self.places.pitch - 3, 1.75 * self.size)
+        pick, is_branch = scene.pick_of.get(vertex), scene.rest.get(vertex) is Mark.BRANCH
+        ink = part_ink(pick) if pick is not None else "purple" if is_branch else "blue"
+        is_solid = pick is not None or is_branch
+        owners = [u for u, missed in scene.working.overlapped.items() if vertex in missed]
+        fate = "" if pick is None else f" The {ordinal(pick + 1)} pick takes it."
+        fate += " The search branches on it." * is_branch
+        shape = _box(self.pill, tall, 3 if is_branch else tall / 2, is_solid)
+        name = svg.fitted(named(vertex), self.pill - 10, self.size)
+        note = "branch" if is_branch else f"×{len(owners)}" if owners[1:] else ""
+        return at(
+            self.middle,
+            y,
+            hint(f"{named(vertex)} is missed by {listed(owners, 8) or 'no member'}.{fate}"),
+            *[_ring(self.pill, tall)] * (vertex == scene.selected),
+            shape,
+            text(0, 0, name, self.size, "paper bold" if is_solid else "text", "middle"),
+            text(self.pill / 2 + 5, 0, note, 0.8 * self.size, "bold" if is_branch else "text bold"),
+            ink=ink,
+            key=f"candidate {named(vertex)}",
+            data_vertex=about(vertex),
+        )
+
+    def _card(self, place: int, y: float, is_left: bool) -> str:
+        scene, line, name = self.scene, self.scene.lines[place], self._name(place)
+        part, is_picked = line.part, line.pick is not None
+        width, tall = (self.card, _CARD) if is_left else (self.small_card, _SMALL_CARD)
+        size, x = self.card_size - 3 * (not is_left and width > 120), 10 - width / 2
+        order = f"{ordinal(place + 1)} " * is_picked
+        rating = f"takes {len(part.members)}, costs {part.cost}"
+        if not is_picked:
+            rating = f"dise {part.dise:.3g}" if part.members and not scene.hides_dise else ""
+        slots = _slots(x, tall / 4, line.room, part.cost * is_picked, 0.7 * size)
+        room = width - 24 - min(line.room, _MOST_SLOTS) * 0.9 * size
+        if svg.width_of(rating, size - 4) > room:
+            rating = f"costs {part.cost}" * is_picked
+        is_lit = place == scene.current or (part.owner is not None and part.owner == scene.selected)
+        return at(
+            width / 2 if is_left else self.width - width / 2,
+            y,
+            hint(
+                f"{name} misses {counted(len(line.misses), 'candidate')}, with room for {line.room}"
+            ),
+            *[_ring(width - 6, tall)] * is_lit,
+            _box(width - 6, tall, 10, is_solid=False),
+            text(x, -tall / 5, svg.fitted(order + name, width - 20, size), size, "bold"),
+            *slots,
+            text(width / 2 - 10, tall / 4, rating, size - 4, "text", "end"),
+            ink=self._ink(place, is_left),
+            key=f"member {name}",
+            data_vertex=None if part.owner is None else about(part.owner),
+        )
+
+
+def _box(width: float, height: float, radius: float, is_solid: bool) -> str:
+    return tag(
+        "rect",
+        ink="" if is_solid else "hollow",
+        x=-width / 2,
+        y=-height / 2,
+        width=width,
+        height=height,
+        rx=radius,
+        fill="currentColor",
+        stroke="currentColor",
+        stroke_width=2,
+    )
+
+
+def _ring(width: float, height: float) -> str:
+    return tag("g", _box(width + 6, height + 6, 12, is_solid=False), ink="text")
+
+
+def _slots(x: float, y: float, room: int, filled: int, side: float) -> Iterator[str]:
+    if room > _MOST_SLOTS:
+        yield text(x, y, f"room {room}", side * 1.2)
+        return
+    for slot in range(room):
+        yield at(x + side * (1.3 * slot + 0.5), y, _box(side, side, 2, is_solid=slot < filled))
