@@ -1,0 +1,125 @@
+"""A solution as a ring of its members, in which the chords that stand out are the misses."""
+
+import math
+
+import numpy as np
+
+from kplex.text import printable
+from kplex_explorer.pictures.answer import AnswerScene, Solution
+from kplex_explorer.pictures.misses import Misses
+from kplex_explorer.pictures.roles import Role
+from kplex_explorer.window.painting import marks
+from kplex_explorer.window.painting.svg import Figure, fitted, role_ink, tag, text, width_of
+from kplex_explorer.window.painting.wording import LEADING, MARGIN, caption, legend, rows, type_size
+
+# With more members, their edges are a blur, and are left out.
+_MOST_WITH_EDGES = 24
+_LONGEST_LABEL, _LEAST_TYPE = 6, 13
+
+
+def paint_answer(scene: AnswerScene, width: float, height: float) -> Figure:
+    size, room, misses = type_size(width, height), width - 2 * MARGIN, scene.solution.misses
+    head = caption(scene.headline, room, size, 2)
+    head += caption(scene.summary, room, size, 2, marks.MISS_INK)
+    is_small = len(misses.dots) <= _MOST_WITH_EDGES
+    keys = [marks.line_key("not adjacent", size, marks.MISS_INK, is_small)]
+    if is_small:
+        keys.append(marks.line_key("edge", size, "link"))
+    else:
+        keys.append(("", "all other pairs are edges"))
+    foot = legend(keys, room, size)
+    top = len(head) * LEADING * size + MARGIN
+    bottom = max(height - len(foot) * LEADING * size - MARGIN / 2, top + 4 * size)
+    ring, listed = (width, bottom - top), ""
+    if any(misses.counts) and width > 1.3 * (bottom - top):
+        ring = (min(1.1 * (bottom - top), 0.56 * width), bottom - top)
+        listed = _list(misses, ring[0] + MARGIN, top, room - ring[0], bottom - top, size)
+    elif any(misses.counts):
+        ring = (width, 0.72 * (bottom - top))
+        listed = _list(misses, MARGIN, top + ring[1], room, bottom - top - ring[1], size)
+    words = rows(head, MARGIN, MARGIN / 2, size) + listed + rows(foot, MARGIN, bottom, size)
+    drawing = marks.pannable(_ring(scene, complex(ring[0] / 2, top + ring[1] / 2), min(ring), size))
+    return Figure("Which pairs in the solution are not adjacent?", width, height, drawing + words)
+
+
+def _seating(solution: Solution) -> list[int]:
+    """Piece by piece, and within one along its misses, so that few chords cross."""
+    misses, seated = solution.misses, dict[int, None]()
+    for first in range(len(misses.dots)):
+        waiting = [first]
+        while waiting:
+            if (row := waiting.pop()) not in seated:
+                seated[row] = None
+                waiting += np.flatnonzero(misses.missing[row]).tolist()
+    pieces = {v: i for i, piece in enumerate(solution.pieces) for v in piece}
+    return sorted(seated, key=lambda row: pieces[misses.dots[row].label])
+
+
+def _ring(scene: AnswerScene, middle: complex, diameter: float, size: float) -> str:
+    misses, count = scene.solution.misses, len(scene.solution.misses.dots)
+    if not count:
+        return ""
+    labels = [printable(dot.label) for dot in misses.dots]
+    widest = min(max(width_of(label, 1.1) for label in labels), _LONGEST_LABEL)
+    radius = min(1.3 * size, 1.1 * diameter / (count + 4))
+    is_inscribed = widest <= 2 and 1.5 * radius / max(widest, 1.4) >= _LEAST_TYPE
+    small = min(size, 2.3 * diameter / (count + 2 * widest), diameter / (4 * widest + 4))
+    radius = radius if is_inscribed else min(0.6 * radius, 0.45 * size)
+    reach = diameter / 2 - 1.5 * radius - (0 if is_inscribed else (widest + 0.2) * small)
+    turns = np.empty(count)
+    turns[_seating(scene.solution)] = np.arange(count) / count - 0.25
+    points = middle + reach * np.exp(1j * math.tau * turns)
+
+    painted = [_chords(scene, points.tolist(), middle, size)]
+    for row, (dot, point) in enumerate(zip(misses.dots, points.tolist(), strict=True)):
+        body = marks.shape(Role.BEST, radius)
+        if is_inscribed:
+            body += marks.inscription(dot, labels[row], 1.5 * radius / max(widest, 1.4))
+        else:
+            is_worst = 0 < misses.counts[row] == misses.counts[0]
+            ink = f"{marks.MISS_INK} bold" if is_worst else "text"
+            label = fitted(dot.label, _LONGEST_LABEL / 1.1 * small, small)
+            is_left = turns[row] > 0.25
+            x, anchor = (-1, "end") if is_left else (1, "start")
+            spoke = text(x * (1.5 * radius + 0.2 * small), 0, label, small, ink, anchor)
+            body += tag("g", spoke, transform=f"rotate({360 * turns[row] - 180 * is_left:.1f})")
+        body += marks.halo(1.5 * radius) * (dot.label == scene.selected)
+        painted.append(marks.vertex(dot, point.real, point.imag, body))
+    return "".join(painted)
+
+
+def _chords(scene: AnswerScene, points: list[complex], middle: complex, size: float) -> str:
+    """Misses bow inwards, so that one between two who sit side by side can be seen."""
+    misses, is_small = scene.solution.misses, len(points) <= _MOST_WITH_EDGES
+    chosen = {row for row, dot in enumerate(misses.dots) if dot.label == scene.selected}
+    pairs = np.argwhere(np.triu(~misses.missing, 1)).tolist() if is_small else []
+    ends = [(points[a].real, points[a].imag, points[b].real, points[b].imag) for a, b in pairs]
+    lit, dim = "", ""
+    for a, b in np.argwhere(np.triu(misses.missing)).tolist():
+        bend = middle + 0.3 * (points[a] + points[b] - 2 * middle)
+        start, via, end = (f"{p.real:.1f} {p.imag:.1f}" for p in (points[a], bend, points[b]))
+        if chosen and not chosen & {a, b}:
+            dim += f"M{start}Q{via} {end}"
+        else:
+            lit += f"M{start}Q{via} {end}"
+    weight = size / (6.5 if is_small else 10)
+    return (
+        marks.lines(ends, 1.3, "link", 0.7 if len(points) < 12 else 0.35)
+        + marks.stroke(dim, weight, marks.MISS_INK, 0.3, is_small)
+        + marks.stroke(lit, weight, marks.MISS_INK, None, is_small)
+    )
+
+
+def _list(misses: Misses, x: float, top: float, width: float, height: float, size: float) -> str:
+    """Whom each misses, from the one who misses the most, for as far as there is room."""
+    missers = [row for row, count in enumerate(misses.counts) if count]
+    size = max(min(size, height / (LEADING * len(missers))), 0.8 * size, 14)
+    room, ink, painted = int(height / (LEADING * size)), role_ink(Role.BEST), list[str]()
+    for done, row in enumerate(missers):
+        words = ((misses.dots[row].label,), " misses ", misses.missed_by(row))
+        entry = caption(words, width, size, 2, ink)
+        if len(painted) + len(entry) + (row != missers[-1]) > room:
+            painted.append(text(0, 0, f"and {len(missers) - done} more", size, "muted"))
+            break
+        painted += entry
+    return rows(painted, x, top + (height - len(painted) * LEADING * size) / 2, size)

@@ -1,0 +1,135 @@
+"""Nodes and links: the vertex in question has bright links and dashed misses."""
+
+import numpy as np
+
+from kplex.text import printable
+from kplex_explorer.pictures.arrays import Floats
+from kplex_explorer.pictures.captions import Caption
+from kplex_explorer.pictures.links import Line, Links
+from kplex_explorer.pictures.memo import LastCall
+from kplex_explorer.pictures.network import Dot
+from kplex_explorer.pictures.roles import IN_S, ROLE_RANK, Role
+from kplex_explorer.window.painting import marks
+from kplex_explorer.window.painting.names import Names
+from kplex_explorer.window.painting.svg import Figure, role_ink, tag, width_of
+from kplex_explorer.window.painting.wording import (
+    LEADING,
+    MARGIN,
+    Key,
+    caption,
+    legend,
+    rows,
+    type_size,
+)
+
+_NARROW, _LONGEST_INSCRIPTION, _LEAST_TYPE = 520, 3, 9
+_ROUNDS = 30
+
+
+class LinksPainter:
+    def __init__(self) -> None:
+        self._spread = LastCall(_spread)
+
+    def paint(self, links: Links, width: float, height: float) -> Figure:
+        size, room = type_size(width, height), width - 2 * MARGIN
+        # The foot is as high whatever it says, so that no vertex moves when the words change.
+        foot = 5 if width < _NARROW else 3
+        field = max(height - foot * LEADING * size - MARGIN, 4 * size)
+        spacing = (width * field / max(len(links.stage), 1)) ** 0.5
+        radius = float(np.clip(0.21 * spacing, 5, 1.35 * size))
+        points = self._spread(links.stage, (width, field, radius))[links.places]
+
+        keys = legend(_line_keys(links, size) + marks.role_keys(links.dots, size), room, size)
+        said = _captions(links, room, size, foot - len(keys))
+        drawing = _lines(links, points, radius) + _dots(links, points, radius, size, width, field)
+        words = rows(said, MARGIN, field + MARGIN / 2, size)
+        words += rows(keys, MARGIN, height - len(keys) * LEADING * size - MARGIN / 2, size)
+        title = "Who is linked to whom?" if links.subject is None else "Whom does this vertex miss?"
+        return Figure(title, width, height, marks.pannable(drawing) + words)
+
+
+def _spread(stage: Floats, frame: tuple[float, float, float]) -> Floats:
+    """The stage stretched over the field, with vertices that crowd each other pushed apart."""
+    width, height, radius = frame
+    low = np.full(2, 1.5 * radius + 4) + np.array([MARGIN, 0])
+    high = np.maximum(np.array([width, height]) - low, low)
+    points: Floats = low + stage * (high - low)
+    for _ in range(_ROUNDS):
+        plane = points[:, 0] + 1j * points[:, 1]
+        apart = plane[:, None] - plane
+        gap = np.abs(apart) + 1e-6
+        push = (apart / gap * np.maximum(3.5 * radius - gap, 0)).sum(axis=1) / 3
+        points = np.clip(points + np.column_stack([push.real, push.imag]), low, high)
+    return points
+
+
+def _inner_ink(links: Links) -> str:
+    return role_ink(Role.MEMBER if any(dot.role in IN_S for dot in links.dots) else Role.BEST)
+
+
+def _lines(links: Links, points: Floats, radius: float) -> str:
+    ends, unit = np.hstack([points[links.tails], points[links.heads]]), max(radius / 14, 0.7)
+    looks = {
+        Line.RECEDED: (unit, "link", 0.3),
+        Line.PLAIN: (1.1 * unit, "link", 0.75),
+        Line.INNER: (1.9 * unit, _inner_ink(links), 0.9),
+        Line.BRIGHT: (1.9 * unit, "text", 0.9),
+        Line.MISS: (2.5 * unit, marks.MISS_INK, 1),
+    }
+    return "".join(
+        marks.lines(ends[links.kinds == kind].tolist(), *look, is_dashed=kind is Line.MISS)
+        for kind, look in looks.items()
+    )
+
+
+def _dots(
+    links: Links, points: Floats, radius: float, size: float, width: float, height: float
+) -> str:
+    """Short labels stand on their shapes, and others beside them, the chief ones first."""
+    labels = [printable(dot.label) for dot in links.dots]
+    widest = max((width_of(label, 1) for label in labels), default=1)
+    inner = min(1.1 * radius, 1.45 * radius / max(widest, 0.1))
+    is_inscribed = widest <= width_of("0" * _LONGEST_INSCRIPTION, 1) and inner >= _LEAST_TYPE
+    radius *= 1 if is_inscribed else 0.7
+    near = {links.subject, *links.heads[links.kinds >= Line.BRIGHT].tolist()}
+    names = Names(points, 1.2 * radius, width, height)
+
+    def precedence(i: int) -> tuple[bool, bool, int]:
+        return i != links.subject, i not in near, ROLE_RANK[links.dots[i].role]
+
+    painted = {}
+    for i in sorted(range(len(labels)), key=precedence):
+        dot, is_subject = links.dots[i], i == links.subject
+        recedes = links.subject is not None and i not in near and dot.role not in IN_S
+        body = marks.shape(dot.role, radius)
+        if is_inscribed:
+            body += marks.inscription(dot, labels[i], inner)
+        else:
+            reach = radius * (1.6 if is_subject else 1.2)
+            body += names.beside(i, labels[i], max(0.8 * size, 13), reach, is_subject)
+        if recedes:
+            body = tag("circle", ink="hollow", r=0.9 * radius) + tag("g", body, opacity=0.5)
+        painted[i] = marks.vertex(dot, *points[i], body, marks.halo(1.45 * radius) * is_subject)
+    return "".join(painted[i] for i in sorted(painted))
+
+
+def _line_keys(links: Links, size: float) -> list[Key]:
+    keys = {
+        Line.MISS: marks.line_key("misses", size, marks.MISS_INK, is_dashed=True),
+        Line.BRIGHT: marks.line_key("neighbour", size, "text"),
+    }
+    return [key for kind, key in keys.items() if kind in links.kinds]
+
+
+def _captions(links: Links, width: float, size: float, most: int) -> list[str]:
+    if links.subject is None:
+        return caption(_members(links.dots), width, size, most, _inner_ink(links))
+    misses = caption(links.misses, width, size, max(most - 1, min(most, 1)), marks.MISS_INK)
+    return misses + caption(links.neighbours, width, size, most - len(misses))
+
+
+def _members(dots: tuple[Dot, ...]) -> Caption:
+    if members := tuple(dot.label for dot in dots if dot.role in IN_S):
+        return ("S: ", members, ".")
+    best = tuple(dot.label for dot in dots if dot.is_best)
+    return ("The best solution: ", best, ".") if best else ()

@@ -1,0 +1,148 @@
+"""The map of a large graph: what is left, a ghost of what went, and what is going just now."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from kplex.text import named
+from kplex_explorer.pictures.map import Atlas, MapScene, Viewport
+from kplex_explorer.pictures.memo import LastCall
+from kplex_explorer.pictures.network import Dot
+from kplex_explorer.pictures.roles import ROLE_RANK, Role
+from kplex_explorer.pictures.scene import Remains, Scene, indices_of
+from kplex_explorer.window.painting import marks
+from kplex_explorer.window.painting.levels import CONE_INK, DEGREE_INK, LEFT_INK
+from kplex_explorer.window.painting.map_layers import Frame, Layers
+from kplex_explorer.window.painting.names import Names
+from kplex_explorer.window.painting.svg import Figure, at, tag, text
+from kplex_explorer.window.painting.wording import (
+    LEADING,
+    MARGIN,
+    Key,
+    caption,
+    legend,
+    rows,
+    type_size,
+)
+
+if TYPE_CHECKING:
+    from kplex.arrays import Int32s
+    from kplex.graph import Graph
+
+_LEAST_ZOOM_FOR_INSET, _MOST_STRETCH, _NARROW = 1.2, 1.35, 700
+# More dots than this would hide the map, so only the chief ones are drawn.
+_MOST_DOTS, _MOST_DOTS_IN_MOTION = 300, 64
+
+
+class MapPainter:
+    """Keeps the shading between frames, so that new roles cost only their dots."""
+
+    def __init__(self, detail: float) -> None:
+        self._disc, self._still = LastCall(_disc), LastCall(_still)
+        self._layers, self._inset = Layers(detail), Layers(detail / 12)
+
+    def paint(self, scene: Scene, width: float, height: float) -> Figure:
+        chart = scene.map or self._still(self._disc(scene.graph, scene.order), scene.remains)
+        size, room = type_size(width, height), width - 2 * MARGIN
+        foot = 3 if width < _NARROW else 2
+        field = max(height - foot * LEADING * size - MARGIN, 4 * size)
+        frame = Frame(_widened(chart.view, width / field), width, field)
+        dots = _dots(scene, chart)
+        body = marks.pannable(
+            self._layers.paint(chart, frame), _marks(scene, chart, dots, frame, size)
+        )
+        if chart.view.zoom >= _LEAST_ZOOM_FOR_INSET:
+            body += self._whole(chart, frame, size)
+        note = chart.whereabouts
+        if chart.is_awaiting_layout:
+            note = "Laying out the map… Until then, the core is in the middle."
+        elif note and chart.view.zoom >= _LEAST_ZOOM_FOR_INSET:
+            note = f"{note.removesuffix('.')} of the whole graph."
+        keys = legend(_keys(chart, size) + marks.role_keys(dots, size), room, size)
+        words = caption((note,), room, size, foot - len(keys)) + keys
+        body += rows(words, MARGIN, height - len(words) * LEADING * size - MARGIN / 2, size)
+        return Figure("Where did the graph survive?", width, height, body)
+
+    def _whole(self, chart: MapScene, frame: Frame, size: float) -> str:
+        """An inset of the whole map, with a box around the part in view."""
+        side, small, view = 0.3 * min(frame.width, frame.height), max(0.7 * size, 12), chart.view
+        width = max(1.2 * side, 7 * small)
+        x, y = max(view.left, 0) * width, max(view.top, 0) * side
+        across, down = max(view.width * width, 5), max(view.height * side, 5)
+        return at(
+            frame.width - width - MARGIN,
+            MARGIN,
+            marks.box(-3, -3, width + 6, side + 2.7 * small + 6, "faint", 7),
+            marks.box(-2, -2, width + 4, side + 2.7 * small + 4, "surface", 6),
+            self._inset.paint(chart, Frame(Viewport(), width, side), is_inset=True),
+            marks.stroke(f"M{x:.1f} {y:.1f}h{across:.1f}v{down:.1f}h{-across:.1f}z", 2, "text"),
+            text(width / 2, side + 0.8 * small, "whole graph", small, "muted", "middle"),
+            text(width / 2, side + 2 * small, f"zoom ×{view.zoom:.1f}", small, "text", "middle"),
+        )
+
+
+def _disc(graph: "Graph", order: "Int32s | None") -> Atlas:
+    return Atlas.disc(graph, order)
+
+
+def _still(atlas: Atlas, remains: Remains | None) -> MapScene:
+    return MapScene.still(atlas, (remains.tails, remains.heads) if remains else None)
+
+
+def _widened(view: Viewport, aspect: float) -> Viewport:
+    """Takes in more at the sides, or above and below, rather than stretch the map far."""
+    width = max(view.width, view.height * aspect / _MOST_STRETCH)
+    height = max(view.height, view.width / aspect / _MOST_STRETCH)
+    left, top = view.left - (width - view.width) / 2, view.top - (height - view.height) / 2
+    return Viewport(left, top, width, height)
+
+
+def _dots(scene: Scene, chart: MapScene) -> list[Dot]:
+    """The chief ones first: the selected vertex, those with a role, and the survivors if few."""
+    roles, remains, labels = scene.marks(), scene.remains, scene.graph.labels
+    if scene.only is not None:
+        roles = {v: roles[v] for v in scene.only if v in roles}
+    elif not chart.is_playing:
+        left = range(scene.graph.vertex_count) if remains is None else remains.vertices
+        if len(left) <= _MOST_DOTS:
+            roles = {labels[int(i)]: Role.OTHER for i in left} | roles
+    if scene.selected is not None and scene.selected not in roles:
+        is_left = remains is None or scene.graph.index_of(scene.selected) in remains.vertices
+        roles[scene.selected] = Role.OTHER if is_left else Role.REMOVED
+    ranked = sorted(roles, key=lambda v: (v != scene.selected, ROLE_RANK[roles[v]]))
+    most = _MOST_DOTS_IN_MOTION if chart.is_playing else _MOST_DOTS
+    return [Dot(v, roles[v], scene.parts.get(v), v in scene.best) for v in ranked[:most]]
+
+
+def _marks(scene: Scene, chart: MapScene, dots: list[Dot], frame: Frame, size: float) -> str:
+    points = frame.place(chart.atlas.points[indices_of(scene.graph, (dot.label for dot in dots))])
+    inside = ((points >= 0) & (points <= (frame.width, frame.height))).all(axis=1)
+    radius = size * float(np.clip(0.1 * chart.view.zoom**0.5, 0.16, 0.3))
+    radius = radius if chart.is_playing or len(dots) > _MOST_DOTS_IN_MOTION else 0.3 * size
+    shapes = {role: marks.shape(role, radius) for role in {dot.role for dot in dots}}
+    shapes[Role.OTHER] = tag("circle", r=0.65 * radius, fill="currentColor")
+    painted = []
+    for i in np.flatnonzero(inside)[::-1].tolist():
+        dot, body = dots[i], shapes[dots[i].role]
+        if dot.label == (scene.subject if scene.selected is None else scene.selected):
+            names = Names(points, radius, frame.width, frame.height)
+            body += marks.halo(radius + 5) + names.beside(
+                i, named(dot.label), size, radius + 7, True
+            )
+        painted.append(marks.vertex(dot, *points[i].tolist(), body))
+    return "".join(painted)
+
+
+def _keys(chart: MapScene, size: float) -> list[Key]:
+    if not chart.has_losses:
+        return [(marks.swatch(LEFT_INK, size), "where the edges are")]
+    keys = [
+        (marks.swatch(LEFT_INK, size), "edges left"),
+        (marks.swatch("link", size, 0.6), "removed"),
+    ]
+    going = ((DEGREE_INK, chart.by_degree, 1), (CONE_INK, chart.by_cone, 2))
+    return keys + [
+        (marks.swatch(ink, size), f"going by Property {number}")
+        for ink, edges, number in going
+        if len(edges.tails)
+    ]

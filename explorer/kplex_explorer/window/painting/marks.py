@@ -1,0 +1,153 @@
+"""How a vertex looks in every picture: its role is a shape and a colour, and its part a colour."""
+
+import cmath
+import math
+from collections.abc import Iterable
+
+from kplex.text import named
+from kplex_explorer.pictures.network import Dot
+from kplex_explorer.pictures.roles import Role
+from kplex_explorer.window.painting.svg import about, at, hint, part_ink, role_ink, tag, text
+from kplex_explorer.window.painting.wording import Key
+
+MISS_INK = "vermilion"
+_FATES = {
+    Role.VIOLATOR: "in S, and misses too many",
+    Role.MEMBER: "in S",
+    Role.PICKED: "a candidate",
+    Role.BRANCH: "a candidate to branch on",
+    Role.CANDIDATE: "a candidate",
+    Role.BEST: "in the best solution",
+    Role.DROPPED: "filtered out of C",
+    Role.OTHER: "still in the graph",
+    Role.REMOVED: "removed by reduction",
+}
+# The distance of each corner from the middle, clockwise from the top.
+_CORNERS = {
+    Role.VIOLATOR: (1.45,) * 3,
+    Role.BRANCH: (1.25,) * 4,
+    Role.BEST: (1.3, 0.84) * 5,
+}
+_HOLLOW = (Role.CANDIDATE, Role.DROPPED, Role.OTHER, Role.REMOVED)
+
+
+def ink_of(dot: Dot) -> str:
+    return role_ink(dot.role) if dot.part is None else part_ink(dot.part)
+
+
+def fate(dot: Dot) -> str:
+    part = "" if dot.part is None else f", taken by pick {dot.part + 1}"
+    best = f"; {_FATES[Role.BEST]}" * (dot.is_best and dot.role is not Role.BEST)
+    return f"{named(dot.label)}: {_FATES[dot.role]}{part}{best}"
+
+
+def shape(role: Role, radius: float) -> str:
+    """Centred on the origin, in the colour of whatever holds it."""
+    if role is Role.PICKED:
+        side, corner = 1.84 * radius, -0.92 * radius
+        return box(corner, corner, side, side, rounding=radius / 5)
+    if reaches := _CORNERS.get(role):
+        turn = math.tau / len(reaches)
+        corners = (cmath.rect(radius * r, i * turn - math.pi / 2) for i, r in enumerate(reaches))
+        points = " ".join(f"{corner.real:.1f},{corner.imag:.1f}" for corner in corners)
+        return tag("polygon", points=points, fill="currentColor")
+    if role not in _HOLLOW:
+        return tag("circle", r=radius, fill="currentColor")
+    weight = max(1, radius / (6 if role is Role.CANDIDATE else 12))
+    ring = tag(
+        "circle",
+        ink="hollow link" if role is Role.OTHER else "hollow",
+        r=radius - weight / 2,
+        stroke="currentColor",
+        stroke_width=weight,
+        stroke_dasharray="2 3" if role is Role.REMOVED else None,
+    )
+    end = 0.7 * radius
+    stroke = lines([(-end, end, end, -end)], weight, opacity=0.7)
+    return ring + stroke * (role is Role.DROPPED)
+
+
+def inscription(dot: Dot, words: str, size: float) -> str:
+    """Text on the vertex's own shape."""
+    ink = "paper bold" if dot.role not in _HOLLOW else "bold" * (dot.role is Role.CANDIDATE)
+    return text(0, 0, words, size, ink, "middle")
+
+
+def halo(radius: float) -> str:
+    """Singles out the vertex in question."""
+    return tag("circle", ink="text", r=radius, fill="none", stroke="currentColor", stroke_width=2.5)
+
+
+def vertex(dot: Dot, x: float, y: float, *children: str, opacity: float | None = None) -> str:
+    """What can be hovered over and clicked."""
+    name, told = about(dot.label), hint(fate(dot))
+    ink, key = ink_of(dot), f"vertex {dot.label!r}"
+    return at(x, y, told, *children, ink=ink, key=key, data_vertex=name, opacity=opacity)
+
+
+def role_keys(dots: Iterable[Dot], size: float) -> list[Key]:
+    """A role that comes in the colours of several parts is shown in the first of them."""
+    ranked = sorted(dots, key=lambda dot: -1 if dot.part is None else dot.part, reverse=True)
+    inks = {dot.role: ink_of(dot) for dot in ranked if dot.role is not Role.OTHER}
+    words = {Role.PICKED: "picked", Role.BEST: "best solution"}
+    return [
+        (tag("g", shape(role, 0.42 * size), ink=inks[role]), words.get(role, role.word))
+        for role in Role
+        if role in inks
+    ]
+
+
+def box(
+    x: float,
+    y: float,
+    width: float,
+    height: float,
+    ink: str = "",
+    rounding: float | None = None,
+    opacity: float | None = None,
+) -> str:
+    place = {"x": x, "y": y, "width": max(width, 0), "height": max(height, 0)}
+    return tag("rect", ink=ink, key="", rx=rounding, opacity=opacity, fill="currentColor", **place)
+
+
+def swatch(ink: str, size: float, opacity: float | None = None) -> str:
+    return box(-0.4 * size, -0.4 * size, 0.8 * size, 0.8 * size, ink, 0.15 * size, opacity)
+
+
+def stroke(
+    path: str, weight: float, ink: str = "", opacity: float | None = None, is_dashed: bool = False
+) -> str:
+    if not path:
+        return ""
+    return tag(
+        "path",
+        ink=ink,
+        d=path,
+        fill="none",
+        stroke="currentColor",
+        stroke_width=weight,
+        stroke_linecap="round",
+        stroke_linejoin="round",
+        stroke_dasharray=f"{1.6 * weight:.1f} {2.2 * weight:.1f}" if is_dashed else None,
+        opacity=opacity,
+    )
+
+
+def lines(
+    ends: Iterable[Iterable[float]],
+    weight: float,
+    ink: str = "",
+    opacity: float | None = None,
+    is_dashed: bool = False,
+) -> str:
+    """Each from one x and y to another, all in one element."""
+    path = "".join(f"M{x:.1f} {y:.1f}L{to_x:.1f} {to_y:.1f}" for x, y, to_x, to_y in ends)
+    return stroke(path, weight, ink, opacity, is_dashed)
+
+
+def line_key(words: str, size: float, ink: str, is_dashed: bool = False) -> Key:
+    return lines([(-0.55 * size, 0, 0.55 * size, 0)], 2.5, ink, is_dashed=is_dashed), words
+
+
+def pannable(*children: str) -> str:
+    return tag("g", *children, ink="pan")

@@ -1,0 +1,86 @@
+"""Many edges as an image: a grey PNG, through which the page's own ink shines."""
+
+import base64
+import struct
+import zlib
+
+import numpy as np
+
+from kplex.arrays import Float32s
+from kplex_explorer.pictures.map import Atlas, EdgeSample, Viewport
+from kplex_explorer.window.painting.marks import box
+from kplex_explorer.window.painting.svg import tag
+
+_GOLDEN, _MOST_DOTS_AN_EDGE = 0.6180339887498949, 192
+_SHADES = 15
+
+
+def exposure(
+    atlas: Atlas, edges: EdgeSample, view: Viewport, shape: tuple[int, int], dots: int
+) -> Float32s:
+    """Edges for each unit of area, in so many columns and rows, from about so many dots.
+
+    Dots crowd towards an edge's ends, so that the long ones between communities do not fog them.
+    """
+    (width, height), stride = shape, 2 * len(edges.tails) // dots + 1
+    tails, heads = edges.tails[::stride], edges.heads[::stride]
+    each = min(dots // (len(tails) + 1) + 1, _MOST_DOTS_AN_EDGE)
+    phase = (tails * _GOLDEN + heads * _GOLDEN**0.5).astype(np.float64)
+    along = np.arange(each, dtype=np.float32)[:, None] + (phase - np.floor(phase)).astype(
+        np.float32
+    )
+    along /= each
+    along *= along * (3 - 2 * along)
+    along *= along * (3 - 2 * along)
+    cells = []
+    for axis, low, span, count in (
+        (0, view.left, view.width, width),
+        (1, view.top, view.height, height),
+    ):
+        start, end = (
+            (atlas.points[:, axis].take(e) - low) * (count / span) + 2 for e in (tails, heads)
+        )
+        # What is out of view piles up in a rim, which is cut off.
+        cells.append(np.clip(start + along * (end - start), 0, count + 3).astype(np.int32))
+    flat = (cells[1] * (width + 4) + cells[0]).ravel()
+    counts = np.bincount(flat, minlength=(width + 4) * (height + 4)).astype(np.float32)
+    grid = counts.reshape(height + 4, width + 4)[1:-1, 1:-1]
+    grid = grid[:-2] + 2 * grid[1:-1] + grid[2:]
+    grid = grid[:, :-2] + 2 * grid[:, 1:-1] + grid[:, 2:]
+    blurred: Float32s = grid * np.float32(edges.weight * stride * width * height / (16 * each))
+    return blurred
+
+
+def peak(density: Float32s) -> float:
+    """What counts as fully dense. The very highest pixels would leave all others dim."""
+    sample = density[::2, ::2]
+    return float(np.quantile(sample[sample > 0], 0.99)) if sample.any() else 1.0
+
+
+def png(shares: Float32s) -> bytes:
+    """Shares from 0 to 1 as sixteen greys. The width must be even."""
+    greys = (np.clip(shares, 0, 1) * _SHADES + 0.5).astype(np.uint8)
+    height, width = greys.shape
+    scanlines = np.zeros((height, 1 + width // 2), np.uint8)
+    scanlines[:, 1:] = greys[:, ::2] << 4 | greys[:, 1::2]
+    chunks = (
+        b"IHDR" + struct.pack(">IIBBBBB", width, height, 4, 0, 0, 0, 0),
+        b"IDAT" + zlib.compress(scanlines.tobytes(), 1),
+        b"IEND",
+    )
+    return b"\x89PNG\r\n\x1a\n" + b"".join(
+        struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk))
+        for chunk in chunks
+    )
+
+
+def tinted(shares: Float32s, ink: str, width: float, height: float, opacity: float = 1) -> str:
+    """The mask is named by what it holds, so that figures in one page never take each other's."""
+    if shares.max(initial=0) < 0.5 / _SHADES:
+        return ""
+    data = png(shares)
+    name = f"{ink}-{zlib.crc32(data):x}-{width:.0f}-{height:.0f}"
+    frame = f'width="{width:.1f}" height="{height:.1f}" preserveAspectRatio="none"'
+    image = f'<image {frame} href="data:image/png;base64,{base64.b64encode(data).decode()}"/>'
+    sheet = box(0, 0, width, height, ink, opacity=opacity)
+    return tag("mask", image, id=name) + tag("g", sheet, mask=f"url(#{name})")
