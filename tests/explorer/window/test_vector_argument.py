@@ -30,7 +30,7 @@ def test_lines_are_the_misses_and_regions_are_what_each_part_still_holds(seed):
     rng = random.Random(seed)
     G = nx.gnp_random_graph(22, 0.65, seed)
     G = nx.relabel_nodes(G, dict(enumerate(AWKWARD)))
-    search = kplex.Search(G, rng.randint(2, 4), rules=rng.choice(["paper", "fast"]), without=())
+    search = kplex.Search(G, rng.randint(2, 4), rules="fast" if seed % 3 == 1 else "paper")
     nodes = [e for e in (search.step() for _ in range(25)) if e and is_bounded(e)]
     assert nodes
     for e in nodes:

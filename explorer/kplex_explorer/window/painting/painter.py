@@ -1,14 +1,21 @@
 """Paints any picture, and keeps what steadies it from one moment to the next."""
 
 from kplex_explorer.pictures.answer import AnswerScene
+from kplex_explorer.pictures.argument import PartitionScene
 from kplex_explorer.pictures.board import Picture
 from kplex_explorer.pictures.composer import Composer
+from kplex_explorer.pictures.icicle import Icicle
 from kplex_explorer.pictures.levels import LevelsScene
 from kplex_explorer.pictures.links import Links
 from kplex_explorer.pictures.scene import Scene
+from kplex_explorer.pictures.table import Table
+from kplex_explorer.pictures.whereabouts import Census
 from kplex_explorer.window.painting.answer import paint_answer
+from kplex_explorer.window.painting.argument import paint_argument
+from kplex_explorer.window.painting.icicle import paint_icicle
 from kplex_explorer.window.painting.levels import paint_levels
 from kplex_explorer.window.painting.links import LinksPainter
+from kplex_explorer.window.painting.lists import paint_census, paint_table
 from kplex_explorer.window.painting.map import MapPainter
 from kplex_explorer.window.painting.matrix import paint_misses
 from kplex_explorer.window.painting.svg import Figure
@@ -33,7 +40,14 @@ class Painter:
                 return paint_answer(picture, width, height)
             case LevelsScene():
                 return paint_levels(picture, width, height)
-        return Figure(type(picture).__name__, width, height, "")
+            case PartitionScene():
+                return paint_argument(picture, width, height)
+            case Icicle():
+                return paint_icicle(picture, width, height)
+            case Census():
+                return paint_census(picture, width, height)
+            case Table():
+                return paint_table(picture, width, height)
 
     def _graph(self, scene: Scene, width: float, height: float) -> Figure:
         picture = self._composer.compose(scene, int(width * height / _AREA_OF_A_CELL))
