@@ -9,7 +9,7 @@ from kplex_explorer.pictures.answer import AnswerScene, Solution
 from kplex_explorer.pictures.misses import Misses
 from kplex_explorer.pictures.roles import Role
 from kplex_explorer.window.painting import marks
-from kplex_explorer.window.painting.svg import Figure, fitted, role_ink, tag, text, width_of
+from kplex_explorer.window.painting.svg import Figure, fitted, tag, text, width_of
 from kplex_explorer.window.painting.wording import LEADING, MARGIN, caption, legend, rows, type_size
 
 # With more members, their edges are a blur, and are left out.
@@ -20,7 +20,7 @@ _LONGEST_LABEL, _LEAST_TYPE = 6, 13
 def paint_answer(scene: AnswerScene, width: float, height: float) -> Figure:
     size, room, misses = type_size(width, height), width - 2 * MARGIN, scene.solution.misses
     head = caption(scene.headline, room, size, 2)
-    head += caption(scene.summary, room, size, 2, marks.MISS_INK)
+    head += caption(scene.summary, room, size, 2, marks.MISSED_NAME)
     is_small = len(misses.dots) <= _MOST_WITH_EDGES
     keys = [marks.line_key("not adjacent", size, marks.MISS_INK, is_small)]
     if is_small:
@@ -38,12 +38,16 @@ def paint_answer(scene: AnswerScene, width: float, height: float) -> Figure:
         ring = (width, 0.72 * (bottom - top))
         listed = _list(misses, MARGIN, top + ring[1], room, bottom - top - ring[1], size)
     words = rows(head, MARGIN, MARGIN / 2, size) + listed + rows(foot, MARGIN, bottom, size)
-    drawing = marks.pannable(_ring(scene, complex(ring[0] / 2, top + ring[1] / 2), min(ring), size))
+    drawing = _ring(scene, complex(ring[0] / 2, top + ring[1] / 2), min(ring), size)
+    drawing = marks.pannable(drawing, ring[0], top - MARGIN / 2, top + ring[1])
     return Figure("Which pairs in the solution are not adjacent?", width, height, drawing + words)
 
 
 def _seating(solution: Solution) -> list[int]:
-    """Piece by piece, and within one along its misses, so that few chords cross."""
+    """Piece by piece, and within one along its misses, so that few chords cross.
+
+    Those who miss nobody sit evenly between the others, which spreads the chords all round.
+    """
     misses, seated = solution.misses, dict[int, None]()
     for first in range(len(misses.dots)):
         waiting = [first]
@@ -52,7 +56,11 @@ def _seating(solution: Solution) -> list[int]:
                 seated[row] = None
                 waiting += np.flatnonzero(misses.missing[row]).tolist()
     pieces = {v: i for i, piece in enumerate(solution.pieces) for v in piece}
-    return sorted(seated, key=lambda row: pieces[misses.dots[row].label])
+    turns: dict[int, float] = {}
+    for is_content in (False, True):
+        alike = [row for row in seated if (misses.counts[row] == 0) == is_content]
+        turns |= {row: (i + is_content / 2) / len(alike) for i, row in enumerate(alike)}
+    return sorted(seated, key=lambda row: (pieces[misses.dots[row].label], turns[row]))
 
 
 def _ring(scene: AnswerScene, middle: complex, diameter: float, size: float) -> str:
@@ -77,7 +85,7 @@ def _ring(scene: AnswerScene, middle: complex, diameter: float, size: float) -> 
             body += marks.inscription(dot, labels[row], 1.5 * radius / max(widest, 1.4))
         else:
             is_worst = 0 < misses.counts[row] == misses.counts[0]
-            ink = f"{marks.MISS_INK} bold" if is_worst else "text"
+            ink = marks.MISSED_NAME if is_worst else "text"
             label = fitted(dot.label, _LONGEST_LABEL / 1.1 * small, small)
             is_left = turns[row] > 0.25
             x, anchor = (-1, "end") if is_left else (1, "start")
@@ -96,12 +104,11 @@ def _chords(scene: AnswerScene, points: list[complex], middle: complex, size: fl
     ends = [(points[a].real, points[a].imag, points[b].real, points[b].imag) for a, b in pairs]
     lit, dim = "", ""
     for a, b in np.argwhere(np.triu(misses.missing)).tolist():
-        bend = middle + 0.3 * (points[a] + points[b] - 2 * middle)
-        start, via, end = (f"{p.real:.1f} {p.imag:.1f}" for p in (points[a], bend, points[b]))
+        bend = middle + 0.22 * (points[a] + points[b] - 2 * middle)
         if chosen and not chosen & {a, b}:
-            dim += f"M{start}Q{via} {end}"
+            dim += marks.curve(points[a], bend, points[b])
         else:
-            lit += f"M{start}Q{via} {end}"
+            lit += marks.curve(points[a], bend, points[b])
     weight = size / (6.5 if is_small else 10)
     return (
         marks.lines(ends, 1.3, "link", 0.7 if len(points) < 12 else 0.35)
@@ -114,7 +121,7 @@ def _list(misses: Misses, x: float, top: float, width: float, height: float, siz
     """Whom each misses, from the one who misses the most, for as far as there is room."""
     missers = [row for row, count in enumerate(misses.counts) if count]
     size = max(min(size, height / (LEADING * len(missers))), 0.8 * size, 14)
-    room, ink, painted = int(height / (LEADING * size)), role_ink(Role.BEST), list[str]()
+    room, ink, painted = int(height / (LEADING * size)), marks.MISS_INK, list[str]()
     for done, row in enumerate(missers):
         words = ((misses.dots[row].label,), " misses ", misses.missed_by(row))
         entry = caption(words, width, size, 2, ink)

@@ -58,7 +58,7 @@ def _plot(scene: LevelsScene, width: float, height: float, size: float) -> str:
     rounds = len(sizes) - 1
     if not rounds:
         return text(0, size, "Nothing is removed yet.", size, "muted")
-    left, right, top, floor = 3.4 * small, width - small, 3.2 * small, height - 1.4 * small
+    left, right, top, floor = 3.7 * small, width - small, 3.2 * small, height - 1.4 * small
     if floor - top < 2 * small:
         return ""
     logs = np.log10(np.maximum(sizes, 0.3))
@@ -80,7 +80,7 @@ def _plot(scene: LevelsScene, width: float, height: float, size: float) -> str:
     for label, power in ticks.items():
         y = floor - (power - low) * (floor - top) / (high - low)
         painted.append(marks.lines([(left, y, right, y)], 1, "faint", 0.6))
-        painted.append(text(left - 6, y, label, small, "muted", "end"))
+        painted.append(text(left - 10, y, label, small, "muted", "end"))
     steps = (factor * 10**power for power in range(12) for factor in (1, 2, 5))
     step = next(step for step in steps if (right - left) * step / rounds >= 3.5 * small)
     painted.append(text(0, floor + small, "round", small, "muted"))
@@ -93,7 +93,7 @@ def _plot(scene: LevelsScene, width: float, height: float, size: float) -> str:
     for column, ink in enumerate(("green", LEFT_INK)):
         y = float(np.interp(now, xs, ys[:, column]))
         course = np.column_stack([xs, ys[:, column]])
-        for points, opacity in ((course, 0.35), (np.vstack([course[xs < now], (now, y)]), 1)):
+        for points, opacity in ((course, 0.5), (np.vstack([course[xs < now], (now, y)]), 1)):
             path = "M" + "L".join(f"{a:.1f} {b:.1f}" for a, b in points.tolist())
             painted.append(marks.stroke(path, size / 6, ink, opacity))
         painted.append(

@@ -1,6 +1,7 @@
 """Nodes and links: the vertex in question has bright links and dashed misses."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from kplex.text import printable
 from kplex_explorer.pictures.arrays import Floats
@@ -24,6 +25,7 @@ from kplex_explorer.window.painting.wording import (
 
 _NARROW, _LONGEST_INSCRIPTION, _LEAST_TYPE = 520, 3, 9
 _ROUNDS = 30
+_BENDS = np.linspace(-0.5, 0.5, 21)
 
 
 class LinksPainter:
@@ -45,7 +47,7 @@ class LinksPainter:
         words = rows(said, MARGIN, field + MARGIN / 2, size)
         words += rows(keys, MARGIN, height - len(keys) * LEADING * size - MARGIN / 2, size)
         title = "Who is linked to whom?" if links.subject is None else "Whom does this vertex miss?"
-        return Figure(title, width, height, marks.pannable(drawing) + words)
+        return Figure(title, width, height, marks.pannable(drawing, width, 0, field) + words)
 
 
 def _spread(stage: Floats, frame: tuple[float, float, float]) -> Floats:
@@ -68,18 +70,32 @@ def _inner_ink(links: Links) -> str:
 
 
 def _lines(links: Links, points: Floats, radius: float) -> str:
-    ends, unit = np.hstack([points[links.tails], points[links.heads]]), max(radius / 14, 0.7)
-    looks = {
-        Line.RECEDED: (unit, "link", 0.3),
+    ends, unit = np.hstack([points[links.tails], points[links.heads]]), max(radius / 14, 0.8)
+    straight = {
+        Line.RECEDED: (unit, "link", 0.35),
         Line.PLAIN: (1.1 * unit, "link", 0.75),
         Line.INNER: (1.9 * unit, _inner_ink(links), 0.9),
-        Line.BRIGHT: (1.9 * unit, "text", 0.9),
-        Line.MISS: (2.5 * unit, marks.MISS_INK, 1),
     }
-    return "".join(
-        marks.lines(ends[links.kinds == kind].tolist(), *look, is_dashed=kind is Line.MISS)
-        for kind, look in looks.items()
-    )
+    painted = [marks.lines(ends[links.kinds == k].tolist(), *look) for k, look in straight.items()]
+    plane = points[:, 0] + 1j * points[:, 1]
+    for kind, ink in ((Line.BRIGHT, "text"), (Line.MISS, marks.MISS_INK)):
+        chosen = links.kinds == kind
+        pairs = zip(links.tails[chosen].tolist(), links.heads[chosen].tolist(), strict=True)
+        path = "".join(_detour(plane, tail, head, radius) for tail, head in pairs)
+        painted.append(marks.stroke(path, 2 * unit, ink, is_dashed=kind is Line.MISS))
+    return "".join(painted)
+
+
+def _detour(plane: NDArray[np.complex128], tail: int, head: int, radius: float) -> str:
+    """The straightest curve that passes clear of other vertices, lest it seem to end at one."""
+    start, end = plane[tail], plane[head]
+    # Seen so that the line runs from 0 to 1, a curve is a parabola.
+    others = (np.delete(plane, [tail, head]) - start) / (end - start or 1)
+    others = others[(others.real > 0) & (others.real < 1)]
+    gaps = np.abs(others.imag - 2 * _BENDS[:, None] * others.real * (1 - others.real))
+    grazes = np.maximum(1.6 - gaps * abs(end - start) / radius, 0) ** 2
+    bend = _BENDS[(grazes.sum(axis=1) + np.abs(_BENDS)).argmin()]
+    return marks.curve(start, start + (end - start) * complex(0.5, bend), end)
 
 
 def _dots(
@@ -92,6 +108,7 @@ def _dots(
     is_inscribed = widest <= width_of("0" * _LONGEST_INSCRIPTION, 1) and inner >= _LEAST_TYPE
     radius *= 1 if is_inscribed else 0.7
     near = {links.subject, *links.heads[links.kinds >= Line.BRIGHT].tolist()}
+    missed = set(links.heads[links.kinds == Line.MISS].tolist())
     names = Names(points, 1.2 * radius, width, height)
 
     def precedence(i: int) -> tuple[bool, bool, int]:
@@ -107,6 +124,8 @@ def _dots(
         else:
             reach = radius * (1.6 if is_subject else 1.2)
             body += names.beside(i, labels[i], max(0.8 * size, 13), reach, is_subject)
+        if i in missed:
+            body += marks.halo(1.38 * radius, marks.MISS_INK)
         if recedes:
             body = tag("circle", ink="hollow", r=0.9 * radius) + tag("g", body, opacity=0.5)
         painted[i] = marks.vertex(dot, *points[i], body, marks.halo(1.45 * radius) * is_subject)
@@ -118,13 +137,19 @@ def _line_keys(links: Links, size: float) -> list[Key]:
         Line.MISS: marks.line_key("misses", size, marks.MISS_INK, is_dashed=True),
         Line.BRIGHT: marks.line_key("neighbour", size, "text"),
     }
-    return [key for kind, key in keys.items() if kind in links.kinds]
+    shown = [key for kind, key in keys.items() if kind in links.kinds]
+    # A neighbour that has been removed has no line either.
+    is_plain = all(dot.role is not Role.REMOVED for dot in links.dots)
+    is_faded = np.count_nonzero(links.kinds == Line.BRIGHT) < len(links.dots) - 1
+    if links.subject is not None and Line.MISS not in links.kinds and is_plain and is_faded:
+        shown.append((tag("g", marks.shape(Role.OTHER, 0.42 * size), opacity=0.6), "not adjacent"))
+    return shown
 
 
 def _captions(links: Links, width: float, size: float, most: int) -> list[str]:
     if links.subject is None:
-        return caption(_members(links.dots), width, size, most, _inner_ink(links))
-    misses = caption(links.misses, width, size, max(most - 1, min(most, 1)), marks.MISS_INK)
+        return caption(_members(links.dots), width, size, most, f"{_inner_ink(links)} bold")
+    misses = caption(links.misses, width, size, max(most - 1, min(most, 1)), marks.MISSED_NAME)
     return misses + caption(links.neighbours, width, size, most - len(misses))
 
 

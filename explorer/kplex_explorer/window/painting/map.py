@@ -31,7 +31,7 @@ if TYPE_CHECKING:
 
 _LEAST_ZOOM_FOR_INSET, _MOST_STRETCH, _NARROW = 1.2, 1.35, 700
 # More dots than this would hide the map, so only the chief ones are drawn.
-_MOST_DOTS, _MOST_DOTS_IN_MOTION = 300, 64
+_MOST_DOTS, _MOST_DOTS_IN_MOTION, _FEW_MARKS = 300, 100, 30
 
 
 class MapPainter:
@@ -48,9 +48,8 @@ class MapPainter:
         field = max(height - foot * LEADING * size - MARGIN, 4 * size)
         frame = Frame(_widened(chart.view, width / field), width, field)
         dots = _dots(scene, chart)
-        body = marks.pannable(
-            self._layers.paint(chart, frame), _marks(scene, chart, dots, frame, size)
-        )
+        drawing = self._layers.paint(chart, frame) + _marks(scene, chart, dots, frame, size)
+        body = marks.pannable(drawing, width, 0, field)
         if chart.view.zoom >= _LEAST_ZOOM_FOR_INSET:
             body += self._whole(chart, frame, size)
         note = chart.whereabouts
@@ -117,10 +116,11 @@ def _dots(scene: Scene, chart: MapScene) -> list[Dot]:
 def _marks(scene: Scene, chart: MapScene, dots: list[Dot], frame: Frame, size: float) -> str:
     points = frame.place(chart.atlas.points[indices_of(scene.graph, (dot.label for dot in dots))])
     inside = ((points >= 0) & (points <= (frame.width, frame.height))).all(axis=1)
-    radius = size * float(np.clip(0.1 * chart.view.zoom**0.5, 0.16, 0.3))
-    radius = radius if chart.is_playing or len(dots) > _MOST_DOTS_IN_MOTION else 0.3 * size
+    radius = size * float(np.clip(0.1 * chart.view.zoom**0.5, 0.18, 0.3))
+    if not chart.is_playing and len(scene.marks()) <= _FEW_MARKS:
+        radius = 0.4 * size
     shapes = {role: marks.shape(role, radius) for role in {dot.role for dot in dots}}
-    shapes[Role.OTHER] = tag("circle", r=0.65 * radius, fill="currentColor")
+    shapes[Role.OTHER] = tag("circle", r=0.13 * size, fill="currentColor")
     painted = []
     for i in np.flatnonzero(inside)[::-1].tolist():
         dot, body = dots[i], shapes[dots[i].role]

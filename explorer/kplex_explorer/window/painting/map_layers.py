@@ -9,9 +9,12 @@ from kplex_explorer.pictures.arrays import Floats
 from kplex_explorer.pictures.map import Atlas, EdgeSample, MapScene, Viewport
 from kplex_explorer.pictures.memo import LastCall
 from kplex_explorer.window.painting.levels import CONE_INK, DEGREE_INK, LEFT_INK
+from kplex_explorer.window.painting.marks import lines
 from kplex_explorer.window.painting.raster import exposure, peak, tinted
 
-_PIXELS, _DOTS = 90_000, 180_000
+_PIXELS, _DOTS = 120_000, 220_000
+# So few edges are also drawn one by one, while the map is at rest.
+_MOST_LINES = 3000
 # The ghost and what is going have this share of the detail of what is left.
 _COARSE = 0.3
 
@@ -49,8 +52,14 @@ class Layers:
         top = max(map(peak, (left, *going.values())))
         shares = np.sqrt(left / top)
         painted = [self._ghost(atlas, frame)] if chart.has_losses else []
-        painted.append(tinted(1.35 * shares - 0.04, LEFT_INK, *size))
-        painted.append(tinted(1.3 * shares - 0.75, "text", *size, 0.85))
+        count = len(chart.left.tails)
+        if 0 < count <= _MOST_LINES and not (chart.is_playing or is_inset):
+            ends = [frame.place(atlas.points[e]) for e in (chart.left.tails, chart.left.heads)]
+            painted.append(tinted(shares - 0.04, LEFT_INK, *size, 0.6))
+            painted.append(lines(np.hstack(ends).tolist(), 0.7, LEFT_INK, min(2 / count**0.2, 1)))
+        else:
+            painted.append(tinted(1.35 * shares - 0.04, LEFT_INK, *size))
+            painted.append(tinted(1.3 * shares - 0.75, "text", *size, 0.85))
         for ink, density in going.items():
             # A small loss is shown brighter than its share, or it would not be seen at all.
             glow = np.sqrt(density / (top * peak(density)) ** 0.5)
@@ -59,7 +68,9 @@ class Layers:
 
     def _paint_ghost(self, atlas: Atlas, frame: Frame) -> str:
         whole = self._expose(atlas, atlas.edges, frame, _COARSE)
-        return tinted(np.sqrt(whole / peak(whole)), "link", frame.width, frame.height, 0.6)
+        # Close up it fills the view, and must not compete with what is left.
+        opacity = 0.6 / max(frame.view.zoom, 1) ** 0.6
+        return tinted(np.sqrt(whole / peak(whole)), "link", frame.width, frame.height, opacity)
 
     def _expose(self, atlas: Atlas, edges: EdgeSample, frame: Frame, share: float) -> Float32s:
         detail = self._detail * share

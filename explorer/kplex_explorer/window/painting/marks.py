@@ -11,6 +11,7 @@ from kplex_explorer.window.painting.svg import about, at, hint, part_ink, role_i
 from kplex_explorer.window.painting.wording import Key
 
 MISS_INK = "vermilion"
+MISSED_NAME = f"{MISS_INK} bold"
 _FATES = {
     Role.VIOLATOR: "in S, and misses too many",
     Role.MEMBER: "in S",
@@ -73,9 +74,9 @@ def inscription(dot: Dot, words: str, size: float) -> str:
     return text(0, 0, words, size, ink, "middle")
 
 
-def halo(radius: float) -> str:
-    """Singles out the vertex in question."""
-    return tag("circle", ink="text", r=radius, fill="none", stroke="currentColor", stroke_width=2.5)
+def halo(radius: float, ink: str = "text") -> str:
+    """Singles out a vertex."""
+    return tag("circle", ink=ink, r=radius, fill="none", stroke="currentColor", stroke_width=2.5)
 
 
 def vertex(dot: Dot, x: float, y: float, *children: str, opacity: float | None = None) -> str:
@@ -149,5 +150,13 @@ def line_key(words: str, size: float, ink: str, is_dashed: bool = False) -> Key:
     return lines([(-0.55 * size, 0, 0.55 * size, 0)], 2.5, ink, is_dashed=is_dashed), words
 
 
-def pannable(*children: str) -> str:
-    return tag("g", *children, ink="pan")
+def pannable(drawing: str, width: float, top: float, bottom: float) -> str:
+    """What a page may pan and zoom. It stays between `top` and `bottom`, clear of the words."""
+    name = f"field-{width:.0f}-{top:.0f}-{bottom:.0f}"
+    field = tag("clipPath", box(0, top, width, bottom - top), id=name)
+    return field + tag("g", tag("g", drawing, ink="pan"), clip_path=f"url(#{name})")
+
+
+def curve(start: complex, via: complex, end: complex) -> str:
+    """A piece of a path."""
+    return "M{} Q{} {}".format(*(f"{p.real:.1f} {p.imag:.1f}" for p in (start, via, end)))

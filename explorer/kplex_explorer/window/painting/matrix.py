@@ -5,7 +5,7 @@ from itertools import groupby
 
 import numpy as np
 
-from kplex.text import named, printable
+from kplex.text import printable
 from kplex_explorer.pictures.arrays import Flags
 from kplex_explorer.pictures.misses import Misses
 from kplex_explorer.pictures.network import Dot
@@ -13,7 +13,7 @@ from kplex_explorer.window.painting import marks
 from kplex_explorer.window.painting.svg import Figure, about, at, fitted, hint, tag, text, width_of
 from kplex_explorer.window.painting.wording import LEADING, MARGIN, caption, legend, rows, type_size
 
-_LEGIBLE, _LONGEST_LABEL, _WIDEST_CELL = 12, 7, 2.4
+_LEGIBLE, _LONGEST_LABEL, _WIDEST_CELL = 12, 7, 3.2
 
 
 @dataclass(frozen=True)
@@ -36,10 +36,11 @@ class _Grid:
         row_type = min(size, 0.9 * height / (count + 2), 0.3 * width / (widest + 1.5))
         side, bars = (widest + 1.6) * row_type, min(0.17 * width, 6 * size)
         across = min((width - 2 * MARGIN - side - bars) / columns, _WIDEST_CELL * size)
-        is_turned = across < widest * min(row_type, _LEGIBLE)
-        head_type = min(row_type, 0.9 * across if is_turned else across / max(widest, 1))
+        is_turned = across < (widest + 0.6) * min(row_type, _LEGIBLE)
+        head_type = min(row_type, 0.9 * across if is_turned else across / (widest + 0.6))
         head = head_type * (widest + 0.5 if is_turned else 1.4)
-        down = min((height - head) / count, 2 * size)
+        down = min((height - head) / count, 0.9 * _WIDEST_CELL * size)
+        top += (height - head - down * count) / 2
         left = (width - across * columns + side - bars) / 2
         return cls(left, top + head, across, down, min(row_type, 0.95 * down), head_type, is_turned)
 
@@ -47,10 +48,10 @@ class _Grid:
 def paint_misses(misses: Misses, width: float, height: float) -> Figure:
     """Where labels would be too small, those that miss nobody are left out and counted."""
     size, room, whole = type_size(width, height), width - 2 * MARGIN, len(misses.dots)
-    heading = caption(misses.heading, room, size, 2, marks.MISS_INK)
+    heading = caption(misses.heading, room, size, 2, marks.MISSED_NAME)
     keys = [(marks.swatch(marks.MISS_INK, size), "misses")]
     keys += [(marks.swatch("purple", size), "edge cut by reduction")] * bool(misses.cut.any())
-    foot = caption(misses.caption, room, size, 2, marks.MISS_INK)
+    foot = caption(misses.caption, room, size, 2, marks.MISSED_NAME)
     keys += marks.role_keys(misses.dots, size)
     top = len(heading) * LEADING * size + MARGIN
     if (height - top) / (whole + 6) < _LEGIBLE and 0 < len(misses.folded().dots) < whole:
@@ -61,7 +62,8 @@ def paint_misses(misses: Misses, width: float, height: float) -> Figure:
     grid = _Grid.fit(misses, top, width, max(bottom - top - MARGIN / 2, 3 * size), size)
     drawing = _cells(misses, grid) + _heads(misses, grid) + _rows(misses, grid, width, size)
     words = rows(heading, MARGIN, MARGIN / 2, size) + rows(foot, MARGIN, bottom, size)
-    return Figure("Who misses whom?", width, height, marks.pannable(drawing) + words)
+    field = marks.pannable(drawing, width, top - MARGIN / 2, bottom)
+    return Figure("Who misses whom?", width, height, field + words)
 
 
 def _cells(misses: Misses, grid: _Grid) -> str:
@@ -114,7 +116,7 @@ def _heads(misses: Misses, grid: _Grid) -> str:
 
 
 def _rows(misses: Misses, grid: _Grid, width: float, size: float) -> str:
-    """A name and a count for each. If those are tiny, the vertex in question is named large."""
+    """A name and a count for each, and a frame around the vertex in question."""
     small, most = grid.row_type, max([1, *misses.counts])
     start = grid.across * len(misses.columns) + 0.4 * size
     longest = min(width - MARGIN - grid.left - start - 2.4 * small, 5 * size)
@@ -131,10 +133,5 @@ def _rows(misses: Misses, grid: _Grid, width: float, size: float) -> str:
         if is_subject:
             half, end = grid.down / 2, start - 0.4 * size
             body.append(marks.stroke(f"M0 {-half:.1f}H{end:.1f}V{half:.1f}H0z", 1.5, "text"))
-        if is_subject and small < _LEGIBLE:
-            name = fitted(named(dot.label), 8 * size, size)
-            span, y = width_of(name, 1.15 * size) + 8, grid.down / 2
-            body.append(marks.box(0, y, span, 1.3 * size, "text", 3))
-            body.append(text(span / 2, y + 0.65 * size, name, size, "paper bold", "middle"))
         painted.append(marks.vertex(dot, grid.left, grid.top + (row + 0.5) * grid.down, *body))
     return "".join(painted)

@@ -13,6 +13,8 @@ from kplex_explorer.window.painting.svg import tag
 
 _GOLDEN, _MOST_DOTS_AN_EDGE = 0.6180339887498949, 192
 _SHADES = 15
+# Drawing programs do not all read a plain href.
+_XLINK = 'xmlns:xlink="http://www.w3.org/1999/xlink"'
 
 
 def exposure(
@@ -81,6 +83,7 @@ def tinted(shares: Float32s, ink: str, width: float, height: float, opacity: flo
     data = png(shares)
     name = f"{ink}-{zlib.crc32(data):x}-{width:.0f}-{height:.0f}"
     frame = f'width="{width:.1f}" height="{height:.1f}" preserveAspectRatio="none"'
-    image = f'<image {frame} href="data:image/png;base64,{base64.b64encode(data).decode()}"/>'
+    source = f"data:image/png;base64,{base64.b64encode(data).decode()}"
+    image = f'<image {frame} {_XLINK} xlink:href="{source}"/>'
     sheet = box(0, 0, width, height, ink, opacity=opacity)
     return tag("mask", image, id=name) + tag("g", sheet, mask=f"url(#{name})")

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from kplex.explaining.working import Vertex
+from kplex.explaining.working import Vertex, Vertices
 from kplex.text import named
 from kplex_explorer.pictures.captions import Caption
 from kplex_explorer.window.painting.svg import about, at, fitted, safe, tag, text, width_of
@@ -27,15 +27,22 @@ def rows(painted: Sequence[str], x: float, top: float, size: float) -> str:
     return "".join(at(x, top + (i + 0.5) * LEADING * size, row) for i, row in enumerate(painted))
 
 
-def caption(words: Caption, width: float, size: float, most: int, ink: str = "text") -> list[str]:
-    """At most so many rows, for which lists are cut short. Names are set in `ink`."""
+def caption(words: Caption, width: float, size: float, most: int, ink: str = "bold") -> list[str]:
+    """At most so many rows, for which lists are cut short. Names are set in `ink`.
+
+    A name that opens the caption is what it is about, and is set apart from those.
+    """
     longest = max((len(part) for part in words if not isinstance(part, str)), default=1)
     listed = min(longest, _LONGEST_LIST)
-    while len(broken := _broken(_words(words, listed, size), width, size)) > most and listed > 1:
+    while True:
+        broken = _broken(_words(words, listed, size), width, size, "bold" in ink)
+        if len(broken) <= most or listed <= 1:
+            break
         listed -= 1 + listed // 12
     if len(broken) > most > 0:
         broken[most - 1][-1] = ("…", None)
-    return [_row(row, size, ink) for row in broken[: max(most, 0)]]
+    opening = words[0] if words and not isinstance(words[0], str) else ()
+    return [_row(row, size, ink, opening[:1]) for row in broken[: max(most, 0)]]
 
 
 def _words(words: Caption, listed: int, size: float) -> list[Word]:
@@ -52,11 +59,11 @@ def _words(words: Caption, listed: int, size: float) -> list[Word]:
     return found
 
 
-def _broken(words: list[Word], width: float, size: float) -> list[list[Word]]:
+def _broken(words: list[Word], width: float, size: float, is_bold: bool) -> list[list[Word]]:
     broken: list[list[Word]] = []
     used = 0.0
     for word, v in words:
-        span = width_of(word, size) * (_PROSE if v is None else 1.15)
+        span = width_of(word, size) * (_PROSE if v is None else 1.22 if is_bold else 1.1)
         clings = v is None and word.strip() in ",.;)"
         if not broken or (used + span > width - size and not clings):
             broken.append([])
@@ -66,11 +73,11 @@ def _broken(words: list[Word], width: float, size: float) -> list[list[Word]]:
     return broken
 
 
-def _row(words: list[Word], size: float, ink: str) -> str:
+def _row(words: list[Word], size: float, ink: str, subject: Vertices) -> str:
     spans = (
         safe(word)
         if v is None
-        else tag("tspan", safe(word), ink=f"{ink} bold", data_vertex=about(v))
+        else tag("tspan", safe(word), ink="bold" if v in subject else ink, data_vertex=about(v))
         + _LEFT_TO_RIGHT * (not word.isascii())
         for word, v in words
     )
@@ -81,10 +88,13 @@ def legend(keys: Iterable[Key], width: float, size: float) -> list[str]:
     painted: list[str] = []
     x, small = 0.0, max(0.85 * size, 14)
     for sign, meaning in keys:
-        span = 1.45 * size + _PROSE * width_of(meaning, small)
+        indent = 1.4 * size * bool(sign)
+        span = indent + _PROSE * width_of(meaning, small) + 0.4 * size
         if not painted or x + span > width:
             painted.append("")
             x = 0
-        painted[-1] += at(x + 0.55 * size, 0, sign, text(0.85 * size, 0, meaning, small, "muted"))
-        x += span + 0.7 * size
+        painted[-1] += at(
+            x + 0.55 * size, 0, sign, text(indent - 0.55 * size, 0, meaning, small, "muted")
+        )
+        x += span + 0.5 * size
     return painted
