@@ -14,4 +14,12 @@ def compact(count: float) -> str:
     return f"{rounded / scale:.3g}{suffix}"
 
 
+def percent(count: int, whole: int) -> str:
+    """Never 0% or 100% unless it is exactly that."""
+    share = 100 * count / (whole or 1)
+    if count in (0, whole) or 1 <= share <= 99:
+        return f"{share:.0f}%"
+    return "<0.1%" if share < 0.1 else f"{min(share, 99.9):.1f}%"
+
+
 _UNITS = ((1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k"))

@@ -7,7 +7,7 @@ from rich.style import Style
 
 from kplex.levels import density
 from kplex_explorer.pictures.levels import LevelsScene
-from kplex_explorer.pictures.numbers import compact
+from kplex_explorer.pictures.numbers import compact, percent
 from kplex_explorer.terminal.painting.canvas import Canvas
 from kplex_explorer.terminal.painting.map_shades import property_signs
 from kplex_explorer.terminal.palette import Palette
@@ -31,7 +31,7 @@ def draw_shares(canvas: Canvas, scene: LevelsScene, palette: Palette) -> int:
     names = ("Property 1 took", "Property 2 took", "still left")
     for sign, name, count, reason in zip(signs, names, counts, _REASONS, strict=True):
         y += 1
-        text = f"{name:<15} {_percent(count, scene.edges):>5}"
+        text = f"{name:<15} {percent(count, scene.edges):>5}"
         x = canvas.write(canvas.write(0, y, *sign) + 1, y, text, palette.text)
         is_beside = width >= x + 2 + len(_REASONS[1])
         if width >= x + 7 + is_beside * (2 + len(_REASONS[1])):
@@ -49,14 +49,6 @@ def _apportion(counts: tuple[int, ...], cells: int) -> list[int]:
     shares = [max(count > 0, round(cells * count / (sum(counts) or 1))) for count in counts]
     shares[counts.index(max(counts))] += (cells - sum(shares)) * any(counts)
     return shares
-
-
-def _percent(count: int, whole: int) -> str:
-    """Never 0% or 100% unless it is exactly that."""
-    share = 100 * count / (whole or 1)
-    if count in (0, whole) or 1 <= share <= 99:
-        return f"{share:.0f}%"
-    return "<0.1%" if share < 0.1 else f"{min(share, 99.9):.1f}%"
 
 
 def draw_table(

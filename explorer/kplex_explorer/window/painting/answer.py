@@ -14,7 +14,7 @@ from kplex_explorer.window.painting.wording import LEADING, MARGIN, caption, leg
 
 # With more members, their edges are a blur, and are left out.
 _MOST_WITH_EDGES = 24
-_LONGEST_LABEL, _LEAST_TYPE = 6, 13
+_LONGEST_LABEL, _LEAST_TYPE, _MOST_LEVEL = 7, 13, 14
 
 
 def paint_answer(scene: AnswerScene, width: float, height: float) -> Figure:
@@ -32,13 +32,13 @@ def paint_answer(scene: AnswerScene, width: float, height: float) -> Figure:
     bottom = max(height - len(foot) * LEADING * size - MARGIN / 2, top + 4 * size)
     ring, listed = (width, bottom - top), ""
     if any(misses.counts) and width > 1.3 * (bottom - top):
-        ring = (min(1.1 * (bottom - top), 0.56 * width), bottom - top)
+        ring = (min(1.3 * (bottom - top), 0.55 * width), bottom - top)
         listed = _list(misses, ring[0] + MARGIN, top, room - ring[0], bottom - top, size)
     elif any(misses.counts):
         ring = (width, 0.72 * (bottom - top))
         listed = _list(misses, MARGIN, top + ring[1], room, bottom - top - ring[1], size)
     words = rows(head, MARGIN, MARGIN / 2, size) + listed + rows(foot, MARGIN, bottom, size)
-    drawing = _ring(scene, complex(ring[0] / 2, top + ring[1] / 2), min(ring), size)
+    drawing = _ring(scene, top, *ring, size)
     drawing = marks.pannable(drawing, ring[0], top - MARGIN / 2, top + ring[1])
     return Figure("Which pairs in the solution are not adjacent?", width, height, drawing + words)
 
@@ -63,7 +63,8 @@ def _seating(solution: Solution) -> list[int]:
     return sorted(seated, key=lambda row: (pieces[misses.dots[row].label], turns[row]))
 
 
-def _ring(scene: AnswerScene, middle: complex, diameter: float, size: float) -> str:
+def _ring(scene: AnswerScene, top: float, width: float, height: float, size: float) -> str:
+    middle, diameter = complex(width / 2, top + height / 2), min(width, height)
     misses, count = scene.solution.misses, len(scene.solution.misses.dots)
     if not count:
         return ""
@@ -71,9 +72,11 @@ def _ring(scene: AnswerScene, middle: complex, diameter: float, size: float) -> 
     widest = min(max(width_of(label, 1.1) for label in labels), _LONGEST_LABEL)
     radius = min(1.3 * size, 1.1 * diameter / (count + 4))
     is_inscribed = widest <= 2 and 1.5 * radius / max(widest, 1.4) >= _LEAST_TYPE
-    small = min(size, 2.3 * diameter / (count + 2 * widest), diameter / (4 * widest + 4))
+    small = min(size, 2.3 * diameter / (count + 2 * widest), width / (4 * widest + 2))
     radius = radius if is_inscribed else min(0.6 * radius, 0.45 * size)
-    reach = diameter / 2 - 1.5 * radius - (0 if is_inscribed else (widest + 0.2) * small)
+    is_level, beside = count <= _MOST_LEVEL, 0 if is_inscribed else (widest + 0.2) * small
+    above = min(beside, 1.5 * small) if is_level else beside
+    reach = max(min(width / 2 - beside, height / 2 - above) - 1.5 * radius, radius)
     turns = np.empty(count)
     turns[_seating(scene.solution)] = np.arange(count) / count - 0.25
     points = middle + reach * np.exp(1j * math.tau * turns)
@@ -87,13 +90,21 @@ def _ring(scene: AnswerScene, middle: complex, diameter: float, size: float) -> 
             is_worst = 0 < misses.counts[row] == misses.counts[0]
             ink = marks.MISSED_NAME if is_worst else "text"
             label = fitted(dot.label, _LONGEST_LABEL / 1.1 * small, small)
-            is_left = turns[row] > 0.25
-            x, anchor = (-1, "end") if is_left else (1, "start")
-            spoke = text(x * (1.5 * radius + 0.2 * small), 0, label, small, ink, anchor)
-            body += tag("g", spoke, transform=f"rotate({360 * turns[row] - 180 * is_left:.1f})")
+            body += _spoke(label, turns[row], 1.5 * radius + 0.2 * small, small, ink, is_level)
         body += marks.halo(1.5 * radius) * (dot.label == scene.selected)
         painted.append(marks.vertex(dot, point.real, point.imag, body))
     return "".join(painted)
+
+
+def _spoke(label: str, turn: float, gap: float, size: float, ink: str, is_level: bool) -> str:
+    """A label outside the ring: level while there is room for that, and else along its radius."""
+    is_left, across, down = turn > 0.25, math.cos(math.tau * turn), math.sin(math.tau * turn)
+    anchor = "end" if is_left else "start"
+    if is_level:
+        anchor = "middle" if abs(across) < 0.1 else anchor
+        return text(gap * across, (gap + 0.5 * size) * down, label, size, ink, anchor)
+    along = text(-gap if is_left else gap, 0, label, size, ink, anchor)
+    return tag("g", along, transform=f"rotate({360 * turn - 180 * is_left:.1f})")
 
 
 def _chords(scene: AnswerScene, points: list[complex], middle: complex, size: float) -> str:

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from kplex_explorer.pictures.levels import LevelsScene
-from kplex_explorer.pictures.numbers import compact
+from kplex_explorer.pictures.numbers import compact, percent
 from kplex_explorer.window.painting import marks
 from kplex_explorer.window.painting.svg import Figure, at, tag, text, width_of
 from kplex_explorer.window.painting.wording import LEADING, MARGIN, legend, rows, type_size
@@ -44,14 +44,6 @@ def _shares(scene: LevelsScene, width: float, size: float) -> tuple[str, float]:
     return "".join(painted) + rows(table, 0, 3.7 * size, size), (4.1 + 3 * LEADING) * size
 
 
-def percent(count: int, whole: int) -> str:
-    """Never 0% or 100% unless it is exactly that."""
-    share = 100 * count / (whole or 1)
-    if count in (0, whole) or 1 <= share <= 99:
-        return f"{share:.0f}%"
-    return "<0.1%" if share < 0.1 else f"{min(share, 99.9):.1f}%"
-
-
 def _plot(scene: LevelsScene, width: float, height: float, size: float) -> str:
     """On a logarithmic axis, where nothing at all lies on the floor, below 1."""
     sizes, small = np.array(scene.sizes()), max(0.8 * size, 13)
@@ -77,6 +69,7 @@ def _plot(scene: LevelsScene, width: float, height: float, size: float) -> str:
     ]
     decades = math.ceil((high - low) * 1.5 * small / (floor - top))
     ticks = {compact(10**p): float(p) for p in range(math.ceil(low), int(high) + 1, decades)}
+    ticks |= {"0": low} if low < 0 and -low * (floor - top) / (high - low) > small else {}
     for label, power in ticks.items():
         y = floor - (power - low) * (floor - top) / (high - low)
         painted.append(marks.lines([(left, y, right, y)], 1, "faint", 0.6))

@@ -24,6 +24,8 @@ from kplex_explorer.window.painting.wording import (
 )
 
 _NARROW, _LONGEST_INSCRIPTION, _LEAST_TYPE = 520, 3, 9
+_MOST_ALL_NAMED = 40
+_PLAIN = (Role.OTHER, Role.REMOVED)
 _ROUNDS = 30
 _BENDS = np.linspace(-0.5, 0.5, 21)
 
@@ -109,27 +111,35 @@ def _dots(
     radius *= 1 if is_inscribed else 0.7
     near = {links.subject, *links.heads[links.kinds >= Line.BRIGHT].tolist()}
     missed = set(links.heads[links.kinds == Line.MISS].tolist())
-    names = Names(points, 1.2 * radius, width, height)
+    is_chief = [
+        links.subject is None or i in near or dot.role in IN_S for i, dot in enumerate(links.dots)
+    ]
+    is_named = [
+        chief or dot.role not in _PLAIN or len(labels) <= _MOST_ALL_NAMED
+        for chief, dot in zip(is_chief, links.dots, strict=True)
+    ]
+    names = Names(points[is_named], 1.2 * radius, width, height)
 
     def precedence(i: int) -> tuple[bool, bool, int]:
         return i != links.subject, i not in near, ROLE_RANK[links.dots[i].role]
 
-    painted = {}
+    painted = []
     for i in sorted(range(len(labels)), key=precedence):
         dot, is_subject = links.dots[i], i == links.subject
-        recedes = links.subject is not None and i not in near and dot.role not in IN_S
         body = marks.shape(dot.role, radius)
+        if i in near and i not in missed and dot.role is Role.OTHER:
+            body += marks.halo(radius - 1)
         if is_inscribed:
             body += marks.inscription(dot, labels[i], inner)
-        else:
-            reach = radius * (1.6 if is_subject else 1.2)
-            body += names.beside(i, labels[i], max(0.8 * size, 13), reach, is_subject)
+        elif is_named[i]:
+            reach = radius * (1.6 if is_subject or i in missed else 1.2)
+            body += names.beside(points[i], labels[i], max(0.8 * size, 13), reach, is_subject)
         if i in missed:
             body += marks.halo(1.38 * radius, marks.MISS_INK)
-        if recedes:
+        if not is_chief[i]:
             body = tag("circle", ink="hollow", r=0.9 * radius) + tag("g", body, opacity=0.5)
-        painted[i] = marks.vertex(dot, *points[i], body, marks.halo(1.45 * radius) * is_subject)
-    return "".join(painted[i] for i in sorted(painted))
+        painted.append(marks.vertex(dot, *points[i], body, marks.halo(1.45 * radius) * is_subject))
+    return "".join(reversed(painted))
 
 
 def _line_keys(links: Links, size: float) -> list[Key]:

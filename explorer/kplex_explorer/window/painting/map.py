@@ -1,7 +1,5 @@
 """The map of a large graph: what is left, a ghost of what went, and what is going just now."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from kplex.text import named
@@ -25,10 +23,6 @@ from kplex_explorer.window.painting.wording import (
     type_size,
 )
 
-if TYPE_CHECKING:
-    from kplex.arrays import Int32s
-    from kplex.graph import Graph
-
 _LEAST_ZOOM_FOR_INSET, _MOST_STRETCH, _NARROW = 1.2, 1.35, 700
 # More dots than this would hide the map, so only the chief ones are drawn.
 _MOST_DOTS, _MOST_DOTS_IN_MOTION, _FEW_MARKS = 300, 100, 30
@@ -38,7 +32,7 @@ class MapPainter:
     """Keeps the shading between frames, so that new roles cost only their dots."""
 
     def __init__(self, detail: float) -> None:
-        self._disc, self._still = LastCall(_disc), LastCall(_still)
+        self._disc, self._still = LastCall(Atlas.disc), LastCall(_still)
         self._layers, self._inset = Layers(detail), Layers(detail / 12)
 
     def paint(self, scene: Scene, width: float, height: float) -> Figure:
@@ -68,9 +62,10 @@ class MapPainter:
         width = max(1.2 * side, 7 * small)
         x, y = max(view.left, 0) * width, max(view.top, 0) * side
         across, down = max(view.width * width, 5), max(view.height * side, 5)
+        left, top = _emptiest_corner(chart, frame, width, side + 2.7 * small)
         return at(
-            frame.width - width - MARGIN,
-            MARGIN,
+            left,
+            top,
             marks.box(-3, -3, width + 6, side + 2.7 * small + 6, "faint", 7),
             marks.box(-2, -2, width + 4, side + 2.7 * small + 4, "surface", 6),
             self._inset.paint(chart, Frame(Viewport(), width, side), is_inset=True),
@@ -80,8 +75,17 @@ class MapPainter:
         )
 
 
-def _disc(graph: "Graph", order: "Int32s | None") -> Atlas:
-    return Atlas.disc(graph, order)
+def _emptiest_corner(chart: MapScene, frame: Frame, width: float, height: float) -> list[float]:
+    """Where a box of that size hides least of what is left."""
+    ends = np.append(chart.left.tails[::8], chart.left.heads[::8])
+    points = frame.place(chart.atlas.points[ends])
+    lefts, tops = (frame.width - width - MARGIN, MARGIN), (MARGIN, frame.height - height - MARGIN)
+
+    def hidden(corner: list[float]) -> int:
+        within = points - corner
+        return int(((within > -MARGIN) & (within < (width, height))).all(axis=1).sum())
+
+    return min(([left, top] for top in tops for left in lefts), key=hidden)
 
 
 def _still(atlas: Atlas, remains: Remains | None) -> MapScene:
@@ -127,7 +131,7 @@ def _marks(scene: Scene, chart: MapScene, dots: list[Dot], frame: Frame, size: f
         if dot.label == (scene.subject if scene.selected is None else scene.selected):
             names = Names(points, radius, frame.width, frame.height)
             body += marks.halo(radius + 5) + names.beside(
-                i, named(dot.label), size, radius + 7, True
+                points[i], named(dot.label), size, radius + 7, True
             )
         painted.append(marks.vertex(dot, *points[i].tolist(), body))
     return "".join(painted)

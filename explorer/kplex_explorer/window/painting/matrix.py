@@ -38,7 +38,7 @@ class _Grid:
         across = min((width - 2 * MARGIN - side - bars) / columns, _WIDEST_CELL * size)
         is_turned = across < (widest + 0.6) * min(row_type, _LEGIBLE)
         head_type = min(row_type, 0.9 * across if is_turned else across / (widest + 0.6))
-        head = head_type * (widest + 0.5 if is_turned else 1.4)
+        head = max(head_type * (widest + 0.5 if is_turned else 1.4), size)
         down = min((height - head) / count, 0.9 * _WIDEST_CELL * size)
         top += (height - head - down * count) / 2
         left = (width - across * columns + side - bars) / 2
