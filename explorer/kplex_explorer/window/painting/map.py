@@ -49,7 +49,7 @@ class MapPainter:
         note = chart.whereabouts
         if chart.is_awaiting_layout:
             note = "Laying out the map… Until then, the core is in the middle."
-        elif note and chart.view.zoom >= _LEAST_ZOOM_FOR_INSET:
+        elif note and chart.view.zoom >= _LEAST_ZOOM_FOR_INSET and width >= _NARROW:
             note = f"{note.removesuffix('.')} of the whole graph."
         keys = legend(_keys(chart, size) + marks.role_keys(dots, size), room, size)
         words = caption((note,), room, size, foot - len(keys)) + keys
