@@ -28,7 +28,7 @@ def keyed(figure):
 @pytest.mark.parametrize("seed", range(6))
 def test_lines_are_the_misses_and_regions_are_what_each_part_still_holds(seed):
     rng = random.Random(seed)
-    G = nx.gnp_random_graph(22, 0.65, seed)
+    G = nx.gnp_random_graph(34, 0.6, seed)
     G = nx.relabel_nodes(G, dict(enumerate(AWKWARD)))
     search = kplex.Search(G, rng.randint(2, 4), rules="fast" if seed % 3 == 1 else "paper")
     nodes = [e for e in (search.step() for _ in range(25)) if e and is_bounded(e)]
@@ -36,7 +36,7 @@ def test_lines_are_the_misses_and_regions_are_what_each_part_still_holds(seed):
     for e in nodes:
         steps = steps_of(e)
         for number, step in enumerate(steps):
-            marks = keyed(paint_argument(scene_at(e, steps, number), 1000, 1200))
+            marks = keyed(paint_argument(scene_at(e, steps, number), 1000, 1600))
             taker = {v: part.owner for part in e.parts[: step.picks] for v in part.members}
             for u in e.S:
                 for v in e.C:
