@@ -7,6 +7,7 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from kplex.display import draw
     from kplex.errors import Cancelled, InputError
     from kplex.explaining.explanation import Explanation
     from kplex.explaining.fates import Fate
@@ -25,6 +26,7 @@ __all__ = [
     "Progress",
     "Result",
     "Search",
+    "draw",
     "max_kplex",
     "read_graph",
 ]
@@ -39,6 +41,7 @@ _MODULES = {
     "Progress": "result",
     "Result": "result",
     "Search": "search",
+    "draw": "display",
     "max_kplex": "solve",
     "read_graph": "reading.read",
 }

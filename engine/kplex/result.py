@@ -2,7 +2,9 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field
+from typing import Self
 
+from kplex.display import surface
 from kplex.levels import Level
 from kplex.options import Options
 
@@ -42,3 +44,12 @@ class Result:
     @property
     def optimal(self) -> bool:
         return self.size == self.upper_bound
+
+    def _with_edges(self, edges: bytes | None) -> Self:
+        """Keeps the edges among the members for the picture. They are no field of the result."""
+        vars(self)["_edges"] = edges
+        return self
+
+    def _repr_html_(self) -> str | None:
+        edges = vars(self).get("_edges")
+        return None if edges is None else str(surface("notebook").result_html(self, edges))

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from kplex.convert import GraphLike, as_graph
+from kplex.display import surface
 from kplex.errors import InputError
 from kplex.explaining.accounts import SetFate
 from kplex.explaining.by_hand import Completion, best_at_node
@@ -157,6 +158,9 @@ class Search:
     def __repr__(self) -> str:
         state = "optimal" if self.finished else "so far"
         return f"<Search {self._instance.options}: at node {self.node:,}, {len(self.best)} {state}>"
+
+    def _repr_html_(self) -> str:
+        return str(surface("notebook").search_html(self._timeline, self.explain()))
 
 
 def _count(name: str, value: int) -> int:

@@ -6,6 +6,9 @@ import os
 import threading
 from collections.abc import Callable, Iterable
 
+import numpy as np
+
+from kplex.arrays import Int32s
 from kplex.convert import GraphLike, as_graph
 from kplex.errors import Cancelled, InputError, TooLarge
 from kplex.graph import Graph
@@ -18,6 +21,8 @@ from kplex.searching.instance import Instance
 from kplex.searching.team import SLICE_SECONDS, Team
 
 _SECONDS_BETWEEN_REPORTS = 0.1
+# A larger solution makes no picture, so a notebook shows it as text.
+_MOST_DRAWN = 120
 
 
 def max_kplex(
@@ -70,6 +75,14 @@ def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+def _edges_among(graph: Graph, members: Int32s) -> bytes | None:
+    """Two rows of int32, which hold places in `members`."""
+    if not 0 < len(members) <= _MOST_DRAWN:
+        return None
+    rows = [np.isin(members, graph.neighbours(v)) for v in members.tolist()]
+    return np.array(np.triu(rows).nonzero(), np.int32).tobytes()
+
+
 class _LimitReached(Exception):
     pass
 
@@ -115,7 +128,7 @@ class _Run:
             reductions=tuple(instance.reduction.levels.values()),
             threads=threads if self._team else 1,
             stopped_by=stopped_by,
-        )
+        )._with_edges(_edges_among(instance.graph, instance.solutions[instance.lb]))
 
     def _search(self, threads: int, node_limit: int) -> None:
         """Algorithm 3, line 3."""

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from kplex.display import surface
 from kplex.explaining.narration import scope_sentence, verdict_sentence
 from kplex.explaining.report import report
 from kplex.explaining.visit import Visit
@@ -27,4 +28,7 @@ class Explanation(Visit):
         )
 
     def __repr__(self) -> str:
-        return str(self)  # so that a notebook or the prompt shows the whole account
+        return str(self)  # so that the prompt shows the whole account
+
+    def _repr_html_(self) -> str:
+        return str(surface("notebook").explanation_html(self))

@@ -10,6 +10,7 @@ from kplex.errors import Cancelled, InputError
 from kplex_explorer.cli import (
     bound,
     compare,
+    draw,
     exercises,
     explore,
     get,
@@ -25,7 +26,7 @@ from kplex_explorer.cli.output import BAD_INPUT, INTERRUPTED, PIPE_CLOSED, note
 from kplex_explorer.cli.plain_symbols import tolerate_any_encoding
 from kplex_explorer.cli.terminal import run_app
 
-_COMMANDS = (learn, explore, solve, why, bound, exercises, compare, info, samples, get, serve)
+_COMMANDS = (learn, explore, solve, why, draw, bound, exercises, compare, info, samples, get, serve)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -49,6 +49,7 @@ def run(args: argparse.Namespace) -> int:
         raise InputError("-s names no vertex. List the members of S, as in -s a,b,c.")
     with engine_running(source) as status:
         from kplex.explaining.by_hand import best_containing, work_out
+        from kplex_explorer.teaching.handouts.figures import graph_figure
 
         if asked != options:
             status.note("the fast rules and inprocessing need an lb, so they play no part here")
@@ -58,6 +59,7 @@ def run(args: argparse.Namespace) -> int:
         working = work_out(graph, members, k)
         status.show(f"looking for the largest {k}-plex that contains S")
         best = best_containing(graph, members, k, args.time_limit)
+        figure = graph_figure(graph, working.S, working.C)
     if args.json:
         record = {
             **records.of_search(graph, options),
@@ -70,5 +72,5 @@ def run(args: argparse.Namespace) -> int:
     else:
         title = f"Bounds for S = {braced(working.S, 12)} · {graph.name} · k={k} · paper rules"
         example = worked_example(working, graph.vertex_count, best, tuple(BOUNDS))
-        print_handout([Heading(title, is_title=True), *example], args)
+        print_handout([Heading(title, is_title=True), figure, *example], args)
     return 0

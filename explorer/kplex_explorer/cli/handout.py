@@ -5,14 +5,14 @@ import io
 import sys
 from collections.abc import Iterable
 
-from kplex_explorer.teaching.handouts.blocks import Block
+from kplex_explorer.teaching.handouts.blocks import Block, Figure
 
 
-def print_handout(blocks: Iterable[Block], args: argparse.Namespace) -> None:
+def print_handout(blocks: Iterable[Block | Figure], args: argparse.Namespace) -> None:
     if not (args.markdown or args.latex):
         from kplex_explorer.cli.display import show
 
-        show(*blocks)
+        show(*(block for block in blocks if not isinstance(block, Figure)))
         return
     from kplex_explorer.teaching.handouts.latex import latex
     from kplex_explorer.teaching.handouts.markdown import markdown
@@ -20,4 +20,11 @@ def print_handout(blocks: Iterable[Block], args: argparse.Namespace) -> None:
     # A document is UTF-8 whatever the locale. Spelling a label out would put backslashes in it.
     if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
         sys.stdout.reconfigure(encoding="utf-8")
-    print(markdown(blocks) if args.markdown else latex(blocks))
+    print(markdown(blocks, _embedded) if args.markdown else latex(blocks))
+
+
+def _embedded(figure: Figure) -> str:
+    from kplex_explorer.window.standalone import as_image, standalone
+
+    drawn = standalone(figure.scene, figure.caption, title="", size=(720, 440))
+    return as_image(drawn, figure.caption)

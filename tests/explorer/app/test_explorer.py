@@ -274,6 +274,20 @@ async def test_exports_and_asking_before_overwriting(tmp_path, monkeypatch):
     assert "tiny" in "".join(ElementTree.parse("screen.svg").getroot().itertext())
 
 
+async def test_exporting_a_page_and_a_figure_leaves_the_position_alone(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    async with exploring("tiny", 3) as app:
+        before = await app.press("down", "right")
+        for kind, name in ((7, "figure.svg"), (8, "run.html")):
+            await app.fill("e", *["down"] * kind)
+            await until(Path(name).exists)
+        after = await app.press("b")
+    assert (after.node, after.step_number) == (before.node, before.step_number)
+    assert (after.visited, after.optimum) == (before.visited, None)
+    assert "This is the whole search" in Path("run.html").read_text(encoding="utf-8")
+    assert "tiny" in "".join(ElementTree.parse("figure.svg").getroot().itertext())
+
+
 async def test_a_visitor_can_neither_export_nor_open_files(tmp_path):
     (tmp_path / "secret.txt").write_text("a b\n")
     async with exploring("tiny", 3, access=Access(is_visitor=True)) as app:

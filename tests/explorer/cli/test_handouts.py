@@ -1,6 +1,8 @@
+import base64
 import re
 import shutil
 import subprocess
+from xml.etree import ElementTree
 
 import pytest
 from markdown_it import MarkdownIt
@@ -42,6 +44,33 @@ def test_labels_stay_text_on_screen_and_in_markdown(kplex, awkward):
     assert "π(*b*|<i>)" in [span.content for span in spans]
     for shown in ("\n".join(span.content for span in spans), kplex(*words).out):
         assert all(printable(label) in shown for label in labels)
+
+
+def figures_in(document):
+    sources = re.findall(r'src="data:image/svg\+xml;base64,(.*?)"', document)
+    return [ElementTree.fromstring(base64.b64decode(source)) for source in sources]
+
+
+def test_markdown_embeds_each_graph(kplex):
+    [figure] = figures_in(kplex(*EXAMPLE, "--markdown").out)
+    assert {f"v{i}" for i in range(1, 9)} <= set(figure.itertext())
+    assert len(figures_in(kplex("exercises", "--count", 2, "--markdown").out)) == 2
+
+
+def test_tikz_draws_the_exercises_graph_and_gives_no_candidate_away(kplex):
+    [exercise] = make_exercises(seed=7, count=1, k=3)
+    out = kplex("exercises", "--seed", 7, "--count", 1, "--latex").out
+    names = dict(re.findall(r"\\node\[.*\] at \((\w+)\) \{(\w+)\};", out))
+    drawn = {frozenset(map(names.get, ends)) for ends in re.findall(r"\((\w+)\) -- \((\w+)", out)}
+    assert drawn == set(map(frozenset, exercise.graph.edges()))
+    assert re.findall(r"orange.*\{(\w+)\};", out) == list(exercise.working.S)
+    assert "cyan" not in out
+
+
+def test_a_large_graph_is_drawn_in_part_and_says_so(kplex):
+    out = kplex("bound", "lesmis", "-k", 3, "-s", "Valjean", "--latex").out
+    assert out.count(r"\node[") == 14
+    assert "the first 14 of the 77 in S and C" in out
 
 
 def test_labels_stay_text_in_latex(kplex, awkward):

@@ -2,6 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from kplex_explorer.pictures.scene import Scene
 
 
 @dataclass(frozen=True)
@@ -31,6 +35,14 @@ class Table:
     align: str
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A small graph. Only a document shows it."""
+
+    scene: "Scene"
+    caption: str
 
 
 Block = Heading | Paragraph | Items | Table

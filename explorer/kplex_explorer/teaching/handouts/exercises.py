@@ -11,7 +11,8 @@ from kplex.explaining.working import Working
 from kplex.graph import Graph
 from kplex.options import BOUNDS
 from kplex.text import braced
-from kplex_explorer.teaching.handouts.blocks import Block, Heading, Items, Paragraph, Table
+from kplex_explorer.teaching.handouts.blocks import Block, Figure, Heading, Items, Paragraph, Table
+from kplex_explorer.teaching.handouts.figures import graph_figure
 from kplex_explorer.teaching.handouts.worked import worked_example
 
 _LEAST_K, _MOST_K = 3, 6
@@ -54,7 +55,7 @@ def _exercises(rng: random.Random, k: int) -> Iterator[Exercise]:
             yield Exercise(graph, working, best_containing(graph, S, k, float("inf")))
 
 
-def exercise_sheet(exercises: Sequence[Exercise], seed: int) -> Iterator[Block]:
+def exercise_sheet(exercises: Sequence[Exercise], seed: int) -> Iterator[Block | Figure]:
     k = exercises[0].working.k
     yield Heading(
         f"Exercises on PUB and DisePUB · k={k} · paper rules · seed {seed}", is_title=True
@@ -72,6 +73,7 @@ def exercise_sheet(exercises: Sequence[Exercise], seed: int) -> Iterator[Block]:
     yield Items(tasks, numbered=True)
     for number, exercise in enumerate(exercises, 1):
         yield Heading(f"Exercise {number} · S = {braced(exercise.working.S)}")
+        yield graph_figure(exercise.graph, exercise.working.S)
         yield Paragraph("A mark joins two adjacent vertices.")
         yield _adjacency(exercise.graph)
     for number, exercise in enumerate(exercises, 1):

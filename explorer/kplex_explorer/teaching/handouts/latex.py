@@ -1,14 +1,15 @@
-"""Blocks as a whole LaTeX document that needs only the base packages."""
+"""Blocks as a whole LaTeX document that needs only the base packages and TikZ."""
 
 import re
 from collections.abc import Iterable, Sequence
 
 from kplex.text import printable
-from kplex_explorer.teaching.handouts.blocks import Block, Heading, Items, Paragraph, Table
+from kplex_explorer.teaching.handouts.blocks import Block, Figure, Heading, Items, Paragraph, Table
+from kplex_explorer.teaching.handouts.figures import tikz
 
 _PREAMBLE = r"""\documentclass{article}
 \usepackage[margin=2.5cm]{geometry}
-\usepackage{array,iftex,longtable}
+\usepackage{array,iftex,longtable,tikz}
 \ifPDFTeX\usepackage[T1]{fontenc}\fi
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{1ex}
@@ -46,14 +47,15 @@ _ESCAPES = str.maketrans(
     }
 )
 _LIGATURE = re.compile(r"([-,])(?=\1)")
+_FEW_VERTICES = 14
 _WRAPPING_COLUMN = r">{\raggedright\arraybackslash}p{0.27\linewidth}"
 
 
-def latex(blocks: Iterable[Block]) -> str:
+def latex(blocks: Iterable[Block | Figure]) -> str:
     return "\n\n".join([_PREAMBLE, *map(_block, blocks), r"\end{document}"])
 
 
-def _block(block: Block) -> str:
+def _block(block: Block | Figure) -> str:
     match block:
         case Heading(text, is_title):
             command = r"\clearpage\section*" if is_title else r"\subsection*"
@@ -63,6 +65,10 @@ def _block(block: Block) -> str:
         case Items(lines, numbered):
             items = [rf"\item {_escaped(line)}" for line in lines]
             return _environment("enumerate" if numbered else "itemize", "", items)
+        case Figure(scene, caption):
+            size = "[x=13cm,y=8cm]" if scene.graph.vertex_count > _FEW_VERTICES else "[x=9cm,y=5cm]"
+            picture = _environment("tikzpicture", size, list(tikz(scene, _escaped)))
+            return _environment("center", "", [picture + r"\\*[1ex]", _escaped(caption)])
         case Table(align, header, rows):
             columns = f"{{{align.replace('w', _WRAPPING_COLUMN)}}}"
             return _environment("longtable", columns, [_row(header) + r" \hline", *map(_row, rows)])

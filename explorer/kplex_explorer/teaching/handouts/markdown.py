@@ -1,10 +1,10 @@
 """Blocks as GitHub-flavoured Markdown."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from kplex.text import printable
-from kplex_explorer.teaching.handouts.blocks import Block, Heading, Items, Paragraph, Table
+from kplex_explorer.teaching.handouts.blocks import Block, Figure, Heading, Items, Paragraph, Table
 
 # Besides inline syntax: what would start a list, and what GitHub would turn into a link or emoji.
 _SYNTAX = re.compile(r"[\\`*_\[\]<>|&~#$@^]|^[-+=]|:(?=\S)|(?<=www)\.")
@@ -12,8 +12,9 @@ _LIST_NUMBER = re.compile(r"^(\d+)([.)])(?=\s|$)")
 _RULES = {"l": "---", "w": "---", "c": ":-:", "r": "--:"}
 
 
-def markdown(blocks: Iterable[Block]) -> str:
-    return "\n\n".join(map(_block, blocks))
+def markdown(blocks: Iterable[Block | Figure], embed: Callable[[Figure], str]) -> str:
+    """`embed` gives a figure as one line of HTML."""
+    return "\n\n".join(embed(b) if isinstance(b, Figure) else _block(b) for b in blocks)
 
 
 def _block(block: Block) -> str:

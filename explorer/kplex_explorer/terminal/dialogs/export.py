@@ -7,8 +7,8 @@ from pathlib import Path
 from textual.widget import Widget
 from textual.widgets import Input
 
-from kplex.errors import InputError
 from kplex.text import printable
+from kplex_explorer.inputs.saving import file_to_write, write_whole
 from kplex_explorer.terminal.dialogs.form import Form, field
 from kplex_explorer.terminal.dialogs.options import Choice
 from kplex_explorer.terminal.dialogs.prompts import ConfirmDialog
@@ -22,6 +22,8 @@ EXPORTS = {
     "graph.csv": "the graph at the lb on show, as CSV",
     "subtree.dot": "this node's subtree, as DOT",
     "subtree.json": "this node's subtree, as JSON",
+    "figure.svg": "this step's picture, for a paper or a slide",
+    "run.html": "a page to share, with the bookmarked nodes",
 }
 
 
@@ -39,28 +41,23 @@ class ExportDialog(Form[tuple[str, Path]]):
             self._path.value = self._kind.chosen
 
     def answer(self) -> tuple[str, Path]:
-        path = Path(os.path.expanduser(self._path.value))
-        if os.path.isdir(path):
-            raise InputError("that is a folder; add a file name")
-        if not os.path.isdir(path.parent):
-            raise InputError(f"there is no folder {printable(path.parent)}")
-        return self._kind.chosen, path
+        return self._kind.chosen, file_to_write(self._path.value)
 
 
 def save(asker: Widget, path: Path, text: str) -> None:
     """Write a file, after asking if it exists."""
 
-    def write(mode: str) -> None:
+    def write() -> None:
         try:
-            with path.open(mode, encoding="utf-8", newline="") as file:
-                file.write(text)
-        except FileExistsError:
-            question = f"{printable(path)} exists already. Replace it?"
-            dialog = ConfirmDialog("Overwrite", question, "Replace")
-            asker.app.push_screen(dialog, lambda agreed: write("w") if agreed else None)
+            write_whole(path, text)
         except (OSError, ValueError) as error:
             asker.notify(f"Could not save: {printable(error)}", severity="error", markup=False)
         else:
             asker.notify(f"Saved {printable(path)}", markup=False)
 
-    write("x")
+    if os.path.lexists(path):
+        question = f"{printable(path)} exists already. Replace it?"
+        dialog = ConfirmDialog("Overwrite", question, "Replace")
+        asker.app.push_screen(dialog, lambda agreed: write() if agreed else None)
+    else:
+        write()

@@ -20,6 +20,7 @@ from kplex_explorer.terminal.exploring.desk import Desk
 from kplex_explorer.terminal.exploring.race import RaceScreen, rival_of
 from kplex_explorer.terminal.start import StartScreen
 from kplex_explorer.terminal.teaching.glossary import GlossaryScreen
+from kplex_explorer.window import exporting
 
 if TYPE_CHECKING:
     from kplex.graph import Graph
@@ -86,8 +87,8 @@ def _export(desk: Desk, choice: tuple[str, Path] | None) -> None:
     if choice is None:
         return
     kind, path = choice
-    if kind in exports.WRITERS:
-        desk.controller.send(exports.WRITERS[kind], then=partial(save, desk, path))
+    if writer := exports.WRITERS.get(kind) or exporting.WRITERS.get(kind):
+        desk.controller.send(writer, then=partial(save, desk, path))
     else:
         desk.call_after_refresh(lambda: save(desk, path, desk.app.export_screenshot()))
 

@@ -1,0 +1,91 @@
+"""`draw`, for the command and the library alike: a figure or a page, by the file's name."""
+
+import hashlib
+import os
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from kplex.errors import InputError
+from kplex.options import Options
+from kplex.text import printable
+from kplex_explorer.inputs.saving import file_to_write, write_whole
+
+if TYPE_CHECKING:
+    from kplex.graph import Graph
+
+# The last line of a drawn file. It shows that the file is ours, and that nobody has edited it.
+_SEAL = "\n<!-- kplex draw 1 {} -->\n"
+_SEAL_LENGTH = len(_SEAL.format(hashlib.sha256().hexdigest()))
+_MOST_BYTES_CHECKED = 1 << 28
+
+
+class Drawing:
+    """Refuses what it can before any graph is read. `overwrite` is the caller's word for that."""
+
+    def __init__(
+        self,
+        output: str | os.PathLike[str],
+        nodes: Sequence[int],
+        picture: str | None,
+        is_dark: bool,
+        may_overwrite: bool,
+        overwrite: str,
+    ) -> None:
+        self.path = file_to_write(output)
+        self._nodes, self._picture, self._is_dark = nodes, picture, is_dark
+        self._may_overwrite, self._overwrite = may_overwrite, overwrite
+        self._is_figure = self.path.suffix.lower() == ".svg"
+        if not self._is_figure and self.path.suffix.lower() not in (".html", ".htm"):
+            raise InputError(
+                f"{printable(self.path)} must end in .svg, for one picture, or .html, for a page"
+            )
+        if self._is_figure and len(set(nodes)) > 1:
+            raise InputError("a figure shows one node. Several fit in a page, ending in .html")
+        self._guard()
+
+    def write(
+        self,
+        graph: "Graph",
+        options: Options,
+        seconds: float,
+        report: Callable[[str], object] = lambda doing: None,
+    ) -> str:
+        """Returns what the file holds, in words."""
+        from kplex_explorer.driving.stills import still
+        from kplex_explorer.driving.touring import Tour
+        from kplex_explorer.window.publishing import figure_of, finish, page_of
+
+        report("searching")
+        tour = Tour(graph, options, seconds)
+        if self._is_figure:
+            board = still(tour, next(iter(self._nodes), None), self._picture)
+            text, note = figure_of(board, self._is_dark), board.saying.text
+        else:
+            text, note = finish(page_of(tour, self._nodes, self._picture, self._is_dark), report)
+        self._guard()
+        try:
+            write_whole(self.path, text + _seal(text.encode()))
+        except OSError as error:
+            cause = printable(error.strerror or error)
+            raise InputError(f"cannot write {printable(self.path)}: {cause}") from None
+        return note
+
+    def _guard(self) -> None:
+        if os.path.exists(self.path) and not self._may_overwrite and not _is_as_drawn(self.path):
+            raise InputError(
+                f"{printable(self.path)} exists, and is not an unedited drawing of ours. "
+                f"Choose another name, or replace it with {self._overwrite}"
+            )
+
+
+def _seal(content: bytes) -> str:
+    return _SEAL.format(hashlib.sha256(content).hexdigest())
+
+
+def _is_as_drawn(path: Path) -> bool:
+    if not (path.is_file() and os.access(path, os.R_OK)):
+        return False
+    with path.open("rb") as file:
+        data = file.read(_MOST_BYTES_CHECKED)
+    return not data or data[-_SEAL_LENGTH:] == _seal(data[:-_SEAL_LENGTH]).encode()
