@@ -1,6 +1,7 @@
 """Times the explorer as a user meets it: the real program, in a pseudo-terminal of 120 × 36.
 
 python benchmarks/live.py hamming6-2 PATH/socfb-Stanford3.clq.gz -k 4
+python benchmarks/live.py hamming6-2 --only window
 """
 
 import argparse
@@ -10,6 +11,7 @@ import pty
 import random
 import re
 import select
+import shutil
 import statistics
 import struct
 import subprocess
@@ -23,6 +25,15 @@ from measuring import KPLEX, print_heading, print_row, solve
 _ESCAPES = re.compile(rb"\x1b\[[0-9;?<>=$]*[A-Za-z]")
 _VIEWS = {"2": "Why", "4": "Where did the work go?", "3": "Graph"}
 _SAMPLES, _RUNS = 20, 3
+_ADDRESS = re.compile(rb"http://127\.0\.0\.1:\d+/[\w-]+/")
+# A timeout set in an animation frame fires once that frame is drawn.
+_NOTE_DRAWINGS = """
+window.drawn = [];
+new MutationObserver(() => setTimeout(() => drawn.push(Date.now() / 1000))).observe(
+    document.querySelector("[data-slot=saying]"),
+    {subtree: true, childList: true, characterData: true},
+);
+"""
 
 
 class Terminal:
@@ -45,12 +56,12 @@ class Terminal:
 
     def press(self, keys: str, text: str) -> float:
         """The seconds until the text is drawn."""
-        began, seen = time.perf_counter(), b""
+        began, self.seen = time.perf_counter(), b""
         os.write(self._screen, keys.encode())
-        while text.encode() not in _ESCAPES.sub(b"", seen):
+        while text.encode() not in _ESCAPES.sub(b"", self.seen):
             if not select.select([self._screen], [], [], 30)[0]:
                 raise TimeoutError(f"{text!r} never came after {keys!r}")
-            seen = seen[-500:] + os.read(self._screen, 1 << 16)
+            self.seen = self.seen[-5000:] + os.read(self._screen, 1 << 16)
         return time.perf_counter() - began
 
     def wait(self, seconds: float) -> None:
@@ -143,13 +154,58 @@ def measure_first_use(graph: str, k: int) -> dict[str, str]:
     }
 
 
+def measure_window(graph: str, k: int) -> dict[str, str]:
+    """In headless Chromium at 1920 × 1080, which shares the machine with the search."""
+    from playwright.sync_api import sync_playwright
+
+    answer = solve(graph, k, "--rules", "paper", "--threads", "1").answer
+    terminal, steps = (
+        Terminal(graph, k, BROWSER="", DISPLAY="", WAYLAND_DISPLAY="", SSH_CONNECTION="yes"),
+        [],
+    )
+    terminal.press("", "paused")
+    terminal.press("W", "Over SSH")
+    address = _ADDRESS.findall(_ESCAPES.sub(b"", terminal.seen))[0].decode()
+    with sync_playwright() as driver:
+        chromium = driver.chromium.launch(executable_path=shutil.which("chromium"))
+        page = chromium.new_page(viewport={"width": 1920, "height": 1080})
+        page.goto(address)
+        terminal.wait(0.5)
+        terminal.press("n", "node 1 ")
+        terminal.wait(1)
+        page.evaluate(_NOTE_DRAWINGS)
+        for _ in range(_SAMPLES):
+            began = time.time()
+            terminal.press("\x1b[C", "")
+            terminal.wait(0.6)
+            page.wait_for_function("() => drawn.length", timeout=10_000)
+            steps.append(page.evaluate("drawn.splice(0)[0]") - began)
+        watching = terminal.press("r", f"optimal {answer['size']}")
+        terminal.quit()
+    share = answer["seconds"]["solve"] / watching
+    return {
+        "window: from → to the step drawn": milliseconds(steps),
+        "window: from `r` to “optimal”": f"{watching:.2f} s ({share:.0%} of `kplex solve`'s speed)",
+    }
+
+
+_MEASURES = {
+    "runs": measure_runs,
+    "keys": measure_keys,
+    "first-use": measure_first_use,
+    "window": measure_window,
+}
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("graphs", nargs="+", metavar="GRAPH")
     parser.add_argument("-k", type=int, default=4)
+    parser.add_argument("--only", choices=_MEASURES, help="take this measurement alone")
     args = parser.parse_args()
+    measures = [_MEASURES[args.only]] if args.only else _MEASURES.values()
     columns = [
-        measure_runs(graph, args.k) | measure_keys(graph, args.k) | measure_first_use(graph, args.k)
+        {row: figure for measure in measures for row, figure in measure(graph, args.k).items()}
         for graph in args.graphs
     ]
     print_heading("", *(Path(graph).name.split(".clq")[0] for graph in args.graphs))

@@ -4,7 +4,7 @@ import argparse
 
 from kplex_explorer.cli import arguments
 from kplex_explorer.cli.existence import require_existing
-from kplex_explorer.cli.terminal import run_app
+from kplex_explorer.cli.terminal import add_window_option, run_app
 from kplex_explorer.inputs.sources import Request
 
 
@@ -13,6 +13,7 @@ def add_parser(commands: arguments.Commands) -> None:
     parser.add_argument(
         "--node", type=arguments.node_number, default=0, metavar="N", help="open at this node"
     )
+    add_window_option(parser)
     arguments.add_search_options(parser, rules="paper")
     arguments.add_graph(parser)
     parser.set_defaults(run=run)
@@ -21,4 +22,6 @@ def add_parser(commands: arguments.Commands) -> None:
 def run(args: argparse.Namespace) -> int:
     source = arguments.source_of(args)
     require_existing(source)
-    return run_app(Request(source, arguments.options_of(args, source), args.node))
+    return run_app(
+        Request(source, arguments.options_of(args, source), args.node), window=args.window
+    )

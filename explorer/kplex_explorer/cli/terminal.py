@@ -1,5 +1,6 @@
 """Hands the terminal to the full-screen app."""
 
+import argparse
 import io
 import os
 import sys
@@ -12,14 +13,20 @@ from kplex_explorer.cli.output import HUNG_UP
 from kplex_explorer.inputs.sources import Request
 
 
-def run_app(request: Request | None = None, *, lesson: bool = False) -> int:
+def add_window_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--window", action="store_true", help="also show the pictures in a browser window"
+    )
+
+
+def run_app(request: Request | None = None, *, lesson: bool = False, window: bool = False) -> int:
     """The app loads the graph itself, once its first screen is up."""
     _attach_terminal(keep_input=request is not None and request.source.name == "-")
     from kplex_explorer.terminal.app import KplexApp
 
     # The search and the screen hand the GIL to and fro often; 5 ms each time would add up.
     sys.setswitchinterval(0.0005)
-    app = KplexApp(request, lesson=lesson)
+    app = KplexApp(request, lesson=lesson, window=window)
     app.run()
     if app.failure is not None:
         raise InputError(app.failure)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from textual.app import App, SystemCommand
 from textual.binding import Binding, BindingType
@@ -22,6 +22,9 @@ from kplex_explorer.terminal.start import SourceChosen, StartScreen
 from kplex_explorer.terminal.teaching.glossary import GlossaryScreen
 from kplex_explorer.terminal.teaching.messages import ExploreRequested, PageOpened
 
+if TYPE_CHECKING:
+    from kplex_explorer.terminal.follower import Follower
+
 
 class KplexApp(App[None]):
     """Opens on a request, on the lesson, or on the start screen.
@@ -33,18 +36,26 @@ class KplexApp(App[None]):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("m", "meanings", "meanings", tooltip="what each symbol means"),
         Binding("T", "toggle_theme", "light or dark", show=False),
+        Binding("W", "window", "window", show=False, tooltip="show this in a browser window"),
         Binding("q", "quit", "quit"),
     ]
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (112, "-wide")]  # noqa: RUF012
     VERTICAL_BREAKPOINTS = [(0, "-short"), (30, "-tall"), (48, "-very-tall")]  # noqa: RUF012
 
     def __init__(
-        self, request: Request | None = None, *, lesson: bool = False, access: Access | None = None
+        self,
+        request: Request | None = None,
+        *,
+        lesson: bool = False,
+        window: bool = False,
+        access: Access | None = None,
     ) -> None:
         super().__init__(css_path=list(STYLESHEETS))
         self.access = access or Access()
         self.failure: str | None = None
         self._request, self._opens_on_lesson = request, lesson
+        self._opens_window = window
+        self.follower: Follower | None = None
         self._place_in_lesson = 0
         for theme in (DARK, LIGHT):
             self.register_theme(theme)
@@ -58,6 +69,12 @@ class KplexApp(App[None]):
         )
         if self._opens_on_lesson:
             self.action_learn()
+        if self._opens_window:
+            self.call_after_refresh(self.action_window)
+
+    def on_unmount(self) -> None:
+        if self.follower:
+            self.follower.server.close()
 
     @property
     def explorer(self) -> ExplorerScreen | None:
@@ -114,7 +131,7 @@ class KplexApp(App[None]):
                 self.notify(message.cause, title="Not opened", severity="error", markup=False)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        if action in ("pick_file", "get_graph", "screenshot"):
+        if action in ("pick_file", "get_graph", "screenshot", "window"):
             return not self.access.is_visitor
         return action != "go_back" or self.explorer is not None
 
@@ -151,6 +168,25 @@ class KplexApp(App[None]):
 
     def action_toggle_theme(self) -> None:
         self.theme = LIGHT.name if self.current_theme.dark else DARK.name
+        self.on_board_changed()
+
+    def action_window(self) -> None:
+        from kplex_explorer.terminal.follower import Follower  # keeps the first screen quick
+
+        try:
+            self.follower = self.follower or Follower(self)
+        except OSError as error:
+            self.notify(str(error), title="No window", severity="error", markup=False)
+        else:
+            self.follower.open()
+
+    def on_board_changed(self) -> None:
+        if self.follower:
+            self.follower.show_board()
+
+    def post_display_hook(self) -> None:
+        if self.follower:
+            self.follower.notice_redraw()
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
         """The palette offers each key of the screen beneath it, and none of Textual's own."""

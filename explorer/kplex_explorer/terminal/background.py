@@ -17,6 +17,17 @@ from textual.message_pump import MessagePump
 _Result = TypeVar("_Result")
 
 
+def delivery_to(node: MessagePump) -> Callable[[Callable[[Any], object], object], None]:
+    """A function by which any thread has a callback called on the UI thread, without waiting."""
+    loop, context = asyncio.get_running_loop(), contextvars.copy_context()
+
+    def deliver(callback: Callable[[Any], object], value: object) -> None:
+        with contextlib.suppress(RuntimeError):  # the app has quit, and its loop is closed
+            loop.call_soon_threadsafe(node.call_later, callback, value, context=context)
+
+    return deliver
+
+
 def _in_background(
     node: MessagePump,
     work: Callable[[], _Result],
@@ -28,11 +39,7 @@ def _in_background(
     An exception is raised again on the UI thread. `compiling` hears when a kernel starts and stops
     compiling.
     """
-    loop, context = asyncio.get_running_loop(), contextvars.copy_context()
-
-    def deliver(callback: Callable[[Any], object], value: object) -> None:
-        with contextlib.suppress(RuntimeError):  # the app has quit, and its loop is closed
-            loop.call_soon_threadsafe(node.call_later, callback, value, context=context)
+    deliver = delivery_to(node)
 
     def run() -> None:
         try:
@@ -41,14 +48,14 @@ def _in_background(
             with watch_compiling(partial(deliver, compiling)):
                 result = work()
         except Exception as error:
-            deliver(_raise, error)
+            deliver(raise_again, error)
         else:
             deliver(done, result)
 
     threading.Thread(target=run, daemon=True).start()
 
 
-def _raise(error: Exception) -> None:
+def raise_again(error: Exception) -> None:
     raise error
 
 

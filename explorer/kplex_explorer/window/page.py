@@ -55,7 +55,8 @@ def saying_html(saying: Saying) -> str:
 
 def _tinted(line: str, saying: Saying) -> str:
     phrases = sorted(filter(None, saying.tinted), key=len, reverse=True)
-    pieces = re.split(f"({'|'.join(map(re.escape, phrases))})", line) if phrases else [line]
+    pattern = rf"(?<!\w)({'|'.join(map(re.escape, phrases))})(?!\w)"
+    pieces = re.split(pattern, line) if phrases else [line]
     return "".join(
         tag("b", safe(piece), ink=part_ink(saying.pick)) if place % 2 else safe(piece)
         for place, piece in enumerate(pieces)

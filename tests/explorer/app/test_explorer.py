@@ -213,7 +213,9 @@ async def test_the_copied_command_reopens_the_view(monkeypatch):
         await app.press("c")
         command, request = app.app.clipboard, app.screen.link.request
     opened = []
-    monkeypatch.setattr("kplex_explorer.cli.explore.run_app", lambda r: opened.append(r) or 0)
+    monkeypatch.setattr(
+        "kplex_explorer.cli.explore.run_app", lambda r, window: opened.append(r) or 0
+    )
     assert cli.main(shlex.split(command)[1:]) == 0
     assert opened == [request]
 

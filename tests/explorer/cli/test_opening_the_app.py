@@ -20,7 +20,8 @@ def opened(monkeypatch):
     class Recorded:
         failure = return_code = None
 
-        def __init__(self, request, *, lesson):
+        def __init__(self, request, *, lesson, window):
+            Recorded.has_window = window
             calls.append((request, lesson))
 
         def run(self):
@@ -42,6 +43,12 @@ def test_a_requests_command_makes_the_same_request(kplex, opened, tmp_path):
     request = Request(Source(str(path), "csv", ("from", "3"), "cp1251"), options, 41)
     assert kplex(*shlex.split(request.command())[1:]).status == 0
     assert opened == [(request, False)]
+
+
+def test_the_window_opens_only_when_asked_for(kplex, opened):
+    for command in (["learn"], ["explore", "karate"]):
+        assert kplex(*command).status == 0 and not app.KplexApp.has_window
+        assert kplex(*command, "--window").status == 0 and app.KplexApp.has_window
 
 
 def test_the_apps_failure_is_bad_input(kplex, opened):

@@ -57,7 +57,9 @@ def test_the_options_reach_the_reopened_view_and_visitors(kplex, monkeypatch, tm
     monkeypatch.chdir(tmp_path)
     (tmp_path / source.name).touch()
     opened = []
-    monkeypatch.setattr("kplex_explorer.cli.explore.run_app", lambda r: opened.append(r) or 0)
+    monkeypatch.setattr(
+        "kplex_explorer.cli.explore.run_app", lambda r, window: opened.append(r) or 0
+    )
     monkeypatch.setattr("kplex_explorer.inputs.sources.command_line", shlex.join)
     kplex(*shlex.split(Request(source, Options(2)).command())[1:])
     assert replace(opened[0].source, name=source.name) == source

@@ -10,15 +10,18 @@ from textual.widgets import Footer
 
 from kplex.text import counted
 from kplex_explorer.driving import navigation, questions, scenes, shrinking, tree_moves
+from kplex_explorer.driving.boards import board_of
 from kplex_explorer.driving.controller import Controller
 from kplex_explorer.driving.snapshot import WHOLE_GRAPH, Mode, Snapshot
 from kplex_explorer.inputs.sources import Access, Request
-from kplex_explorer.pictures.board import Saying
+from kplex_explorer.pictures.board import Board, Saying
+from kplex_explorer.pictures.icicle import Icicle
 from kplex_explorer.teaching.questions import question_for
 from kplex_explorer.terminal.background import LatestOnly
 from kplex_explorer.terminal.exploring.link import Link
 from kplex_explorer.terminal.exploring.number_entry import NumberEntry
 from kplex_explorer.terminal.exploring.panes import Panes
+from kplex_explorer.terminal.followed import BoardChanged
 from kplex_explorer.terminal.teaching.predict import PredictScreen
 from kplex_explorer.terminal.widgets.graph_view import VertexSelected
 from kplex_explorer.terminal.widgets.icicle_view import BoxChosen, ZoomTurned
@@ -92,6 +95,18 @@ class Desk(Screen[None]):
             caption = scenes.caption(snapshot, self.nearby_k)
             score = " · predicting, {} of {} right".format(*self._score) if self._score else ""
             self.step_view.show(replace(caption, title=caption.title + score))
+        self.post_message(BoardChanged())
+
+    def board(self) -> Board | None:
+        s, saying = self.link.snapshot, self.step_view.caption
+        if s is None:
+            return Board(self.app.title, "", saying)
+        board = board_of(s, self.panes.subject, self.panes.is_predicting)
+        # A box's colour would give the verdict away.
+        is_secret = self.panes.is_predicting and not s.is_decided
+        beside = tuple(p for p in board.beside if not (is_secret and isinstance(p, Icicle)))
+        status = board.status if s.mode == Mode.PAUSED else f"{board.status} · {s.mode}"
+        return replace(board, status=status, saying=saying, beside=beside)
 
     def on_row_chosen(self, message: RowChosen) -> None:
         self.controller.send(tree_moves.choose_row, message.node)

@@ -11,6 +11,7 @@ from kplex_explorer.terminal.dialogs.page import PageDialog, section
 
 _EVERYWHERE = {
     "T": "light or dark",
+    "W": "a window in your browser",
     "ctrl+p": "command palette",
     "q": "quit",
 }
@@ -29,7 +30,10 @@ class HelpDialog(PageDialog):
             }
             for title, group in self._keys.items()
         }
-        groups = keys | {"Everywhere": _EVERYWHERE}
+        shared = dict(_EVERYWHERE)
+        if not self.app.check_action("window", ()):
+            del shared["W"]
+        groups = keys | {"Everywhere": shared}
         move, look, ask, files, everywhere = (
             section(title, (_line(*row) for row in rows.items())) for title, rows in groups.items()
         )

@@ -12,6 +12,7 @@ from kplex_explorer.driving import graph_scenes, scenes, shrinking_scenes
 from kplex_explorer.driving.scenes import Subject
 from kplex_explorer.driving.snapshot import Mode, Snapshot
 from kplex_explorer.terminal.exploring.tiling import Tiles, is_small, tiles_for
+from kplex_explorer.terminal.followed import BoardChanged
 from kplex_explorer.terminal.painting.argument import wanted_width
 from kplex_explorer.terminal.widgets.answer_view import AnswerView
 from kplex_explorer.terminal.widgets.census_view import CensusView
@@ -35,7 +36,7 @@ class Panes(Container):
         super().__init__()
         self.view: Subject | None = None
         self.subject = Subject.SHRINKING
-        self.is_predicting = False
+        self.is_predicting = self._keeps_icicle = False
         self._snapshot: Snapshot | None = None
         self._tiles: Tiles = {}
         self.search_tree, self.icicle, self.census = TreeView(), IcicleView(), CensusView()
@@ -72,6 +73,7 @@ class Panes(Container):
     def choose_view(self, view: Subject | None) -> None:
         self.view = view
         self.update()
+        self.post_message(BoardChanged())
 
     def show(self, snapshot: Snapshot) -> None:
         self._snapshot = snapshot
@@ -80,6 +82,12 @@ class Panes(Container):
     def set_predicting(self, is_predicting: bool) -> None:
         self.is_predicting = is_predicting
         self.update()
+
+    def keep_icicle(self, is_kept: bool) -> None:
+        """The window shows the icicle whichever panes are in view."""
+        if is_kept != self._keeps_icicle:
+            self._keeps_icicle = is_kept
+            self.update()
 
     def update(self) -> None:
         if (s := self._snapshot) is None:
@@ -91,8 +99,9 @@ class Panes(Container):
         width = wanted_width(argument) if argument and is_small(s) else 0
         tiles = tiles_for(self.subject, s, self.size.region, width)
         self._arrange(tiles)
-        if ("icicle" in tiles) != (s.tree.icicle is not None):
-            self.post_message(self.IcicleWanted("icicle" in tiles))
+        wants_icicle = "icicle" in tiles or self._keeps_icicle
+        if wants_icicle != (s.tree.icicle is not None):
+            self.post_message(self.IcicleWanted(wants_icicle))
         if "tree" in tiles:
             self.search_tree.show(scenes.tree_scene(s))
         if "icicle" in tiles:

@@ -8,7 +8,9 @@ from textual.screen import Screen
 from textual.widgets import Static
 
 from kplex_explorer.inputs.texts import read_text
+from kplex_explorer.pictures.board import Saying
 from kplex_explorer.terminal.background import LatestOnly
+from kplex_explorer.terminal.followed import BoardChanged
 from kplex_explorer.terminal.teaching.glossary import ReferenceScreen
 
 
@@ -33,3 +35,11 @@ class TeachingScreen(Screen[None]):
     def tell_of_compiling(self, is_compiling: bool) -> None:
         if is_compiling:
             self.note.update(Content.styled(read_text("waiting")["compiling"], "$warning"))
+            self.post_message(BoardChanged())
+
+
+def saying_of(title: str, hint: str, *texts: Static) -> Saying:
+    """What the widgets say, a paragraph for each, with their stressed phrases tinted."""
+    contents = [text.visual for text in texts if isinstance(text.visual, Content)]
+    stressed = (c.plain[span.start : span.end] for c in contents for span in c.spans if span.style)
+    return Saying(title, "\n".join(c.plain for c in contents), hint, tuple(stressed))

@@ -13,11 +13,13 @@ from textual.widgets import Footer, Static
 
 from kplex_explorer.inputs.sources import Request, Source
 from kplex_explorer.inputs.texts import read_text
+from kplex_explorer.pictures.board import Board
 from kplex_explorer.pictures.roles import Role
 from kplex_explorer.pictures.table import Row, Table
 from kplex_explorer.teaching.pages import Controls, Page, Slide, all_pages, chapter_titles, toggled
+from kplex_explorer.terminal.followed import BoardChanged
 from kplex_explorer.terminal.teaching.captions import filled
-from kplex_explorer.terminal.teaching.frame import TeachingScreen
+from kplex_explorer.terminal.teaching.frame import TeachingScreen, saying_of
 from kplex_explorer.terminal.teaching.messages import ExploreRequested, PageOpened
 from kplex_explorer.terminal.teaching.predict import PredictScreen
 from kplex_explorer.terminal.teaching.sandbox import SandboxScreen
@@ -97,6 +99,20 @@ class LessonScreen(TeachingScreen):
     def on_mount(self) -> None:
         self._graph.border_title = "Graph"
         self._open(self.place)
+
+    def board(self) -> Board | None:
+        if not (self.slide or self._is_waiting):
+            return None
+        page, slide, titles = self.page, self.slide, chapter_titles()
+        pictures = (slide.partition, slide.scene, slide.table) if slide else ()
+        shown = [picture for picture in pictures if picture is not None]
+        return Board(
+            f"{page.chapter} · {titles[page.chapter - 1]}",
+            self._dots().plain.replace("  ", " · "),
+            saying_of(page.title, str(self._hint.content), self._text, self.note),
+            next(iter(shown), None),
+            tuple(shown[1:]),
+        )
 
     def tell_of_compiling(self, is_compiling: bool) -> None:
         super().tell_of_compiling(is_compiling)
@@ -185,6 +201,7 @@ class LessonScreen(TeachingScreen):
         self._is_waiting, self._pictures.visible = True, False
         self._text.update(filled(self.page.text, defaultdict(lambda: "…")))
         self._hint.update()
+        self.post_message(BoardChanged())
 
     def _show(self, slide: Slide) -> None:
         self.slide, self._is_waiting, page = slide, False, self.page
@@ -204,6 +221,7 @@ class LessonScreen(TeachingScreen):
         self._pictures.set_class(not has_numbers and not slide.step, "-graph-only")
         self._pictures.set_class(bool(slide.partition), "-matrix")
         self._pictures.visible = True
+        self.post_message(BoardChanged())
         # Rebuilding the footer takes longer than all the rest.
         offers = {"go": self._is_at_end or bool(slide.question), "sandbox": bool(slide.sandbox)}
         if offers != self._offers:

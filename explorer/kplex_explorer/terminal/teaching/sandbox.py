@@ -12,9 +12,10 @@ from textual.content import Content
 from textual.widgets import Footer
 
 from kplex.explaining.working import Part, Vertex, Working
-from kplex.text import listed, printable
+from kplex.text import listed, named, printable
 from kplex_explorer.inputs.texts import read_text
 from kplex_explorer.pictures.argument import PartitionScene
+from kplex_explorer.pictures.board import Board
 from kplex_explorer.pictures.roles import Role
 from kplex_explorer.pictures.scene import Scene, picks_by_vertex
 from kplex_explorer.pictures.table import Table
@@ -31,8 +32,9 @@ from kplex_explorer.teaching.experiment import (
 )
 from kplex_explorer.teaching.pages import toggled
 from kplex_explorer.terminal.background import LatestOnly
+from kplex_explorer.terminal.followed import BoardChanged
 from kplex_explorer.terminal.teaching.captions import filled
-from kplex_explorer.terminal.teaching.frame import TeachingScreen
+from kplex_explorer.terminal.teaching.frame import TeachingScreen, saying_of
 from kplex_explorer.terminal.widgets.graph_view import GraphView, VertexSelected
 from kplex_explorer.terminal.widgets.partition_view import PartitionView
 from kplex_explorer.terminal.widgets.table_view import RowClicked, TableView
@@ -94,6 +96,16 @@ class SandboxScreen(TeachingScreen):
 
     def on_mount(self) -> None:
         self._examine()
+
+    def board(self) -> Board:
+        if self._graph.scene is None:
+            return Board("Sandbox", "", saying_of("One moment", "esc leave", self.note))
+        pictures = (self._partition.scene, self._graph.scene, self._bounds.table)
+        main, *beside = (picture for picture in pictures if picture is not None)
+        status = f"k = {self.setup.k} · |S| = {len(self.setup.S)}"
+        hint = "↑ ↓ vertex · space S · p pick · e edge · + − k · u undo · esc leave"
+        saying = saying_of(f"Vertex {named(self.vertex)}", hint, self.note)
+        return Board("Sandbox", status, saying, main, tuple(beside))
 
     def action_move(self, by: int) -> None:
         self._cursor = (self._cursor + by) % self._original.vertex_count
@@ -216,6 +228,7 @@ class SandboxScreen(TeachingScreen):
             self._say(case, u=printable(self._edge_from), v=printable(self.vertex))
         elif working is None:
             self.note.update(Content.styled(f"{self.findings.fault}.", "bold $error"))
+            self.post_message(BoardChanged())
         else:
             self._coach(working, picks)
 
@@ -238,3 +251,4 @@ class SandboxScreen(TeachingScreen):
 
     def _say(self, case: str, **facts: object) -> None:
         self.note.update(filled(read_text("sandbox")["notes"][case], facts))
+        self.post_message(BoardChanged())

@@ -1,0 +1,68 @@
+// Follows the terminal, and sends it the window's keys and clicks.
+"use strict";
+
+(() => {
+  const { show, toggleTheme, narrow } = globalThis.kplexBoard;
+  const NAMED = /^(Arrow.*|Page.*|Home|End|Enter|Escape|Backspace|Delete)$/;
+  const dialog = document.querySelector('[data-slot="dialog"]');
+  let stream, theme;
+  let due = null;
+
+  // A hidden page lets go, so that nothing is painted for it.
+  function connect() {
+    stream?.close();
+    if (document.hidden) return;
+    let blank = { heading: "", status: "", saying: "", main: "", beside: "", dialog: "" };
+    stream = new EventSource(narrow.matches ? "narrow" : "wide");
+    stream.addEventListener("message", (event) => {
+      if (!due) requestAnimationFrame(draw);
+      due = { ...due, ...blank, ...JSON.parse(event.data) };
+      blank = null;
+    });
+    stream.addEventListener("open", () => document.body.classList.remove("ended"));
+    stream.addEventListener("error", () => document.body.classList.add("ended"));
+  }
+
+  function draw() {
+    const fragments = due;
+    due = null;
+    if (theme && fragments.theme && fragments.theme !== theme) toggleTheme();
+    theme = fragments.theme || theme;
+    show(fragments);
+  }
+
+  // One at a time, so that typed digits arrive in order.
+  let sending = Promise.resolve();
+  let unsent = 0;
+
+  function send(gesture) {
+    unsent += 1;
+    sending = sending
+      .then(() => fetch("gesture", { method: "POST", body: JSON.stringify(gesture) }))
+      .catch(() => {})
+      .then(() => (unsent -= 1));
+  }
+
+  addEventListener("keydown", (event) => {
+    const { key } = event;
+    const isBrowsers = event.metaKey || (event.ctrlKey !== event.altKey && !isSymbol(event));
+    const isKnown = [...key].length === 1 || NAMED.test(key) || (key === "Tab" && dialog.firstChild);
+    const pressesButton = event.target.closest("button") && ["Enter", " "].includes(key);
+    if (isBrowsers || !isKnown || pressesButton) return;
+    event.preventDefault();
+    if (!(event.repeat && unsent)) send({ key, shift: event.shiftKey });
+  });
+
+  // Some keyboards type [ and ] with alt.
+  const isSymbol = (event) => event.altKey && /^[^\w]$/.test(event.key);
+
+  addEventListener("click", (event) => {
+    const { vertex, node } = event.target.closest("[data-vertex], [data-node]")?.dataset ?? {};
+    if (vertex) send({ vertex: JSON.parse(vertex) });
+    else if (node) send({ node });
+  });
+
+  narrow.addEventListener("change", connect);
+  document.addEventListener("visibilitychange", connect);
+  connect();
+})();

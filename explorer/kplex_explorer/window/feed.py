@@ -1,0 +1,72 @@
+"""What the window shows. Only the latest is kept, and each page paints it on its own thread."""
+
+import threading
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from kplex_explorer.pictures.board import Board
+from kplex_explorer.window.page import Fragments, Layout, fragments
+from kplex_explorer.window.painting.painter import Painter
+from kplex_explorer.window.painting.svg import safe, tag
+
+# A page that has closed is noticed only by writing to it.
+_SECONDS_BETWEEN_HEARTBEATS = 1.0
+
+
+@dataclass(frozen=True)
+class Run:
+    """Neighbouring cells of the terminal. The lit ones are a cursor or a choice."""
+
+    text: str
+    is_lit: bool = False
+
+
+Cells = tuple[tuple[Run, ...], ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    """`dialog` has the lines of whatever lies over the board in the terminal."""
+
+    board: Board | None = None
+    dialog: Cells = ()
+    theme: str = ""
+
+
+class Feed:
+    def __init__(self) -> None:
+        self._changed = threading.Condition()
+        self._frame: Frame | None = Frame()
+
+    def show(self, frame: Frame) -> None:
+        """Returns at once, however slow the pages are."""
+        with self._changed:
+            self._frame = self._frame and frame
+            self._changed.notify_all()
+
+    def close(self) -> None:
+        with self._changed:
+            self._frame = None
+            self._changed.notify_all()
+
+    def changes(self, layout: Layout) -> Iterator[Fragments]:
+        """What one page must change, until the feed closes. That is nothing at a heartbeat."""
+        painter, seen, sent = Painter(), Frame(), Fragments()
+        while frame := self._after(seen):
+            fresh = {"dialog": _dialog_html(frame.dialog), "theme": frame.theme}
+            if frame.board and frame.board is not seen.board:
+                fresh |= fragments(frame.board, painter, layout)
+            yield {name: html for name, html in fresh.items() if html != sent.get(name, "")}
+            seen, sent = frame, sent | fresh
+
+    def _after(self, seen: Frame) -> Frame | None:
+        with self._changed:
+            self._changed.wait_for(lambda: self._frame is not seen, _SECONDS_BETWEEN_HEARTBEATS)
+            return self._frame
+
+
+def _dialog_html(cells: Cells) -> str:
+    return "\n".join(
+        "".join(tag("mark", safe(run.text)) if run.is_lit else safe(run.text) for run in line)
+        for line in cells
+    )

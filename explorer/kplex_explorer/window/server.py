@@ -1,0 +1,132 @@
+"""Serves the window on loopback: a page, a stream of changes to it, and a way back for keys."""
+
+import contextlib
+import json
+import secrets
+import socketserver
+import threading
+from collections.abc import Callable
+from http import HTTPStatus
+from http.server import BaseHTTPRequestHandler
+
+from kplex_explorer.inputs.hosts import is_own_host, is_own_origin
+from kplex_explorer.window.feed import Feed
+from kplex_explorer.window.gestures import Gesture, read_gesture
+from kplex_explorer.window.page import NARROW, WIDE, Layout, asset, page_html, page_style
+
+_HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; "
+        "img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+    ),
+    "Cache-Control": "no-store",
+    "Referrer-Policy": "same-origin",
+    "X-Content-Type-Options": "nosniff",
+}
+_STREAMS = {"wide": WIDE, "narrow": NARROW}
+_MOST_BYTES = 1 << 16
+
+
+def _files() -> dict[str, tuple[str, str]]:
+    """Each file's type and text, by its name."""
+    scripts = ("board.js", "live.js")
+    body = '<pre data-slot="dialog"></pre>'
+    body += "".join(f'<script src="{name}"></script>' for name in scripts)
+    page = page_html("kplex-explorer", '<link rel="stylesheet" href="page.css">', body)
+    return {
+        "": ("text/html", page),
+        "page.css": ("text/css", page_style() + asset("live.css")),
+        **{name: ("text/javascript", asset(name)) for name in scripts},
+    }
+
+
+class WindowServer(socketserver.ThreadingTCPServer):
+    """Calls back on its own threads. `count` hears 1 when a page opens, and −1 when it closes."""
+
+    daemon_threads = True
+
+    def __init__(
+        self,
+        act: Callable[[Gesture], object],
+        count: Callable[[int], object],
+        fail: Callable[[Exception], object],
+    ) -> None:
+        super().__init__(("127.0.0.1", 0), _Handler)
+        self.act, self.count, self.fail = act, count, fail
+        self.feed, self.files, self.token = Feed(), _files(), secrets.token_urlsafe(16)
+        self.port = self.server_address[1]
+        self.address = f"http://127.0.0.1:{self.port}/{self.token}/"
+        threading.Thread(target=self.serve_forever, args=[0.1], name="window", daemon=True).start()
+
+    def close(self) -> None:
+        self.feed.close()
+        self.shutdown()
+        self.server_close()
+
+
+class _Handler(BaseHTTPRequestHandler):
+    server: WindowServer
+    disable_nagle_algorithm = True
+    timeout = 60
+
+    def handle(self) -> None:
+        try:
+            with contextlib.suppress(OSError):  # the page has closed
+                super().handle()
+        except Exception as error:  # socketserver would print it over the terminal's screen
+            self.server.fail(error)
+
+    def log_message(self, format: str, *args: object) -> None:
+        pass
+
+    def do_GET(self) -> None:
+        name = self._name()
+        if name is None:
+            self._reply(HTTPStatus.FORBIDDEN, "This is not the window's address.")
+        elif name in _STREAMS:
+            self._stream(_STREAMS[name])
+        elif name in self.server.files:
+            kind, text = self.server.files[name]
+            self._reply(HTTPStatus.OK, text, kind)
+        else:
+            self._reply(HTTPStatus.NOT_FOUND)
+
+    def do_POST(self) -> None:
+        if self._name() != "gesture":
+            self._reply(HTTPStatus.FORBIDDEN)
+        elif gesture := read_gesture(self._body()):
+            self.server.act(gesture)
+            self._reply(HTTPStatus.NO_CONTENT)
+        else:
+            self._reply(HTTPStatus.BAD_REQUEST)
+
+    def _name(self) -> str | None:
+        """What follows the token in the path, or None if the request is not the window's."""
+        host, prefix = self.headers.get("Host", ""), f"/{self.server.token}/"
+        has_token = secrets.compare_digest(self.path[: len(prefix)].encode(), prefix.encode())
+        is_own = is_own_host(host) and is_own_origin(self.headers.get("Origin"), host)
+        return self.path[len(prefix) :].partition("?")[0] if has_token and is_own else None
+
+    def _body(self) -> bytes:
+        try:
+            length = int(self.headers.get("Content-Length", ""))
+        except ValueError:
+            return b""
+        return self.rfile.read(length) if 0 < length <= _MOST_BYTES else b""
+
+    def _reply(self, status: HTTPStatus, text: str = "", kind: str = "text/plain") -> None:
+        self.send_response(status)
+        for name, value in {**_HEADERS, "Content-Type": f"{kind}; charset=utf-8"}.items():
+            self.send_header(name, value)
+        self.end_headers()
+        self.wfile.write(text.encode())
+
+    def _stream(self, layout: Layout) -> None:
+        self._reply(HTTPStatus.OK, kind="text/event-stream")
+        self.server.count(1)
+        try:
+            for change in self.server.feed.changes(layout):
+                event = f"data: {json.dumps(change)}" if change else ":"
+                self.wfile.write(f"{event}\n\n".encode())
+        finally:
+            self.server.count(-1)
