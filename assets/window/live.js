@@ -12,7 +12,7 @@
   function connect() {
     stream?.close();
     if (document.hidden) return;
-    let blank = { heading: "", status: "", saying: "", main: "", beside: "", dialog: "" };
+    let blank = { heading: "", status: "", saying: "", main: "", beside: "", dialog: "", pace: "" };
     stream = new EventSource(narrow.matches ? "narrow" : "wide");
     stream.addEventListener("message", (event) => {
       if (!due) requestAnimationFrame(draw);
@@ -28,6 +28,7 @@
     due = null;
     if (theme && fragments.theme && fragments.theme !== theme) toggleTheme();
     theme = fragments.theme || theme;
+    if ("pace" in fragments) document.body.dataset.pace = fragments.pace;
     show(fragments);
   }
 

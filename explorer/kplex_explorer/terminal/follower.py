@@ -11,6 +11,7 @@ from textual.keys import _character_to_key
 from textual.timer import Timer
 
 from kplex.errors import InputError
+from kplex_explorer.driving.snapshot import Mode
 from kplex_explorer.pictures.board import Board
 from kplex_explorer.pictures.scene import Scene
 from kplex_explorer.terminal.background import delivery_to, raise_again
@@ -102,6 +103,8 @@ class Follower:
         if not self._app.screen_stack:
             return
         screen, frame = self._app.screen, Frame(self._board, theme=self._app.theme)
+        if isinstance(screen, Desk) and (s := screen.link.snapshot):
+            frame = replace(frame, is_racing=s.mode in (Mode.RUNNING, Mode.SEEKING))
         if isinstance(screen, PredictScreen) and self._board:
             frame = replace(frame, board=replace(self._board, saying=question_of(screen)))
         elif not isinstance(screen, Followed):

@@ -31,6 +31,8 @@ class Frame:
     board: Board | None = None
     dialog: Cells = ()
     theme: str = ""
+    is_racing: bool = False
+    """Marks then jump to their places, as animating them would take a core from the search."""
 
 
 class Feed:
@@ -54,6 +56,7 @@ class Feed:
         painter, seen, sent = Painter(), Frame(), Fragments()
         while frame := self._after(seen):
             fresh = {"dialog": _dialog_html(frame.dialog), "theme": frame.theme}
+            fresh["pace"] = "racing" if frame.is_racing else ""
             if frame.board and frame.board is not seen.board:
                 fresh |= fragments(frame.board, painter, layout)
             yield {name: html for name, html in fresh.items() if html != sent.get(name, "")}
