@@ -24,7 +24,7 @@ def board_of(s: Snapshot, subject: Subject | None = None, is_predicting: bool = 
         case Subject.NODE:
             pictures = (graph, census, tree)
         case Subject.ANSWER:
-            pictures = (graph_scenes.answer_scene(s), graph_scenes.shrinking_scene(s), tree)
+            pictures = (graph_scenes.answer_scene(s), graph_scenes.shrinking_scene(s), levels, tree)
         case Subject.TREE:
             pictures = (tree, graph, census)
         case _:

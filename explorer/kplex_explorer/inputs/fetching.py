@@ -1,16 +1,14 @@
 """Downloads a published graph. Nothing reaches the disk until it has read to the right counts."""
 
-import os
-import tempfile
 from collections.abc import Callable
 from http.client import HTTPException
 from importlib.metadata import version
-from pathlib import Path
 from urllib.error import HTTPError, URLError
 from urllib.request import Request, urlopen
 
 from kplex.errors import InputError
 from kplex_explorer.inputs.published import FOLDER_VARIABLE, Published
+from kplex_explorer.inputs.saving import write_whole
 from kplex_explorer.inputs.sources import Source
 
 PATIENCE_SECONDS = 30
@@ -31,7 +29,8 @@ def fetch(graph: Published, report: Report) -> None:
         advice = f"Nothing was saved. Try again, or download {graph.address} and open that file."
         raise InputError(f"cannot get {graph.name}: {error}. {advice}") from None
     try:
-        _store(graph.path, data)
+        graph.path.parent.mkdir(parents=True, exist_ok=True)
+        write_whole(graph.path, data)
     except OSError as error:
         cause = f"cannot write {graph.path}: {str(error.strerror).lower()}"
         raise InputError(f"{cause}. Set {FOLDER_VARIABLE} to another folder.") from None
@@ -76,14 +75,3 @@ def _check(graph: Published, data: bytes, report: Report) -> None:
             f"what came has {read.vertex_count:,} vertices and {read.edge_count:,} edges, "
             f"instead of {graph.vertices:,} and {graph.edges:,}"
         )
-
-
-def _store(path: Path, data: bytes) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=path.parent, prefix=".") as folder:
-        draft = Path(folder, path.name)
-        with draft.open("wb") as file:
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
-        draft.replace(path)
