@@ -1,0 +1,47 @@
+"""A small graph with a k, an S and an lb, and what a lecturer has to say about it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from kplex_explorer.inputs.edge_words import Edge
+
+if TYPE_CHECKING:
+    from kplex.graph import Graph
+
+FORMAT, VERSION, SUFFIX = "kplex-example", 1, ".kplex"
+MOST_VERTICES = 80
+STAGES = ("graph", "candidates", "parts", "pub", "dise", "branch", "search")
+
+
+@dataclass(frozen=True)
+class Question:
+    """`right` is the answer's place in `choices`. It is asked at `stage`."""
+
+    text: str
+    choices: tuple[str, ...]
+    right: int
+    stage: str = STAGES[-1]
+    why: str = ""
+
+
+@dataclass(frozen=True)
+class Example:
+    """S need not be a k-plex. `captions` is by stage; `text` is the file that was read."""
+
+    vertices: tuple[str, ...] = ()
+    edges: tuple[Edge, ...] = ()
+    k: int = 2
+    S: tuple[str, ...] = ()
+    lb: int = 0
+    title: str = ""
+    captions: Mapping[str, str] = field(default_factory=dict, hash=False)
+    questions: tuple[Question, ...] = ()
+    text: str = field(default="", compare=False, repr=False)
+
+    @cached_property
+    def graph(self) -> "Graph":
+        from kplex.graph import Graph  # loads numba
+
+        return Graph.from_edges(self.edges, self.vertices)
