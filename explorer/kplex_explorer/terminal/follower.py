@@ -18,7 +18,7 @@ from kplex_explorer.terminal.background import delivery_to, raise_again
 from kplex_explorer.terminal.dialogs.page import PageDialog
 from kplex_explorer.terminal.exploring.desk import Desk
 from kplex_explorer.terminal.followed import Followed
-from kplex_explorer.terminal.mirror import cells_of, question_of
+from kplex_explorer.terminal.mirror import cells_of
 from kplex_explorer.terminal.teaching.predict import PredictScreen
 from kplex_explorer.terminal.widgets.graph_view import VertexSelected
 from kplex_explorer.terminal.widgets.icicle_view import BoxChosen
@@ -106,7 +106,7 @@ class Follower:
         if isinstance(screen, Desk) and (s := screen.link.snapshot):
             frame = replace(frame, is_racing=s.mode in (Mode.RUNNING, Mode.SEEKING))
         if isinstance(screen, PredictScreen) and self._board:
-            frame = replace(frame, board=replace(self._board, saying=question_of(screen)))
+            frame = replace(frame, board=replace(self._board, saying=screen.saying()))
         elif not isinstance(screen, Followed):
             frame = replace(frame, dialog=cells_of(screen))
         self.server.feed.show(frame)
@@ -121,6 +121,8 @@ class Follower:
             case VertexClicked(label) if isinstance(screen, Followed):
                 if _shows(screen.board(), label):
                     screen.post_message(VertexSelected(label))
+            case VertexClicked(label) if isinstance(screen, PredictScreen):
+                screen.click_vertex(label)
             case NodeClicked(node) if isinstance(screen, Desk):
                 screen.post_message(BoxChosen(node))
 

@@ -2,32 +2,15 @@
 
 from collections import Counter
 from itertools import groupby
-from string import ascii_lowercase
 from typing import Any
 
 from rich.color import Color
 from rich.segment import Segment
 from textual.screen import Screen
-from textual.widgets import Static
 
-from kplex_explorer.pictures.board import Saying
-from kplex_explorer.terminal.teaching.predict import PredictScreen
 from kplex_explorer.window.feed import Cells, Run
 
 _LEAST_CONTRAST = 48
-
-
-def question_of(screen: PredictScreen) -> Saying:
-    """Said in place of the step, which leaves the pictures in view."""
-    question = screen.question
-    if any(feedback.display for feedback in screen.query("#feedback")):
-        lines = (str(line.content).strip() for line in screen.query(Static))
-        return Saying("Your turn", "\n".join(lines), "enter go on", ("Right.", "✓"))
-    letters = tuple(f"({letter})" for letter in ascii_lowercase[: len(question.choices)])
-    choices = "     ".join(map(" ".join, zip(letters, question.choices, strict=True)))
-    return Saying(
-        "Your turn", f"{question.prompt}\n{choices}", "type a letter · esc close", letters
-    )
 
 
 def cells_of(screen: Screen[Any]) -> Cells:

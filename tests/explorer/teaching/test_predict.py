@@ -8,8 +8,10 @@ from kplex.explaining.steps import Step, steps_of
 from kplex.graph import Graph
 from kplex.options import FAST_RULES
 from kplex.search import Search
+from kplex_explorer.teaching.drills.parts import which_part
+from kplex_explorer.teaching.drills.question import Question
 from kplex_explorer.teaching.exhibits.stage import lesson_graph
-from kplex_explorer.teaching.questions import Question, question_for, which_part
+from kplex_explorer.teaching.questions import question_for
 from kplex_explorer.terminal.app import KplexApp
 from kplex_explorer.terminal.teaching.predict import PredictScreen
 from kplex_explorer.terminal.widgets.pseudocode import PseudocodeView

@@ -7,32 +7,40 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Vertical
 from textual.content import Content
+from textual.events import Key
 from textual.screen import ModalScreen
 from textual.widgets import Static
 
-from kplex_explorer.teaching.questions import MOST_CHOICES, Question
+from kplex_explorer.pictures.board import Saying
+from kplex_explorer.teaching.drills.question import Answer, Judgement, Kind, Question, number_in
 from kplex_explorer.terminal.teaching.glossary import GlossaryScreen
 
-# Letters, since vertices and answers are often numbers.
-_LETTERS = ascii_lowercase[:MOST_CHOICES]
+_MOST_TYPED = 9
+_RIGHT, _WRONG = "bold $success", "bold $error"
 
 
 class PredictScreen(ModalScreen[bool | None]):
     """Dismisses with whether the answer was right, or with None if there was none."""
 
+    LEAVING: ClassVar[str] = "esc close"
     BINDINGS: ClassVar[list[BindingType]] = [
-        *(Binding(letter, f"answer({place})") for place, letter in enumerate(_LETTERS)),
-        Binding("enter,space,right", "go_on"),
+        Binding("enter", "enter"),
+        Binding("space", "space"),
+        Binding("left", "move(-1)"),
+        Binding("right", "move(1)"),
         Binding("escape", "leave"),
         # A modal screen hides the app's keys.
         Binding("m", "meanings"),
         Binding("q", "app.quit"),
     ]
 
-    def __init__(self, question: Question) -> None:
+    def __init__(self, question: Question, title: str = "Your turn") -> None:
         super().__init__()
-        self.question = question
-        self._answer: int | None = None
+        self.question, self._title = question, title
+        self.judgement: Judgement | None = None
+        self._keys = _keys_of(question)
+        self._marked: frozenset[int] = frozenset()
+        self._cursor, self._typed = 0, ""
         self._box = Vertical(classes="dialog")
         self._choices, self._feedback = Static(id="choices"), Static(id="feedback")
 
@@ -43,44 +51,147 @@ class PredictScreen(ModalScreen[bool | None]):
             yield self._feedback
 
     def on_mount(self) -> None:
-        self._box.border_title = "Your turn"
-        last = _LETTERS[len(self.question.choices) - 1]
-        self._box.border_subtitle = f"a–{last} answer · m meanings · esc close"
-        self._feedback.display = False
-        self._show_choices()
+        self._box.border_title = Content(self._title)
+        self._show()
+
+    def on_key(self, event: Key) -> None:
+        character = event.character or ""
+        if self.judgement:
+            return
+        if character and character in self._keys:
+            event.stop()
+            self.action_answer(self._keys.index(character))
+        elif self.question.kind is Kind.NUMBER:
+            if event.key == "backspace":
+                self._typed = self._typed[:-1]
+            elif character in tuple("0123456789./,"):
+                self._typed = (self._typed + character.replace(",", "."))[:_MOST_TYPED]
+            self._show()
 
     def action_answer(self, place: int) -> None:
-        if self._answer is not None or place >= len(self.question.choices):
+        """Chooses a choice, or marks or unmarks a vertex."""
+        if self.judgement:
             return
-        self._answer = place
-        is_right = place in self.question.right
-        verdict = ("Right. ", "bold $success") if is_right else ("Not quite. ", "bold $error")
-        self._feedback.update(Content.assemble(verdict, self.question.arithmetic))
-        self._feedback.display = True
-        self._box.border_subtitle = "[@click=screen.go_on]enter go on[/]"
-        self._show_choices()
+        self._marked, self._cursor = self._marked ^ {place}, place
+        if self.question.kind is Kind.CHOOSE:
+            self.give(place)
+        self._show()
 
-    def action_go_on(self) -> None:
-        if self._answer is not None:
-            self.action_leave()
+    def click_vertex(self, label: str) -> None:
+        labels = [str(vertex) for vertex in self.question.vertices]
+        if label in labels:
+            self.action_answer(labels.index(label))
+
+    def give(self, answer: Answer) -> None:
+        self.judgement = self.question.judge(answer)
+        self._show()
+
+    def action_enter(self) -> None:
+        if self.judgement:
+            self.go_on()
+        elif self.question.kind is Kind.MARK:
+            self.give(self._marked)
+        elif (number := number_in(self._typed)) is not None:
+            self.give(number)
+
+    def action_space(self) -> None:
+        if self.judgement:
+            self.go_on()
+        elif self.question.kind is Kind.MARK and self.question.choices:
+            self.action_answer(self._cursor)
+
+    def action_move(self, step: int) -> None:
+        if not self.judgement:
+            self._cursor = (self._cursor + step) % max(1, len(self.question.choices))
+            self._show()
+        elif step > 0:
+            self.go_on()
+
+    def go_on(self) -> None:
+        self.dismiss(self.judgement.is_right if self.judgement else None)
 
     def action_leave(self) -> None:
-        self.dismiss(None if self._answer is None else self._answer in self.question.right)
+        self.go_on()
 
     def action_meanings(self) -> None:
         self.app.push_screen(GlossaryScreen())
 
-    def _show_choices(self) -> None:
-        places = range(len(self.question.choices))
-        self._choices.update(Content("   ").join(map(self._choice, places)))
+    def saying(self) -> Saying:
+        """The same in plain words, for the window."""
+        question, line = self.question, self._line().plain.strip()
+        tinted: tuple[str, ...] = ("Right.", "✓", "■")
+        if question.kind is Kind.CHOOSE and not self.judgement:
+            tinted = tuple(f"({key})" for key in self._keys)
+            line = "     ".join(map(" ".join, zip(tinted, question.choices, strict=True)))
+        text = "\n".join([question.prompt, line, self._verdict().plain]).strip()
+        return Saying(self._title, text, Content.from_markup(self._hint()).plain, tinted)
+
+    def _show(self) -> None:
+        self._choices.update(self._line())
+        self._feedback.update(self._verdict())
+        self._feedback.display = self.judgement is not None
+        self._box.border_subtitle = self._hint()
+
+    def _hint(self) -> str:
+        if self.judgement:
+            return "[@click=screen.enter]enter go on[/]"
+        check = "[@click=screen.enter]enter check[/]"
+        ways = {
+            Kind.CHOOSE: f"a–{''.join(self._keys[-1:])} answer",
+            Kind.MARK: f"{'a name' if all(self._keys) else '← → space'} or click marks · {check}",
+            Kind.NUMBER: f"such as 2, 1.5 or 3/2 · {check}",
+        }
+        return f"{ways[self.question.kind]} · m meanings · {self.LEAVING}"
+
+    def _verdict(self) -> Content:
+        if not (judged := self.judgement):
+            return Content()
+        verdict = ("Right. ", _RIGHT) if judged.is_right else ("Not quite. ", _WRONG)
+        slip = (f"{judged.slip} " * bool(judged.slip), "$warning")
+        return Content.assemble(verdict, slip, judged.arithmetic)
+
+    def _line(self) -> Content:
+        kind, places = self.question.kind, range(len(self.question.choices))
+        if kind is Kind.CHOOSE:
+            return Content("   ").join(map(self._choice, places))
+        if kind is Kind.MARK:
+            return Content(" ").join(map(self._vertex, places))
+        if not self.judgement:
+            return Content.assemble("Type a number: ", (self._typed, "bold"), ("▏", "$accent"))
+        sign, style = ("✓", _RIGHT) if self.judgement.is_right else ("✗", _WRONG)
+        return Content.styled(f" {sign}  {self._typed}", style)
 
     def _choice(self, place: int) -> Content:
         text = self.question.choices[place]
-        if self._answer is None:
-            choice = Content.assemble((f" {_LETTERS[place]} ", "bold reverse"), " ", text)
+        if not self.judgement:
+            choice = Content.assemble((f" {self._keys[place]} ", "bold reverse"), " ", text)
             return choice.stylize(f"@click=screen.answer({place})")
         if place in self.question.right:
-            return Content.styled(f" ✓  {text}", "bold $success")
-        if place == self._answer:
-            return Content.styled(f" ✗  {text}", "bold $error")
+            return Content.styled(f" ✓  {text}", _RIGHT)
+        if place in self._marked:
+            return Content.styled(f" ✗  {text}", _WRONG)
         return Content.styled(f"    {text}", "$text-muted")
+
+    def _vertex(self, place: int) -> Content:
+        question, is_marked = self.question, place in self._marked
+        # A space that does not break keeps a box with its name.
+        text = f"{'■' if is_marked else '□'}\N{NO-BREAK SPACE}{question.choices[place]}"
+        if not self.judgement:
+            cursor = "▸" if place == self._cursor else " "
+            box = Content.assemble(cursor, (text, "bold reverse" if is_marked else "bold"))
+            return box.stylize(f"@click=screen.answer({place})")
+        if question.any_of is None:
+            is_due = place in question.right
+        else:
+            is_due = is_marked and place in question.right
+        if is_due != is_marked:
+            return Content.styled(f"✗{text}", _WRONG)
+        return Content.styled(f" {text}", _RIGHT if is_marked else "$text-muted")
+
+
+def _keys_of(question: Question) -> list[str]:
+    """Letters for choices, which are often numbers. A name of one character is its own key."""
+    if question.kind is Kind.CHOOSE:
+        return list(ascii_lowercase[: len(question.choices)])
+    names = map(str, question.vertices)
+    return [name if len(name) == 1 and name.isalnum() else "" for name in names]
