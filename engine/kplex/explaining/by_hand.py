@@ -7,9 +7,9 @@ from functools import partial
 import numpy as np
 
 from kplex.errors import InputError
-from kplex.explaining.decoding import drops_in, working_fields
+from kplex.explaining.decoding import drops_in, run_bounds, working_fields
 from kplex.explaining.explanation import Explanation
-from kplex.explaining.working import Vertices, Working
+from kplex.explaining.working import Partition, Vertices, Working
 from kplex.graph import Graph, Vertex
 from kplex.jit import work_clock
 from kplex.kernel import codes
@@ -64,6 +64,14 @@ def work_out(graph: Graph, S: Iterable[Vertex], k: int) -> Working:
     fields = working_fields(node, node.labels.__getitem__)
     drops = drops_in(node.events, node.labels.__getitem__, fields["S"], k, 0)
     return Working(**fields, k=k, drops=tuple(drops))
+
+
+def spend_budget(graph: Graph, S: Iterable[Vertex], k: int, lb: int) -> dict[str, Partition]:
+    """Algorithm 5 for each bound, with β = lb − |S|. Each `rest` is that bound's B."""
+    node = _PlantedNode(graph, (members := tuple(S)), k)
+    if lb < len(members):
+        raise InputError(f"S is already larger than lb = {lb}, so there is no budget")
+    return run_bounds(node, node.labels.__getitem__, lb - len(members))
 
 
 def best_containing(graph: Graph, S: Iterable[Vertex], k: int, time_limit: float) -> Completion:

@@ -17,6 +17,7 @@ from kplex_explorer.cli import (
     info,
     learn,
     samples,
+    sandbox,
     serve,
     solve,
     why,
@@ -26,7 +27,21 @@ from kplex_explorer.cli.output import BAD_INPUT, INTERRUPTED, PIPE_CLOSED, note
 from kplex_explorer.cli.plain_symbols import tolerate_any_encoding
 from kplex_explorer.cli.terminal import run_app
 
-_COMMANDS = (learn, explore, solve, why, draw, bound, exercises, compare, info, samples, get, serve)
+_COMMANDS = (
+    learn,
+    sandbox,
+    explore,
+    solve,
+    why,
+    draw,
+    bound,
+    exercises,
+    compare,
+    info,
+    samples,
+    get,
+    serve,
+)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

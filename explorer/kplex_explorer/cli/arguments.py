@@ -135,7 +135,7 @@ def add_k(parser: "argparse._ActionsContainer") -> None:
         "-k",
         type=whole_number,
         help="each vertex may miss k − 1 of the others "
-        f"(default: a sample's own k, otherwise {DEFAULT_K})",
+        f"(default: a sample's or an example's own k, otherwise {DEFAULT_K})",
     )
 
 
@@ -184,8 +184,7 @@ def source_of(args: argparse.Namespace, name: str | None = None) -> Source:
 
 
 def k_of(args: argparse.Namespace, source: Source) -> int:
-    sample = source.sample
-    return args.k or (sample.k if sample else DEFAULT_K)
+    return args.k or source.own_k or DEFAULT_K
 
 
 def options_of(args: argparse.Namespace, source: Source) -> Options:

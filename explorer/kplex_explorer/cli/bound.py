@@ -10,7 +10,8 @@ from kplex_explorer.cli import arguments, records
 from kplex_explorer.cli.handout import print_handout
 from kplex_explorer.cli.loading import engine_running, load_with_notes
 from kplex_explorer.cli.output import print_json
-from kplex_explorer.teaching.handouts.blocks import Heading
+from kplex_explorer.inputs.example import Example
+from kplex_explorer.teaching.handouts.own_words import branching, with_own_words
 from kplex_explorer.teaching.handouts.worked import worked_example
 
 _DEFAULT_SECONDS = 2.0
@@ -22,9 +23,9 @@ def add_parser(commands: arguments.Commands) -> None:
         "-s",
         dest="S",
         type=arguments.comma_separated,
-        required=True,
         metavar="A,B,C",
-        help="the members of S, in order; a label that holds a comma goes in double quotes",
+        help="the members of S, in order; a label that holds a comma goes in double quotes "
+        "(default: an example's own S)",
     )
     parser.add_argument(
         "--time-limit",
@@ -45,20 +46,22 @@ def run(args: argparse.Namespace) -> int:
     source = arguments.source_of(args)
     asked = arguments.options_of(args, source)
     options, k = Options(asked.k, asked.bound), asked.k
-    if not args.S:
+    own = source.example or Example()
+    if not (own.S if args.S is None else args.S):
         raise InputError("-s names no vertex. List the members of S, as in -s a,b,c.")
     with engine_running(source) as status:
-        from kplex.explaining.by_hand import best_containing, work_out
+        from kplex.explaining.by_hand import best_containing, spend_budget, work_out
         from kplex_explorer.teaching.handouts.figures import graph_figure
 
         if asked != options:
             status.note("the fast rules and inprocessing need an lb, so they play no part here")
         graph = load_with_notes(source, status)
         status.show("working out the bounds")
-        members = [find_vertex(graph, typed) for typed in args.S]
+        members = [find_vertex(graph, typed) for typed in args.S] if args.S else [*own.S]
         working = work_out(graph, members, k)
         status.show(f"looking for the largest {k}-plex that contains S")
         best = best_containing(graph, members, k, args.time_limit)
+        budgeted = spend_budget(graph, members, k, own.lb) if own.lb >= len(members) else {}
         figure = graph_figure(graph, working.S, working.C)
     if args.json:
         record = {
@@ -71,6 +74,10 @@ def run(args: argparse.Namespace) -> int:
         print_json(record)
     else:
         title = f"Bounds for S = {braced(working.S, 12)} · {graph.name} · k={k} · paper rules"
-        example = worked_example(working, graph.vertex_count, best, tuple(BOUNDS))
-        print_handout([Heading(title, is_title=True), figure, *example], args)
+        worked = [*worked_example(working, graph.vertex_count, best, tuple(BOUNDS))]
+        if budgeted:
+            worked += branching(working, budgeted, own.lb)
+        if (tuple(members), k) != (own.S, own.k):
+            own = Example()  # its words are about another S or k
+        print_handout(with_own_words(own, title, figure, worked), args)
     return 0

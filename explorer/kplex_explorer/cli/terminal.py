@@ -6,10 +6,12 @@ import os
 import sys
 import threading
 import time
+from pathlib import Path
 
 from kplex.errors import InputError
 from kplex.reading.limits import MAX_BYTES
 from kplex_explorer.cli.output import HUNG_UP
+from kplex_explorer.inputs.example import Example
 from kplex_explorer.inputs.sources import Request
 
 
@@ -19,14 +21,20 @@ def add_window_option(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def run_app(request: Request | None = None, *, lesson: bool = False, window: bool = False) -> int:
+def run_app(
+    request: Request | None = None,
+    *,
+    lesson: bool = False,
+    window: bool = False,
+    sandbox: tuple[Example, Path | None] | None = None,
+) -> int:
     """The app loads the graph itself, once its first screen is up."""
     _attach_terminal(keep_input=request is not None and request.source.name == "-")
     from kplex_explorer.terminal.app import KplexApp
 
     # The search and the screen hand the GIL to and fro often; 5 ms each time would add up.
     sys.setswitchinterval(0.0005)
-    app = KplexApp(request, lesson=lesson, window=window)
+    app = KplexApp(request, lesson=lesson, window=window, sandbox=sandbox)
     app.run()
     if app.failure is not None:
         raise InputError(app.failure)

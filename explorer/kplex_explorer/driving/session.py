@@ -140,8 +140,12 @@ class Session:
         return follow(self.timeline, self.outline, vertices)
 
     def local_graph(self, most: int) -> Graph:
+        """S ∪ C, or the whole graph if reduction has left nothing of that."""
         e = self.explanation
-        if not 0 < (size := len(e.S) + len(e.C)) <= most:
+        size = len(e.S) + len(e.C)
+        if not size and 0 < self.instance.graph.vertex_count <= most:
+            return self.instance.graph
+        if not 0 < size <= most:
             raise InputError(f"this takes 1 to {most:,} vertices, and S ∪ C has {size:,}")
         return node_graph(self.instance, e)
 

@@ -9,6 +9,13 @@ from typing import TYPE_CHECKING, Any
 
 from kplex.errors import InputError
 from kplex.options import Options
+from kplex_explorer.inputs.example import Example
+from kplex_explorer.inputs.example_reading import (
+    decode_example,
+    is_example,
+    read_example,
+    starts_example,
+)
 from kplex_explorer.inputs.published import find_published
 from kplex_explorer.inputs.quoting import command_line
 from kplex_explorer.inputs.samples import Sample, find_sample
@@ -42,6 +49,16 @@ class Source:
         return published.as_sample() if published and published.is_fetched else None
 
     @property
+    def example(self) -> Example | None:
+        """Read anew each time, since a person may be editing it."""
+        return read_example(self.name) if is_example(self.name) else None
+
+    @property
+    def own_k(self) -> int | None:
+        owner = self.sample or self.example
+        return owner.k if owner else None
+
+    @property
     def is_plain_sample(self) -> bool:
         return self.sample is not None and self == Source(self.name)
 
@@ -56,12 +73,19 @@ class Source:
         """`data` stands in for the file's contents."""
         from kplex.reading.read import read_graph  # loads numba
 
+        is_given = data is not None and starts_example(data)
+        if example := decode_example(data, self.name) if data and is_given else self.example:
+            if flags := self.flags():
+                raise InputError(f"{flags[0]} does not apply to an example's file")
+            return replace(example.graph, name=Path(self.name).name)
         graph = read_graph(self._input(data), progress=progress, **self._reading_without())
         return replace(graph, name=self.name) if self.sample else graph
 
     def preview(self, data: bytes | None = None) -> "Preview | None":
         from kplex.reading.preview import preview_table
 
+        if is_example(self.name) or (data and starts_example(data)):
+            return None
         return preview_table(self._input(data), **self._reading_without("min_weight", "mutual"))
 
     def flags(self) -> list[str]:
@@ -144,4 +168,5 @@ class Access:
 
     def may_reread(self, source: Source) -> bool:
         """A visitor must not see a table's other columns. The app keeps standard input."""
-        return not self.is_visitor and (source.is_file or source.name == "-")
+        is_readable = source.is_file or source.name == "-"
+        return not self.is_visitor and is_readable and not is_example(source.name)

@@ -1,14 +1,18 @@
 """What the sandbox holds, and what the engine makes of it. Importing this loads no kernel."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from kplex.errors import InputError, TooLarge
 from kplex.explaining.best_partition import best_partition
-from kplex.explaining.working import Part, Vertex, Vertices, Working
+from kplex.explaining.working import Part, Partition, Vertices, Working
 from kplex.options import BOUNDS
-from kplex.text import listed
+from kplex.text import braced, listed
+from kplex_explorer.inputs.example import Example
+from kplex_explorer.pictures.argument import PartitionScene
 from kplex_explorer.pictures.roles import Role
+from kplex_explorer.pictures.ruler import Bar, Ruler
 from kplex_explorer.pictures.table import Row, Table, bar
 
 if TYPE_CHECKING:
@@ -20,20 +24,19 @@ _SECONDS_TO_SOLVE = 1.5
 
 @dataclass(frozen=True)
 class Setup:
-    """`flipped` holds the pairs whose edge has been added or removed; `owners`, the picks."""
+    """`owners` holds the picks."""
 
-    k: int
-    S: Vertices
-    flipped: frozenset[frozenset[Vertex]] = frozenset()
+    example: Example
     owners: Vertices = ()
 
 
 @dataclass(frozen=True)
 class Findings:
-    """`fault` says why S is no k-plex."""
+    """`fault` says why S is no k-plex. `budgeted` is empty unless lb leaves S a budget."""
 
     roster: "Roster"
     fault: str = ""
+    budgeted: Mapping[str, Partition] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -45,19 +48,41 @@ class Exact:
     is_proven: bool
 
 
-def examine(original: "Graph", setup: Setup) -> Findings:
-    from kplex.explaining.by_hand import require_kplex  # these load numba
-    from kplex.graph import Graph
+def examine(example: Example) -> Findings:
+    from kplex.explaining.by_hand import require_kplex, spend_budget  # these load numba
     from kplex_explorer.teaching.roster import Roster
 
-    edges = set(map(frozenset, original.edges())) ^ setup.flipped
-    graph = Graph.from_edges(((u, v) for u, v in edges), original.labels)
-    roster = Roster.of(graph, setup.S, setup.k)
+    graph, S, k = example.graph, example.S, example.k
+    roster = Roster.of(graph, S, k)
     try:
-        require_kplex(graph, setup.S, setup.k)
+        require_kplex(graph, S, k)
     except InputError as error:
         return Findings(roster, str(error))
-    return Findings(roster)
+    has_budget = 0 < len(S) <= example.lb
+    return Findings(roster, budgeted=spend_budget(graph, S, k, example.lb) if has_budget else {})
+
+
+def spending(working: Working, budgeted: Mapping[str, Partition], lb: int) -> PartitionScene:
+    """DisePUB's run against the budget, with each bound's run on the ruler."""
+
+    def bar_of(bound: str) -> Bar:
+        parts = budgeted[bound].parts
+        rest = len(working.C) - sum(len(part.members) for part in parts)
+        return Bar(BOUNDS[bound].title, len(working.S), tuple(p.cost for p in parts), rest)
+
+    run, bars = budgeted["dise"], tuple(map(bar_of, budgeted))
+    ruler = Ruler(lb, bars, max(each.total for each in bars))
+    decided = PartitionScene(working, run.parts, plan=run.parts, ruler=ruler, is_decided=True)
+    return replace(decided, singles=run.singles, B=run.rest)
+
+
+def numbers_line(example: Example, findings: Findings | None) -> str:
+    line = f"k = {example.k} · |S| = {len(example.S)} · "
+    line += f"lb = {example.lb}" if example.lb else "no lb"
+    if findings and findings.budgeted:
+        B = findings.budgeted["dise"].rest
+        line += f" · β = {example.lb - len(example.S)} · B = {braced(B, 4)}"
+    return line
 
 
 def solve_exactly(graph: "Graph", working: Working) -> Exact:
@@ -101,6 +126,13 @@ def scoreboard(working: Working, picks: tuple[Part, ...], exact: Exact | None) -
         unproven = ("", "") if exact.is_proven else ("out of time", "≥")
         rows.append(row("true optimum", len(exact.optimum), Role.BEST, *unproven))
     return Table("How large can S grow?", ("", "size", ""), tuple(rows))
+
+
+def in_one_row(scores: Table) -> Table:
+    """The scoreboard for a short screen, where the argument needs the room."""
+    names, sizes, _ = zip(*(row.cells for row in scores.rows), strict=True)
+    header = ("yours", *names[1:-1], "optimum")
+    return Table(scores.title, header, (Row(sizes, Role.CANDIDATE),))
 
 
 def faults(roster: "Roster") -> Table:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
+from itertools import takewhile
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -10,8 +11,10 @@ from textual.app import App, SystemCommand
 from textual.binding import Binding, BindingType
 from textual.screen import Screen
 
+from kplex.errors import InputError
 from kplex.options import Options
 from kplex_explorer.inputs.bundled import STYLESHEETS
+from kplex_explorer.inputs.example import Example
 from kplex_explorer.inputs.sources import Access, Request, Source
 from kplex_explorer.terminal.dialogs.options import OptionsDialog
 from kplex_explorer.terminal.dialogs.reading import ReadingDialog
@@ -20,10 +23,12 @@ from kplex_explorer.terminal.exploring.screen import ExplorerScreen
 from kplex_explorer.terminal.palette import DARK, LIGHT
 from kplex_explorer.terminal.start import SourceChosen, StartScreen
 from kplex_explorer.terminal.teaching.glossary import GlossaryScreen
+from kplex_explorer.terminal.teaching.keeping import keeper_of, quit_safely
 from kplex_explorer.terminal.teaching.messages import ExploreRequested, PageOpened
 
 if TYPE_CHECKING:
     from kplex_explorer.terminal.follower import Follower
+    from kplex_explorer.terminal.teaching.sandbox import SandboxScreen
 
 
 class KplexApp(App[None]):
@@ -49,12 +54,14 @@ class KplexApp(App[None]):
         lesson: bool = False,
         window: bool = False,
         access: Access | None = None,
+        sandbox: tuple[Example, Path | None] | None = None,
     ) -> None:
         super().__init__(css_path=list(STYLESHEETS))
         self.access = access or Access()
         self.failure: str | None = None
         self._request, self._opens_on_lesson = request, lesson
         self._opens_window = window
+        self._first_sandbox = sandbox
         self.follower: Follower | None = None
         self._place_in_lesson = 0
         for theme in (DARK, LIGHT):
@@ -69,6 +76,8 @@ class KplexApp(App[None]):
         )
         if self._opens_on_lesson:
             self.action_learn()
+        if self._first_sandbox:
+            self._open_sandbox(*self._first_sandbox)
         if self._opens_window:
             self.call_after_refresh(self.action_window)
 
@@ -78,7 +87,9 @@ class KplexApp(App[None]):
 
     @property
     def explorer(self) -> ExplorerScreen | None:
-        return next((s for s in self.screen_stack if isinstance(s, ExplorerScreen)), None)
+        """Never one beneath a sandbox, since going back to it would close that unasked."""
+        above = takewhile(lambda screen: not keeper_of(screen), reversed(self.screen_stack))
+        return next((s for s in above if isinstance(s, ExplorerScreen)), None)
 
     def explore(self, request: Request) -> None:
         if not self.access.allows(request.source):
@@ -94,8 +105,12 @@ class KplexApp(App[None]):
 
     def on_source_chosen(self, message: SourceChosen) -> None:
         source = message.source
-        if sample := source.sample:
-            self.explore(Request(source, Options(sample.k)))
+        try:
+            if k := source.own_k:
+                self.explore(Request(source, Options(k)))
+                return
+        except InputError as error:
+            self.notify(str(error), title="Not opened", severity="error", markup=False)
             return
 
         def explore(options: Options | None) -> None:
@@ -121,7 +136,7 @@ class KplexApp(App[None]):
             link.cancel_opening(message.cause)
 
     async def on_link_nothing_opened(self, message: Link.NothingOpened) -> None:
-        if self._request:
+        if self._request and not any(map(keeper_of, self.screen_stack)):
             self.failure = message.cause
             self.exit()
         elif explorer := self.explorer:
@@ -162,6 +177,21 @@ class KplexApp(App[None]):
 
     def on_page_opened(self, message: PageOpened) -> None:
         self._place_in_lesson = message.place
+
+    def action_sandbox(self, served: int | None = None) -> None:
+        """Empty, or on one of the served graphs."""
+        screen = self._open_sandbox(Example())
+        if served is not None:
+            screen.call_later(screen.open, self.access.graphs[served])
+
+    def _open_sandbox(self, example: Example, path: Path | None = None) -> "SandboxScreen":
+        from kplex_explorer.terminal.teaching.sandbox import SandboxScreen  # slow to import
+
+        self.push_screen(screen := SandboxScreen.of(example, path))
+        return screen
+
+    async def action_quit(self) -> None:
+        quit_safely(self, self.screen_stack)
 
     def action_meanings(self) -> None:
         self.push_screen(GlossaryScreen())

@@ -1,5 +1,6 @@
 """The first screen: the lesson, the samples, and a way to one's own file."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import ClassVar
@@ -15,6 +16,7 @@ from textual.widgets import Footer, OptionList, Static
 from textual.widgets.option_list import Option
 
 from kplex.text import printable
+from kplex_explorer.inputs.example_reading import is_example
 from kplex_explorer.inputs.published import fetched_samples
 from kplex_explorer.inputs.samples import all_samples
 from kplex_explorer.inputs.sources import Access, Source
@@ -42,6 +44,7 @@ class _Choices(OptionList):
 class StartScreen(Screen[None]):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("l", "app.learn", "lesson"),
+        Binding("d", "app.sandbox", "sandbox"),
         Binding("f", "app.pick_file", "open a file"),
         Binding("g", "app.get_graph", "get a real graph"),
         Binding("escape", "app.go_back", "back"),
@@ -49,13 +52,14 @@ class StartScreen(Screen[None]):
 
     def __init__(self, access: Access) -> None:
         super().__init__()
+        samples = (*all_samples(), *fetched_samples())
         # Each entry: what it opens (an action of the app, or a graph), its name, and two lines.
         self._entries: list[tuple[Source | str, str, str, str]] = [
             ("learn", "Lesson", "Learn to compute the DisePUB bound by hand, in 15 minutes.", ""),
-            *((each, printable(Path(each.name).name), "", "") for each in access.graphs),
+            *(entry for place, each in enumerate(access.graphs) for entry in _served(each, place)),
             *(
                 (Source(sample.name), sample.name, sample.shows, f"k={sample.k}. {sample.source}")
-                for sample in (*all_samples(), *fetched_samples())
+                for sample in samples
             ),
         ]
         if not access.is_visitor:
@@ -70,6 +74,8 @@ class StartScreen(Screen[None]):
                     "It lists them, and asks before it downloads.",
                 ),
             ]
+        sandbox = "Make an example of your own, save it, and reopen it."
+        self._entries.insert(-len(samples), ("sandbox", "Sandbox", sandbox, ""))
         self._detail = Static(classes="detail")
 
     def compose(self) -> ComposeResult:
@@ -89,6 +95,15 @@ class StartScreen(Screen[None]):
             self.post_message(SourceChosen(target))
         else:
             await self.app.run_action(target)
+
+
+def _served(source: Source, place: int) -> Iterator[tuple[Source | str, str, str, str]]:
+    name = printable(Path(source.name).name)
+    if is_example(source.name):
+        yield f"sandbox({place})", name, "Change this example in the sandbox.", ""
+        yield source, name, "Search its graph in the explorer.", ""
+    else:
+        yield source, name, "", ""
 
 
 def _option(name: str, shows: str) -> Option:

@@ -157,7 +157,7 @@ async def test_it_follows_the_lesson_and_the_sandbox_and_ends_with_the_app(chrom
             other = sandbox.findings.roster.graph.labels[-1]
             await mark(page, other).dispatch_event("click")
             await until(lambda: sandbox.vertex == other)
-            k = sandbox.setup.k
+            k = sandbox.example.k
             await type_in(page, "+")
             await expect(slot(page, "status")).to_contain_text(f"k = {k + 1}")
         page = await chromium.new_page()

@@ -20,8 +20,8 @@ def opened(monkeypatch):
     class Recorded:
         failure = return_code = None
 
-        def __init__(self, request, *, lesson, window):
-            Recorded.has_window = window
+        def __init__(self, request, *, lesson, window, sandbox):
+            Recorded.has_window, Recorded.sandbox = window, sandbox
             calls.append((request, lesson))
 
         def run(self):
@@ -49,6 +49,18 @@ def test_the_window_opens_only_when_asked_for(kplex, opened):
     for command in (["learn"], ["explore", "karate"]):
         assert kplex(*command).status == 0 and not app.KplexApp.has_window
         assert kplex(*command, "--window").status == 0 and app.KplexApp.has_window
+
+
+def test_the_sandbox_saves_only_to_an_examples_own_file(kplex, opened, tmp_path):
+    (path := tmp_path / "mine.kplex").write_text("kplex-example 1\nk: 4\nedges: a-b")
+    for words, expected in [
+        ([], (0, 2, None)),
+        (["figure1"], (8, 3, None)),
+        ([str(path)], (2, 4, path)),
+    ]:
+        assert kplex("sandbox", *words).status == 0
+        example, file = app.KplexApp.sandbox
+        assert (len(example.vertices), example.k, file) == expected
 
 
 def test_the_apps_failure_is_bad_input(kplex, opened):

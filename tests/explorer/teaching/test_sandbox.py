@@ -1,13 +1,21 @@
 import contextlib
 import random
 import re
+from dataclasses import replace
 from itertools import combinations
 
 import pytest
+from textual.events import Paste
 
+from driving import until
 from kplex.graph import Graph
+from kplex.options import Options
+from kplex_explorer.inputs.example_reading import parse_example
+from kplex_explorer.inputs.sources import Access, Request, Source
+from kplex_explorer.teaching.example import Example, read_example
 from kplex_explorer.teaching.exhibits.stage import lesson_graph
 from kplex_explorer.terminal.app import KplexApp
+from kplex_explorer.terminal.teaching import keeping
 from kplex_explorer.terminal.teaching.sandbox import SandboxScreen
 
 
@@ -63,7 +71,7 @@ async def test_the_mouse_alone_sets_s_and_picks(sandbox):
             for _ in range(2):
                 await press()
                 await pilot.click(pane, offset=(6, row))
-        assert (screen.setup.S, screen.setup.owners) == (("v1", "v2", "v3"), ("v2",))
+        assert (screen.example.S, screen.setup.owners) == (("v1", "v2", "v3"), ("v2",))
 
 
 async def test_sixty_vertices_with_awkward_labels(sandbox, size, shown):
@@ -74,7 +82,7 @@ async def test_sixty_vertices_with_awkward_labels(sandbox, size, shown):
         assert "[/x]*$k\\x1b59 is not in S" in shown(screen.note)
         assert "▶" in shown(screen.query_one("#vertices"))
         yours, dise, pub, col, best, optimum = await press("space")
-        assert screen.setup.S[-1] == labels[-1]
+        assert screen.example.S[-1] == labels[-1]
         assert optimum <= best <= min(dise, pub) and col <= yours
 
 
@@ -85,3 +93,79 @@ async def test_a_tall_matrix_scrolls_by_keyboard(sandbox, shown):
         assert "#14 " not in shown(screen.query_one("PartitionView"))
         await press(*["shift+down"] * 12)
         assert "#14 " in shown(screen.query_one("PartitionView"))
+
+
+def type_in(text):
+    return [*("space" if letter == " " else letter for letter in text), "enter"]
+
+
+async def test_an_example_is_made_saved_and_reopened(sandbox, shown, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    async with sandbox(None, 2, ()) as (screen, pilot, press):
+        await pilot.press("down", "space", "d", "x", "p", "a", *type_in("a-b-c"))
+        screen.post_message(Paste("c-d\nd-a e"))
+        await press("space", "n", *type_in("hub"), "up", "d", "l", *type_in("2"))
+        assert shown(screen.query_one("#numbers")).endswith("lb = 2 · β = 1 · B = {b, d}")
+        await press("s", "enter")
+        made = Example(("hub", *"bcd"), (("hub", "b"), ("b", "c"), ("c", "d"), ("d", "hub")))
+        assert read_example("example.kplex") == replace(made, S=("hub",), lb=2)
+        assert "kplex sandbox example.kplex" in shown(screen.note)
+
+        with open("example.kplex", "a") as file:
+            file.write("caption pub: Added in an editor.\n")
+        await press("plus", "s", "enter", "d")
+        await pilot.press("o", "enter")
+        await until(lambda: pilot.app.screen is not screen)
+        await pilot.press("down", "enter")
+        assert (screen.example.k, screen.example.S) == (3, ("hub",))
+        assert screen.example.captions == {"pub": "Added in an editor."}
+
+
+@pytest.mark.parametrize("key", ["escape", "q", "ctrl+q"])
+async def test_nothing_is_lost_or_overwritten_unasked(key, sandbox, shown, tmp_path, monkeypatch):
+    def fail(path, text):
+        raise OSError(28, "No space left")
+
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "other.txt").write_text("mine")
+    async with sandbox(lesson_graph("figure1"), 3, ["v1"]) as (screen, pilot, press):
+        await press("plus", key, "escape", key, "enter", *type_in("other.txt"), "enter")
+        assert pilot.app.screen is screen
+        assert (tmp_path / "other.txt").read_text() == "mine"
+        with monkeypatch.context() as patch:
+            patch.setattr(keeping, "write_whole", fail)
+            await press(key, "enter", "enter")
+        assert "Not saved: No space left" in shown(screen.note)
+        await pilot.press(key, "enter", "enter")
+        await until(lambda: pilot.app.return_code == 0 or screen not in pilot.app.screen_stack)
+    assert read_example(tmp_path / "example.kplex").k == 4
+
+
+async def test_a_visitor_gets_text_and_touches_no_file(sandbox, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "private.kplex").write_text("kplex-example 1\nedges: x-y")
+    async with sandbox(lesson_graph("figure1"), 3, ["v1"]) as (screen, pilot, press):
+        pilot.app.access = Access(is_visitor=True)
+        await press("plus", "s", "enter", "o", *type_in("private.kplex"), "escape")
+        assert parse_example(pilot.app.clipboard) == screen.example
+        assert "x" not in screen.example.vertices
+    assert [path.name for path in tmp_path.iterdir()] == ["private.kplex"]
+
+
+async def test_the_explorer_searches_the_edited_graph_and_comes_back(sandbox):
+    async with sandbox(lesson_graph("figure1"), 3, ["v1"]) as (screen, pilot, press):
+        await press("d")
+        await pilot.press("x")
+        await until(lambda: pilot.app.explorer and pilot.app.explorer.link.snapshot)
+        assert pilot.app.explorer.snapshot.graph.labels == screen.example.vertices
+        await pilot.press("escape")
+        assert pilot.app.screen is screen
+
+
+async def test_d_opens_the_whole_graph_when_reduction_left_nothing():
+    app = KplexApp(Request(Source("figure1"), Options(3)))
+    async with app.run_test() as pilot:
+        await until(lambda: app.explorer and app.explorer.link.snapshot)
+        await pilot.press("d")
+        await until(lambda: isinstance(app.screen, SandboxScreen))
+        assert len(app.screen.example.vertices) == 8

@@ -10,6 +10,7 @@ from kplex.options import Options
 from kplex_explorer.driving import exports, questions, scenes, shrinking, tree_moves
 from kplex_explorer.driving.scenes import Subject
 from kplex_explorer.driving.snapshot import Answer, Stops
+from kplex_explorer.inputs.example import MOST_VERTICES
 from kplex_explorer.inputs.sources import Request, Source
 from kplex_explorer.terminal.dialogs.export import ExportDialog, save
 from kplex_explorer.terminal.dialogs.options import OptionsDialog
@@ -24,9 +25,6 @@ from kplex_explorer.window import exporting
 
 if TYPE_CHECKING:
     from kplex.graph import Graph
-
-
-_MOST_IN_SANDBOX = 80
 
 
 def find(desk: Desk) -> None:
@@ -54,9 +52,10 @@ def sandbox(desk: Desk) -> None:
     )  # keeps the first screen quick
 
     def enter(local: "tuple[Graph, Vertices]") -> None:
-        desk.app.push_screen(SandboxScreen(local[0], desk.link.request.options.k, local[1]))
+        e = desk.snapshot.explanation
+        desk.app.push_screen(SandboxScreen(local[0], e.k, local[1], e.lb))
 
-    desk.controller.send(questions.local_graph, _MOST_IN_SANDBOX, then=enter)
+    desk.controller.send(questions.local_graph, MOST_VERTICES, then=enter)
 
 
 def race(desk: Desk) -> None:

@@ -1,0 +1,79 @@
+"""The dialogs in which an example is typed, saved and opened."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import TypeVar
+
+from textual.content import Content
+from textual.events import Paste
+from textual.widget import Widget
+from textual.widgets import Input, Label
+
+from kplex_explorer.inputs.edge_words import comment_in
+from kplex_explorer.inputs.texts import read_text
+from kplex_explorer.terminal.dialogs.form import Form, field
+from kplex_explorer.terminal.dialogs.options import Choice
+from kplex_explorer.terminal.teaching.captions import filled
+
+_Answer = TypeVar("_Answer")
+
+
+class _Line(Input):
+    def _on_paste(self, event: Paste) -> None:
+        """Textual's own keeps only the first line."""
+        event.prevent_default().stop()
+        lines = event.text.splitlines()
+        if len(lines) > 1:
+            lines = [line.removesuffix(comment_in(line)) for line in lines]
+        self.replace(" ".join(lines), *self.selection)
+
+
+class LineDialog(Form[_Answer]):
+    """Asks for one line, which `read` turns into the answer. `name` finds its words."""
+
+    def __init__(
+        self, name: str, read: Callable[[str], _Answer], value: str = "", **facts: object
+    ) -> None:
+        words = read_text("sandbox")["dialogs"][name]
+        super().__init__(words["title"], words["verb"])
+        self._read, self._label = read, words["label"]
+        self._advice = Label(filled(words["advice"], facts), classes="advice")
+        self._line = _Line(value, compact=True)
+
+    def fields(self) -> Iterable[Widget]:
+        return field(self._label, self._line), self._advice
+
+    def answer(self) -> _Answer:
+        return self._read(self._line.value.strip())
+
+
+class ChoiceDialog(Form[str]):
+    def __init__(self, name: str, chosen: str | None = None) -> None:
+        words = read_text("sandbox")["dialogs"][name]
+        super().__init__(words["title"], words["verb"])
+        self._box.border_subtitle = f"↑ ↓ choose · enter {words['verb'].lower()} · esc cancel"
+        choices: Mapping[str, str] = words["choices"]
+        self._label, self._choice = words["label"], Choice(choices, chosen or next(iter(choices)))
+
+    def fields(self) -> Iterable[Widget]:
+        yield field(self._label, self._choice)
+
+    def answer(self) -> str:
+        return self._choice.chosen
+
+
+class CopyDialog(Form[bool]):
+    """For a visitor, who may write no file."""
+
+    def __init__(self, text: str) -> None:
+        self._words, self._text = read_text("sandbox")["dialogs"]["copy"], text
+        super().__init__(self._words["title"], self._words["verb"])
+
+    def fields(self) -> Iterable[Widget]:
+        yield Label(Content(self._text.strip()), classes="text")
+        yield Label(filled(self._words["advice"], {}), classes="advice")
+
+    def on_mount(self) -> None:
+        self.app.copy_to_clipboard(self._text)
+
+    def answer(self) -> bool:
+        return True

@@ -1,0 +1,104 @@
+import json
+import random
+from dataclasses import replace
+from itertools import combinations, permutations
+from pathlib import Path
+
+import pytest
+
+from kplex.errors import InputError
+from kplex.explaining.by_hand import spend_budget, work_out
+from kplex_explorer.cli import main
+from kplex_explorer.inputs.example_reading import decode_example, parse_example
+from kplex_explorer.inputs.example_writing import example_text
+from kplex_explorer.teaching.example import Example, Question, read_example
+from kplex_explorer.teaching.experiment import bound_after, picks_of
+from kplex_explorer.teaching.finding import find_example
+
+VERSION_1 = Path(__file__).with_name("version1.kplex")
+
+
+def test_version_1_is_read():
+    example = read_example(VERSION_1)
+    assert example.graph.labels == (*"abcdef", "New York", "alone")
+    assert (example.graph.edge_count, example.k, example.S, example.lb) == (10, 3, ("a", "b"), 4)
+    assert example.captions["pub"] == "Watch who pays for e, which both members miss."
+    why = "It misses two members, and may miss two."
+    assert example.questions == (
+        Question("Is e a candidate?", ("No", "Yes"), 1, "candidates", why),
+    )
+    assert example_text(example) == VERSION_1.read_text()
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_saving_keeps_the_words_and_comments_of_a_windows_file(encoding):
+    example = decode_example(VERSION_1.read_text().replace("\n", "\r\n").encode(encoding), "x")
+    changed = replace(example, k=4, edges=example.edges[1:], S=())
+    text = example_text(changed)
+    assert parse_example(text) == changed
+    assert all(f"{comment}\r\n" in text for comment in ("# each may miss two", "# the far side"))
+
+
+def test_any_label_survives():
+    chance = random.Random(0)
+    for _ in range(200):
+        letters = 'ab -–"\\#,;:\n\r\t\x1b\u2028東'
+        labels = tuple(
+            {"".join(chance.choices(letters, k=chance.randrange(9))): 0 for _ in range(9)}
+        )
+        edges = tuple(pair for pair in combinations(labels, 2) if chance.random() < 0.3)
+        example = Example(labels, edges, 3, labels[::-2], 5)
+        assert parse_example(example_text(example)) == example
+
+
+@pytest.mark.parametrize(
+    ("lines", "cause"),
+    [
+        ("edges: a-b\n  c-", "line 3: c- needs its other end"),
+        ("edges: a-a", "line 2: a cannot be joined to itself"),
+        ('edges: "a-b', "line 2: a quotation mark"),
+        ("edges: a-b\n  k: 3", "line 3: a key starts its own line"),
+        ("edges: a-b\n\nS: a z", "line 4: S names z, which is not a vertex"),
+        ("k: 0", "line 2: k must be"),
+        ("k: 2\nk: 3", "line 3: line 2 already"),
+        ("egdes: a-b", "line 2: expected one of"),
+        ("caption end: x", "line 2: the stage"),
+        ("question: Why?\nwrong: a\nwrong: b", "line 2: a question needs one `right:`"),
+    ],
+)
+def test_a_mistake_is_told_with_its_line(lines, cause):
+    with pytest.raises(InputError, match=cause):
+        parse_example(f"kplex-example 1\n{lines}")
+
+
+def test_a_newer_version_is_refused_by_name():
+    with pytest.raises(InputError, match="kplex-example version 2"):
+        parse_example("kplex-example 2\nnew: thing")
+
+
+@pytest.mark.parametrize("kind", ["dise", "tie", "greedy"])
+def test_a_find_makes_its_point(kind):
+    finds = [find_example(kind, seed) for seed in range(3)]
+    assert len({find.example for find in finds}) == 3
+    for find in finds:
+        example = find.example
+        working = work_out(example.graph, example.S, example.k)
+        by_order = {bound_after(working, picks_of(working, o)) for o in permutations(example.S)}
+        assert {find.dise, find.other} <= by_order
+        assert find.dise == working.ub["dise"]
+        assert find.dise < working.ub["pub"] if kind == "dise" else find.other < find.dise
+        if kind == "dise":
+            runs = spend_budget(example.graph, example.S, example.k, example.lb)
+            assert runs["pub"].rest and not runs["dise"].rest
+
+
+def test_the_commands_take_k_s_and_the_words_from_the_file(capsys):
+    assert main(["solve", str(VERSION_1), "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["k"] == 3
+    assert main(["info", str(VERSION_1)]) == 0
+    assert main(["bound", str(VERSION_1), "--markdown"]) == 0
+    handout = capsys.readouterr().out
+    for words in ("Two members, one", "Watch who pays", "Is e a candidate?", "4 − 2 = 2"):
+        assert words in handout
+    assert main(["bound", str(VERSION_1), "-s", "c,d"]) == 0
+    assert "Watch who pays" not in capsys.readouterr().out
