@@ -16,6 +16,7 @@ from kplex_explorer.cli import (
     get,
     info,
     learn,
+    practice,
     samples,
     sandbox,
     serve,
@@ -29,6 +30,7 @@ from kplex_explorer.cli.terminal import run_app
 
 _COMMANDS = (
     learn,
+    practice,
     sandbox,
     explore,
     solve,

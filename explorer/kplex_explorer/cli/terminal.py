@@ -7,12 +7,16 @@ import sys
 import threading
 import time
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from kplex.errors import InputError
 from kplex.reading.limits import MAX_BYTES
 from kplex_explorer.cli.output import HUNG_UP
 from kplex_explorer.inputs.example import Example
 from kplex_explorer.inputs.sources import Request
+
+if TYPE_CHECKING:
+    from kplex_explorer.teaching.drills.practice import Practice
 
 
 def add_window_option(parser: argparse.ArgumentParser) -> None:
@@ -27,6 +31,7 @@ def run_app(
     lesson: bool = False,
     window: bool = False,
     sandbox: tuple[Example, Path | None] | None = None,
+    practice: "Practice | None" = None,
 ) -> int:
     """The app loads the graph itself, once its first screen is up."""
     _attach_terminal(keep_input=request is not None and request.source.name == "-")
@@ -34,7 +39,7 @@ def run_app(
 
     # The search and the screen hand the GIL to and fro often; 5 ms each time would add up.
     sys.setswitchinterval(0.0005)
-    app = KplexApp(request, lesson=lesson, window=window, sandbox=sandbox)
+    app = KplexApp(request, lesson=lesson, window=window, sandbox=sandbox, practice=practice)
     app.run()
     if app.failure is not None:
         raise InputError(app.failure)

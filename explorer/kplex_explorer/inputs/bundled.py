@@ -5,7 +5,9 @@ from pathlib import Path
 _PACKAGE = Path(__file__).parents[1]
 _TOP = _PACKAGE / "_bundled" if (_PACKAGE / "_bundled").is_dir() else _PACKAGE.parents[1]
 
-STYLESHEETS = tuple(_TOP / "assets" / "styles" / name for name in ("app.tcss", "teaching.tcss"))
+STYLESHEETS = tuple(
+    _TOP / "assets" / "styles" / name for name in ("app.tcss", "teaching.tcss", "practice.tcss")
+)
 TEXTS = _TOP / "assets" / "text"
 WINDOW = _TOP / "assets" / "window"
 SAMPLE_GRAPHS = _TOP / "sample_graphs" / "graphs"

@@ -27,6 +27,7 @@ from kplex_explorer.terminal.teaching.keeping import keeper_of, quit_safely
 from kplex_explorer.terminal.teaching.messages import ExploreRequested, PageOpened
 
 if TYPE_CHECKING:
+    from kplex_explorer.teaching.drills.practice import Practice
     from kplex_explorer.terminal.follower import Follower
     from kplex_explorer.terminal.teaching.sandbox import SandboxScreen
 
@@ -53,6 +54,7 @@ class KplexApp(App[None]):
         *,
         lesson: bool = False,
         window: bool = False,
+        practice: "Practice | None" = None,
         access: Access | None = None,
         sandbox: tuple[Example, Path | None] | None = None,
     ) -> None:
@@ -60,7 +62,7 @@ class KplexApp(App[None]):
         self.access = access or Access()
         self.failure: str | None = None
         self._request, self._opens_on_lesson = request, lesson
-        self._opens_window = window
+        self._opens_window, self._practice = window, practice
         self._first_sandbox = sandbox
         self.follower: Follower | None = None
         self._place_in_lesson = 0
@@ -78,6 +80,10 @@ class KplexApp(App[None]):
             self.action_learn()
         if self._first_sandbox:
             self._open_sandbox(*self._first_sandbox)
+        if self._practice:
+            from kplex_explorer.terminal.teaching.practice import PracticeScreen
+
+            self.push_screen(PracticeScreen(self._practice), lambda _: self.exit())
         if self._opens_window:
             self.call_after_refresh(self.action_window)
 
@@ -192,6 +198,11 @@ class KplexApp(App[None]):
 
     async def action_quit(self) -> None:
         quit_safely(self, self.screen_stack)
+
+    def action_practise(self) -> None:
+        from kplex_explorer.terminal.teaching.skills import SkillScreen
+
+        self.push_screen(SkillScreen())
 
     def action_meanings(self) -> None:
         self.push_screen(GlossaryScreen())

@@ -33,7 +33,7 @@ class SourceChosen(Message):
     source: Source
 
 
-class _Choices(OptionList):
+class Choices(OptionList):
     # Textual's paging fails before the options are laid out, and these are about one page.
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("pageup", "first", show=False),
@@ -45,6 +45,7 @@ class StartScreen(Screen[None]):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("l", "app.learn", "lesson"),
         Binding("d", "app.sandbox", "sandbox"),
+        Binding("p", "app.practise", "practice"),
         Binding("f", "app.pick_file", "open a file"),
         Binding("g", "app.get_graph", "get a real graph"),
         Binding("escape", "app.go_back", "back"),
@@ -56,6 +57,7 @@ class StartScreen(Screen[None]):
         # Each entry: what it opens (an action of the app, or a graph), its name, and two lines.
         self._entries: list[tuple[Source | str, str, str, str]] = [
             ("learn", "Lesson", "Learn to compute the DisePUB bound by hand, in 15 minutes.", ""),
+            ("practise", "Practice", "Exercises from easy to hard, with a score by skill.", ""),
             *(entry for place, each in enumerate(access.graphs) for entry in _served(each, place)),
             *(
                 (Source(sample.name), sample.name, sample.shows, f"k={sample.k}. {sample.source}")
@@ -65,7 +67,7 @@ class StartScreen(Screen[None]):
         if not access.is_visitor:
             formats = "Edge lists, CSV, Excel, DIMACS, Matrix Market, Pajek, GraphML and more."
             offer = "Download a real network, or one of the paper's graphs."
-            self._entries[1:1] = [
+            self._entries[2:2] = [
                 ("pick_file", "Open a file…", "Explore your own graph.", formats),
                 (
                     "get_graph",
@@ -80,7 +82,7 @@ class StartScreen(Screen[None]):
 
     def compose(self) -> ComposeResult:
         yield Static(_WELCOME, classes="welcome")
-        choices = _Choices(*(_option(name, shows) for _, name, shows, _ in self._entries))
+        choices = Choices(*(_option(name, shows) for _, name, shows, _ in self._entries))
         choices.border_title, choices.border_subtitle = "Start here", "↑ ↓ choose · enter open"
         yield choices.add_class("pane")
         yield self._detail

@@ -186,6 +186,23 @@ async def test_predict_mode_asks_first_and_keeps_score():
         assert after.step_number == before.step_number + 1 and "1 of 1 right" in app.text
 
 
+async def test_predict_mode_never_ends_with_an_empty_score():
+    async with exploring("tiny", 3) as app:
+        await app.press("y", "r")
+        assert "nothing was asked" in app.text and "0 of 0" not in app.text
+        await app.press("home")
+        for _ in range(60):  # faster than the snapshots come
+            app.screen.step()
+        await until(lambda: isinstance(app.app.screen, PredictScreen))
+        await app.press("escape")
+        assert "1 skipped" in app.text
+        app.screen.play()
+        await until(lambda: isinstance(app.app.screen, PredictScreen))
+    async with exploring("karate", 2) as app:
+        await app.press("y")
+        assert not app.screen.panes.is_predicting
+
+
 async def test_predict_mode_shows_no_answer_before_its_question():
     e = next(e for e in all_nodes("tiny", 3) if e.parts and e.verdict == "pruned")
     async with exploring("tiny", 3, node=e.node - 1) as app:

@@ -17,5 +17,6 @@ The makers take their right answers from the engine:
     removing  weak_vertices(graph, k, lb)      weak_edge(graph, k, lb, u, v)
 
 `working` is `work_out(graph, S, k)` or an `Explanation`, and `e` is the `Explanation` of a node
-that a bound decided. `dealing.deal` makes the exercises of `kplex practice` from them.
+that a bound decided, or `budget.node_of(graph, k, S, lb)`.
+`dealing.deal` makes the exercises of `kplex practice` from them.
 """

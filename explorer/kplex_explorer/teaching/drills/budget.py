@@ -2,13 +2,38 @@
 
 from dataclasses import replace
 
+from kplex.explaining.by_hand import spend_budget, work_out
 from kplex.explaining.explanation import Explanation
+from kplex.explaining.working import Vertices
+from kplex.graph import Graph
+from kplex.options import Options
 from kplex.text import braced, counted, named
 from kplex_explorer.teaching.drills.question import Question, marking, typing, yes_or_no
 
 _VERDICTS = "yes, pruned", "no, it branches"
 _TIE = "You used < instead of ≤. A tie cannot beat lb, so it prunes."
 _OVERSPENT = "That spends more than β."
+
+
+def node_of(graph: Graph, k: int, S: Vertices, lb: int) -> Explanation:
+    """A node set up by hand and bounded by DisePUB, to ask about as if a search had met it."""
+    budgeted = spend_budget(graph, S, k, lb)
+    run = budgeted["dise"]
+    return Explanation(
+        **vars(work_out(graph, S, k)),
+        node=1,
+        parent=0,
+        lb=lb,
+        options=Options(k, rules="paper"),
+        vertex=S[-1] if S else None,
+        joined=True,
+        verdict="branched" if run.rest else "pruned",
+        reason="branched" if run.rest else "bound",
+        parts=run.parts,
+        singles=run.singles,
+        B=run.rest,
+        budgeted=budgeted,
+    )
 
 
 def prunes(ub: int, lb: int) -> Question:

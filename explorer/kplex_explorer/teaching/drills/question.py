@@ -91,7 +91,10 @@ class Question:
         lacking = self.right - answer if self.any_of is None else ()
         return " ".join(
             words.format(listed([self.vertices[place] for place in sorted(places)]))
-            for words, places in (("Leave out {}.", answer - self.right), ("Add {}.", lacking))
+            for words, places in (
+                ("Wrongly marked: {}.", answer - self.right),
+                ("Not marked: {}.", lacking),
+            )
             if places
         )
 

@@ -16,7 +16,8 @@ from kplex_explorer.driving.snapshot import WHOLE_GRAPH, Mode, Snapshot
 from kplex_explorer.inputs.sources import Access, Request
 from kplex_explorer.pictures.board import Board, Saying
 from kplex_explorer.pictures.icicle import Icicle
-from kplex_explorer.teaching.questions import question_for
+from kplex_explorer.teaching import predicting
+from kplex_explorer.teaching.drills.question import Question
 from kplex_explorer.terminal.background import LatestOnly
 from kplex_explorer.terminal.exploring.link import Link
 from kplex_explorer.terminal.exploring.number_entry import NumberEntry
@@ -36,6 +37,10 @@ def _k_with_a_tree(s: Snapshot) -> int | None:
     return k_with_a_tree(s.graph, s.explanation.options)
 
 
+def _has_no_tree(s: Snapshot) -> bool:
+    return s.explanation.node == 0 and s.explanation.verdict == "pruned"
+
+
 class Desk(Screen[None]):
     def __init__(self, request: Request, access: Access) -> None:
         super().__init__()
@@ -46,7 +51,7 @@ class Desk(Screen[None]):
         self._scout = LatestOnly(self, lambda is_compiling: None)
         self.access = access
         self._number: NumberEntry | None = None
-        self._score: tuple[int, int] | None = None  # right and answered, in predict mode
+        self._score: predicting.Score | None = None  # only in predict mode
 
     @property
     def snapshot(self) -> Snapshot:
@@ -68,8 +73,10 @@ class Desk(Screen[None]):
         if notes and message.is_new_graph and not self.link.request.source.sample:
             self.notify(f"{counted(len(notes), 'note')} on how the file was read: press a")
 
-        self.nearby_k, e = None, self.snapshot.explanation
-        if e.node == 0 and e.verdict == "pruned":
+        self.nearby_k = None
+        if _has_no_tree(self.snapshot):
+            if self._score:
+                self._set_score(None)
             self._scout.run(partial(_k_with_a_tree, self.snapshot), self._offer)
 
     def _offer(self, k: int | None) -> None:
@@ -93,8 +100,10 @@ class Desk(Screen[None]):
             self.step_view.show(Saying("One moment", self.link.notice, "esc cancels"))
         elif snapshot:
             caption = scenes.caption(snapshot, self.nearby_k)
-            score = " · predicting, {} of {} right".format(*self._score) if self._score else ""
-            self.step_view.show(replace(caption, title=caption.title + score))
+            if self._score:
+                is_at_end = snapshot.steps[snapshot.step_number].kind == "optimal"
+                caption = self._score.added_to(caption, is_at_end)
+            self.step_view.show(caption)
         self.post_message(BoardChanged())
 
     def board(self) -> Board | None:
@@ -133,32 +142,40 @@ class Desk(Screen[None]):
             self.controller.pause()
 
     def step(self) -> None:
-        s, question = self.link.snapshot, None
-        if s and self._score and s.step_number + 1 < len(s.steps):
-            question = question_for(s.explanation, s.steps[s.step_number + 1])
-        if question is None:
+        if self._score:
+            self.controller.send(predicting.step, then=self._ask)
+        else:
             self.controller.send(navigation.step)
-            return
-        self.controller.pause()
-        self.app.push_screen(PredictScreen(question), self._reveal)
+
+    def _ask(self, question: Question | None) -> None:
+        if question and self._score and self.is_active:
+            self.app.push_screen(PredictScreen(question), self._reveal)
 
     def _reveal(self, was_right: bool | None) -> None:
-        if self._score and was_right is not None:
-            self._score = self._score[0] + was_right, self._score[1] + 1
+        if self._score:
+            self._score.record(was_right)
         self.controller.send(navigation.step)
 
     def toggle_predicting(self) -> None:
-        self._score = None if self._score else (0, 0)
-        self.panes.set_predicting(bool(self._score))
-        self._show_step()
+        if not self._score and _has_no_tree(self.snapshot):
+            self.notify("Nothing to predict: this search has no tree. Press k to try another k.")
+            return
+        self._set_score(None if self._score else predicting.Score())
         if self._score:
-            self.notify("Predict mode: → now asks before each pick and verdict. y ends it.")
+            self.notify("Predict mode: → and space ask before each pick and verdict. y ends it.")
+
+    def _set_score(self, score: predicting.Score | None) -> None:
+        self._score = score
+        self.panes.set_predicting(score is not None)
+        self._show_step()
 
     def play(self) -> None:
-        if self.snapshot.mode == Mode.PAUSED:
-            self.controller.send(navigation.play)
-        else:
+        if self.snapshot.mode != Mode.PAUSED:
             self._stop()
+        elif self._score:
+            self.controller.send(predicting.play, then=self._ask)
+        else:
+            self.controller.send(navigation.play)
 
     def cancel(self) -> None:
         if self.link.is_opening:

@@ -138,7 +138,7 @@ class PredictScreen(ModalScreen[bool | None]):
         check = "[@click=screen.enter]enter check[/]"
         ways = {
             Kind.CHOOSE: f"a–{''.join(self._keys[-1:])} answer",
-            Kind.MARK: f"{'a name' if all(self._keys) else '← → space'} or click marks · {check}",
+            Kind.MARK: f"mark by {'name' if all(self._keys) else '← → space'} or click · {check}",
             Kind.NUMBER: f"such as 2, 1.5 or 3/2 · {check}",
         }
         return f"{ways[self.question.kind]} · m meanings · {self.LEAVING}"

@@ -1,0 +1,170 @@
+"""Practice: exercises one after another, and then the score."""
+
+from functools import partial
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal
+from textual.content import Content
+from textual.screen import Screen
+from textual.widgets import Footer, Static
+
+from kplex_explorer.inputs.texts import read_text
+from kplex_explorer.pictures.argument import PartitionScene
+from kplex_explorer.pictures.board import Board, Saying
+from kplex_explorer.pictures.scene import Scene
+from kplex_explorer.teaching.drills.practice import Practice
+from kplex_explorer.teaching.drills.question import Answer
+from kplex_explorer.teaching.drills.skills import SKILLS
+from kplex_explorer.teaching.drills.task import Pictures, Task
+from kplex_explorer.terminal.background import LatestOnly
+from kplex_explorer.terminal.followed import BoardChanged
+from kplex_explorer.terminal.painting.canvas import Canvas
+from kplex_explorer.terminal.painting.node_link import field_height
+from kplex_explorer.terminal.palette import Palette
+from kplex_explorer.terminal.teaching.predict import PredictScreen
+from kplex_explorer.terminal.widgets.graph_view import GraphView
+from kplex_explorer.terminal.widgets.partition_view import PartitionView
+from kplex_explorer.terminal.widgets.table_view import TableView
+
+
+def _dealt(practice: Practice, number: int) -> tuple[str, list[Task]]:
+    from kplex_explorer.teaching.drills.dealing import LEVELS, deal, level_of  # loads numba
+
+    return LEVELS[level_of(practice.skill, number)], deal(practice.seed, practice.skill, number)
+
+
+class _StillGraph(GraphView):
+    """No vertex can be selected here, so the line that invites it is wiped."""
+
+    def draw(self, width: int, height: int, palette: Palette) -> Canvas:
+        canvas = super().draw(width, height, palette)
+        if self.scene and self.scene.subject is None and field_height(width, height) < height - 1:
+            canvas.write(0, height - 2, " " * width, palette.muted)
+        return canvas
+
+
+class _Asking(PredictScreen):
+    LEAVING = "esc end"
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("q", "leave")]
+
+    def __init__(self, task: Task, title: str, behind: "PracticeScreen") -> None:
+        super().__init__(task.question, title)
+        self._asked, self._behind = task, behind
+
+    def give(self, answer: Answer) -> None:
+        super().give(answer)
+        self._behind.reveal(self._asked, bool(self.judgement and self.judgement.is_right))
+
+    def action_leave(self) -> None:
+        self.dismiss(None)
+
+
+class PracticeScreen(Screen[None]):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("enter", "go_on", "go on practising"),
+        Binding("escape", "dismiss", "leave"),
+    ]
+
+    def __init__(self, practice: Practice) -> None:
+        super().__init__()
+        self.practice = practice
+        self.engine = LatestOnly(self, self._tell_of_compiling)
+        self._number, self._level, self._place = -1, "", 0
+        self._tasks: list[Task] = []
+        self._board: Board | None = None
+        self._heading, self._score = Static(id="heading"), Static(id="score")
+        self._facts, self._advice = Static(id="facts"), Static(id="advice")
+        self._graph, self._table = _StillGraph(classes="pane"), TableView(classes="pane")
+        self._partition = PartitionView(classes="pane")
+        self._graph.border_title = "The graph"
+
+    def compose(self) -> ComposeResult:
+        yield Horizontal(self._heading, self._score, id="top")
+        yield self._facts
+        yield Horizontal(self._graph, self._partition, self._table, id="pictures")
+        yield self._advice
+        yield Footer(compact=True, show_command_palette=False)
+
+    def on_mount(self) -> None:
+        self._show("Practice", read_text("waiting")["loading"], ())
+        self.action_go_on()
+
+    def board(self) -> Board | None:
+        return self._board
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action != "go_on" or (self.has_class("-ended") and not self._is_done)
+
+    @property
+    def _is_done(self) -> bool:
+        return self._place == len(self._tasks) and self._number + 1 == self.practice.count
+
+    def action_go_on(self) -> None:
+        self.remove_class("-ended")
+        if self._is_done:
+            self._end()
+        elif self._place < len(self._tasks):
+            self._ask(self._tasks[self._place])
+        else:
+            self.engine.run(partial(_dealt, self.practice, self._number + 1), self._begin)
+
+    def _begin(self, dealt: tuple[str, list[Task]]) -> None:
+        (self._level, self._tasks), self._place = dealt, 0
+        self._number += 1
+        self.action_go_on()
+
+    def _ask(self, task: Task) -> None:
+        self._show(self._title(), task.facts, task.pictures)
+        step = f" · step {self._place + 1} of {len(self._tasks)}" * (len(self._tasks) > 1)
+        self.app.push_screen(_Asking(task, SKILLS[task.skill] + step, self), self._answered)
+
+    def reveal(self, task: Task, is_right: bool) -> None:
+        self.practice.record(task.skill, is_right)
+        self._place += 1
+        self._show(self._title(), task.facts, task.revealed)
+
+    def _answered(self, was_right: bool | None) -> None:
+        if was_right is None:
+            self._end()
+        else:
+            self.action_go_on()
+
+    def _end(self) -> None:
+        self.add_class("-ended")
+        self._advice.update(Content(self.practice.advice))
+        self._show("Practice", "", (self.practice.table(),))
+        self.refresh_bindings()
+
+    def _title(self) -> str:
+        count = self.practice.count
+        return f"Exercise {self._number + 1}{f' of {count}' if count else ''} · {self._level}"
+
+    def _show(self, heading: str, facts: str, pictures: Pictures) -> None:
+        status = f"seed {self.practice.seed} · {self.practice.score}"
+        for line, text in ((self._heading, heading), (self._score, status), (self._facts, facts)):
+            line.update(Content(text))
+        self._graph.display = self._partition.display = self._table.display = False
+        for picture in pictures:
+            if isinstance(picture, Scene):
+                self._graph.display = True
+                self._graph.show(picture)
+            elif isinstance(picture, PartitionScene):
+                self._partition.display = True
+                self._partition.show(picture)
+            else:
+                self._table.display = True
+                self._table.show(picture)
+        saying = Saying(heading, facts)
+        if self.has_class("-ended"):
+            hint = "enter go on practising · " * (not self._is_done) + "esc leave"
+            saying = Saying("Your score", self.practice.advice, hint)
+        # In the window the question takes the place of what is said, so the facts go on top.
+        top = f"{heading} · {facts}" if facts and pictures else heading
+        self._board = Board(top, status, saying, next(iter(pictures), None), pictures[1:])
+        self.post_message(BoardChanged())
+
+    def _tell_of_compiling(self, is_compiling: bool) -> None:
+        if is_compiling:
+            self._show("Practice", read_text("waiting")["compiling"], ())

@@ -1,0 +1,57 @@
+import asyncio
+
+from kplex_explorer.inputs.sources import Access
+from kplex_explorer.teaching.drills.dealing import deal
+from kplex_explorer.teaching.drills.practice import Practice
+from kplex_explorer.teaching.drills.question import Kind
+from kplex_explorer.terminal.app import KplexApp
+from kplex_explorer.terminal.teaching.predict import PredictScreen
+
+
+async def asked(pilot):
+    async with asyncio.timeout(120):
+        while not isinstance(pilot.app.screen, PredictScreen):
+            await asyncio.sleep(0.005)
+    await pilot.pause(0)
+    return pilot.app.screen
+
+
+def keys_for(question):
+    answer = question.solution
+    if question.kind is Kind.CHOOSE:
+        return ["abcde"[answer]]
+    is_mark = question.kind is Kind.MARK
+    return [*([question.vertices[place] for place in answer] if is_mark else str(answer)), "enter"]
+
+
+async def test_a_whole_node_is_answered_by_keys_and_scored(shown):
+    practice, tasks = Practice(3, "node", 1), deal(3, "node", 0)
+    app = KplexApp(practice=practice)
+    async with app.run_test(size=(80, 24)) as pilot:
+        for task in tasks:
+            screen = await asked(pilot)
+            assert app.screen_stack[-2].board().main.__class__ is task.pictures[0].__class__
+            await pilot.press(
+                *(keys_for(task.question) if task is not tasks[0] else ["9", "enter"])
+            )
+            assert screen.query_one(".dialog").region.height <= 7
+            assert task.question.arithmetic in screen.saying().text
+            await pilot.press("enter")
+        assert "Rooms 0 of 1" in shown(app.screen.query_one("TableView"))
+    assert f"seed 3: {len(tasks) - 1} of {len(tasks)} right" in practice.report()
+    assert practice.report().endswith("--skill rooms")
+
+
+async def test_a_visitor_types_the_seed_marks_by_click_and_ends_with_q():
+    app, (task,) = KplexApp(access=Access(is_visitor=True)), deal(42, "misses", 0)
+    async with app.run_test(size=(80, 24)) as pilot:
+        await pilot.press("p", "4", "2", "down", "down", "enter")
+        screen = await asked(pilot)
+        assert screen.question == task.question
+        await pilot.click("#choices", offset=(1, 0))
+        await pilot.press("right", "space")
+        assert screen.saying().text.count("■") == 2
+        await pilot.press("a", "b", *keys_for(task.question), "q")
+        assert app.screen.board().main.title == "Your score: 1 of 1 right"
+        await pilot.press("enter")
+        assert (await asked(pilot)).question == deal(42, "misses", 1)[0].question
