@@ -11,6 +11,7 @@ import pytest_asyncio
 from driving import Driver, exploring, until
 from kplex_explorer.inputs.sources import Access
 from kplex_explorer.pictures.icicle import Icicle
+from kplex_explorer.teaching.drills.practice import Practice
 from kplex_explorer.terminal.app import KplexApp
 from kplex_explorer.terminal.teaching.predict import PredictScreen
 from kplex_explorer.terminal.teaching.sandbox import SandboxScreen
@@ -164,6 +165,23 @@ async def test_it_follows_the_lesson_and_the_sandbox_and_ends_with_the_app(chrom
         await page.goto(app.follower.server.address)
         await expect(slot(page, "heading")).to_have_text("Sandbox")
     await expect(page.locator("body")).to_have_class("ended")
+
+
+async def test_practice_is_answered_by_clicks_on_the_graph(chromium):
+    app = KplexApp(practice=Practice(1, "misses", 1))
+    async with app.run_test() as pilot:
+        await until(lambda: isinstance(app.screen, PredictScreen))
+        question = app.screen.question
+        app.action_window()
+        async with window(chromium, Driver(pilot)) as page:
+            await expect(slot(page, "saying")).to_contain_text(question.prompt)
+            for count, place in enumerate(question.right, 1):
+                await mark(page, question.vertices[place]).dispatch_event("click")
+                await until(lambda: app.screen.saying().text.count("■") == count)  # noqa: B023
+            await page.keyboard.press("Enter")
+            await expect(slot(page, "saying")).to_contain_text("Right.")
+            await page.keyboard.press("Enter")
+            await expect(slot(page, "saying")).to_contain_text("--seed 1")
 
 
 async def test_a_visitor_gets_no_window():

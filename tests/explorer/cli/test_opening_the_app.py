@@ -20,7 +20,8 @@ def opened(monkeypatch):
     class Recorded:
         failure = return_code = None
 
-        def __init__(self, request, *, lesson, window, sandbox):
+        def __init__(self, request, *, lesson, window, sandbox, practice):
+            Recorded.practice = practice
             Recorded.has_window, Recorded.sandbox = window, sandbox
             calls.append((request, lesson))
 
@@ -35,6 +36,14 @@ def opened(monkeypatch):
 def test_start_screen_and_lesson(kplex, opened):
     assert kplex().status == kplex("learn").status == 0
     assert opened == [(None, False), (None, True)]
+
+
+def test_practice_prints_the_command_that_deals_it_again(kplex, opened):
+    result = kplex("practice", "--skill", "pub", "--count", "2")
+    assert app.KplexApp.practice.command in result.out and "--seed" in result.out
+    for flag, value in (("--skill", "juggling"), ("--count", "0"), ("--seed", "x")):
+        assert flag in kplex("practice", flag, value).err
+    assert len(opened) == 1
 
 
 def test_a_requests_command_makes_the_same_request(kplex, opened, tmp_path):

@@ -87,8 +87,9 @@ def branching_set(e: Explanation) -> Question:
         f"β = {e.beta}. Spend what the picks leave of it on any singles, and mark B.",
         among,
         left if e.uncovered else (),
-        f"{e.beta} − {spent} buys {singles} of {braced(left, 8)}, which leaves "
-        f"{e.uncovered}. {'' if e.pivot else took}".rstrip(),
+        f"In no pick: {braced(left, 8)}. β − costs = {e.beta} − {spent} buys "
+        f"{counted(singles, 'single')}, and {e.uncovered} must go to B. "
+        f"{'' if e.pivot else took}".rstrip(),
         [(left, "You forgot the singles: what is left of β buys one each.")],
     )
     # A set of the wrong size has its cause in the sums, whichever vertices it holds.
