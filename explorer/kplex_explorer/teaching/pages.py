@@ -1,16 +1,21 @@
 """The lesson's pages as written, and what one of them shows once the engine has run."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from kplex.explaining.steps import Step
 from kplex.explaining.working import Vertices
 from kplex.options import Options
+from kplex.errors import InputError
+from kplex_explorer.inputs.example import Example
+from kplex_explorer.inputs.example import Question as WrittenQuestion
+from kplex_explorer.pictures.whereabouts import Census
 from kplex_explorer.inputs.samples import find_sample
 from kplex_explorer.inputs.texts import read_text
 from kplex_explorer.pictures.argument import PartitionScene
+from kplex_explorer.pictures.board import Board, Saying
 from kplex_explorer.pictures.scene import Scene
 from kplex_explorer.pictures.table import Table
 from kplex_explorer.teaching.questions import Question
@@ -31,11 +36,17 @@ class Page:
     hint: str = ""
     graph: str = "figure1"
     k: int = 0
-    S: str = ""
+    S: tuple[str, ...] = ()
+    lb: int = 0
     row: int = 0
     toggles: bool = False
-    steps: bool = False
+    matrix: bool = False
+    explores: bool = False
     code: tuple[int, ...] = ()
+    stage: str = ""
+    example: Example | None = None
+    caption: str = ""
+    questions: tuple[WrittenQuestion, ...] = ()
 
     @property
     def options(self) -> Options:
@@ -45,24 +56,34 @@ class Page:
 
 @dataclass(frozen=True)
 class Controls:
-    """What the student has done to a page: the vertices chosen, and the row of the cursor."""
+    """What the student has done to a page. `step` counts the questions and steps gone by."""
 
     S: Vertices
     row: int
+    step: int = 0
 
 
 @dataclass(frozen=True)
 class Slide:
-    """`case` chooses among the page's notes, and `facts` fill its placeholders."""
+    """`case` chooses among the page's notes, and `facts` fill its placeholders.
 
-    scene: Scene
+    A slide with a `question` is followed by another on the same page.
+    """
+
+    scene: Scene | None
     facts: Mapping[str, object] = field(default_factory=dict)
     case: str = "always"
     table: Table | None = None
     partition: PartitionScene | None = None
     step: Step | None = None
     question: Question | None = None
+    census: Census | None = None
     sandbox: "tuple[Graph, int, Vertices] | None" = None
+
+    def board(self, heading: str, status: str, saying: Saying) -> Board:
+        pictures = (self.partition, self.census, self.scene, self.table)
+        main, *beside = (picture for picture in pictures if picture is not None)
+        return Board(heading, status, saying, main, tuple(beside))
 
 
 def chapter_titles() -> list[str]:
@@ -72,10 +93,43 @@ def chapter_titles() -> list[str]:
 @cache
 def all_pages() -> tuple[Page, ...]:
     return tuple(
-        Page(number, **{**page, "code": tuple(page.get("code", ()))})
+        _page(number, written)
         for number, chapter in enumerate(read_text("lesson")["chapters"], 1)
-        for page in chapter["pages"]
+        for written in chapter["pages"]
     )
+
+
+def example_pages(example: Example) -> tuple[Page, ...]:
+    """What was written for a stage that the example lacks goes on its last page."""
+    if not example.vertices:
+        raise InputError("the example has no vertices. Add some with `kplex sandbox`.")
+    S, pages = example.S, [_page(1, written) for written in read_text("lesson")["example"]]
+    edges = set(map(frozenset, example.edges))
+    if not S or any(sum(frozenset((u, v)) not in edges for u in S) > example.k for v in S):
+        pages = pages[:1]
+    elif example.lb < len(S):
+        pages = [page for page in pages if not page.exhibit.startswith("budgets.")]
+    places = {page.stage: place for place, page in enumerate(pages)}
+
+    def own(place: int, page: Page) -> Page:
+        def is_here(stage: str) -> bool:
+            return places.get(stage, len(pages) - 1) == place
+
+        caption = " ".join(text for stage, text in example.captions.items() if is_here(stage))
+        questions = tuple(each for each in example.questions if is_here(each.stage))
+        page = replace(page, example=example, k=example.k, S=S, lb=example.lb, matrix=True)
+        return replace(page, caption=caption, questions=questions)
+
+    return tuple(own(place, page) for place, page in enumerate(pages))
+
+
+def _page(chapter: int, written: Mapping[str, Any]) -> Page:
+    S, code = tuple(written.get("S", "").split()), tuple(written.get("code", ()))
+    return Page(chapter, **{**written, "S": S, "code": code})
+
+
+def note_of(page: Page, slide: Slide) -> str:
+    return str({**read_text("lesson")["notes"], **page.notes}[slide.case])
 
 
 def toggled(S: Vertices, vertex: object) -> Vertices:

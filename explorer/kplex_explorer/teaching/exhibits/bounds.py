@@ -7,8 +7,10 @@ from kplex.explaining.by_hand import work_out
 from kplex.explaining.working import Part, Partition
 from kplex.options import BOUNDS
 from kplex.text import braced, listed
+from kplex_explorer.pictures.argument import PartitionScene
 from kplex_explorer.pictures.roles import Role
 from kplex_explorer.pictures.table import Row, Table, bar
+from kplex_explorer.teaching.exhibits import asking
 from kplex_explorer.teaching.exhibits.stage import Stage, facts_of
 from kplex_explorer.teaching.pages import Slide
 from kplex_explorer.teaching.roster import spaced
@@ -16,6 +18,8 @@ from kplex_explorer.teaching.roster import spaced
 
 def pruning(stage: Stage) -> Slide:
     ub = len(stage.S) + len(stage.working.C)
+    if not stage.step:
+        return Slide(stage.scene(), case="ask", question=asking.lb_to_prune(stage))
     lbs = range(stage.optimum(stage.S) - 1, ub + 2)
     rows = tuple(
         Row((lb, ub, "yes", "prune"), Role.PICKED) if ub <= lb else Row((lb, ub, "no", "search on"))
@@ -29,23 +33,36 @@ def pruning(stage: Stage) -> Slide:
 
 def colours(stage: Stage) -> Slide:
     parts = stage.working.partitions["col"].parts
-    cursor = stage.cursor(parts)
+    cursor, title = stage.cursor(parts), f"Groups with no edge inside · k = {stage.k}"
+    if not stage.step:
+        table = Table(title, ("group", "cost"), tuple(Row((spaced(p.members), "?")) for p in parts))
+        return Slide(stage.scene(), case="ask", table=table, question=asking.col(stage))
     rows = tuple(
         Row((spaced(p.members), f"min({stage.k}, {len(p.members)}) = {p.cost}"), Role.CANDIDATE)
         for p in parts
     )
-    table = Table(f"Independent sets · k = {stage.k}", ("set", "cost"), rows, cursor)
-    facts = {**facts_of(stage.working), **_facts_of_part(parts[cursor])}
-    return Slide(stage.scene(parts[cursor].members), facts, table=table)
+    table = Table(title, ("group", "cost"), rows, cursor)
+    return Slide(stage.scene(parts[cursor].members), facts_of(stage.working), table=table)
 
 
 def parts(stage: Stage) -> Slide:
     """Each member's whole π."""
-    return _parts_slide(stage, "Each member's part", stage.working.parts_after(()))
+    whole = stage.working.parts_after(())
+    if not stage.step:
+        question = asking.part(stage, whole[stage.cursor(whole)].owner)
+        return Slide(stage.scene(), case="ask", question=question)
+    return _parts_slide(stage, "Each member's part", whole)
 
 
 def parts_in_order(stage: Stage) -> Slide:
-    return _parts_slide(stage, "PUB's partition", stage.working.partitions["pub"].parts)
+    working = stage.working
+    if not any(working.overlapped.values()):
+        return Slide(stage.scene(), facts_of(working), "no_parts")
+    if not stage.step:
+        rows = tuple(Row((u, spaced(working.overlapped[u]), working.room(u))) for u in stage.S)
+        table = Table("Before anything is taken", ("member", "misses in C", "room"), rows)
+        return Slide(stage.scene(), facts_of(working), "ask", table, question=asking.pub(stage))
+    return _parts_slide(stage, "PUB's partition", working.partitions["pub"].parts)
 
 
 def _parts_slide(stage: Stage, title: str, parts: tuple[Part, ...]) -> Slide:
@@ -60,11 +77,24 @@ def _parts_slide(stage: Stage, title: str, parts: tuple[Part, ...]) -> Slide:
     return Slide(stage.scene(part.members, part.owner), facts, table=table)
 
 
+def compared(stage: Stage) -> Slide:
+    facts, optimum = facts_of(stage.working), stage.optimum(stage.S)
+    ubs = {"|S| + |C|": len(stage.S) + len(stage.working.C)}
+    ubs |= {BOUNDS[name].title: stage.working.ub[name] for name in ("pub", "dise")}
+    rows = [Row((name, ub, bar(ub, max(ubs.values()))), Role.CANDIDATE) for name, ub in ubs.items()]
+    rows.append(Row(("largest found", optimum, bar(optimum, max(ubs.values()))), Role.BEST))
+    table = Table(f"The bounds · k = {stage.k}", ("", "size", ""), tuple(rows))
+    return Slide(stage.scene(), {**facts, "optimum": optimum}, table=table)
+
+
 def pub_orders(stage: Stage) -> Slide:
     return _orders(stage, "pub")
 
 
 def dise_orders(stage: Stage) -> Slide:
+    if not stage.step:
+        partition = PartitionScene(stage.working)
+        return Slide(stage.scene(), case="ask", partition=partition, question=asking.tie(stage))
     return _orders(stage, "dise")
 
 

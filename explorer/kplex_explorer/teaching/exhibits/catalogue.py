@@ -1,25 +1,55 @@
 """From a page and its controls to its slide."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from string import Template
 from dataclasses import replace
 
 from kplex.explaining.steps import Step
-from kplex_explorer.teaching.exhibits import bounds, picks, reductions, searches, sets
+from kplex_explorer.teaching.exhibits import asking, bounds, budgets, picks, reductions, searches, sets
 from kplex_explorer.teaching.exhibits.stage import Stage, lesson_graph
-from kplex_explorer.teaching.pages import Controls, Page, Slide
+from kplex_explorer.teaching.pages import Controls, Page, Slide, example_pages, note_of
+from kplex_explorer.inputs.example import Example
+from kplex_explorer.pictures.board import Board, Saying
 
 _MODULES = {"sets": sets, "bounds": bounds, "picks": picks}
-_MODULES |= {"reductions": reductions, "searches": searches}
+_MODULES |= {"reductions": reductions, "searches": searches, "budgets": budgets}
 _LARGEST_SANDBOX = 60
 
 
 def slide_for(page: Page, controls: Controls) -> Slide:
-    stage = Stage(lesson_graph(page.graph), page.options.k, controls.S, controls.row)
+    """A lecturer's questions come first, while the exhibit still hides its answers."""
+    graph = page.example.graph if page.example else lesson_graph(page.graph)
+    step = max(0, controls.step - len(page.questions))
+    stage = Stage(graph, page.options.k, controls.S, controls.row, step, page.lb)
     module, name = page.exhibit.split(".")
     exhibit: Callable[[Stage], Slide] = getattr(_MODULES[module], name)
     slide = exhibit(stage)
+    if controls.step < len(page.questions):
+        slide = replace(slide, question=asking.written(page.questions[controls.step]), case="ask")
     if page.code:
         slide = replace(slide, step=Step("lesson", page.title, "", page.code[0], page.code[1:]))
     if not slide.sandbox and stage.graph.vertex_count <= _LARGEST_SANDBOX:
         slide = replace(slide, sandbox=(stage.graph, stage.k, stage.S))
-    return replace(slide, facts={**stage.facts(), **slide.facts})
+    facts = {**stage.facts(), **slide.facts, "prompt": slide.question and slide.question.prompt}
+    return replace(slide, facts=facts)
+
+
+def example_boards(example: Example) -> Iterator[Board]:
+    """Every step of an example's lesson. The board after a question opens with its answer."""
+    pages = example_pages(example)
+    for number, page in enumerate(pages, 1):
+        step, answer = 0, ""
+        while True:
+            slide = slide_for(page, Controls(page.S, page.row, step))
+            text, note = (
+                Template(each.replace("*", "")).substitute(slide.facts)
+                for each in (page.text, note_of(page, slide))
+            )
+            asked = asking.in_words(slide.question) if slide.question else ""
+            lines = (answer, page.caption, text, "" if slide.case == "ask" else note, asked)
+            saying = Saying(page.title, "\n".join(filter(None, lines)))
+            status = f"page {number} of {len(pages)}"
+            yield slide.board(example.title or "An example", status, saying)
+            if not slide.question:
+                break
+            step, answer = step + 1, asking.answer_to(slide.question)

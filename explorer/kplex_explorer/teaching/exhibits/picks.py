@@ -1,70 +1,50 @@
-"""Chapter 5: Π′ and the greedy picks. On these pages the row counts the picks made."""
-
-from collections import Counter
-from dataclasses import replace
+"""Chapter 5: Π′ and the greedy picks."""
 
 from kplex.explaining.narration import pick_sentence
 from kplex.text import listed
 from kplex_explorer.pictures.argument import PartitionScene
+from kplex_explorer.teaching.exhibits import asking
 from kplex_explorer.teaching.exhibits.stage import Stage, facts_of
 from kplex_explorer.teaching.pages import Slide
-from kplex_explorer.teaching.questions import what_bound, what_dise, which_part
 
 
 def overlap(stage: Stage) -> Slide:
     working = stage.working
-    marks = Counter(v for members in working.overlapped.values() for v in members)
-    shared = tuple(v for v in working.C if marks[v] > 1)
-    facts = {**facts_of(working), "shared": listed(shared)}
-    return Slide(stage.scene(), facts, partition=PartitionScene(working, hides_dise=True))
+    if not (owners := [u for u in stage.S if working.overlapped[u]]):
+        return Slide(stage.scene(), facts_of(working), "no_parts")
+    rows = list(dict.fromkeys((owners[0], owners[-1])))
+    if stage.step < len(rows):
+        return Slide(stage.scene(), case="ask", question=asking.part(stage, rows[stage.step]))
+    partition = PartitionScene(working, hides_dise=True)
+    shared = tuple(v for v in working.C if partition.missed_by.get(v, 0) > 1)
+    facts = {"shared": listed(shared)}
+    return Slide(stage.scene(), facts, "always" if shared else "apart", partition=partition)
 
 
 def dises(stage: Stage) -> Slide:
-    sums = ", ".join(
-        f"{part.name} {len(part.members)}/{part.cost} = {part.dise:.3g}"
-        for part in stage.working.parts_after(())
-    )
+    parts = stage.working.parts_after(())
+    if not stage.step:
+        partition = PartitionScene(stage.working, hides_dise=True)
+        question = asking.dise(stage, parts[-1])
+        return Slide(stage.scene(), case="ask", partition=partition, question=question)
+    sums = ", ".join(f"{p.name} {len(p.members)}/{p.cost} = {p.dise:.3g}" for p in parts)
     return Slide(stage.scene(), {"sums": sums}, partition=PartitionScene(stage.working))
 
 
-def pick(stage: Stage) -> Slide:
-    working = stage.working
-    picks = working.partitions["dise"].parts[: stage.row]
-    part, ub = picks[-1], len(working.S) + len(working.pi0) + sum(p.cost for p in picks)
-    facts = {**facts_of(working), "sentence": pick_sentence(working, part, "dise")}
-    facts |= {"before": ub - part.cost, "cost": part.cost, "after": ub, "name": part.name}
-    facts["earlier"] = listed([v for each in picks[:-1] for v in each.members])
-    scene = stage.scene(part.members, part.owner, len(picks) - 1)
-    return Slide(
-        scene,
-        facts,
-        partition=PartitionScene(
-            working, picks, is_picking=True, plan=working.partitions["dise"].parts
-        ),
-    )
-
-
-def all_picked(stage: Stage) -> Slide:
-    working = stage.working
-    facts = {**facts_of(working), "optimum": stage.optimum(stage.S)}
-    partition = PartitionScene(working, working.partitions["dise"].parts)
-    return Slide(stage.scene(), facts, partition=partition)
-
-
-def practice(stage: Stage) -> Slide:
-    """Here the row counts the questions answered."""
-    working = stage.working
+def picking(stage: Stage) -> Slide:
+    """Each pick is asked for before it is made, and then the bound."""
+    working, facts = stage.working, dict(facts_of(stage.working))
     parts = working.partitions["dise"].parts
-    quiz = [
-        (parts[:done], question)
-        for done, part in enumerate(parts)
-        for question in [which_part(working, parts[:done], part) or what_dise(working, part)]
-    ]
-    quiz.append((parts, what_bound(working)))
-    if stage.row >= len(quiz):
-        return replace(all_picked(stage), case="done")
-    picks, question = quiz[stage.row]
-    facts = {**facts_of(working), "number": stage.row + 1, "questions": len(quiz)}
-    facts["prompt"] = question.prompt
-    partition = PartitionScene(working, picks, hides_dise=True)
-    return Slide(stage.scene(), facts, partition=partition, question=question)
+    if not parts:
+        return Slide(stage.scene(), facts, "no_parts")
+    if stage.step > len(parts):
+        facts["optimum"] = stage.optimum(stage.S)
+        return Slide(stage.scene(), facts, "done", partition=PartitionScene(working, parts))
+    done = parts[: stage.step]
+    partition = PartitionScene(working, done, hides_dise=True)
+    question = asking.dise_bound(stage) if done == parts else asking.pick(stage, done)
+    if not done:
+        return Slide(stage.scene(), facts, "ask", partition=partition, question=question)
+    facts["sentence"] = pick_sentence(working, done[-1], "dise")
+    scene = stage.scene(done[-1].members, done[-1].owner, len(done) - 1)
+    return Slide(scene, facts, partition=partition, question=question)

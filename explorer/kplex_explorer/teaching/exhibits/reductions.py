@@ -16,6 +16,7 @@ from kplex_explorer.pictures.map import MapScene
 from kplex_explorer.pictures.roles import Role
 from kplex_explorer.pictures.scene import Scene, indices_of
 from kplex_explorer.pictures.table import Row, Table, bar
+from kplex_explorer.teaching.exhibits import asking
 from kplex_explorer.teaching.exhibits.stage import Stage
 from kplex_explorer.teaching.pages import Slide
 
@@ -32,6 +33,11 @@ def _neighbours(graph: Graph, vertex: Vertex) -> Vertices:
 
 
 def degrees(stage: Stage) -> Slide:
+    if not stage.step:
+        graph, lb = stage.graph, stage.optimum(())
+        rows = tuple(Row((v, len(_neighbours(graph, v)))) for v in graph.labels)
+        table = Table(f"k = {stage.k} · lb = {lb}", ("vertex", "deg"), rows)
+        return Slide(Scene(graph), case="ask", table=table, question=asking.removed(stage, lb))
     groups: list[Vertices] = [(v,) for v in stage.graph.labels]
     return _ceilings(stage, groups, ("vertex", "deg", "+ k", ""))
 
@@ -86,7 +92,9 @@ def rounds(stage: Stage) -> Slide:
         done = level.rounds[cursor - 1]
         facts["by_degree"] = narration.vertices(done.vertices_by_degree)
         facts["by_cone"] = counted(done.edges_by_cone, "edge")
-    return Slide(Scene(graph, remains=remains), facts, "always" if cursor else "before", table)
+    chart = MapScene.still(atlas_of(graph), (remains.tails, remains.heads) if cursor else None)
+    scene = Scene(graph, remains=remains, map=chart, wants_map=True)
+    return Slide(scene, facts, "always" if cursor else "before", table)
 
 
 def inprocessing(stage: Stage) -> Slide:

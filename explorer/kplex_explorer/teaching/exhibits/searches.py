@@ -1,20 +1,24 @@
-"""Chapters 6 and 9: nodes of real searches."""
+"""Chapter 9: the nodes of a real search."""
 
-from dataclasses import replace
 from functools import cache
 
 from kplex.explaining.explanation import Explanation
 from kplex.explaining.steps import Step, steps_of
 from kplex.graph import Graph
 from kplex.search import Search
-from kplex.text import braced
-from kplex_explorer.pictures.argument import scene_at
+from kplex.text import braced, listed
+from kplex_explorer.pictures.whereabouts import Census
+from kplex.explaining.whereabouts import outsiders
+from kplex.explaining.accounts import Outsiders
+from kplex.searching.timeline import Timeline
+from kplex.searching.instance import Instance
+from kplex.options import Options
 from kplex_explorer.pictures.roles import Role
-from kplex_explorer.pictures.scene import Scene, picks_by_vertex
+from kplex_explorer.pictures.scene import Scene
 from kplex_explorer.pictures.table import Row, Table
-from kplex_explorer.teaching.exhibits.stage import Stage, facts_of
+from kplex_explorer.teaching.exhibits import asking
+from kplex_explorer.teaching.exhibits.stage import Stage
 from kplex_explorer.teaching.pages import Slide
-from kplex_explorer.teaching.questions import question_for
 
 _VERDICT_ROLES = {"branched": Role.BRANCH, "pruned": Role.DROPPED, "improved": Role.BEST}
 
@@ -25,51 +29,26 @@ def _nodes(graph: Graph, k: int) -> tuple[Explanation, ...]:
     return (search.explain(), *iter(search.step, None))
 
 
-def _node_with_parts_and_singles(stage: Stage, verdict: str) -> Explanation:
-    nodes = _nodes(stage.graph, stage.k)
-    return next(e for e in nodes if e.verdict == verdict and len(e.parts) > 1 and e.singles)
-
-
-def budget(stage: Stage) -> Slide:
-    e = _node_with_parts_and_singles(stage, "branched")
-    return _at_step(stage, e, _step(e, "overlap"))
-
-
-def spending(stage: Stage) -> Slide:
-    e = _node_with_parts_and_singles(stage, "branched")
-    purchases = [step for step in steps_of(e) if step.kind in ("pick", "singles")]
-    return _at_step(stage, e, purchases[stage.cursor(purchases)])
-
-
-def branching(stage: Stage) -> Slide:
-    e = _node_with_parts_and_singles(stage, "branched")
-    return _at_step(stage, e, _step(e, "branch"))
-
-
-def verdict_to_predict(stage: Stage) -> Slide:
-    """Here the row counts the questions answered."""
-    e = _node_with_parts_and_singles(stage, "pruned")
-    verdict = _step(e, "verdict")
-    if stage.row:
-        return replace(_at_step(stage, e, verdict), case="done")
-    return replace(
-        _at_step(stage, e, _step(e, "overlap"), is_asking=True), question=question_for(e, verdict)
-    )
+@cache
+def _outside_first_branch(graph: Graph, k: int) -> tuple[Outsiders, ...]:
+    timeline = Timeline(Instance(graph, Options(k), poll=lambda: None))
+    timeline.seek(1)
+    return outsiders(timeline)
 
 
 def _step(e: Explanation, kind: str) -> Step:
     return next(step for step in steps_of(e) if step.kind == kind)
 
 
-def _at_step(stage: Stage, e: Explanation, step: Step, is_asking: bool = False) -> Slide:
-    B = e.B if step.kind == "branch" else ()
-    facts = {**facts_of(e), "lb": e.lb, "beta": e.beta, "sentence": step.text, "B": braced(e.B)}
-    steps = steps_of(e)
-    partition = scene_at(e, steps, steps.index(step), is_predicting=is_asking)
-    scene = _scene(stage, e, B, step.picks)
-    if step.kind == "pick":
-        scene = replace(scene, subject=e.parts[step.picks - 1].owner)
-    return Slide(scene, facts, partition=partition, step=step, sandbox=_sandbox(stage, e))
+def census(stage: Stage) -> Slide:
+    root, e, *others = _nodes(stage.graph, stage.k)
+    found = max(others, key=lambda node: len(node.solution))
+    facts = {"B": braced(root.B, 8), "S": braced(e.S), "later": listed(root.B[1:], 8)}
+    facts |= {"best": braced(found.solution, 8), "v": str(e.vertex), "finder": str(found.S[0])}
+    picture = Census(e, _outside_first_branch(stage.graph, stage.k))
+    question = None if stage.step else asking.still_possible(e.vertex, root.B[1:])
+    case = "ask" if question else "always"
+    return Slide(_scene(stage, e, ()), facts, case, question=question, census=picture)
 
 
 def tree(stage: Stage) -> Slide:
@@ -104,11 +83,10 @@ def _indented(e: Explanation) -> str:
     return f"{'  ' * (len(e.S) - 1)}└ {e.vertex}" if e.S else "root"
 
 
-def _scene(stage: Stage, e: Explanation, B: tuple[object, ...], picks: int = 0) -> Scene:
-    parts = picks_by_vertex(e.parts[:picks])
-    groups = ((e.C, Role.CANDIDATE), (parts, Role.PICKED), (B, Role.BRANCH), (e.S, Role.MEMBER))
+def _scene(stage: Stage, e: Explanation, B: tuple[object, ...]) -> Scene:
+    groups = ((e.C, Role.CANDIDATE), (B, Role.BRANCH), (e.S, Role.MEMBER))
     roles = {v: role for group, role in groups for v in group}
-    return Scene(stage.graph, roles=roles, parts=parts)
+    return Scene(stage.graph, roles=roles, only=(*e.S, *e.C))
 
 
 def _sandbox(stage: Stage, e: Explanation) -> tuple[Graph, int, tuple[object, ...]]:

@@ -6,9 +6,36 @@ from kplex.text import listed
 from kplex_explorer.pictures.roles import Role
 from kplex_explorer.pictures.scene import Scene
 from kplex_explorer.pictures.table import Row, Table
+from kplex_explorer.inputs.texts import read_text
+from kplex.explaining.by_hand import missed_in
+from kplex_explorer.pictures.roles import MISS
+from kplex_explorer.teaching.exhibits import asking
 from kplex_explorer.teaching.exhibits.stage import Stage, facts_of
 from kplex_explorer.teaching.pages import Slide
 from kplex_explorer.teaching.roster import spaced, tagged
+
+
+def strangers(stage: Stage) -> Slide:
+    graph, labels = stage.graph, stage.graph.labels
+    vertex = labels[stage.cursor(labels)]
+    if not stage.step:
+        return Slide(Scene(graph), case="ask", question=asking.misses(stage, vertex))
+    missed = {v: missed_in(graph, v, labels) for v in labels}
+    rows = tuple(Row((v, *(MISS if u in missed[v] else "·" for u in labels))) for v in labels)
+    table = Table("Who misses whom", ("", *map(str, labels)), rows, stage.cursor(labels))
+    facts = {"v": vertex, "missed": listed(missed[vertex])}
+    return Slide(Scene(graph, selected=vertex), facts, table=table)
+
+
+def too_many(stage: Stage) -> Slide:
+    if stage.step:
+        return misses(stage)
+    return Slide(stage.members_alone(), case="ask", question=asking.violators(stage))
+
+
+def next_steps(stage: Stage) -> Slide:
+    rows = tuple(Row(each) for each in read_text("lesson")["next_steps"].items())
+    return Slide(None, table=Table("Your own example", ("to", "do this"), rows))
 
 
 def misses(stage: Stage) -> Slide:
@@ -20,7 +47,7 @@ def misses(stage: Stage) -> Slide:
         for v in labels
         for role in [roles.get(v, Role.OTHER)]
     )
-    table = Table("Who misses whom", ("", "", "misses in S"), rows, cursor)
+    table = Table(f"Is S a {stage.k}-plex?", ("", "", "misses in S"), rows, cursor)
     scene = Scene(stage.graph, roles=roles, selected=labels[cursor])
     if roster.violators:
         worst = roster.violators[0]
@@ -31,6 +58,8 @@ def misses(stage: Stage) -> Slide:
 
 
 def rooms(stage: Stage) -> Slide:
+    if stage.step < len(questions := asking.rooms(stage)):
+        return Slide(stage.members_alone(), case="ask", question=questions[stage.step])
     slide, roster = misses(stage), stage.roster
     roles = roster.member_roles()
 
@@ -50,6 +79,8 @@ def rooms(stage: Stage) -> Slide:
 
 
 def candidates(stage: Stage) -> Slide:
+    if not stage.step and len(stage.S) < stage.graph.vertex_count:
+        return Slide(stage.members_alone(), case="ask", question=asking.non_candidates(stage))
     roster, cursor = stage.roster, stage.cursor(stage.graph.labels)
     vertex = stage.graph.labels[cursor]
     table = Table(f"Who can join · k = {stage.k}", ("", "", "misses in S"), roster.rows(), cursor)

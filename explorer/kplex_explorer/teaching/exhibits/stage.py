@@ -15,7 +15,7 @@ from kplex_explorer.pictures.roles import Role
 from kplex_explorer.pictures.scene import Scene
 from kplex_explorer.teaching.roster import Roster
 
-# Far more than any of the lesson's graphs needs.
+# Far more than any of the lesson's graphs needs; a lecturer's may get the best found by then.
 _SECONDS_TO_SOLVE = 10
 
 
@@ -36,6 +36,8 @@ class Stage:
     k: int
     S: Vertices
     row: int
+    step: int = 0
+    lb: int = 0
 
     @cached_property
     def roster(self) -> Roster:
@@ -56,6 +58,10 @@ class Stage:
         """`lit` is a part, which wears the colour of its `pick`."""
         roles = self.roster.roles() | dict.fromkeys(lit, Role.PICKED)
         return Scene(self.graph, roles=roles, selected=selected, parts=dict.fromkeys(lit, pick))
+
+    def members_alone(self) -> Scene:
+        """Says nothing of who is a candidate, or who misses too many."""
+        return Scene(self.graph, roles=dict.fromkeys(self.S, Role.MEMBER))
 
     def facts(self) -> dict[str, object]:
         return {"k": self.k, "k1": self.k - 1, "S": braced(self.S, 8), "size": len(self.S)}

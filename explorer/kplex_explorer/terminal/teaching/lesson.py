@@ -11,19 +11,22 @@ from textual.containers import Container, Horizontal, Vertical
 from textual.content import Content
 from textual.widgets import Footer, Static
 
+from kplex_explorer.inputs.example import Example
+from kplex_explorer.terminal.teaching.lesson_graph import LessonGraph
+from kplex_explorer.terminal.widgets.census_view import CensusView
 from kplex_explorer.inputs.sources import Request, Source
 from kplex_explorer.inputs.texts import read_text
 from kplex_explorer.pictures.board import Board
 from kplex_explorer.pictures.roles import Role
 from kplex_explorer.pictures.table import Row, Table
-from kplex_explorer.teaching.pages import Controls, Page, Slide, all_pages, chapter_titles, toggled
+from kplex_explorer.teaching.pages import Controls, Page, Slide, all_pages, chapter_titles, example_pages, note_of, toggled
 from kplex_explorer.terminal.followed import BoardChanged
 from kplex_explorer.terminal.teaching.captions import filled
 from kplex_explorer.terminal.teaching.frame import TeachingScreen, saying_of
 from kplex_explorer.terminal.teaching.messages import ExploreRequested, PageOpened
 from kplex_explorer.terminal.teaching.predict import PredictScreen
 from kplex_explorer.terminal.teaching.sandbox import SandboxScreen
-from kplex_explorer.terminal.widgets.graph_view import GraphView, VertexSelected
+from kplex_explorer.terminal.widgets.graph_view import VertexSelected
 from kplex_explorer.terminal.widgets.partition_view import PartitionView
 from kplex_explorer.terminal.widgets.pseudocode import PseudocodeView
 from kplex_explorer.terminal.widgets.table_view import RowClicked, TableView
@@ -40,12 +43,16 @@ class LessonScreen(TeachingScreen):
 
     TEXT = "lesson"
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("right,pagedown", "turn(1)", "next", tooltip="next page"),
+        Binding("right", "go_on", "next", tooltip="next question, step or page"),
         Binding("left,pageup", "turn(-1)", "back", tooltip="previous page"),
+        Binding("pagedown", "turn(1)", show=False),
+        Binding("home", "start_again", "start again", show=False),
+        Binding("r", "redo", "do this page again", show=False),
+        Binding("c", "code", "code", tooltip="show or hide the pseudocode"),
         Binding("down", "move(1)", show=False),
         Binding("up", "move(-1)", show=False),
         Binding("space", "toggle_vertex", show=False),
-        Binding("enter", "go", "go"),
+        Binding("enter", "go", show=False),
         Binding("s", "sandbox", "sandbox"),
         *(
             Binding(
@@ -60,26 +67,27 @@ class LessonScreen(TeachingScreen):
         ),
     ]
 
-    def __init__(self, place: int = 0) -> None:
+    def __init__(self, place: int = 0, example: Example | None = None) -> None:
         super().__init__()
-        self.place, self.controls = place, Controls((), 0)
+        self.place, self.controls, self.example = place, Controls((), 0), example
+        self.pages = example_pages(example) if example else all_pages()
+        self._titles = [example.title or "An example"] if example else chapter_titles()
+        self._steps: dict[int, int] = {}
+        self._shows_code = False
         self.slide: Slide | None = None
         self._is_waiting = True
-        self._offers = {"go": False}
+        self._offers = {"code": False, "chapter": not example}
         self._heading, self._progress = Static(id="heading"), Static(id="progress")
         self._text, self._hint = Static(id="text"), Static(id="hint")
         self._chapters = TableView(id="chapters", classes="pane")
-        self._graph, self._table = GraphView(classes="pane"), TableView(classes="pane")
+        self._graph, self._table = LessonGraph(classes="pane"), TableView(classes="pane")
+        self._census = CensusView(classes="pane")
         self._partition, self._code = PartitionView(classes="pane"), PseudocodeView(classes="pane")
         self._pictures = Horizontal(id="pictures")
 
     @property
     def page(self) -> Page:
-        return all_pages()[self.place]
-
-    @property
-    def _is_at_end(self) -> bool:
-        return self.place == len(all_pages()) - 1
+        return self.pages[self.place]
 
     def compose(self) -> ComposeResult:
         with Horizontal(id="top"):
@@ -91,56 +99,71 @@ class LessonScreen(TeachingScreen):
                 yield self._text
                 with self._pictures:
                     yield self._graph
-                    yield Container(self._table, self._partition, self._code, id="figures")
+                    figures = (self._table, self._partition, self._census, self._code)
+                    yield Container(*figures, id="figures")
                 yield self.note
                 yield self._hint
         yield Footer(show_command_palette=False)
 
     def on_mount(self) -> None:
-        self._graph.border_title = "Graph"
+        self._census.border_title = "Where is everyone?"
+        self._chapters.display = not self.example
         self._open(self.place)
 
     def board(self) -> Board | None:
         if not (self.slide or self._is_waiting):
             return None
-        page, slide, titles = self.page, self.slide, chapter_titles()
-        pictures = (slide.partition, slide.scene, slide.table) if slide else ()
-        shown = [picture for picture in pictures if picture is not None]
-        return Board(
-            f"{page.chapter} · {titles[page.chapter - 1]}",
-            self._dots().plain.replace("  ", " · "),
-            saying_of(page.title, str(self._hint.content), self._text, self.note),
-            next(iter(shown), None),
-            tuple(shown[1:]),
-        )
+        page, status = self.page, self._dots().plain.replace("  ", " · ")
+        heading = f"{page.chapter} · " * (not self.example) + self._titles[page.chapter - 1]
+        saying = saying_of(page.title, str(self._hint.content), self._text, self.note)
+        return (self.slide.board if self.slide else Board)(heading, status, saying)
 
     def tell_of_compiling(self, is_compiling: bool) -> None:
         super().tell_of_compiling(is_compiling)
         if is_compiling and not self.slide:
             self._show_words_alone()
 
+    def action_go_on(self) -> None:
+        if self.slide and self.slide.question:
+            self.app.push_screen(PredictScreen(self.slide.question), self._answered)
+        else:
+            self.action_turn(1)
+
     def action_turn(self, by: int) -> None:
-        if 0 <= self.place + by < len(all_pages()):
+        if 0 <= self.place + by < len(self.pages):
             self._open(self.place + by)
 
     def action_chapter(self, number: int) -> None:
-        self._open(next(i for i, page in enumerate(all_pages()) if page.chapter == number))
+        self._open(next(i for i, page in enumerate(self.pages) if page.chapter == number))
+
+    def action_start_again(self) -> None:
+        self._steps.clear()
+        self._open(0)
+
+    def action_redo(self) -> None:
+        self._steps.pop(self.place, None)
+        self._open(self.place)
+
+    def action_code(self) -> None:
+        self._shows_code = not self._shows_code
+        if self.slide:
+            self._show(self.slide)
 
     def action_move(self, by: int) -> None:
-        if self.slide and (self.slide.table or self.page.steps):
+        if self.slide and self.slide.table and not self.slide.question:
             self._set(replace(self.controls, row=self.controls.row + by))
 
     def action_toggle_vertex(self) -> None:
-        if self.slide and self.page.toggles:
+        if self.slide and self.slide.scene and self.page.toggles and not self.slide.question:
             labels = self.slide.scene.graph.labels
             vertex = labels[self.controls.row % len(labels)]
             self._set(replace(self.controls, S=toggled(self.controls.S, vertex)))
 
     def action_go(self) -> None:
-        if self._is_at_end:
+        if self.page.explores:
             self.post_message(ExploreRequested(Request(Source(self.page.graph), self.page.options)))
         elif self.slide and self.slide.question:
-            self.app.push_screen(PredictScreen(self.slide.question), self._answered)
+            self.action_go_on()
 
     def action_sandbox(self) -> None:
         if self.slide and self.slide.sandbox:
@@ -157,23 +180,26 @@ class LessonScreen(TeachingScreen):
 
     def on_vertex_selected(self, message: VertexSelected) -> None:
         message.stop()
-        if self.slide and self.page.toggles:
+        if self.slide and self.slide.scene and self.page.toggles:
             self._point_at(self.slide.scene.graph.index_of(message.vertex))
 
     def _point_at(self, row: int) -> None:
-        self._set(replace(self.controls, row=row))
-        self.action_toggle_vertex()
+        if self.slide and not self.slide.question:
+            self._set(replace(self.controls, row=row))
+            self.action_toggle_vertex()
 
-    def _answered(self, was_right: bool | None) -> None:
-        if was_right is not None:
-            self.slide = None
-            self._set(replace(self.controls, row=self.controls.row + 1))
+    def _answered(self, _: object) -> None:
+        """A question that was skipped has its answer shown too."""
+        self.slide, self._steps[self.place] = None, self.controls.step + 1
+        self._set(replace(self.controls, step=self._steps[self.place]))
 
     def _open(self, place: int) -> None:
         self.place, self.slide = place, None
-        self.post_message(PageOpened(place))
-        page, titles = self.page, chapter_titles()
-        self._heading.update(Content.assemble((f"{page.chapter}  ", "$accent"), page.title))
+        if not self.example:
+            self.post_message(PageOpened(place))
+        page, titles = self.page, self._titles
+        lead = titles[0] if self.example else page.chapter
+        self._heading.update(Content.assemble((f"{lead}  ", "$accent"), page.title))
         self._progress.update(self._dots())
         rows = tuple(
             Row((number, title), Role.OTHER if number <= page.chapter else Role.DROPPED)
@@ -182,15 +208,14 @@ class LessonScreen(TeachingScreen):
         self._chapters.show(Table("Chapters", ("", ""), rows, page.chapter - 1))
         if self._is_waiting:
             self._show_words_alone()
-        self._set(Controls(tuple(page.S.split()), page.row))
+        self._set(Controls(page.S, page.row, self._steps.get(place, 0)))
 
     def _dots(self) -> Content:
         chapter = self.page.chapter
-        places = [i for i, page in enumerate(all_pages()) if page.chapter == chapter]
+        places = [i for i, page in enumerate(self.pages) if page.chapter == chapter]
         dots = " ".join("●" if place <= self.place else "○" for place in places)
-        return Content.assemble(
-            (dots, "$accent"), f"  chapter {chapter} of {len(chapter_titles())}"
-        )
+        where = "" if self.example else f"  chapter {chapter} of {len(self._titles)}"
+        return Content.assemble((dots, "$accent"), where)
 
     def _set(self, controls: Controls) -> None:
         self.controls = controls
@@ -205,25 +230,33 @@ class LessonScreen(TeachingScreen):
 
     def _show(self, slide: Slide) -> None:
         self.slide, self._is_waiting, page = slide, False, self.page
-        notes = {**read_text("lesson")["notes"], **page.notes}
-        self._text.update(filled(page.text, slide.facts))
-        self.note.update(filled(notes[slide.case], slide.facts))
-        self._hint.update(filled(page.hint if slide.case != "done" else "", slide.facts))
-        self._graph.show(slide.scene)
+        caption = Content.styled(f"{page.caption}\n" * bool(page.caption), "italic")
+        self._text.update(caption + filled(page.text, slide.facts))
+        self.note.update(filled(note_of(page, slide), slide.facts))
+        hint = read_text("lesson")["hints"]["question"] if slide.question else page.hint
+        self._hint.update(filled(hint, slide.facts))
+        self._graph.choose_matrix(page.matrix)
+        if slide.scene:
+            self._graph.show(slide.scene)
+        if slide.census:
+            self._census.show(slide.census)
         self._table.show(slide.table)
         self._partition.show(slide.partition)
         self._code.show(slide.step)
-        has_room = self.has_class("-tall") or not slide.partition
-        self._table.display, self._code.display = bool(slide.table), bool(slide.step and has_room)
-        self._partition.display = bool(slide.partition)
-        has_numbers = bool(slide.table or slide.partition)
-        self._pictures.set_class(has_numbers and self._code.display, "-crowded")
-        self._pictures.set_class(not has_numbers and not slide.step, "-graph-only")
+        has_code = self._shows_code and bool(slide.step)
+        has_room = self.has_class("-tall") or not has_code
+        self._graph.display, self._code.display = bool(slide.scene), has_code
+        self._table.display = bool(slide.table) and has_room
+        self._partition.display = bool(slide.partition) and has_room
+        self._census.display = bool(slide.census)
+        has_numbers = bool(slide.table or slide.partition or slide.census)
+        self._pictures.set_class(has_numbers and has_code, "-crowded")
+        self._pictures.set_class(not has_numbers and not has_code, "-graph-only")
         self._pictures.set_class(bool(slide.partition), "-matrix")
         self._pictures.visible = True
         self.post_message(BoardChanged())
         # Rebuilding the footer takes longer than all the rest.
-        offers = {"go": self._is_at_end or bool(slide.question), "sandbox": bool(slide.sandbox)}
+        offers = {**self._offers, "code": bool(slide.step), "sandbox": bool(slide.sandbox)}
         if offers != self._offers:
             self._offers = offers
             self.refresh_bindings()

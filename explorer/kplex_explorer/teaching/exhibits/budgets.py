@@ -1,0 +1,107 @@
+"""Chapter 6: the budget, how it is spent, and the branches that are left."""
+
+from dataclasses import replace
+
+from kplex.explaining.working import Part
+from kplex.text import braced, counted, listed, named
+from kplex_explorer.pictures.argument import PartitionScene
+from kplex_explorer.pictures.roles import Role
+from kplex_explorer.pictures.ruler import Bar, Ruler
+from kplex_explorer.pictures.scene import picks_by_vertex
+from kplex_explorer.pictures.table import Row, Table
+from kplex_explorer.teaching.exhibits import asking
+from kplex_explorer.teaching.exhibits.stage import Stage, facts_of
+from kplex_explorer.teaching.pages import Slide
+from kplex_explorer.teaching.roster import spaced
+
+
+def budget(stage: Stage) -> Slide:
+    slide = _after(stage, ())
+    return slide if stage.step else replace(slide, case="ask", question=asking.beta(stage))
+
+
+def spending(stage: Stage) -> Slide:
+    """Each purchase is asked for before it is made."""
+    parts, singles = stage.spent.parts, stage.spent.singles
+    done = parts[: stage.step]
+    left = stage.beta - sum(part.cost for part in done)
+    if done != parts:
+        question = asking.pick(stage, done, left)
+    else:
+        question = asking.singles(stage, left) if singles and stage.step == len(parts) else None
+    if question and not stage.step:
+        return replace(_after(stage, done), case="ask", question=question)
+    if question:
+        last = done[-1]
+        said = f"{last.name} covers {listed(last.members)} for {last.cost}. β has {left} left."
+    else:
+        dear = [p for p in stage.working.parts_after(done) if p.cost > left][:1]
+        said = "".join(f"{p.name} costs {p.cost}, and β has only {left} left. " for p in dear)
+        said += (
+            f"The last {left} buys {_singles(stage)}; any other candidate would do as well."
+            if singles
+            else f"β has paid for {_bought(stage)}."
+        )
+    slide = _after(stage, done)
+    return replace(slide, facts={**slide.facts, "sentence": said}, question=question)
+
+
+def branching(stage: Stage) -> Slide:
+    if not stage.step and stage.working.C:
+        return replace(_after(stage, stage.spent.parts), case="ask", question=asking.B(stage))
+    return _decided(stage)
+
+
+def unaided(stage: Stage) -> Slide:
+    if not stage.step:
+        return replace(_after(stage, ()), case="ask", question=asking.size_of_B(stage))
+    return _decided(stage)
+
+
+def dividing(stage: Stage) -> Slide:
+    slide, B = _decided(stage), stage.spent.rest
+    paid = tuple(v for v in stage.working.C if v not in B)
+    rows = tuple(
+        Row((f"S + {named(v)}", spaced((*paid, *B[:place])), spaced(B[place + 1 :])), Role.BRANCH)
+        for place, v in enumerate(B)
+    )
+    header = ("branch", "is offered", "left out")
+    table = Table("Each branch then filters its C", header, rows)
+    facts = {**slide.facts, "first": B[0], "last": B[-1]}
+    if not stage.step:
+        return Slide(slide.scene, facts, "ask", question=asking.which_branch(B))
+    return Slide(slide.scene, facts, table=table)
+
+
+def _singles(stage: Stage) -> str:
+    singles = stage.spent.singles
+    return f"the single{'s' * (len(singles) > 1)} {listed(singles)}"
+
+
+def _bought(stage: Stage) -> str:
+    names = [part.name for part in stage.spent.parts]
+    return listed([*names, _singles(stage)] if stage.spent.singles else names) or "nothing"
+
+
+def _after(stage: Stage, picks: tuple[Part, ...]) -> Slide:
+    """Tells nothing of the purchases to come."""
+    bar = Bar("DisePUB", len(stage.S), tuple(part.cost for part in picks), None, is_final=False)
+    ruler = Ruler(stage.lb, (bar,), stage.lb)
+    partition = PartitionScene(stage.working, picks, hides_dise=True, ruler=ruler)
+    B, taken = stage.spent.rest, picks_by_vertex(picks)
+    facts = {**facts_of(stage.working), "lb": stage.lb, "beta": stage.beta, "B": braced(B)}
+    facts |= {"bought": _bought(stage), "branches": counted(len(B), "branch", "branches")}
+    return Slide(replace(stage.scene(tuple(taken)), parts=taken), facts, partition=partition)
+
+
+def _decided(stage: Stage) -> Slide:
+    parts, singles, B = stage.spent.parts, stage.spent.singles, stage.spent.rest
+    slide = _after(stage, parts)
+    assert slide.scene
+    bar = Bar("DisePUB", len(stage.S), tuple(part.cost for part in parts), len(singles) + len(B))
+    ruler = Ruler(stage.lb, (bar,), bar.total)
+    partition = PartitionScene(
+        stage.working, parts, singles=singles, B=B, plan=parts, ruler=ruler, is_decided=True
+    )
+    scene = replace(slide.scene, roles={**slide.scene.roles, **dict.fromkeys(B, Role.BRANCH)})
+    return Slide(scene, slide.facts, "always" if B else "pruned", partition=partition)
