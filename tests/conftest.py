@@ -10,6 +10,12 @@ def pytest_configure():
     signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
+@pytest.fixture(autouse=True)
+def own_state(monkeypatch, tmp_path_factory):
+    """No test reads or moves the user's place in the lesson."""
+    monkeypatch.setenv("KPLEX_STATE", str(tmp_path_factory.mktemp("state")))
+
+
 @pytest.fixture(scope="session")
 def test_data():
     """The folder of public graphs and their known answers, which is not part of the project."""

@@ -28,7 +28,7 @@ def add_window_option(parser: argparse.ArgumentParser) -> None:
 def run_app(
     request: Request | None = None,
     *,
-    lesson: bool = False,
+    lesson: bool | Example = False,
     window: bool = False,
     sandbox: tuple[Example, Path | None] | None = None,
     practice: "Practice | None" = None,

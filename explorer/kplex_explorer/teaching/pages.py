@@ -5,19 +5,19 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
+from kplex.errors import InputError
 from kplex.explaining.steps import Step
 from kplex.explaining.working import Vertices
 from kplex.options import Options
-from kplex.errors import InputError
 from kplex_explorer.inputs.example import Example
 from kplex_explorer.inputs.example import Question as WrittenQuestion
-from kplex_explorer.pictures.whereabouts import Census
 from kplex_explorer.inputs.samples import find_sample
 from kplex_explorer.inputs.texts import read_text
 from kplex_explorer.pictures.argument import PartitionScene
 from kplex_explorer.pictures.board import Board, Saying
 from kplex_explorer.pictures.scene import Scene
 from kplex_explorer.pictures.table import Table
+from kplex_explorer.pictures.whereabouts import Census
 from kplex_explorer.teaching.questions import Question
 
 if TYPE_CHECKING:

@@ -52,7 +52,7 @@ class KplexApp(App[None]):
         self,
         request: Request | None = None,
         *,
-        lesson: bool = False,
+        lesson: bool | Example = False,
         window: bool = False,
         practice: "Practice | None" = None,
         access: Access | None = None,
@@ -65,7 +65,7 @@ class KplexApp(App[None]):
         self._opens_window, self._practice = window, practice
         self._first_sandbox = sandbox
         self.follower: Follower | None = None
-        self._place_in_lesson = 0
+        self._place_in_lesson: int | None = None
         for theme in (DARK, LIGHT):
             self.register_theme(theme)
         self.theme = DARK.name
@@ -77,7 +77,7 @@ class KplexApp(App[None]):
             else StartScreen(self.access)
         )
         if self._opens_on_lesson:
-            self.action_learn()
+            self._open_lesson(None if self._opens_on_lesson is True else self._opens_on_lesson)
         if self._first_sandbox:
             self._open_sandbox(*self._first_sandbox)
         if self._practice:
@@ -175,13 +175,22 @@ class KplexApp(App[None]):
         get_graph(self, lambda source: self.post_message(SourceChosen(source)))
 
     def action_learn(self) -> None:
-        from kplex_explorer.terminal.teaching.lesson import (
-            LessonScreen,
-        )  # keeps the first screen quick
+        self._open_lesson(None)
 
-        self.push_screen(LessonScreen(self._place_in_lesson))
+    def _open_lesson(self, example: Example | None) -> None:
+        # These keep the first screen quick.
+        from kplex_explorer.teaching.bookmark import saved_place
+        from kplex_explorer.terminal.teaching.lesson import LessonScreen
+
+        if self._place_in_lesson is None:
+            self._place_in_lesson = 0 if self.access.is_visitor else saved_place()
+        self.push_screen(LessonScreen(0 if example else self._place_in_lesson, example))
 
     def on_page_opened(self, message: PageOpened) -> None:
+        from kplex_explorer.teaching.bookmark import save_place
+
+        if not self.access.is_visitor and message.place != self._place_in_lesson:
+            save_place(message.place)
         self._place_in_lesson = message.place
 
     def action_sandbox(self, served: int | None = None) -> None:

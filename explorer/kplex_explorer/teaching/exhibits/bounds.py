@@ -1,5 +1,6 @@
 """Chapters 3, 4 and 8: what a bound is for, COL, PUB, and how they compare."""
 
+from dataclasses import replace
 from itertools import permutations
 
 from kplex.explaining.best_partition import best_partition
@@ -10,6 +11,7 @@ from kplex.text import braced, listed
 from kplex_explorer.pictures.argument import PartitionScene
 from kplex_explorer.pictures.roles import Role
 from kplex_explorer.pictures.table import Row, Table, bar
+from kplex_explorer.teaching.drills.parts import bound_of, row_of
 from kplex_explorer.teaching.exhibits import asking
 from kplex_explorer.teaching.exhibits.stage import Stage, facts_of
 from kplex_explorer.teaching.pages import Slide
@@ -19,7 +21,7 @@ from kplex_explorer.teaching.roster import spaced
 def pruning(stage: Stage) -> Slide:
     ub = len(stage.S) + len(stage.working.C)
     if not stage.step:
-        return Slide(stage.scene(), case="ask", question=asking.lb_to_prune(stage))
+        return Slide(stage.scene(), case="ask", question=asking.lb_to_prune(stage.working))
     lbs = range(stage.optimum(stage.S) - 1, ub + 2)
     rows = tuple(
         Row((lb, ub, "yes", "prune"), Role.PICKED) if ub <= lb else Row((lb, ub, "no", "search on"))
@@ -36,7 +38,7 @@ def colours(stage: Stage) -> Slide:
     cursor, title = stage.cursor(parts), f"Groups with no edge inside · k = {stage.k}"
     if not stage.step:
         table = Table(title, ("group", "cost"), tuple(Row((spaced(p.members), "?")) for p in parts))
-        return Slide(stage.scene(), case="ask", table=table, question=asking.col(stage))
+        return Slide(stage.scene(), case="ask", table=table, question=asking.col(stage.working))
     rows = tuple(
         Row((spaced(p.members), f"min({stage.k}, {len(p.members)}) = {p.cost}"), Role.CANDIDATE)
         for p in parts
@@ -49,7 +51,9 @@ def parts(stage: Stage) -> Slide:
     """Each member's whole π."""
     whole = stage.working.parts_after(())
     if not stage.step:
-        question = asking.part(stage, whole[stage.cursor(whole)].owner)
+        owner = whole[stage.cursor(whole)].owner
+        question = row_of(stage.working, owner)
+        question = replace(question, prompt=f"Mark each candidate in π({owner}).")
         return Slide(stage.scene(), case="ask", question=question)
     return _parts_slide(stage, "Each member's part", whole)
 
@@ -61,7 +65,9 @@ def parts_in_order(stage: Stage) -> Slide:
     if not stage.step:
         rows = tuple(Row((u, spaced(working.overlapped[u]), working.room(u))) for u in stage.S)
         table = Table("Before anything is taken", ("member", "misses in C", "room"), rows)
-        return Slide(stage.scene(), facts_of(working), "ask", table, question=asking.pub(stage))
+        return Slide(
+            stage.scene(), facts_of(working), "ask", table, question=bound_of(working, "pub")
+        )
     return _parts_slide(stage, "PUB's partition", working.partitions["pub"].parts)
 
 
@@ -93,8 +99,10 @@ def pub_orders(stage: Stage) -> Slide:
 
 def dise_orders(stage: Stage) -> Slide:
     if not stage.step:
-        partition = PartitionScene(stage.working)
-        return Slide(stage.scene(), case="ask", partition=partition, question=asking.tie(stage))
+        partition = PartitionScene(stage.working, hides_dise=True)
+        return Slide(
+            stage.scene(), case="ask", partition=partition, question=asking.tie(stage.working)
+        )
     return _orders(stage, "dise")
 
 

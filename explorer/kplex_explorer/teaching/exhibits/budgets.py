@@ -9,6 +9,8 @@ from kplex_explorer.pictures.roles import Role
 from kplex_explorer.pictures.ruler import Bar, Ruler
 from kplex_explorer.pictures.scene import picks_by_vertex
 from kplex_explorer.pictures.table import Row, Table
+from kplex_explorer.teaching.drills.budget import beta_of, singles_bought
+from kplex_explorer.teaching.drills.question import Question
 from kplex_explorer.teaching.exhibits import asking
 from kplex_explorer.teaching.exhibits.stage import Stage, facts_of
 from kplex_explorer.teaching.pages import Slide
@@ -17,18 +19,19 @@ from kplex_explorer.teaching.roster import spaced
 
 def budget(stage: Stage) -> Slide:
     slide = _after(stage, ())
-    return slide if stage.step else replace(slide, case="ask", question=asking.beta(stage))
+    return slide if stage.step else replace(slide, case="ask", question=beta_of(stage.node))
 
 
 def spending(stage: Stage) -> Slide:
     """Each purchase is asked for before it is made."""
-    parts, singles = stage.spent.parts, stage.spent.singles
+    parts, singles = stage.node.parts, stage.node.singles
     done = parts[: stage.step]
-    left = stage.beta - sum(part.cost for part in done)
+    left = stage.node.beta - sum(part.cost for part in done)
+    question: Question | None
     if done != parts:
-        question = asking.pick(stage, done, left)
+        question = asking.pick(stage.working, done, parts[len(done)], left)
     else:
-        question = asking.singles(stage, left) if singles and stage.step == len(parts) else None
+        question = singles_bought(stage.node) if singles and stage.step == len(parts) else None
     if question and not stage.step:
         return replace(_after(stage, done), case="ask", question=question)
     if question:
@@ -48,18 +51,20 @@ def spending(stage: Stage) -> Slide:
 
 def branching(stage: Stage) -> Slide:
     if not stage.step and stage.working.C:
-        return replace(_after(stage, stage.spent.parts), case="ask", question=asking.B(stage))
+        return replace(
+            _after(stage, stage.node.parts), case="ask", question=asking.name_B(stage.node)
+        )
     return _decided(stage)
 
 
 def unaided(stage: Stage) -> Slide:
     if not stage.step:
-        return replace(_after(stage, ()), case="ask", question=asking.size_of_B(stage))
+        return replace(_after(stage, ()), case="ask", question=asking.size_of_B(stage.node))
     return _decided(stage)
 
 
 def dividing(stage: Stage) -> Slide:
-    slide, B = _decided(stage), stage.spent.rest
+    slide, B = _decided(stage), stage.node.B
     paid = tuple(v for v in stage.working.C if v not in B)
     rows = tuple(
         Row((f"S + {named(v)}", spaced((*paid, *B[:place])), spaced(B[place + 1 :])), Role.BRANCH)
@@ -74,13 +79,13 @@ def dividing(stage: Stage) -> Slide:
 
 
 def _singles(stage: Stage) -> str:
-    singles = stage.spent.singles
+    singles = stage.node.singles
     return f"the single{'s' * (len(singles) > 1)} {listed(singles)}"
 
 
 def _bought(stage: Stage) -> str:
-    names = [part.name for part in stage.spent.parts]
-    return listed([*names, _singles(stage)] if stage.spent.singles else names) or "nothing"
+    names = [part.name for part in stage.node.parts]
+    return listed([*names, _singles(stage)] if stage.node.singles else names) or "nothing"
 
 
 def _after(stage: Stage, picks: tuple[Part, ...]) -> Slide:
@@ -88,14 +93,14 @@ def _after(stage: Stage, picks: tuple[Part, ...]) -> Slide:
     bar = Bar("DisePUB", len(stage.S), tuple(part.cost for part in picks), None, is_final=False)
     ruler = Ruler(stage.lb, (bar,), stage.lb)
     partition = PartitionScene(stage.working, picks, hides_dise=True, ruler=ruler)
-    B, taken = stage.spent.rest, picks_by_vertex(picks)
-    facts = {**facts_of(stage.working), "lb": stage.lb, "beta": stage.beta, "B": braced(B)}
+    B, taken = stage.node.B, picks_by_vertex(picks)
+    facts = {**facts_of(stage.working), "lb": stage.lb, "beta": stage.node.beta, "B": braced(B)}
     facts |= {"bought": _bought(stage), "branches": counted(len(B), "branch", "branches")}
     return Slide(replace(stage.scene(tuple(taken)), parts=taken), facts, partition=partition)
 
 
 def _decided(stage: Stage) -> Slide:
-    parts, singles, B = stage.spent.parts, stage.spent.singles, stage.spent.rest
+    parts, singles, B = stage.node.parts, stage.node.singles, stage.node.B
     slide = _after(stage, parts)
     assert slide.scene
     bar = Bar("DisePUB", len(stage.S), tuple(part.cost for part in parts), len(singles) + len(B))

@@ -1,15 +1,23 @@
 """From a page and its controls to its slide."""
 
 from collections.abc import Callable, Iterator
-from string import Template
 from dataclasses import replace
+from string import Template
 
 from kplex.explaining.steps import Step
-from kplex_explorer.teaching.exhibits import asking, bounds, budgets, picks, reductions, searches, sets
-from kplex_explorer.teaching.exhibits.stage import Stage, lesson_graph
-from kplex_explorer.teaching.pages import Controls, Page, Slide, example_pages, note_of
 from kplex_explorer.inputs.example import Example
 from kplex_explorer.pictures.board import Board, Saying
+from kplex_explorer.teaching.exhibits import (
+    asking,
+    bounds,
+    budgets,
+    picks,
+    reductions,
+    searches,
+    sets,
+)
+from kplex_explorer.teaching.exhibits.stage import Stage, lesson_graph
+from kplex_explorer.teaching.pages import Controls, Page, Slide, example_pages, note_of
 
 _MODULES = {"sets": sets, "bounds": bounds, "picks": picks}
 _MODULES |= {"reductions": reductions, "searches": searches, "budgets": budgets}
@@ -52,4 +60,4 @@ def example_boards(example: Example) -> Iterator[Board]:
             yield slide.board(example.title or "An example", status, saying)
             if not slide.question:
                 break
-            step, answer = step + 1, asking.answer_to(slide.question)
+            step, answer = step + 1, f"Answer: {slide.question.arithmetic}"

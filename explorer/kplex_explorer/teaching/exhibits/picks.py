@@ -3,6 +3,7 @@
 from kplex.explaining.narration import pick_sentence
 from kplex.text import listed
 from kplex_explorer.pictures.argument import PartitionScene
+from kplex_explorer.teaching.drills.parts import bound_of, dise_of, row_of
 from kplex_explorer.teaching.exhibits import asking
 from kplex_explorer.teaching.exhibits.stage import Stage, facts_of
 from kplex_explorer.teaching.pages import Slide
@@ -14,7 +15,7 @@ def overlap(stage: Stage) -> Slide:
         return Slide(stage.scene(), facts_of(working), "no_parts")
     rows = list(dict.fromkeys((owners[0], owners[-1])))
     if stage.step < len(rows):
-        return Slide(stage.scene(), case="ask", question=asking.part(stage, rows[stage.step]))
+        return Slide(stage.scene(), case="ask", question=row_of(working, rows[stage.step]))
     partition = PartitionScene(working, hides_dise=True)
     shared = tuple(v for v in working.C if partition.missed_by.get(v, 0) > 1)
     facts = {"shared": listed(shared)}
@@ -25,7 +26,7 @@ def dises(stage: Stage) -> Slide:
     parts = stage.working.parts_after(())
     if not stage.step:
         partition = PartitionScene(stage.working, hides_dise=True)
-        question = asking.dise(stage, parts[-1])
+        question = dise_of(stage.working, parts[-1])
         return Slide(stage.scene(), case="ask", partition=partition, question=question)
     sums = ", ".join(f"{p.name} {len(p.members)}/{p.cost} = {p.dise:.3g}" for p in parts)
     return Slide(stage.scene(), {"sums": sums}, partition=PartitionScene(stage.working))
@@ -42,7 +43,9 @@ def picking(stage: Stage) -> Slide:
         return Slide(stage.scene(), facts, "done", partition=PartitionScene(working, parts))
     done = parts[: stage.step]
     partition = PartitionScene(working, done, hides_dise=True)
-    question = asking.dise_bound(stage) if done == parts else asking.pick(stage, done)
+    question = (
+        bound_of(working, "dise") if done == parts else asking.pick(working, done, parts[len(done)])
+    )
     if not done:
         return Slide(stage.scene(), facts, "ask", partition=partition, question=question)
     facts["sentence"] = pick_sentence(working, done[-1], "dise")

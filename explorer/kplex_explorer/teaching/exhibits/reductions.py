@@ -16,7 +16,7 @@ from kplex_explorer.pictures.map import MapScene
 from kplex_explorer.pictures.roles import Role
 from kplex_explorer.pictures.scene import Scene, indices_of
 from kplex_explorer.pictures.table import Row, Table, bar
-from kplex_explorer.teaching.exhibits import asking
+from kplex_explorer.teaching.drills.removing import weak_vertices
 from kplex_explorer.teaching.exhibits.stage import Stage
 from kplex_explorer.teaching.pages import Slide
 
@@ -37,7 +37,9 @@ def degrees(stage: Stage) -> Slide:
         graph, lb = stage.graph, stage.optimum(())
         rows = tuple(Row((v, len(_neighbours(graph, v)))) for v in graph.labels)
         table = Table(f"k = {stage.k} · lb = {lb}", ("vertex", "deg"), rows)
-        return Slide(Scene(graph), case="ask", table=table, question=asking.removed(stage, lb))
+        return Slide(
+            Scene(graph), case="ask", table=table, question=weak_vertices(graph, stage.k, lb)
+        )
     groups: list[Vertices] = [(v,) for v in stage.graph.labels]
     return _ceilings(stage, groups, ("vertex", "deg", "+ k", ""))
 

@@ -2,20 +2,20 @@
 
 from functools import cache
 
+from kplex.explaining.accounts import Outsiders
 from kplex.explaining.explanation import Explanation
 from kplex.explaining.steps import Step, steps_of
-from kplex.graph import Graph
-from kplex.search import Search
-from kplex.text import braced, listed
-from kplex_explorer.pictures.whereabouts import Census
 from kplex.explaining.whereabouts import outsiders
-from kplex.explaining.accounts import Outsiders
-from kplex.searching.timeline import Timeline
-from kplex.searching.instance import Instance
+from kplex.graph import Graph
 from kplex.options import Options
+from kplex.search import Search
+from kplex.searching.instance import Instance
+from kplex.searching.timeline import Timeline
+from kplex.text import braced, listed
 from kplex_explorer.pictures.roles import Role
 from kplex_explorer.pictures.scene import Scene
 from kplex_explorer.pictures.table import Row, Table
+from kplex_explorer.pictures.whereabouts import Census
 from kplex_explorer.teaching.exhibits import asking
 from kplex_explorer.teaching.exhibits.stage import Stage
 from kplex_explorer.teaching.pages import Slide

@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
+from kplex.explaining.by_hand import missed_in
 from kplex.text import listed
-from kplex_explorer.pictures.roles import Role
+from kplex_explorer.inputs.texts import read_text
+from kplex_explorer.pictures.roles import MISS, Role
 from kplex_explorer.pictures.scene import Scene
 from kplex_explorer.pictures.table import Row, Table
-from kplex_explorer.inputs.texts import read_text
-from kplex.explaining.by_hand import missed_in
-from kplex_explorer.pictures.roles import MISS
+from kplex_explorer.teaching.drills.sets import non_candidates, room_of, whom_missed
 from kplex_explorer.teaching.exhibits import asking
 from kplex_explorer.teaching.exhibits.stage import Stage, facts_of
 from kplex_explorer.teaching.pages import Slide
@@ -19,7 +19,11 @@ def strangers(stage: Stage) -> Slide:
     graph, labels = stage.graph, stage.graph.labels
     vertex = labels[stage.cursor(labels)]
     if not stage.step:
-        return Slide(Scene(graph), case="ask", question=asking.misses(stage, vertex))
+        return Slide(
+            Scene(graph),
+            case="ask",
+            question=whom_missed(graph, vertex, [v for v in labels if v != vertex]),
+        )
     missed = {v: missed_in(graph, v, labels) for v in labels}
     rows = tuple(Row((v, *(MISS if u in missed[v] else "·" for u in labels))) for v in labels)
     table = Table("Who misses whom", ("", *map(str, labels)), rows, stage.cursor(labels))
@@ -30,7 +34,7 @@ def strangers(stage: Stage) -> Slide:
 def too_many(stage: Stage) -> Slide:
     if stage.step:
         return misses(stage)
-    return Slide(stage.members_alone(), case="ask", question=asking.violators(stage))
+    return Slide(stage.members_alone(), case="ask", question=asking.violators(stage.roster))
 
 
 def next_steps(stage: Stage) -> Slide:
@@ -58,8 +62,10 @@ def misses(stage: Stage) -> Slide:
 
 
 def rooms(stage: Stage) -> Slide:
-    if stage.step < len(questions := asking.rooms(stage)):
-        return Slide(stage.members_alone(), case="ask", question=questions[stage.step])
+    asked = list(dict.fromkeys(stage.S[:2]))
+    if stage.step < len(asked) and not stage.roster.violators:
+        question = room_of(stage.graph, stage.k, stage.S, asked[stage.step])
+        return Slide(stage.members_alone(), case="ask", question=question)
     slide, roster = misses(stage), stage.roster
     roles = roster.member_roles()
 
@@ -80,7 +86,11 @@ def rooms(stage: Stage) -> Slide:
 
 def candidates(stage: Stage) -> Slide:
     if not stage.step and len(stage.S) < stage.graph.vertex_count:
-        return Slide(stage.members_alone(), case="ask", question=asking.non_candidates(stage))
+        return Slide(
+            stage.members_alone(),
+            case="ask",
+            question=non_candidates(stage.graph, stage.k, stage.S),
+        )
     roster, cursor = stage.roster, stage.cursor(stage.graph.labels)
     vertex = stage.graph.labels[cursor]
     table = Table(f"Who can join · k = {stage.k}", ("", "", "misses in S"), roster.rows(), cursor)

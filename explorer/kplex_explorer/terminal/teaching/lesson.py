@@ -12,20 +12,29 @@ from textual.content import Content
 from textual.widgets import Footer, Static
 
 from kplex_explorer.inputs.example import Example
-from kplex_explorer.terminal.teaching.lesson_graph import LessonGraph
-from kplex_explorer.terminal.widgets.census_view import CensusView
 from kplex_explorer.inputs.sources import Request, Source
 from kplex_explorer.inputs.texts import read_text
 from kplex_explorer.pictures.board import Board
 from kplex_explorer.pictures.roles import Role
 from kplex_explorer.pictures.table import Row, Table
-from kplex_explorer.teaching.pages import Controls, Page, Slide, all_pages, chapter_titles, example_pages, note_of, toggled
+from kplex_explorer.teaching.pages import (
+    Controls,
+    Page,
+    Slide,
+    all_pages,
+    chapter_titles,
+    example_pages,
+    note_of,
+    toggled,
+)
 from kplex_explorer.terminal.followed import BoardChanged
 from kplex_explorer.terminal.teaching.captions import filled
 from kplex_explorer.terminal.teaching.frame import TeachingScreen, saying_of
+from kplex_explorer.terminal.teaching.lesson_graph import LessonGraph
 from kplex_explorer.terminal.teaching.messages import ExploreRequested, PageOpened
 from kplex_explorer.terminal.teaching.predict import PredictScreen
 from kplex_explorer.terminal.teaching.sandbox import SandboxScreen
+from kplex_explorer.terminal.widgets.census_view import CensusView
 from kplex_explorer.terminal.widgets.graph_view import VertexSelected
 from kplex_explorer.terminal.widgets.partition_view import PartitionView
 from kplex_explorer.terminal.widgets.pseudocode import PseudocodeView
@@ -36,6 +45,10 @@ def _slide_for(page: Page, controls: Controls) -> Slide:
     from kplex_explorer.teaching.exhibits.catalogue import slide_for  # loads numba
 
     return slide_for(page, controls)
+
+
+class _QuestionScreen(PredictScreen):
+    LEAVING = "esc skip"
 
 
 class LessonScreen(TeachingScreen):
@@ -125,7 +138,7 @@ class LessonScreen(TeachingScreen):
 
     def action_go_on(self) -> None:
         if self.slide and self.slide.question:
-            self.app.push_screen(PredictScreen(self.slide.question), self._answered)
+            self.app.push_screen(_QuestionScreen(self.slide.question), self._answered)
         else:
             self.action_turn(1)
 
