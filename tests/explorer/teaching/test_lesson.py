@@ -1,13 +1,20 @@
+import json
 import subprocess
 import sys
 import threading
+from dataclasses import replace
+from itertools import count
+from pathlib import Path
 
 import pytest
 
 from kplex_explorer.inputs.samples import find_sample
-from kplex_explorer.inputs.texts import read_text
-from kplex_explorer.teaching.exhibits.catalogue import slide_for
-from kplex_explorer.teaching.pages import Controls, all_pages
+from kplex_explorer.inputs.sources import Access
+from kplex_explorer.teaching.bookmark import bookmark_path, save_place, saved_place
+from kplex_explorer.teaching.drills.question import Kind
+from kplex_explorer.teaching.example import read_example
+from kplex_explorer.teaching.exhibits.catalogue import example_boards, slide_for
+from kplex_explorer.teaching.pages import Controls, all_pages, example_pages, note_of
 from kplex_explorer.terminal.app import KplexApp
 from kplex_explorer.terminal.teaching import lesson as lesson_module
 from kplex_explorer.terminal.teaching.captions import filled
@@ -15,16 +22,25 @@ from kplex_explorer.terminal.teaching.lesson import LessonScreen
 from kplex_explorer.terminal.teaching.predict import PredictScreen
 from kplex_explorer.terminal.teaching.sandbox import SandboxScreen
 
+EXAMPLE = read_example(Path(__file__).with_name("version1.kplex"))
 
-def opening_slide(page):
-    return slide_for(page, Controls(tuple(page.S.split()), page.row))
+
+def slides_of(page):
+    for step in count():
+        yield (slide := slide_for(page, Controls(page.S, page.row, step)))
+        if not slide.question:
+            return
+
+
+def slides_on(title):
+    return list(slides_of(next(page for page in all_pages() if page.title == title)))
 
 
 def facts_on(title):
-    return opening_slide(next(page for page in all_pages() if page.title == title)).facts
+    return slides_on(title)[-1].facts
 
 
-async def test_every_page_fits_and_the_last_opens_the_explorer(size, settle, shown):
+async def test_every_page_fits_and_one_opens_the_explorer(size, settle, shown):
     app = KplexApp(lesson=True)
     async with app.run_test(size=size) as pilot:
         lesson = app.screen
@@ -35,32 +51,50 @@ async def test_every_page_fits_and_the_last_opens_the_explorer(size, settle, sho
                 widget = lesson.query_one(name)
                 assert shown(widget) == " ".join(widget.content.plain.split()), page.title
             assert lesson.query_one("#pictures").size.height >= 11, page.title
-            await pilot.press("right")
-        await pilot.press("enter")
+            assert not lesson.query_one("PseudocodeView").display
+            await pilot.press("pagedown")
+        await pilot.press("left", "enter")
         request = app.explorer.link.request
         assert (request.source.name, request.options.k) == ("tiny", find_sample("tiny").k)
 
 
 @pytest.mark.parametrize("page", all_pages(), ids=lambda page: page.title)
 def test_every_row_of_a_page_has_a_note_that_fits(page):
-    opening = opening_slide(page)
-    assert opening.case != "illegal"
-    notes, S = read_text("lesson")["notes"] | page.notes, tuple(page.S.split())
-    rows = range(len(opening.table.rows)) if opening.table else [page.row]
-    sets = [S, (), tuple(opening.scene.graph.labels)] if page.toggles else [S]
-    for controls in (Controls(each, row) for each in sets for row in rows):
-        slide = slide_for(page, controls)
+    *asking, last = slides_of(page)
+    rows = range(len(last.table.rows)) if last.table else [page.row]
+    sets = [page.S, (), tuple(last.scene.graph.labels)] if page.toggles else [page.S]
+    later = (slide_for(page, Controls(S, row, len(asking))) for S in sets for row in rows)
+    for slide in (*asking, *later):
         filled(page.text, slide.facts)
-        assert len(filled(notes[slide.case], slide.facts).wrap(78)) <= 2
+        assert len(filled(note_of(page, slide), slide.facts).wrap(78)) <= 2
+
+
+@pytest.mark.parametrize("chapter", range(1, 10))
+def test_every_chapter_asks_by_its_second_page_and_hides_the_answer(chapter):
+    pages = [page for page in all_pages() if page.chapter == chapter]
+    assert any(next(slides_of(page)).question for page in pages[:2])
+    for slide in (slide for page in pages for slide in slides_of(page) if slide.question):
+        assert not slide.partition or (slide.partition.hides_dise and not slide.partition.B)
+
+
+def test_the_budget_meets_an_overlap_and_a_part_that_it_cannot_afford():
+    slides = slides_on("Spend it")
+    assert [len(slide.partition.picks) for slide in slides] == [0, 1, 2, 2]
+    assert max(slides[0].partition.missed_by.values()) == 2
+    assert slides[-1].facts["sentence"].startswith("π(r) costs 2, and β has only 1 left.")
+    assert facts_on("Branch on what is left")["B"] == "{h, i, j}"
 
 
 def test_the_examples_show_what_the_text_claims():
     order = facts_on("The order matters")
     assert (order["least"], order["greatest"]) == (6, 8)
-    whole = facts_on("That is DisePUB")
+    whole = facts_on("Pick, strike out, rate again")
     assert (whole["dise"], whole["pub"], whole["optimum"]) == (6, 8, 6)
-    assert facts_on("The colouring bound")["col"] < facts_on("The colouring bound")["plain"]
-    assert facts_on("What colouring overlooks")["col"] == whole["plain"]
+    colours = facts_on("Groups that cannot join whole")
+    assert colours["col"] < colours["plain"]
+    census = slides_on("Where is everyone?")[-1]
+    assert census.census.explanation.verdict == "pruned"
+    assert census.facts["v"] in census.facts["best"]
     ties, trap = facts_on("Ties can matter"), facts_on("PUB can even win")
     assert (ties["greatest"], ties["least"], trap["dise"], trap["pub"]) == (6, 5, 6, 5)
 
@@ -69,37 +103,43 @@ async def test_toggling_by_key_and_by_mouse(settle, shown):
     app = KplexApp(lesson=True)
     async with app.run_test(size=(80, 24)) as pilot:
         lesson = app.screen
+        await pilot.press("pagedown", "pagedown")
         await settle(pilot)
         await pilot.press("space")
         await settle(pilot)
-        assert "clique of size 4" in shown(lesson.note)
+        assert "3-plex of size 4" in shown(lesson.note)
         await pilot.click("#figures TableView", offset=(4, 4))
         await settle(pilot)
-        assert shown(lesson.note) == "Not a clique: v2 misses v3."
+        assert lesson.controls.S == ("v1", "v2", "v4")
 
 
-async def test_the_exercises_can_be_answered(size, settle, shown):
+async def test_the_right_arrow_asks_every_question_of_a_chapter(settle, shown):
     app = KplexApp(lesson=True)
-    async with app.run_test(size=size) as pilot:
-        lesson, answers = app.screen, []
-        for next_chapter in "67":
-            await pilot.press(next_chapter, "left")
+    async with app.run_test(size=(80, 24)) as pilot:
+        lesson = app.screen
+        await pilot.press("6")
+        for keys in (["3", "enter"], [], "a", "a", ["1", "enter"], [], [*"hij", "enter"], [], "b"):
             await settle(pilot)
-            while question := lesson.slide.question:
-                [right] = question.right
-                answers.append(question.choices[right])
-                await pilot.press("enter", "abcde"[right])
+            await pilot.press("right", *keys)
+            if keys:
                 assert shown(app.screen.query_one("#feedback")).startswith("Right.")
                 assert not app.screen.query_one(".dialog").region.overlaps(matrix_rows(lesson))
                 await pilot.press("enter")
-                await settle(pilot)
-        assert answers == ["π(y)", "π(z)", "1", "7", "yes, pruned"]
+        await settle(pilot)
+        assert "loses nothing" in shown(lesson.note)
+        await pilot.press("left")
+        await settle(pilot)
+        assert not lesson.slide.question
+        await pilot.press("c", "r")
+        await settle(pilot)
+        assert lesson.slide.question.kind is Kind.MARK
+        assert lesson.query_one("PseudocodeView").display
+        assert lesson.query_one("LessonGraph").size.width > 10
 
 
 def matrix_rows(lesson):
-    view = lesson.query_one("PartitionView")
-    used = max(y for y in range(view.size.height) if view.render_line(y).text.strip())
-    return view.content_region._replace(height=used + 1)
+    """The head of Π′, its three members and π0."""
+    return lesson.query_one("PartitionView").content_region._replace(height=5)
 
 
 async def test_the_way_to_other_screens_and_back(settle, shown):
@@ -115,29 +155,78 @@ async def test_the_way_to_other_screens_and_back(settle, shown):
             await pilot.press(key)
             assert words in shown(app.screen.query_one("Static"))
             await pilot.press("escape")
-        await pilot.press("escape", "6", "left")
+        await pilot.press("escape", "6")
         await settle(pilot)
         await pilot.press("enter")
         assert isinstance(app.screen, PredictScreen)
         await pilot.press("escape")
-        assert lesson.controls.row == 0
+        assert lesson.controls.step == 1
         await pilot.press("escape")
         assert not isinstance(app.screen, LessonScreen)
         await pilot.press("l")
         assert app.screen.place == lesson.place > 0
 
 
-async def test_the_budget_is_spent_one_purchase_at_a_time(settle):
-    app = KplexApp(lesson=True)
-    async with app.run_test(size=(80, 24)) as pilot:
-        await pilot.press("6", "right")
-        bought = []
-        for _ in range(3):
+async def test_the_lesson_reopens_where_it_was_left_but_not_for_a_visitor(settle):
+    places = []
+    for access, key in [(None, "4"), (Access(is_visitor=True), "2"), (None, "home"), (None, "r")]:
+        app = KplexApp(lesson=True, access=access)
+        async with app.run_test() as pilot:
+            places.append(app.screen.page.chapter)
+            await pilot.press(key)
             await settle(pilot)
-            scene = app.screen.slide.partition
-            bought.append((len(scene.picks), len(scene.singles)))
-            await pilot.press("down")
-        assert bought == [(1, 0), (2, 0), (2, 1)]
+    assert places == [1, 1, 4, 1]
+
+
+@pytest.mark.parametrize("stored", [b"", b"\xff", b"[]", b"[" * 4000, b'{"version": 1}'])
+def test_a_damaged_bookmark_is_replaced(stored):
+    bookmark_path().write_bytes(stored)
+    assert saved_place() == 0
+    save_place(4)
+    assert saved_place() == 4
+
+
+def test_a_newer_or_unwritable_bookmark_is_left_alone(monkeypatch):
+    path, newer = bookmark_path(), json.dumps({"version": 2, "chapter": 3})
+    path.write_text(newer)
+    save_place(4)
+    assert (saved_place(), path.read_text()) == (0, newer)
+    monkeypatch.setenv("KPLEX_STATE", str(path))
+    save_place(4)
+    assert saved_place() == 0
+
+
+async def test_an_example_runs_as_a_lesson(settle, shown):
+    app = KplexApp(lesson=replace(EXAMPLE, captions={"graph": "*[/x]* costs $5"}))
+    async with app.run_test(size=(80, 24)) as pilot:
+        await settle(pilot)
+        assert shown(app.screen.query_one("#text")).startswith("*[/x]* costs $5")
+        await pilot.press("5", "pagedown", "pagedown")
+        await settle(pilot)
+        await pilot.press("right", "b")
+        assert "may miss two" in shown(app.screen.query_one("#feedback"))
+    assert not bookmark_path().exists()
+
+
+@pytest.mark.parametrize(
+    ("change", "pages"),
+    [
+        ({}, 10),
+        ({"lb": 0}, 7),
+        ({"lb": 2}, 10),
+        ({"lb": 50}, 10),
+        ({"k": 1}, 10),
+        ({"S": ()}, 1),
+        ({"S": ("a", "alone"), "k": 1}, 1),
+        ({"S": EXAMPLE.vertices, "k": 9, "lb": 9}, 10),
+    ],
+)
+def test_any_example_gives_boards_with_all_that_the_lecturer_wrote(change, pages):
+    example = replace(EXAMPLE, **change)
+    assert len(example_pages(example)) == pages
+    said = " ".join(board.saying.text for board in example_boards(example))
+    for words in (*EXAMPLE.captions.values(), "Is e a candidate?", "may miss two"):
+        assert words in said
 
 
 async def test_pages_turn_while_the_engine_is_busy(monkeypatch, settle, shown):
@@ -153,11 +242,11 @@ async def test_pages_turn_while_the_engine_is_busy(monkeypatch, settle, shown):
     async with app.run_test(size=(80, 24)) as pilot:
         await pilot.press("space", "down", "s", "2", "3", "4")
         assert "chapter 4" in shown(app.screen.query_one("#progress"))
-        assert "Take a member" in shown(app.screen.query_one("#text"))
+        assert "The candidates that a member" in shown(app.screen.query_one("#text"))
         release.set()
         await settle(pilot)
         assert asked == [1, 4]
-        assert "v2 misses v7 and v8" in shown(app.screen.note)
+        assert "Mark each candidate in π(v2)" in shown(app.screen.note)
 
 
 def test_importing_the_screens_loads_no_numba():

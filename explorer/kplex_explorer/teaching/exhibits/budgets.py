@@ -41,7 +41,7 @@ def spending(stage: Stage) -> Slide:
         dear = [p for p in stage.working.parts_after(done) if p.cost > left][:1]
         said = "".join(f"{p.name} costs {p.cost}, and β has only {left} left. " for p in dear)
         said += (
-            f"The last {left} buys {_singles(stage)}; any other candidate would do as well."
+            f"The last {left} buys {_singles(stage)}; any other unpaid one would do as well."
             if singles
             else f"β has paid for {_bought(stage)}."
         )
@@ -70,8 +70,8 @@ def dividing(stage: Stage) -> Slide:
         Row((f"S + {named(v)}", spaced((*paid, *B[:place])), spaced(B[place + 1 :])), Role.BRANCH)
         for place, v in enumerate(B)
     )
-    header = ("branch", "is offered", "left out")
-    table = Table("Each branch then filters its C", header, rows)
+    header = ("branch", "is offered", "not")
+    table = Table("Who may join, before filtering", header, rows)
     facts = {**slide.facts, "first": B[0], "last": B[-1]}
     if not stage.step:
         return Slide(slide.scene, facts, "ask", question=asking.which_branch(B))

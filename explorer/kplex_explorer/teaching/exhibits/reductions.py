@@ -66,9 +66,9 @@ def _ceilings(stage: Stage, groups: list[Vertices], header: tuple[str, ...]) -> 
     table = Table(f"k = {stage.k} · lb = {lb}", header, rows, cursor)
     facts = {"lb": lb, "name": names[cursor], "count": len(common[cursor]), "ub": ubs[cursor]}
     facts["near"] = listed(common[cursor]) or "none"
-    # A selected vertex's edges light up anyway. An edge's cone shows only when it stands alone.
+    # An edge's cone shows only when it stands alone.
     only = (*groups[cursor], *common[cursor]) if len(groups[cursor]) > 1 else None
-    scene = Scene(graph, selected=groups[cursor][0], only=only)
+    scene = Scene(graph, selected=None if only else groups[cursor][0], only=only)
     return Slide(scene, facts, "goes" if ubs[cursor] <= lb else "stays", table)
 
 

@@ -40,6 +40,8 @@ from kplex_explorer.terminal.widgets.partition_view import PartitionView
 from kplex_explorer.terminal.widgets.pseudocode import PseudocodeView
 from kplex_explorer.terminal.widgets.table_view import RowClicked, TableView
 
+_FEW_COLUMNS = 8
+
 
 def _slide_for(page: Page, controls: Controls) -> Slide:
     from kplex_explorer.teaching.exhibits.catalogue import slide_for  # loads numba
@@ -120,7 +122,7 @@ class LessonScreen(TeachingScreen):
 
     def on_mount(self) -> None:
         self._census.border_title = "Where is everyone?"
-        self._chapters.display = not self.example
+        self.set_class(bool(self.example), "-example")
         self._open(self.place)
 
     def board(self) -> Board | None:
@@ -266,6 +268,8 @@ class LessonScreen(TeachingScreen):
         self._pictures.set_class(has_numbers and has_code, "-crowded")
         self._pictures.set_class(not has_numbers and not has_code, "-graph-only")
         self._pictures.set_class(bool(slide.partition), "-matrix")
+        is_long = bool(slide.partition and len(slide.partition.working.C) > _FEW_COLUMNS)
+        self._pictures.set_class(is_long, "-long")
         self._pictures.visible = True
         self.post_message(BoardChanged())
         # Rebuilding the footer takes longer than all the rest.
