@@ -150,7 +150,7 @@ async def test_the_way_to_other_screens_and_back(settle, shown):
         await settle(pilot)
         await pilot.press("s")
         assert isinstance(app.screen, SandboxScreen)
-        assert (app.screen.setup.k, app.screen.setup.S) == (4, ("1", "2", "3"))
+        assert (app.screen.setup.example.k, app.screen.setup.example.S) == (4, ("1", "2", "3"))
         for key, words in [("question_mark", "Toggle an edge"), ("m", "budget: lb − |S|")]:
             await pilot.press(key)
             assert words in shown(app.screen.query_one("Static"))
