@@ -18,7 +18,7 @@ from kplex_explorer.pictures.board import Board, Saying
 from kplex_explorer.pictures.scene import Scene
 from kplex_explorer.pictures.table import Table
 from kplex_explorer.pictures.whereabouts import Census
-from kplex_explorer.teaching.questions import Question
+from kplex_explorer.teaching.drills.question import Question
 
 if TYPE_CHECKING:
     from kplex.graph import Graph
