@@ -38,8 +38,8 @@ def too_many(stage: Stage) -> Slide:
 
 
 def next_steps(stage: Stage) -> Slide:
-    rows = tuple(Row(each) for each in read_text("lesson")["next_steps"].items())
-    return Slide(None, table=Table("Your own example", ("to", "do this"), rows))
+    rows = tuple(Row((aim, *how)) for aim, how in read_text("lesson")["next_steps"].items())
+    return Slide(None, table=Table("Your own example", ("to", "do this", ""), rows))
 
 
 def misses(stage: Stage) -> Slide:

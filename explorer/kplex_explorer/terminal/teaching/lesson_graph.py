@@ -8,6 +8,9 @@ from kplex_explorer.terminal.painting.miss_matrix import draw_misses
 from kplex_explorer.terminal.palette import Palette
 from kplex_explorer.terminal.widgets.graph_view import GraphView
 
+# A narrower legend has no room to say that rows are left out.
+_WIDTH_FOR_A_LEGEND = 30
+
 
 def _plain(misses: Misses) -> Misses:
     """Rows keep one order from page to page, and only the columns of S stay, if it has several."""
@@ -41,4 +44,8 @@ class LessonGraph(GraphView):
         if not isinstance(misses, Misses):
             return super().draw(width, height, palette)
         self._picture = draw_misses(_plain(misses), width, height, palette, self._scroll)
+        hidden = len(misses.dots) - len(set(self._picture.targets.values()))
+        if hidden and width < _WIDTH_FOR_A_LEGEND:
+            words = f"{hidden} not shown".ljust(width)
+            self._picture.canvas.write(0, height - 1, words, palette.muted)
         return self._picture.canvas
