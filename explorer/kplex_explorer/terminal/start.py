@@ -45,7 +45,7 @@ class StartScreen(Screen[None]):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("l", "app.learn", "lesson"),
         Binding("d", "app.sandbox", "sandbox"),
-        Binding("p", "app.practise", "practice"),
+        Binding("p", "app.practise", "practice", show=False),
         Binding("f", "app.pick_file", "open a file"),
         Binding("g", "app.get_graph", "get a real graph"),
         Binding("escape", "app.go_back", "back"),

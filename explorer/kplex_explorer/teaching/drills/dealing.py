@@ -186,8 +186,10 @@ def _whole_node(chance: Random, level: int) -> list[Task]:
     )
     case, picks = Case(graph, e), e.partitions["dise"].parts
     whole = PartitionScene(e, picks, is_decided=True)
-    tasks = [
-        *(_room(chance, case), _strike_out(case), _row(chance, case), _rating(chance, e, ())),
+    tasks: list[Task | None] = [_room(chance, case), _strike_out(case), _row(chance, case)]
+    rating = _rating(chance, e, ())
+    tasks += [
+        replace(rating, revealed=rating.pictures),  # every dise would give the next pick away
         *(_next_pick(e, count) for count in range(len(picks))),
         _sum(e, "dise"),
         on_parts("prune", budget.prunes(e.ub["dise"], e.lb), e, picks, whole, e.lb),
