@@ -3,6 +3,7 @@
 import argparse
 
 from kplex.display import DEFAULT_SECONDS, PICTURES
+from kplex.options import Options
 from kplex.text import printable
 from kplex_explorer.cli import arguments
 from kplex_explorer.cli.loading import engine_running, load_with_notes
@@ -54,7 +55,16 @@ def run(args: argparse.Namespace) -> int:
     drawing = Drawing(args.output, args.node, args.picture, args.dark, args.force, "--force")
     with engine_running(source) as status:
         graph = load_with_notes(source, status)
-        note = drawing.write(graph, options, args.time_limit, status.show)
+        example = source.example
+        is_plain = not (args.node or args.picture or drawing.path.suffix.lower() == ".svg")
+        if example and is_plain and options == Options(example.k):
+            from kplex_explorer.teaching.exhibits.catalogue import example_boards
+
+            status.show("drawing the example's lesson")
+            note = "An example, step by step."
+            drawing.write_boards(example_boards(example), note)
+        else:
+            note = drawing.write(graph, options, args.time_limit, status.show)
     kilobytes = max(1, round(drawing.path.stat().st_size / 1000))
     print(f"Wrote {printable(drawing.path)}, {kilobytes:,} kB. {printable(note)}")
     return 0

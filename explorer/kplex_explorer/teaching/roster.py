@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass
 
+from rich.cells import cell_len
+
 from kplex.explaining.by_hand import missed_in, work_out
 from kplex.explaining.working import Vertex, Vertices, Working
 from kplex.graph import Graph
 from kplex_explorer.pictures.labels import clip
 from kplex_explorer.pictures.roles import Role
-from kplex_explorer.pictures.table import Row
+from kplex_explorer.pictures.table import Row, Table
 
 _WIDEST_NAME = 10
 
@@ -49,6 +51,14 @@ class Roster:
             for v in self.graph.labels
             for role in [roles.get(v, Role.OTHER)]
         )
+
+    def table(self, cursor: int, is_narrow: bool) -> Table:
+        """Long names crowd out the standing, which each row's mark also tells."""
+        rows = self.rows()
+        if is_narrow and any(cell_len(str(v)) > 3 for v in self.graph.labels):
+            short = tuple(Row(row.cells[::2], row.role) for row in rows)
+            return Table("Vertices", ("", "misses"), short, cursor)
+        return Table("Vertices", ("", "", "misses"), rows, cursor)
 
     def _standing(self, vertex: Vertex, role: Role) -> str:
         room = self.k - 1 - len(self.missed[vertex])

@@ -177,6 +177,12 @@ class KplexApp(App[None]):
     def action_learn(self) -> None:
         self._open_lesson(None)
 
+    def action_learn_served(self, served: int) -> None:
+        try:
+            self._open_lesson(self.access.graphs[served].example)
+        except InputError as error:
+            self.notify(str(error), title="Not opened", severity="error", markup=False)
+
     def _open_lesson(self, example: Example | None) -> None:
         # These keep the first screen quick.
         from kplex_explorer.teaching.bookmark import saved_place

@@ -102,6 +102,7 @@ class StartScreen(Screen[None]):
 def _served(source: Source, place: int) -> Iterator[tuple[Source | str, str, str, str]]:
     name = printable(Path(source.name).name)
     if is_example(source.name):
+        yield f"learn_served({place})", name, "Take the lesson on this example.", ""
         yield f"sandbox({place})", name, "Change this example in the sandbox.", ""
         yield source, name, "Search its graph in the explorer.", ""
     else:

@@ -2,7 +2,7 @@
 
 import hashlib
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -13,6 +13,7 @@ from kplex_explorer.inputs.saving import file_to_write, write_whole
 
 if TYPE_CHECKING:
     from kplex.graph import Graph
+    from kplex_explorer.pictures.board import Board
 
 # The last line of a drawn file. It shows that the file is ours, and that nobody has edited it.
 _SEAL = "\n<!-- kplex draw 1 {} -->\n"
@@ -63,13 +64,24 @@ class Drawing:
             text, note = figure_of(board, self._is_dark), board.saying.text
         else:
             text, note = finish(page_of(tour, self._nodes, self._picture, self._is_dark), report)
+        self._save(text)
+        return note
+
+    def write_boards(self, boards: Iterable["Board"], note: str) -> None:
+        from kplex_explorer.window.sharing import SharedPage
+
+        page = SharedPage()
+        for board in boards:
+            page.add(board)
+        self._save(page.html(note, is_dark=self._is_dark))
+
+    def _save(self, text: str) -> None:
         self._guard()
         try:
             write_whole(self.path, text + _seal(text.encode()))
         except OSError as error:
             cause = printable(error.strerror or error)
             raise InputError(f"cannot write {printable(self.path)}: {cause}") from None
-        return note
 
     def _guard(self) -> None:
         if os.path.exists(self.path) and not self._may_overwrite and not _is_as_drawn(self.path):

@@ -1,19 +1,25 @@
+import base64
+import gzip
 import json
 import random
+import re
 from dataclasses import replace
 from itertools import combinations, permutations
 from pathlib import Path
 
 import pytest
 
+from driving import until
 from kplex.errors import InputError
 from kplex.explaining.by_hand import spend_budget, work_out
 from kplex_explorer.cli import main
 from kplex_explorer.inputs.example_reading import decode_example, parse_example
 from kplex_explorer.inputs.example_writing import example_text
+from kplex_explorer.inputs.sources import Access, Source
 from kplex_explorer.teaching.example import Example, Question, read_example
 from kplex_explorer.teaching.experiment import bound_after, picks_of
 from kplex_explorer.teaching.finding import find_example
+from kplex_explorer.terminal.app import KplexApp
 
 VERSION_1 = Path(__file__).with_name("version1.kplex")
 
@@ -90,6 +96,28 @@ def test_a_find_makes_its_point(kind):
         if kind == "dise":
             runs = spend_budget(example.graph, example.S, example.k, example.lb)
             assert runs["pub"].rest and not runs["dise"].rest
+
+
+def test_the_page_to_share_holds_the_captions_and_questions(tmp_path):
+    page = tmp_path / "x.html"
+    assert main(["draw", str(VERSION_1), "-o", str(page)]) == 0
+    packed = re.search(r'id="steps">([^<]+)', page.read_text())[1]
+    steps = gzip.decompress(base64.b64decode(packed)).decode()
+    assert "Watch who pays" in steps and "Is e a candidate?" in steps
+
+
+@pytest.mark.parametrize(("row", "name"), [(1, "Lesson"), (2, "Sandbox"), (3, "Explorer")])
+async def test_a_served_example_opens_three_ways(row, name):
+    app = KplexApp(access=Access(True, (Source(str(VERSION_1)),)))
+    async with app.run_test() as pilot:
+        choices = app.screen.query_one("OptionList")
+        served = [i for i, entry in enumerate(app.screen._entries) if entry[1] == VERSION_1.name]
+        choices.highlighted = served[row - 1]
+        await pilot.press("enter")
+        await until(lambda: type(app.screen).__name__ == f"{name}Screen")
+        await pilot.pause()
+        marks = {"Lesson": "Two members", "Sandbox": "lb = 4", "Explorer": "k=3"}
+        await until(lambda: (b := app.screen.board()) and marks[name] in b.heading + b.status)
 
 
 def test_the_commands_take_k_s_and_the_words_from_the_file(capsys):

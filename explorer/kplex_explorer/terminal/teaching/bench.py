@@ -16,7 +16,6 @@ from kplex_explorer.pictures.argument import PartitionScene
 from kplex_explorer.pictures.board import Board
 from kplex_explorer.pictures.roles import Role
 from kplex_explorer.pictures.scene import Scene, picks_by_vertex
-from kplex_explorer.pictures.table import Table
 from kplex_explorer.teaching.editing import with_edge_toggled, with_member_toggled
 from kplex_explorer.teaching.experiment import (
     Exact,
@@ -239,12 +238,14 @@ class Bench(TeachingScreen):
                 selected=self.vertex if self._is_pointing else None,
             )
         )
-        self._vertices.show(Table("Vertices", ("", "", "misses"), roster.rows(), self._cursor))
+        self._vertices.show(roster.table(self._cursor, self.has_class("-narrow")))
         scene = PartitionScene(working, picks) if working else None
         if working and working.C and findings.budgeted and not picks:
             scene = spending(working, findings.budgeted, self.example.lb)
         self._partition.show(scene and replace(scene, selected=self.vertex))
         table = scoreboard(working, picks, self.exact) if working else faults(roster)
+        if findings.budgeted:  # a budget can stop a bound early, so the ruler may read higher
+            table = replace(table, title="The full bounds, with no budget β")
         self._bounds.show(in_one_row(table) if working and self.has_class("-short") else table)
         self.set_class(working is None, "-illegal")
         if self._edge_from is not None:
