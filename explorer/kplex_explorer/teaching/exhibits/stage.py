@@ -1,20 +1,20 @@
 """A page's graph, k and S, and the facts about them that any page may quote."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from functools import cache, cached_property
 
-from kplex.explaining.by_hand import best_containing, spend_budget, work_out
+from kplex.explaining.by_hand import best_containing, work_out
 from kplex.explaining.explanation import Explanation
 from kplex.explaining.working import Vertex, Vertices, Working
 from kplex.graph import Graph
-from kplex.options import Options
 from kplex.reading.read import read_graph
 from kplex.text import braced
 from kplex_explorer.inputs.samples import find_sample
 from kplex_explorer.inputs.texts import read_text
 from kplex_explorer.pictures.roles import Role
 from kplex_explorer.pictures.scene import Scene
+from kplex_explorer.teaching.drills.budget import node_of
 from kplex_explorer.teaching.roster import Roster
 
 # Far more than any of the lesson's graphs needs; a lecturer's may get the best found by then.
@@ -52,23 +52,7 @@ class Stage:
     @cached_property
     def node(self) -> Explanation:
         """S as a node of a search that has reached `lb`."""
-        runs = spend_budget(self.graph, self.S, self.k, self.lb)
-        B = runs["dise"].rest
-        return Explanation(
-            **{each.name: getattr(self.working, each.name) for each in fields(Working)},
-            node=0,
-            parent=None,
-            lb=self.lb,
-            options=Options(self.k),
-            vertex=None,
-            joined=True,
-            verdict="branched" if B else "pruned",
-            reason="branched" if B else "bound",
-            parts=runs["dise"].parts,
-            singles=runs["dise"].singles,
-            B=B,
-            budgeted=runs,
-        )
+        return node_of(self.graph, self.k, self.S, self.lb)
 
     def cursor(self, rows: Sequence[object]) -> int:
         """The cursor wraps round at either end."""
