@@ -1,4 +1,6 @@
 import asyncio
+import subprocess
+import sys
 
 from kplex_explorer.inputs.sources import Access
 from kplex_explorer.teaching.drills.dealing import deal
@@ -55,3 +57,11 @@ async def test_a_visitor_types_the_seed_marks_by_click_and_ends_with_q():
         assert app.screen.board().main.title == "Your score: 1 of 1 right"
         await pilot.press("enter")
         assert (await asked(pilot)).question == deal(42, "misses", 1)[0].question
+
+
+def test_the_first_screens_load_no_numba():
+    modules = (
+        "kplex_explorer.cli, kplex_explorer.terminal.app, kplex_explorer.terminal.teaching.skills"
+    )
+    code = f"import sys, {modules}; sys.exit('numba' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

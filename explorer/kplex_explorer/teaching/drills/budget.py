@@ -1,22 +1,26 @@
 """Questions on lb: whether a bound prunes, how the budget β is spent, and what is left for B."""
 
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
-from kplex.explaining.by_hand import spend_budget, work_out
 from kplex.explaining.explanation import Explanation
 from kplex.explaining.working import Vertices
-from kplex.graph import Graph
 from kplex.options import Options
 from kplex.text import braced, counted, named
 from kplex_explorer.teaching.drills.question import Question, marking, typing, yes_or_no
+
+if TYPE_CHECKING:
+    from kplex.graph import Graph
 
 _VERDICTS = "yes, pruned", "no, it branches"
 _TIE = "You used < instead of ≤. A tie cannot beat lb, so it prunes."
 _OVERSPENT = "That spends more than β."
 
 
-def node_of(graph: Graph, k: int, S: Vertices, lb: int) -> Explanation:
+def node_of(graph: "Graph", k: int, S: Vertices, lb: int) -> Explanation:
     """A node set up by hand and bounded by DisePUB, to ask about as if a search had met it."""
+    from kplex.explaining.by_hand import spend_budget, work_out  # loads numba
+
     budgeted = spend_budget(graph, S, k, lb)
     run = budgeted["dise"]
     return Explanation(

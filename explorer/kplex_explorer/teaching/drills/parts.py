@@ -8,6 +8,7 @@ from kplex.options import BOUNDS
 from kplex.text import braced, listed, named
 from kplex_explorer.teaching.drills.question import (
     MOST_CHOICES,
+    NEIGHBOURS,
     Question,
     choosing,
     marking,
@@ -15,7 +16,6 @@ from kplex_explorer.teaching.drills.question import (
     shown,
     typing,
 )
-from kplex_explorer.teaching.drills.sets import NEIGHBOURS
 
 _STRIKE = "You forgot to strike out the candidates that earlier picks took."
 _K = "You took room as k − δ. It is k − 1 − δ."

@@ -11,6 +11,7 @@ from kplex.text import listed, named
 from kplex_explorer.pictures.labels import clip
 
 MOST_CHOICES = 5
+NEIGHBOURS = "You marked its neighbours. A miss is a vertex to which it has no edge."
 _WIDEST_NAME = 10
 _NUMBER = re.compile(r"\d{1,9}(/0*[1-9]\d{0,8})?|\d{0,9}\.\d{1,9}")
 

@@ -6,9 +6,8 @@ from kplex.explaining.by_hand import missed_in, work_out
 from kplex.explaining.working import Vertex, Vertices
 from kplex.graph import Graph
 from kplex.text import braced, listed, named
-from kplex_explorer.teaching.drills.question import Question, marking, typing, yes_or_no
+from kplex_explorer.teaching.drills.question import NEIGHBOURS, Question, marking, typing, yes_or_no
 
-NEIGHBOURS = "You marked its neighbours. A miss is a vertex to which it has no edge."
 _ITSELF = "You counted the vertex itself. It misses only others."
 _K = "That allows k misses. The limit is k − 1."
 

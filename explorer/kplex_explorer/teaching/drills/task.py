@@ -1,14 +1,17 @@
 """A question with the facts and pictures that are needed to answer it, and no more."""
 
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from kplex.explaining.working import Part, Vertex, Vertices, Working
-from kplex.graph import Graph
 from kplex_explorer.pictures.argument import PartitionScene
 from kplex_explorer.pictures.roles import Role
 from kplex_explorer.pictures.scene import Scene
 from kplex_explorer.pictures.table import Row, Table
 from kplex_explorer.teaching.drills.question import Question
+
+if TYPE_CHECKING:
+    from kplex.graph import Graph
 
 Pictures = tuple[Scene | Table | PartitionScene, ...]
 
@@ -27,7 +30,7 @@ class Task:
 def on_graph(
     skill: str,
     question: Question,
-    graph: Graph,
+    graph: "Graph",
     k: int | None = None,
     S: Vertices = (),
     C: Vertices = (),
@@ -66,7 +69,7 @@ def _facts(k: int | None, S: Vertices, C: Vertices) -> str:
     return " · ".join([f"k = {k}"] * (k is not None) + facts)
 
 
-def _neighbours(graph: Graph, roles: dict[Vertex, Role]) -> Table:
+def _neighbours(graph: "Graph", roles: dict[Vertex, Role]) -> Table:
     """Lines that cross in a terminal can be misread, so the edges are listed too."""
     rows = (
         Row((f"{role.glyph} {v}", " ".join(map(str, near))), role)
