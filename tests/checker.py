@@ -40,10 +40,15 @@ def audit(near, search, brute_force=True):
         check_node(near, graph, e, arriving)
         if brute_force and e.verdict != "improved":
             check_nothing_lost(graph, e, arriving)
-        if e.verdict == "improved":
-            lb += 1
+        if e.local_round:
+            assert e.options.uses("local-search") and e.verdict != "improved"
+            assert naive.is_kplex(near, e.solution, k) and len(set(e.solution)) > lb
+        if e.verdict == "improved" or e.local_round:
+            lb = len(e.solution)
             if e.options.inprocessing:
-                graph, root = naive.reduced(near, k, lb), stack[0]
+                graph = naive.reduced(near, k, lb)
+            if e.options.inprocessing or e.local_round:
+                root = stack[0]
                 moves = [move for move in root.moves if move[0] in graph]
                 stack = [Open(0, (), [v for v in root.kept if v in graph], moves)]
         else:
@@ -209,7 +214,7 @@ class Accounts:
 
     def __init__(self, near, explanations):
         self.near, self.nodes, self.first = near, explanations, explanations[0]
-        lbs = {e.lb + (e.verdict == "improved") for e in explanations}
+        lbs = {len(e.solution) for e in explanations if e.solution}
         self.reached = {len(e.solution): e.node for e in explanations if e.solution}
         self.graphs = {lb: naive.reduced(near, self.first.k, lb) for lb in lbs}
 
@@ -255,14 +260,15 @@ class Accounts:
         if fate.how == "reduced":
             assert fate.node == self.reached[fate.lb] and set(fate.culprits) <= T
             assert not self.is_whole(fate.culprits, self.graph_at(fate.lb))
-            assert e.node == 0 or self.is_whole(T, self.graph_at(fate.lb - 1))
+            assert e.node == 0 or self.is_whole(T, self.graph_at(e.lb))
             assert e.node == 0 or last.node == 0 or last.node > e.node
             return
         assert self.is_whole(T, self.graph_at(last.lb))
         is_kept, needs_branch = {*last.S, *last.C} >= T, bool(T & set(last.B) or last.pivot)
         if fate.how == "cut off":
             assert is_kept and needs_branch and last in self.path(e)[1:]
-            assert e.options.inprocessing and (e.verdict, fate.lb) == ("improved", e.lb + 1)
+            assert e.local_round or (e.options.inprocessing and e.verdict == "improved")
+            assert fate.lb == len(e.solution) > e.lb
             return
         assert (fate.node, fate.lb) == (last.node, last.lb)
         dropped = [drop.vertex for drop in e.drops if drop.vertex in T]

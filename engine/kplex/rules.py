@@ -194,6 +194,12 @@ _FAST = (
         addition="branch on one candidate: in S, or out of C",
         flag=codes.BINARY,
     ),
+    Rule(
+        "local-search",
+        "local-search rule",
+        "in a long search, look for a larger solution by adding, swapping and dropping vertices",
+        addition="now and then, try to beat lb by local search",
+    ),
 )
 
 FAST_RULES = {rule.name: rule for rule in _FAST}

@@ -84,7 +84,7 @@ class Search:
 
     @property
     def improvements(self) -> tuple[int, ...]:
-        """The visited nodes that raised lb."""
+        """The visited nodes that raised lb, or after which the local search did."""
         return tuple(self._timeline.improvements)
 
     @property

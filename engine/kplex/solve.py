@@ -141,13 +141,15 @@ class _Run:
         while threads == 1 or stop != codes.OUT_OF_BUDGET:
             if cursor.node == limits.last_node:
                 raise _LimitReached("node limit")
-            stop = cursor.advance(limits)
+            stop = cursor.lead(limits)
             if stop == codes.OUT_OF_ROOTS:
                 return
             if stop == codes.FOUND_BETTER:
                 self._instance.accept(cursor.solution())
                 cursor.take_improvement()
             self._poll()
+        if cursor.leap:
+            cursor.take_improvement()
         self._team = Team(cursor, threads)
         self._team.run(self._poll)
 

@@ -51,7 +51,7 @@ def explain(cursor: Cursor) -> Explanation:
     if (reason := REASONS[outcome]) in RULES:
         ruling = ruling_in(visiting, name, S, k, lb, reason)
         ruling = ruling or ruling_in(gathering, instance.label, S, k, lb, reason)
-    improved = outcome == codes.IMPROVED
+    leap, next_lb = cursor.leap, cursor.next_lb
     tested = [*S, *(v for part in run.parts if part.owner is None for v in part.members)]
     drops = (*early_drops, *drops_in(visiting, name, S, k, lb))
     dropped = (drop.vertex for drop in drops)
@@ -78,8 +78,9 @@ def explain(cursor: Cursor) -> Explanation:
         weak_member=(S[0], weak_root.a) if weak_root else weak and (name(weak.vertex), weak.a),
         pivot=pivot and (pivot.a, bool(pivot.b)),
         reduced_edges=_reduced_edges(cursor, tested, ranks, [*S, *fields["C"], *dropped]),
-        solution=S if improved else (),
-        reduction=instance.reduction.levels.get(lb + 1) if improved else None,
+        solution=instance.solution(next_lb) if leap else S if cursor.improved else (),
+        local_round=leap.round if leap else None,
+        reduction=instance.reduction.levels.get(next_lb) if next_lb > lb else None,
         ruling=ruling,
     )
 

@@ -77,6 +77,8 @@ class _Follower:
         while not removal:
             node = int(timeline.summaries.records.root_nodes[outermost])
             if lb < (now := timeline.lb_at(node or timeline.visited)):
+                if found := (yield from self._found_locally()):
+                    return found
                 lb, removal = now, self._removal_by(now)
             elif node:
                 return (yield from self._from(node))
@@ -87,6 +89,19 @@ class _Follower:
         yield from self._moves.go_to(node_reaching(timeline, removal.lb))
         why = f"was broken up by the reduction {self._here}: {removal}."
         return self._fate("reduced", removal.lb, why, removal.ends)
+
+    def _found_locally(self) -> Generator[None, None, SetFate | None]:
+        instance, size = self._instance, len(self._members)
+        for node, leap in instance.local_search.leaps.items():
+            if leap.size == size and set(instance.solution(size)) == set(self._members):
+                yield from self._moves.go_to(node)
+                lb = self._timeline.cursor.lb
+                why = (
+                    f"was found by round {leap.round} of the local search, after node {node:,}. "
+                    f"It beat lb {lb}, and raised it to {size}."
+                )
+                return self._fate("found", lb, why)
+        return None
 
     def _removal_by(self, lb: int) -> Removal | None:
         fates = Fates(self._instance.reduction, self._instance.reduced_at(lb))
@@ -100,8 +115,10 @@ class _Follower:
                 return self._settled(explain(timeline.cursor))
             child = yield from self._child(node, place)
             if child is None:
-                yield from self._moves.go_to(min(n for n in timeline.improvements if n > node))
-                lb, root = timeline.cursor.lb + 1, self._instance.label(timeline.cursor.root)
+                if found := (yield from self._found_locally()):
+                    return found
+                yield from self._moves.go_to(min(n for n in timeline.cuts if n >= node))
+                lb, root = timeline.cursor.next_lb, self._instance.label(timeline.cursor.root)
                 why = (
                     f"was still waiting for its branch when lb rose to {lb} {self._here}. A root "
                     f"vertex can raise lb by only 1, so the rest under {named(root)} was cut off."
@@ -128,7 +145,7 @@ class _Follower:
         """Searches on until that child is visited. None if an improvement ends the parent first."""
         timeline, outline = self._timeline, self._outline
         while len(known := outline.children(outline.path(node))) <= place:
-            if self._instance.options.inprocessing and max([0, *timeline.improvements]) > node:
+            if timeline.cuts and timeline.cuts[-1] >= node:
                 return None
             yield from self._moves.go_to(known[-1].node if known else node + 1)
             if known:

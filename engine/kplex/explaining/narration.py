@@ -188,11 +188,21 @@ def branch_sentence(e: Visit) -> str:
     )
 
 
+def local_sentence(e: Visit) -> str:
+    return (
+        f"After this node, round {e.local_round} of the local search adds, swaps and drops "
+        f"vertices, and finds a {e.k}-plex of {vertices(e.next_lb)}: {braced(e.solution)}. "
+        f"So lb rises from {e.lb} to {e.next_lb}."
+    )
+
+
 def resume_sentence(e: Visit) -> str:
-    lb = len(e.S)
-    if not e.reduction:
+    lb = e.next_lb
+    if not e.reduction and not e.local_round:
         return f"lb is now {lb}. With inprocessing off, the graph stays and the search goes on."
-    nothing = "" if e.reduction.rounds else f"At lb {lb} nothing more can be removed. "
+    nothing = f"At lb {lb} nothing more can be removed. " * bool(
+        e.reduction and not e.reduction.rounds
+    )
     return (
         f"{nothing}A root vertex can raise lb by only 1, so {named(e.S[0])} is done: "
         "back to the root, and on to the next."

@@ -27,9 +27,14 @@ def report(e: Visit) -> list[Section]:
         ("Overlapped partition Π′", _overlapped(e)),
         (f"Picks against the budget β = lb − |S| = {e.lb} − {len(e.S)} = {e.beta}", _picks(e)),
         ("Edges that Algorithm 2 removed, so their ends count as non-adjacent", _reduced(e)),
+        ("Local search", _local_search(e)),
         ("Reduction", _reduction(e)),
     ]
     return [section for section in sections if section[1]]
+
+
+def _local_search(e: Visit) -> list[str]:
+    return [narration.local_sentence(e), narration.resume_sentence(e)] if e.local_round else []
 
 
 def _reduction(e: Visit) -> list[str]:

@@ -21,8 +21,8 @@ _GAINFUL, _INNERMOST = "take only parts with dise above 1", "we take the innermo
 class Step:
     """`drops` and `picks` say how many of the node's have happened by the end of this step.
 
-    `kind` is start, round, enter, filter, overlap, pick, singles, verdict, branch, resume or
-    optimal.
+    `kind` is start, round, enter, filter, overlap, pick, singles, verdict, branch, local,
+    resume or optimal.
     `algorithm` and `lines` are the paper's; `addition` says what we do there beyond its text.
     """
 
@@ -39,7 +39,7 @@ class Step:
 
 def steps_of(e: Explanation) -> tuple[Step, ...]:
     steps = [*_opening(e), *_filtering(e)]
-    later = [*_bounding(e), *_ending(e)]
+    later = [*_bounding(e), *_ending(e), *_leaping(e)]
     return (*steps, *(replace(step, drops=len(e.drops)) for step in later))
 
 
@@ -117,3 +117,11 @@ def _ending(e: Explanation) -> Iterator[Step]:
     if e.B:
         addition = RULES["binary"].addition if e.pivot else ""
         yield Step("branch", "Branch", say.branch_sentence(e), 4, (5, 6), addition, picks=picks)
+
+
+def _leaping(e: Explanation) -> Iterator[Step]:
+    if e.local_round:
+        addition = RULES["local-search"].addition
+        found = Step("local", "Local search", say.local_sentence(e), 4, (8, 9), addition)
+        resume = Step("resume", "Go on", say.resume_sentence(e), 4, (11,))
+        yield from (replace(step, picks=len(e.parts)) for step in (found, *_rounds(e), resume))

@@ -47,10 +47,16 @@ class Visit(Working):
     reduced_edges: frozenset[frozenset[Vertex]] = frozenset()
     """Pairs that count as non-adjacent here only because Algorithm 2 removed their edge."""
     solution: Vertices = ()
-    """The first solution at node 0, and the new one at an improvement."""
+    """The first solution at node 0, and the new one wherever lb rises."""
+    local_round: int | None = None
+    """Set when `solution` is not S, but came from this round of the local search."""
     reduction: Level | None = None
     ruling: Ruling | None = None
     """Set when a rule pruned the node, rather than the bound."""
+
+    @property
+    def next_lb(self) -> int:
+        return max(self.lb, len(self.solution))
 
     @property
     def beta(self) -> int:

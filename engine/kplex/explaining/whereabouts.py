@@ -86,7 +86,7 @@ def _groups(timeline: Timeline) -> Iterator[_Group]:
         if (key := (cursor.root, cursor.lb)) not in memory.rim:
             memory.rim = {key: _rim_of(cursor)}
         yield from _on_the_path(cursor, memory.rim[key])
-    for lb in range(instance.first_lb, instance.reduced_at(cursor.lb) + 1):
+    for lb in timeline.lbs[: timeline.lbs.index(instance.reduced_at(cursor.lb)) + 1]:
         if lb not in memory.removed:
             memory.removed[lb] = instance.ranks_removed(lb)
         when = "by the first reduction" if lb == instance.first_lb else f"when lb rose to {lb}"
@@ -95,7 +95,7 @@ def _groups(timeline: Timeline) -> Iterator[_Group]:
 
 def node_reaching(timeline: Timeline, lb: int) -> int:
     """The node that found a solution of that size, and so set off the reduction at that lb."""
-    return [0, *timeline.improvements][lb - timeline.instance.first_lb]
+    return [0, *timeline.improvements][timeline.lbs.index(lb)]
 
 
 def _rim_of(cursor: Cursor) -> _Rim:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from kplex.arrays import Int32s, Int64s, Words
+from kplex.improving.local_search import Leap
 from kplex.kernel import codes
 from kplex.kernel.gather import gather
 from kplex.kernel.state import (
@@ -104,6 +105,21 @@ class Cursor(Workspace):
         return int(self.frames[self.depth, OUTCOME]) == codes.IMPROVED
 
     @property
+    def leap(self) -> Leap | None:
+        """What the local search found after the current node, until that is taken."""
+        leap = self.instance.local_search.leaps.get(self.node)
+        return leap if leap and leap.size > self.lb else None
+
+    @property
+    def next_lb(self) -> int:
+        return leap.size if (leap := self.leap) else self.lb + self.improved
+
+    @property
+    def ends_root(self) -> bool:
+        """Whether lb rises here in a way that cuts off the rest of the root vertex's subtree."""
+        return bool(self.leap) or (self.improved and self.instance.options.inprocessing)
+
+    @property
     def is_at_node(self) -> bool:
         """False between two nodes, once backtracking has begun."""
         return int(self.frames[self.depth, NUMBER]) == self.node
@@ -118,11 +134,23 @@ class Cursor(Workspace):
 
     def take_improvement(self) -> None:
         """Algorithm 4, lines 9–11. A root vertex can raise lb only by 1, so this one is done."""
-        self.set_lb(self.lb + 1)
-        if self.instance.options.inprocessing:
+        ends_root = self.ends_root
+        self.set_lb(self.next_lb)
+        if ends_root:
             self.close_root()
         else:
             self.frames[self.depth, OUTCOME] = codes.PRUNED_EMPTY
+
+    def lead(self, limits: Limits, records: Records | None = None) -> int:
+        """`advance` for the one cursor that visits every node first, with the local search."""
+        local = self.instance.local_search
+        if self.leap:
+            self.take_improvement()
+        stop = self.advance(limits._replace(last_node=min(limits.last_node, local.due)), records)
+        # A round waits for a node that has not raised lb itself.
+        if self.node >= local.due and self.is_at_node and not self.improved:
+            self.instance.search_locally(self.node)
+        return stop
 
     def advance(self, limits: Limits = NO_LIMITS, records: Records | None = None) -> int:
         """Visit the next nodes, and return the kernel's reason for stopping."""

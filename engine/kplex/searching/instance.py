@@ -7,6 +7,7 @@ import numpy as np
 
 from kplex.arrays import Int32s
 from kplex.graph import Graph, Vertex
+from kplex.improving.local_search import LocalSearch
 from kplex.kernel.state import Lists, Settings
 from kplex.options import BOUNDS, FAST_RULES, Options
 from kplex.reducing.ordering import Ordering
@@ -53,6 +54,9 @@ class Instance:
         self.solutions: dict[int, Int32s] = {}
         self._keep(first)
         self.reduction = Reduction(graph, self.ordering, self.settings.k, self.first_lb)
+        self.local_search = LocalSearch(
+            self.settings.k, self.first_lb, options.uses("local-search")
+        )
 
     @property
     def lb(self) -> int:
@@ -62,6 +66,13 @@ class Instance:
         """Keep a solution of the search, unless one of its size is known."""
         if len(ranks) not in self.solutions:
             self._keep(self.ordering.order[ranks])
+
+    def search_locally(self, node: int) -> None:
+        """The round of the local search that is due after that node. Reduces if it raises lb."""
+        best = self.ordering.rank[self.solutions[self.lb]]
+        if (found := self.local_search.run(node, self.lists(self.lb), best)) is not None:
+            self.accept(found)
+            self.lists(self.lb)
 
     def _keep(self, indices: Int32s) -> None:
         if not is_kplex(self.graph, indices, self.settings.k):
@@ -97,7 +108,8 @@ class Instance:
     def ranks_removed(self, lb: int) -> Int32s:
         """The vertices that the reduction at this lb took."""
         reduction, times = self.reduction, self.reduction.ledger.vertex_time
-        went = (times >= reduction.end_times.get(lb - 1, 0)) & (times < reduction.end_times[lb])
+        start = max((time for at, time in reduction.end_times.items() if at < lb), default=0)
+        went = (times >= start) & (times < reduction.end_times[lb])
         end = self.graph.vertex_count if lb == self.first_lb else reduction.core
         return np.append(np.flatnonzero(went), np.arange(reduction.core, end)).astype(np.int32)
 

@@ -40,7 +40,9 @@ class Moves:
                 return (yield from self.go_to(later[0]))
             yield from self.go_to(self._timeline.frontier.node)
         while (stop := self._timeline.advance(breakpoints.limits())) != codes.OUT_OF_ROOTS:
-            if stop == codes.AT_BREAKPOINT:
+            if stop == codes.AT_BREAKPOINT or (
+                breakpoints.improvement and self._timeline.cursor.leap
+            ):
                 return True
             if stop == codes.FOUND_BETTER and breakpoints.stops_at_improvement(
                 self._timeline.cursor
@@ -84,8 +86,7 @@ class Moves:
         if top.size is not None or top.depth == 0:
             return (yield from self.go_to(top.node + (top.size or codes.UNLIMITED)))
         yield from self.go_to(self._timeline.frontier.node)
-        inprocessing = self._timeline.instance.options.inprocessing
-        while not (inprocessing and self._timeline.cursor.improved):
+        while not self._timeline.cursor.ends_root:
             stop = self._timeline.advance(NO_LIMITS._replace(min_depth=top.depth))
             if stop in (codes.LEFT_SUBTREE, codes.OUT_OF_ROOTS):
                 break
@@ -105,11 +106,14 @@ class Moves:
             return 0
         node = 0
         if first.settings == second.settings:
-            # Only inprocessing can differ, and that first shows after an improvement.
-            is_same = first.options.inprocessing == rival.inprocessing
-            if is_same or not (yield from one.next_improvement()):
+            # Only inprocessing and the local search can differ. They first show when lb rises.
+            ours, theirs = (
+                (each.uses("local-search"), each.inprocessing) for each in (first.options, rival)
+            )
+            earlier = int(theirs > ours)
+            if ours == theirs or not (yield from (one, other)[earlier].next_improvement()):
                 return None
-            node = timelines[0].cursor.node
+            node = timelines[earlier].cursor.node
         while all(arrived := [(yield from one.go_to(node)), (yield from other.go_to(node))]):
             if list(_decision(timelines[0])) != list(_decision(timelines[1])):
                 return node

@@ -103,7 +103,18 @@ class Team:
                 self.nodes += cursor.node - before
                 if self._next_root >= self._instance.reduction.core and not self._waiting:
                     task = self._running[cursor] = self._share(cursor, task, stop)
+            self._search_locally()
             poll()
+
+    def _search_locally(self) -> None:
+        local = self._instance.local_search
+        if self.nodes >= local.due and self._improving.acquire(blocking=False):
+            try:
+                if self.nodes >= local.due:
+                    self._instance.search_locally(self.nodes)
+                    self._lb = self._instance.lb
+            finally:
+                self._improving.release()
 
     def _improve(self, cursor: Cursor) -> None:
         with self._improving:

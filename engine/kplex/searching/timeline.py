@@ -51,6 +51,11 @@ class Timeline:
         self.finished = False
         self.seconds = 0.0
         self.improvements: list[int] = []
+        """The nodes after which lb rose, by their own S or by the local search."""
+        self.lbs = [instance.first_lb]
+        """The first lb, and the one after each of those."""
+        self.cuts: list[int] = []
+        """Those of them that ended their root vertex's subtree."""
         self._checkpoints = [self.frontier]
         self._pinned = {0}
         self._spacing, self._saved_at, self._bytes = 0.6 * SLICE_SECONDS, 0.0, 0
@@ -70,7 +75,7 @@ class Timeline:
 
     def lb_at(self, node: int) -> int:
         """The lb with which a visited node was entered."""
-        return self.instance.first_lb + bisect.bisect_left(self.improvements, node)
+        return self.lbs[bisect.bisect_left(self.improvements, node)]
 
     @property
     def outcome(self) -> int:
@@ -83,33 +88,38 @@ class Timeline:
         if self.at_end:
             return codes.OUT_OF_ROOTS
         is_new = cursor.node == self.frontier.node
-        if cursor.improved:
+        if cursor.next_lb > cursor.lb:
             cursor.take_improvement()
         if is_new:
             self.summaries.make_room()
+            stop = cursor.lead(limits, self.summaries.records)
+            self._record(began)
         else:
-            limits = limits._replace(last_node=min(limits.last_node, self.frontier.node))
-        stop = cursor.advance(limits, self.summaries.records if is_new else None)
-        if is_new:
-            self._record(stop, began)
+            # The kernel knows nothing of the local search, and would run past its finds.
+            ahead = [node for node in self.improvements if node > cursor.node]
+            last_node = min(limits.last_node, self.frontier.node, *ahead[:1])
+            stop = cursor.advance(limits._replace(last_node=last_node))
         if stop == codes.OUT_OF_ROOTS:
             self.finished = True
             self.settle()
             self.frontier = cursor.save()
         return stop
 
-    def _record(self, stop: int, began: float) -> None:
+    def _record(self, began: float) -> None:
         cursor = self.cursor
         self.frontier = cursor.save()
-        if stop == codes.FOUND_BETTER:
+        if cursor.improved:
             self.instance.accept(cursor.solution())
-            self.instance.lists(cursor.lb + 1)
+        if has_risen := cursor.next_lb > cursor.lb:
+            self.instance.lists(cursor.next_lb)
+            self.lbs.append(cursor.next_lb)
             self.improvements.append(cursor.node)
             self._pinned.add(cursor.node)
-            if self.instance.options.inprocessing:
+            if cursor.ends_root:
+                self.cuts.append(cursor.node)
                 self.summaries.cut_short(cursor.frames[1 : cursor.depth + 1, NUMBER].tolist())
         self.seconds += work_clock() - began
-        is_due = stop == codes.FOUND_BETTER or self.seconds - self._saved_at >= self._spacing
+        is_due = has_risen or self.seconds - self._saved_at >= self._spacing
         if is_due and cursor.is_at_node:
             self._keep(self.frontier)
 

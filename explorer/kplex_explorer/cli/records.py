@@ -118,6 +118,7 @@ def of_explanation(e: "Explanation") -> Record:
         "pivot": e.pivot and {"ub": e.pivot[0], "among_R": e.pivot[1]},
         "reduced_edges": sorted(sorted(labels(pair)) for pair in e.reduced_edges),
         "solution": labels(e.solution),
+        "local_round": e.local_round,
         "reduction": reduction
         and {**of_level(reduction), "rounds": [asdict(done) for done in reduction.rounds]},
     }

@@ -57,7 +57,9 @@ def shrinking_scene(s: Snapshot) -> Scene:
 def answer_scene(s: Snapshot) -> AnswerScene:
     """The best solution as of this step, which only the last step has proved optimal."""
     solution = solution_of(s.graph, s.best)
-    return AnswerScene(solution, s.explanation.k, s.step.kind == "optimal", s.selected)
+    return AnswerScene(
+        solution, s.explanation.k, s.step.kind == "optimal", s.selected, s.is_best_local
+    )
 
 
 def graph_title(s: Snapshot) -> tuple[str, str]:

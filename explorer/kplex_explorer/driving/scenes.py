@@ -33,7 +33,7 @@ def subject_of(s: Snapshot) -> Subject:
         return Subject.SHRINKING
     if s.mode == Mode.RUNNING:
         return Subject.SHRINKING if any(level.rounds for level in s.levels) else Subject.TREE
-    if kind == "optimal" or (kind == "verdict" and e.verdict == "improved"):
+    if kind in ("optimal", "local") or (kind == "verdict" and e.verdict == "improved"):
         return Subject.ANSWER
     if e.node == 0 or kind in ("round", "resume"):
         return Subject.SHRINKING

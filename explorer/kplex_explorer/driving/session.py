@@ -119,7 +119,7 @@ class Session:
         if steps[self.step_number].kind == "start":
             return WHOLE_GRAPH, None
         has_resumed = has_told(steps, self.step_number, "resume")
-        return self.instance.reduced_at(e.lb + has_resumed), None
+        return self.instance.reduced_at(e.next_lb if has_resumed else e.lb), None
 
     def breakpoints(self) -> Breakpoints:
         stops, instance, rank = self.stops, self.instance, None
@@ -156,8 +156,8 @@ class Session:
         instance, timeline = self.instance, self.timeline
         e, steps = self.explanation, self.steps
         lb, round_number = self.shown_level()
-        has_improved = e.verdict == "improved" and has_told(steps, self.step_number, "verdict")
-        best_size = self._browsed or e.lb + has_improved
+        has_improved = has_told(steps, self.step_number, "local" if e.local_round else "verdict")
+        best_size = self._browsed or (e.next_lb if has_improved else e.lb)
         levels = tuple(instance.reduction.levels.values())
         if e.node == timeline.frontier.node and self._browsed is None:
             levels = tuple(level for level in levels if level.lb <= lb)
@@ -175,6 +175,7 @@ class Session:
             steps=steps,
             step_number=self.step_number,
             best=instance.solution(best_size),
+            is_best_local=instance.local_search.has_found(best_size),
             tree=self.folding.tree(self.is_moving),
             levels=levels,
             shown_lb=lb or None,

@@ -64,6 +64,7 @@ class Snapshot:
     steps: tuple[Step, ...]
     step_number: int
     best: Vertices
+    is_best_local: bool
     tree: Tree
     levels: tuple[Level, ...]
     shown_lb: int | None

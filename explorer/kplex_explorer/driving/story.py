@@ -80,7 +80,8 @@ class Story:
         e = self._tour.explanation
         if e.node == 0:
             return "The first solution and the shrinking"
-        verdict = f"lb rises to {len(e.S)}" if e.verdict == "improved" else e.verdict
+        verdict = f"lb rises to {e.next_lb}" if e.solution else e.verdict
+        verdict += " by local search" * bool(e.local_round)
         return f"Node {e.node:,}: {verdict}"
 
     def _of_node(self) -> Iterator[Board]:
@@ -94,7 +95,9 @@ class Story:
                     yield tour.board()
                 elif done.number == 1:
                     yield from tour.waves(done.lb)
-            elif step.kind == "verdict" or (is_in_full and step.kind != "optimal"):
+            elif step.kind == ("local" if tour.explanation.local_round else "verdict") or (
+                is_in_full and step.kind != "optimal"
+            ):
                 yield tour.board(self._subject)
 
     def _ending(self) -> Board:

@@ -28,7 +28,7 @@ class Folding:
         if is_moving:
             # Listing siblings means replaying them, which would slow the run.
             return Tree(
-                tuple(row_of(each, True) for each in path_to(self._timeline.cursor)), icicle
+                tuple(self._row(each, True) for each in path_to(self._timeline.cursor)), icicle
             )
         return Tree(self.rows(), icicle, outsiders(self._timeline))
 
@@ -49,7 +49,7 @@ class Folding:
             is_unfolded = branch.verdict == "branched" and (
                 leads_on or self._chosen.get(branch.node, by_default)
             )
-            rows.append(row_of(branch, is_unfolded))
+            rows.append(self._row(branch, is_unfolded))
             if is_unfolded:
                 around = current[depth].place if leads_on else 0
                 pending += reversed(self._children(path, around, visited))
@@ -68,9 +68,15 @@ class Folding:
             shown.append(TreeRow(int(nodes[stop]), len(path), hidden=len(nodes) - stop))
         return shown
 
-
-def row_of(branch: Branch, is_unfolded: bool) -> TreeRow:
-    reason = branch.reason
-    return TreeRow(
-        branch.node, branch.depth, branch.vertex, branch.joined, reason, branch.size, is_unfolded
-    )
+    def _row(self, branch: Branch, is_unfolded: bool) -> TreeRow:
+        is_leap = branch.node in self._timeline.instance.local_search.leaps
+        reason = "local search" if is_leap else branch.reason
+        return TreeRow(
+            branch.node,
+            branch.depth,
+            branch.vertex,
+            branch.joined,
+            reason,
+            branch.size,
+            is_unfolded,
+        )

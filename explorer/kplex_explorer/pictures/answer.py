@@ -33,12 +33,14 @@ class AnswerScene:
     k: int
     is_optimal: bool
     selected: Vertex | None = None
+    is_from_local_search: bool = False
 
     @property
     def headline(self) -> Caption:
         pieces, size = self.solution.pieces, len(self.solution.misses.dots)
         which = "A largest" if self.is_optimal else "The best so far: a"
-        lead = f"{which} {self.k}-plex, with {counted(size, 'member')}."
+        source = ", found by local search" * self.is_from_local_search
+        lead = f"{which} {self.k}-plex, with {counted(size, 'member')}{source}."
         if len(pieces) < 2:
             return (lead, " It is connected." * bool(pieces))
         apart = [words for piece in pieces for words in (piece, " | ")][:-1]

@@ -77,7 +77,7 @@ class TreeView(CanvasView):
         elif row.reason == "branched":
             glyph = "▾" if row.is_unfolded else "▸"
             note = "open" if row.size is None else compact(row.size)
-        elif row.reason == "improved":
+        elif row.reason in ("improved", "local search"):
             glyph, note, note_style = Role.BEST.glyph, "lb rose", palette[Role.BEST]
         number = f"{'▶' * is_current}{row.node:,}".rjust(left - 1)
         canvas.write(0, y, number, palette.selected if is_current else palette.muted)
