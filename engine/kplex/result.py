@@ -5,19 +5,25 @@ from dataclasses import dataclass, field
 from typing import Self
 
 from kplex.display import surface
+from kplex.gauging.forecast import Forecast
 from kplex.levels import Level
 from kplex.options import Options
 
 
 @dataclass(frozen=True)
 class Progress:
-    """`size` is the best so far; `vertices` and `edges` count what is left of the graph."""
+    """`size` is the best so far; `vertices` and `edges` count what is left of the graph.
+
+    `upper_bound` never rises. `forecast` is None while there is no telling how long is left.
+    """
 
     size: int
     nodes: int
     seconds: float
     vertices: int
     edges: int
+    upper_bound: int | None = None
+    forecast: Forecast | None = None
 
 
 @dataclass(frozen=True)
@@ -25,7 +31,7 @@ class Result:
     """A k-plex, checked against the original graph. No k-plex is larger than `upper_bound`.
 
     `seconds` leaves out reading, imports and compiling. `stopped_by` says what ended the search
-    early, if anything did.
+    early, if anything did, and `estimated_nodes` is then the likely size of the whole tree.
     """
 
     vertices: tuple[Hashable, ...]
@@ -36,6 +42,7 @@ class Result:
     reductions: tuple[Level, ...] = field(repr=False)
     threads: int = 1
     stopped_by: str | None = None
+    estimated_nodes: int | None = None
 
     @property
     def size(self) -> int:

@@ -15,6 +15,7 @@ from kplex.explaining.explanation import Explanation
 from kplex.explaining.fates import Fate, Fates
 from kplex.explaining.following import follow
 from kplex.explaining.whereabouts import locate
+from kplex.gauging.gauges import TimelineGauges
 from kplex.graph import Graph, Vertex
 from kplex.kernel.codes import UNLIMITED
 from kplex.levels import Level
@@ -61,6 +62,7 @@ class Search:
         graph = as_graph(G, weight, min_weight, mutual)
         self._instance = Instance(graph, options, poll=lambda: None)
         self._timeline = Timeline(self._instance)
+        self._gauged_at = 0
 
     @property
     def node(self) -> int:
@@ -81,6 +83,30 @@ class Search:
     def best(self) -> tuple[Vertex, ...]:
         """The largest k-plex among the visited nodes and the first solution."""
         return self._instance.solution(self._instance.lb)
+
+    @property
+    def upper_bound(self) -> int:
+        """No k-plex is larger. It falls as the search goes on, to the size of `best`."""
+        return self._read_gauges().upper_bound
+
+    @property
+    def estimated_nodes(self) -> int | None:
+        """The likely size of the whole tree, by sampling; None while there is no telling."""
+        if self.finished:
+            return self.nodes
+        forecast = self._read_gauges().forecast
+        return forecast.nodes if forecast else None
+
+    def _read_gauges(self) -> TimelineGauges:
+        self._gauges.catch_up()
+        if not self.finished and self._gauged_at != self.nodes:
+            self._gauges.conclude()
+            self._gauged_at = self.nodes
+        return self._gauges
+
+    @cached_property
+    def _gauges(self) -> TimelineGauges:
+        return TimelineGauges(self._timeline)
 
     @property
     def improvements(self) -> tuple[int, ...]:

@@ -11,6 +11,7 @@ import numpy as np
 from kplex.arrays import Int32s
 from kplex.convert import GraphLike, as_graph
 from kplex.errors import Cancelled, InputError, TooLarge
+from kplex.gauging.gauges import Gauges
 from kplex.graph import Graph
 from kplex.jit import work_clock
 from kplex.kernel import codes
@@ -100,6 +101,7 @@ class _Run:
         self._cursor: Cursor | None = None
         self._team: Team | None = None
         self._instance = Instance(graph, options, self._poll)
+        self._gauges = Gauges(self._instance)
 
     @property
     def _seconds(self) -> float:
@@ -117,17 +119,20 @@ class _Run:
             stopped_by = str(cause)
         except Cancelled:
             stopped_by = "cancelled"
-        searched = self._team.unsearched_from if self._team else self._cursor and self._cursor.root
-        upper_bound = instance.upper_bound(max(0, searched or 0)) if stopped_by else instance.lb
+        if stopped_by:
+            self._tell_gauges()
+            self._gauges.conclude()
+        forecast = self._gauges.forecast if stopped_by else None
         return Result(
             vertices=instance.solution(instance.lb),
-            upper_bound=upper_bound,
+            upper_bound=self._gauges.upper_bound if stopped_by else instance.lb,
             nodes=self._nodes,
             seconds=self._seconds,
             options=instance.options,
             reductions=tuple(instance.reduction.levels.values()),
             threads=threads if self._team else 1,
             stopped_by=stopped_by,
+            estimated_nodes=forecast.nodes if forecast else None,
         )._with_edges(_edges_among(instance.graph, instance.solutions[instance.lb]))
 
     def _search(self, threads: int, node_limit: int) -> None:
@@ -153,13 +158,22 @@ class _Run:
         self._team = Team(cursor, threads)
         self._team.run(self._poll)
 
+    def _tell_gauges(self) -> None:
+        searched = self._team.unsearched_from if self._team else self._cursor and self._cursor.root
+        self._gauges.note(searched or 0, self._nodes, self._seconds)
+
     def _poll(self) -> None:
         if threading.get_ident() != self._thread:
             return
+        self._tell_gauges()
+        self._gauges.work()
         seconds, (reported_lb, reported_at) = self._seconds, self._reported
         lb, is_due = self._instance.lb, seconds - reported_at >= _SECONDS_BETWEEN_REPORTS
         if self._progress and (is_due or lb > reported_lb):
             self._reported = lb, seconds
-            self._progress(Progress(lb, self._nodes, seconds, *self._instance.reduction.size))
+            left, gauges = self._instance.reduction.size, self._gauges
+            self._progress(
+                Progress(lb, self._nodes, seconds, *left, gauges.upper_bound, gauges.forecast)
+            )
         if seconds > self._time_limit:
             raise _LimitReached("time limit")

@@ -135,15 +135,3 @@ class Instance:
         """Algorithm 5 at the root: with S empty, β buys the lb innermost vertices."""
         left = self.ranks_left(self.first_lb)
         return int(left[self.first_lb]) if len(left) > self.first_lb else self.reduction.core
-
-    def upper_bound(self, unsearched_from: int) -> int:
-        """No k-plex is larger, given that the roots inside that rank are done."""
-        lb, k = self.lb, self.settings.k
-        degrees = self.ordering.inner_degree[: self.reduction.core]
-        if self.reduction.levels:
-            gone_by = max(self.reduction.end_times.values())
-            degrees = np.where(self.reduction.ledger.vertex_time >= gone_by, degrees, 0)
-        # A root adds at most 1 to the best inside it, and Property 1 caps what it can reach.
-        caps = degrees[unsearched_from:].astype(np.int64) + k
-        caps = caps[caps > lb]
-        return min(lb + len(caps), int(caps.max(initial=lb)), self.graph.vertex_count)

@@ -36,8 +36,9 @@ class Team:
 
     @property
     def unsearched_from(self) -> int:
-        tasks = (*self._waiting, *self._running.values())
-        return min([self._next_root, *(task.first for task in tasks)])
+        with self._changed:
+            tasks = (*self._waiting, *self._running.values())
+            return min([self._next_root, *(task.first for task in tasks)])
 
     def run(self, poll: Callable[[], None]) -> None:
         """Search to the end. What `poll` or a thread raises stops them all, and is raised here."""

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from rich.text import Text
 
 from kplex.explaining.narration import vertices
+from kplex.gauging.forecast import Forecast
 from kplex.levels import density
 from kplex.result import Result
 from kplex.text import counted
@@ -26,6 +27,8 @@ def show_solution(graph: "Graph", result: Result, read_seconds: float) -> None:
         ("search", f"{counted(result.nodes, 'node')} on {counted(result.threads, 'thread')}"),
         ("time", f"{_duration(read_seconds)} to read, {_duration(result.seconds)} to search"),
     ]
+    if result.estimated_nodes and not result.optimal:
+        rows.append(("outlook", _outlook(result.nodes, result.estimated_nodes, result.seconds)))
     heading = Heading(f"{graph.name} · {result.options}", is_title=True)
     show(heading, BLANK, _reductions(graph, result), BLANK, facts(rows))
 
@@ -41,6 +44,11 @@ def _verdict(result: Result) -> Text:
         literal("not proven", "bold yellow"),
         literal(f"; upper bound {result.upper_bound:,} ({cause})"),
     )
+
+
+def _outlook(nodes: int, whole: int, seconds: float) -> str:
+    forecast = Forecast(whole, nodes / whole, seconds * (whole - nodes) / max(1, nodes))
+    return f"{forecast}, unless a larger k-plex turns up"
 
 
 def _quoted(label: str) -> str:

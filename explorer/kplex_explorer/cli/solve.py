@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 import kplex
 from kplex.errors import Cancelled
+from kplex.gauging.forecast import NO_FORECAST
 from kplex.options import MOST_THREADS, Options
 from kplex.result import Progress, Result
 from kplex_explorer.cli import arguments, records
@@ -67,7 +68,8 @@ def _solve(graph: "Graph", options: Options, args: argparse.Namespace, status: S
         if status.interrupted:
             raise Cancelled
         left = f"{now.vertices:,} vertices and {now.edges:,} edges left"
-        status.show(f"best {now.size} · {now.nodes:,} nodes · {left}")
+        bounds = f"best {now.size}, at most {now.upper_bound}"
+        status.show(f"{bounds} · {now.forecast or NO_FORECAST} · {now.nodes:,} nodes · {left}")
 
     status.show("ordering the vertices")
     status.can_stop_early = True
@@ -90,6 +92,7 @@ def _record(graph: "Graph", result: Result, read_seconds: float) -> records.Reco
         "upper_bound": result.upper_bound,
         "stopped_by": result.stopped_by,
         "nodes": result.nodes,
+        "estimated_nodes": result.estimated_nodes,
         "threads": result.threads,
         "reductions": [records.of_level(level) for level in result.reductions],
         "seconds": {"read": round(read_seconds, 6), "solve": round(result.seconds, 6)},

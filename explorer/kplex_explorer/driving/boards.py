@@ -32,5 +32,5 @@ def board_of(s: Snapshot, subject: Subject | None = None, is_predicting: bool = 
     main, *beside = (picture for picture in pictures if picture is not None)
     heading = f"{printable(s.graph.name)} · {s.explanation.options}".removeprefix(" · ")
     proof = "" if s.optimum is None else f" · optimal {s.optimum}"
-    status = f"node {s.node:,} · lb {len(s.best)}{proof}"
+    status = f"node {s.node:,} · {s.bounds}{proof}" + f" · {s.outlook}" * bool(s.outlook)
     return Board(heading, status, scenes.caption(s), main, tuple(beside))

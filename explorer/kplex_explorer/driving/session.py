@@ -19,6 +19,7 @@ from kplex.explaining.removals import Removals
 from kplex.explaining.steps import Step, closing_step, steps_of
 from kplex.explaining.whereabouts import locate
 from kplex.explaining.working import Vertex
+from kplex.gauging.gauges import TimelineGauges
 from kplex.graph import Graph
 from kplex.lookup import find_vertex
 from kplex.options import Options
@@ -46,6 +47,7 @@ class Session:
     def __init__(self, graph: Graph, options: Options, poll: Callable[[], None]) -> None:
         self.instance = Instance(graph, options, poll)
         self.timeline = Timeline(self.instance)
+        self.gauges = TimelineGauges(self.timeline)
         self.outline = Outline(self.timeline)
         self.moves = Moves(self.timeline, self.outline)
         self.folding = Folding(self.timeline, self.outline)
@@ -168,6 +170,7 @@ class Session:
         else:
             rounds_done = done = self.rounds_until(lb, round_number)
             tally, map_scene = self.removals.tallies[done], self.mapper.still(remains)
+        self.gauges.catch_up()
         return Snapshot(
             graph=instance.graph,
             order=instance.ordering.order,
@@ -189,6 +192,8 @@ class Session:
             tallies=timeline.tallies,
             seconds=timeline.seconds,
             optimum=instance.lb if timeline.finished else None,
+            upper_bound=self.gauges.upper_bound,
+            forecast=None if timeline.finished else self.gauges.forecast,
             mode=self.mode,
             is_hurried=self.is_hurried,
             target=self.target,

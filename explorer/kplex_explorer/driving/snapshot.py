@@ -8,6 +8,7 @@ from kplex.arrays import Int32s
 from kplex.explaining.explanation import Explanation
 from kplex.explaining.steps import Step
 from kplex.explaining.working import Vertex, Vertices
+from kplex.gauging.forecast import NO_FORECAST, Forecast
 from kplex.levels import Level, Tally
 from kplex_explorer.pictures.map import MapScene
 from kplex_explorer.pictures.scene import Remains
@@ -78,6 +79,8 @@ class Snapshot:
     tallies: dict[str, int]
     seconds: float
     optimum: int | None
+    upper_bound: int
+    forecast: Forecast | None
     mode: Mode
     is_hurried: bool
     """Only the status line is worth drawing, as a fuller snapshot follows at once."""
@@ -95,6 +98,18 @@ class Snapshot:
     @property
     def node(self) -> int:
         return self.explanation.node
+
+    @property
+    def bounds(self) -> str:
+        """lb, and the upper bound until the optimum is known."""
+        return f"lb {len(self.best)}" + f" · ub {self.upper_bound}" * (self.optimum is None)
+
+    @property
+    def outlook(self) -> str:
+        """How long is left, during a run at the search's furthest node."""
+        if self.mode != Mode.RUNNING or self.optimum is not None or self.node + 1 < self.visited:
+            return ""
+        return str(self.forecast or NO_FORECAST)
 
     @property
     def is_decided(self) -> bool:

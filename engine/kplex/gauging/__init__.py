@@ -1,0 +1,1 @@
+"""How good an unfinished search is, and how far along. Nothing here changes its tree."""

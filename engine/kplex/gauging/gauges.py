@@ -1,0 +1,131 @@
+"""Gives the upper bound and the forecast a small share of a search's time."""
+
+import itertools
+from collections.abc import Iterator
+
+from kplex.errors import TooLarge
+from kplex.gauging.ceiling import Ceiling
+from kplex.gauging.forecast import Forecast
+from kplex.gauging.sampling import Sampler
+from kplex.jit import work_clock
+from kplex.kernel.state import ROOT
+from kplex.searching.instance import Instance
+from kplex.searching.timeline import Timeline
+
+# A short search pays nothing. The share is larger at first, when nothing is known.
+_FREE_SECONDS, _EARLY_SECONDS, _EARLY_SHARE, _SHARE = 0.2, 5.0, 0.05, 0.02
+_SHORTEST_TURN, _LONGEST_TURN = 0.002, 0.02
+# What each of the two may take once a search has been stopped.
+_LAST_TURN = 0.06
+_FEWEST_PROBES, _AMPLE_PROBES = 12, 200
+_MOST_NODES = 1e300
+# A graph this small is coloured before the first picture of it.
+_COLOURED_AT_FIRST = 1000
+
+
+class Gauges:
+    """Use it from one thread. The search may go on in others."""
+
+    def __init__(self, instance: Instance) -> None:
+        self._instance, self._ceiling = instance, Ceiling(instance)
+        self._colouring, self._pressing = self._ceiling.colour(), self._ceiling.press()
+        self._sampler: Sampler | None = None
+        self._sampling: Iterator[None] = iter(())
+        self._root = self._nodes = self._nodes_before_root = 0
+        self._first_seen: tuple[int, float] | None = None
+        self._seconds = self._spent = 0.0
+
+    @property
+    def upper_bound(self) -> int:
+        return self._ceiling.bound()
+
+    @property
+    def forecast(self) -> Forecast | None:
+        """None while there is no telling."""
+        sampler = self._sampler
+        if not sampler or sampler.lb != self._instance.lb or sampler.probes < _FEWEST_PROBES:
+            return None
+        in_root = self._nodes - self._nodes_before_root
+        # A root that has outgrown its estimate is still not done.
+        left = max(
+            sampler.nodes_from(self._root) - in_root,
+            sampler.nodes_from(self._root + 1) + in_root / 4,
+            1.0,
+        )
+        left, (nodes, seconds) = min(left, _MOST_NODES), self._first_seen or (0, 0.0)
+        pace = (self._seconds - seconds) / max(1, self._nodes - nodes)
+        return Forecast(self._nodes + round(left), self._nodes / (self._nodes + left), left * pace)
+
+    def note(self, unsearched_from: int, nodes: int, seconds: float) -> None:
+        """The roots inside that rank are done, and what they found is in the instance."""
+        if unsearched_from > self._root:
+            self._root, self._nodes_before_root = unsearched_from, nodes
+        self._nodes, self._seconds, self._ceiling.unsearched_from = nodes, seconds, self._root
+        if nodes and self._first_seen is None:
+            self._first_seen = nodes, seconds
+
+    def work(self) -> None:
+        """Take a turn, if the search has earned one."""
+        paying = self._seconds - _FREE_SECONDS
+        earned = _SHARE * paying + (_EARLY_SHARE - _SHARE) * min(paying, _EARLY_SECONDS)
+        turn = min(earned - self._spent, _LONGEST_TURN)
+        if turn < _SHORTEST_TURN or not self._instance.reduction.levels:
+            return
+        began = work_clock()
+        if not _run(self._colouring, turn):
+            probes = self._sampler.probes if self._sampler else 0
+            self._sample(turn * (0.7 if probes < _AMPLE_PROBES else 0.3))
+            _run(self._pressing, began + turn - work_clock())
+        self._spent += work_clock() - began
+
+    def colour(self) -> None:
+        for _ in self._colouring:
+            pass
+
+    def conclude(self) -> None:
+        """The search has been stopped, so make the last readings good ones."""
+        self.colour()
+        if self._instance.reduction.levels:
+            _run(self._pressing, _LAST_TURN)
+            self._sample(_LAST_TURN, _AMPLE_PROBES)
+
+    def _sample(self, seconds: float, most: int | None = None) -> None:
+        instance, lb = self._instance, self._instance.lb
+        if instance.options.inprocessing:
+            lb = max(instance.reduction.levels)  # a reduction at a later lb may be under way
+        if not self._sampler or self._sampler.lb != lb:
+            self._sampler = Sampler(instance, lb)
+            self._sampling = self._sampler.sample()
+        sampler = self._sampler
+        sampler.unsearched_from = self._root
+        wanted = itertools.takewhile(lambda _: not most or sampler.probes < most, self._sampling)
+        _run(wanted, seconds)
+
+
+class TimelineGauges(Gauges):
+    """For a search that can be rewound. They tell of its furthest node."""
+
+    def __init__(self, timeline: Timeline) -> None:
+        super().__init__(timeline.instance)
+        self._timeline = timeline
+        if timeline.instance.reduction.size[0] <= _COLOURED_AT_FIRST:
+            self.colour()
+
+    def catch_up(self) -> None:
+        timeline = self._timeline
+        root = int(timeline.frontier.status[ROOT])
+        is_done = timeline.finished
+        self.note(
+            self._instance.reduction.core if is_done else root, timeline.visited, timeline.seconds
+        )
+        if not is_done:
+            self.work()
+
+
+def _run(job: Iterator[None], seconds: float) -> bool:
+    """Returns whether the job has more to do."""
+    until = work_clock() + seconds
+    try:
+        return any(work_clock() >= until for _ in job)
+    except TooLarge:  # the search will say so, if it gets that far
+        return False

@@ -1,0 +1,98 @@
+"""The size of the subtrees still to come, by Knuth's random probes on a cursor of their own."""
+
+import random
+from collections.abc import Generator, Iterator
+
+import numpy as np
+
+from kplex.gauging.ceiling import SLICE_SECONDS
+from kplex.kernel import codes
+from kplex.kernel.state import C_ROW, OUTCOME
+from kplex.searching.cursor import NO_LIMITS, Cursor
+from kplex.searching.instance import Instance
+
+# A subtree this small is quicker counted than sampled.
+_COUNTED_NODES = 600
+# A subtree's size is guessed as this power of the candidates that it has to spare.
+_STEEPNESS = 3
+# This share of the probes goes to all roots alike, in case that guess is wrong.
+_EVEN_SHARE = 0.2
+# Steps of this length spread any number of probes evenly over the roots.
+_GOLDEN = (5**0.5 - 1) / 2
+_MOST_PROBES = 20_000
+
+
+class Sampler:
+    """Holds for one lb, at which the graph has been reduced. Guesses steer it, but add no bias."""
+
+    def __init__(self, instance: Instance, lb: int) -> None:
+        self.lb, self.unsearched_from = lb, 0
+        self._cursor, self._random = Cursor(instance, SLICE_SECONDS), random.Random(lb)
+        self._cursor.set_lb(lb)
+        ranks = np.flatnonzero(np.diff(self._cursor.lists.offsets))
+        spare = instance.ordering.inner_degree[ranks] + float(instance.settings.k - lb)
+        guesses = np.maximum(spare, 1.0) ** _STEEPNESS
+        self._ranks = ranks
+        self._weights = guesses + _EVEN_SHARE * guesses.sum() / max(1, len(ranks))
+        self._before = np.append(0.0, self._weights.cumsum())
+        self._roots: list[int] = []
+        self._sizes: list[float] = []  # each over its root's weight
+        self._density = 0.0  # the probes expected for each unit of an unsearched root's weight
+
+    @property
+    def probes(self) -> int:
+        return len(self._roots)
+
+    def nodes_from(self, rank: int) -> float:
+        """The estimated nodes below that unsearched root and all outside it."""
+        sizes = np.array(self._sizes)[np.array(self._roots) >= rank]
+        return float(sizes.sum() / self._density) if self._density else 0.0
+
+    def sample(self) -> Iterator[None]:
+        place = self._random.random()
+        while self.probes < _MOST_PROBES:
+            start = self._before[self._ranks.searchsorted(self.unsearched_from)]
+            if not (span := self._before[-1] - start):
+                return
+            place = (place + _GOLDEN) % 1
+            i = min(int(self._before.searchsorted(start + place * span, "right")), len(self._ranks))
+            root = int(self._ranks[i - 1])
+            size = yield from self._probe(root)
+            self._roots.append(root)
+            self._sizes.append(size / self._weights[i - 1])
+            self._density += 1 / span
+            yield
+
+    def _probe(self, root: int) -> Generator[None, None, float]:
+        """Go down one random path, on which each node stands for those that were not chosen."""
+        cursor = self._cursor
+        cursor.start_at_root(root)
+        before = cursor.node
+        while cursor.node == before:
+            cursor.advance(NO_LIMITS._replace(last_node=before + 1))
+            yield
+        total, stands_for, here = 1.0, 1.0, cursor.save()
+        while True:
+            below = NO_LIMITS._replace(min_depth=cursor.depth)
+            stop = cursor.advance(below._replace(last_node=here.node + _COUNTED_NODES))
+            if stop == codes.LEFT_SUBTREE:
+                return total + stands_for * (cursor.node - here.node)
+            cursor.restore(here)
+            # The children are the nodes with one more member, however many were left out first.
+            size = len(cursor.members) + 1
+            below, chosen, chosen_guess, guesses = below._replace(break_size=size), None, 0.0, 0.0
+            while (stop := cursor.advance(below)) != codes.LEFT_SUBTREE:
+                frame = cursor.frames[cursor.depth]
+                if stop == codes.AT_BREAKPOINT and frame[OUTCOME] == codes.BRANCHED:
+                    C = int.from_bytes(cursor.frame_set(cursor.depth, C_ROW).tobytes())
+                    guess = float(max(1, size + C.bit_count() - self.lb)) ** _STEEPNESS
+                    guesses += guess
+                    if self._random.random() * guesses < guess:
+                        chosen, chosen_guess = cursor.save(), guess
+                    frame[OUTCOME] = codes.PRUNED_EMPTY
+                yield
+            total += stands_for * (cursor.node - here.node)
+            if chosen is None:
+                return total
+            here, stands_for = chosen, stands_for * guesses / chosen_guess
+            cursor.restore(here)
