@@ -93,6 +93,10 @@ def check_node(original, graph, e, arriving):
     elif e.reason == "degree":
         member, degree = e.weak_member
         assert member in S and degree == len(graph[member] & {*S, *e.C}) <= e.lb - k
+    elif e.reason == "pool":
+        pool, losses = pooled(graph, e, e.C)
+        used = sum(sorted(losses.values())[: e.beta + 1])
+        assert (e.ruling.numbers["used"], e.ruling.numbers["pool"]) == (used, pool) and used > pool
     elif e.reason == "no candidates":
         assert not e.C
     else:
@@ -125,8 +129,10 @@ def replay_drops(graph, e, arriving):
     k, S, C, drops = e.k, e.S, list(arriving), list(e.drops)
     if len(S) == 1 and e.parent == 0:
         C = replay_gathering(graph, e, C, drops)
+    earlier = []
     for drop in drops:
         v, n, everyone = drop.vertex, drop.numbers, {*S, *C}
+        earlier.append(list(C))
         if drop.rule == "loss":
             assert n["loss"] == len(naive.misses(graph, v, S)) >= k
         elif drop.rule == "saturated":
@@ -137,12 +143,35 @@ def replay_drops(graph, e, arriving):
             check_cone(graph, e, drop, everyone)
         elif drop.rule == "degree":
             assert n["degree"] == len(graph[v] & everyone) == n["ub"] - k <= e.lb - k
+        elif drop.rule == "pool":
+            # One pass drops several against the same pool, and a later pass starts afresh.
+            assert any(is_over_the_pool(graph, e, drop, before) for before in earlier)
+        elif drop.rule == "pairs":
+            assert drop.member in S
+            rooms = [k - 1 - len(naive.misses(graph, u, [*S, v])) for u in (v, drop.member)]
+            common = len(graph[v] & graph[drop.member] & set(C))
+            assert (n["common"], n["room"]) == (common, sum(rooms))
+            assert n["ub"] == len(S) + 1 + common + sum(rooms) <= e.lb
         else:
             assert drop.rule == "look-ahead"
             assert n["ub"] == bound_with(graph, e, v, drop.parts, C) <= e.lb
         assert drop.rule in ("loss", "saturated", "property 2") or e.options.uses(drop.rule)
         C.remove(v)
     return C
+
+
+def pooled(graph, e, C):
+    """The room of the members that are short of it, and how many of them each candidate misses."""
+    crowded = [u for u in e.S if len(naive.misses(graph, u, C)) > e.room(u)]
+    return sum(map(e.room, crowded)), {v: len(naive.misses(graph, v, crowded)) for v in C}
+
+
+def is_over_the_pool(graph, e, drop, C):
+    pool, losses = pooled(graph, e, C)
+    loss = losses.pop(drop.vertex)
+    others = sum(sorted(losses.values())[: e.beta])
+    numbers = [drop.numbers[name] for name in ("loss", "others", "pool")]
+    return numbers == [loss, others, pool] and loss + others > pool
 
 
 def replay_gathering(graph, e, C, drops):
@@ -194,7 +223,7 @@ def check_partition(graph, e):
     found = [(part.owner, part.members, part.cost) for part in e.parts]
     arguments = (graph, e.k, e.S, e.C, e.options.bound, e.lb - len(e.S))
     parts, left, spare = naive.picks(*arguments, gainful=True)
-    is_tightened = any(map(e.options.uses, ("degree", "look-ahead", "binary")))
+    is_tightened = any(map(e.options.uses, ("degree", "look-ahead", "binary", "pool", "pairs")))
     if not (is_tightened and (e.pivot or len(left) <= spare)):
         parts, left, spare = naive.picks(*arguments)
     assert found == parts
@@ -204,7 +233,10 @@ def check_partition(graph, e):
         assert len(left) > spare
         ub, among_r = e.pivot
         bounds = {v: bound_with(graph, e, v, e.parts, e.C) for v in (left if among_r else e.C)}
-        assert ub == bounds[pivot] == min(bounds.values())
+        degrees = {v: len(graph[v] & {*e.S, *e.C}) for v in e.C}
+        assert e.pivot_is_weakest == (e.options.uses("weakest") and len(e.C) <= 2 * e.beta)
+        ranking = degrees if e.pivot_is_weakest else bounds
+        assert ub == bounds[pivot] and ranking[pivot] == min(ranking.values())
     else:
         assert (list(e.singles), list(e.B)) == (left[:spare], left[spare:])
 

@@ -33,7 +33,8 @@ class Options:
             raise InputError("only the fast rules can be switched off, and rules is 'paper'")
 
     def uses(self, rule: str) -> bool:
-        return self.rules == "fast" and rule not in self.without
+        is_on = self.rules == "fast" and rule not in self.without
+        return is_on and self.k >= FAST_RULES[rule].least_k
 
     def __str__(self) -> str:
         words = [f"k={self.k}", BOUNDS[self.bound].title, f"{self.rules} rules"]

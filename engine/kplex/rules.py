@@ -49,6 +49,8 @@ class Rule:
     prune: Finding | None = None
     outcome: int | None = None
     """The kernel's code for a node that it prunes, as `prune` tells."""
+    least_k: int = 1
+    """Below this k it costs more than it saves, and stays idle."""
 
 
 def _cone_numbers(e: Noted) -> Numbers:
@@ -107,6 +109,39 @@ def _look_ahead_sentence(v: str, _: str, n: Numbers) -> str:
         f"with {v}, the bound would be {n['base']} for S and the parts, 1 for itself and "
         f"{n['neighbours'] + n['strangers']} for the rest{used}. "
         f"That makes {n['ub']}, which does not beat lb {n['lb']}"
+    )
+
+
+def _pool_drop_sentence(v: str, _: str, n: Numbers) -> str:
+    return (
+        f"the members short of room can take {counted(n['pool'], 'more miss', 'more misses')} "
+        f"between them. {v} would use {n['loss']}, and the others needed to beat lb {n['lb']} "
+        f"at least {n['others']}"
+    )
+
+
+def _pool_numbers(e: Noted) -> Numbers:
+    return {"used": e.a, "pool": e.b, "crowded": e.c, "needed": e.lb + 1 - e.base, "lb": e.lb}
+
+
+def _pool_sentence(_: str, __: str, n: Numbers) -> str:
+    return (
+        f"to beat lb {n['lb']}, {counted(n['needed'], 'candidate')} must join, and even the "
+        f"cheapest bring {counted(n['used'], 'miss', 'misses')} to the "
+        f"{counted(n['crowded'], 'member')} short of room, who can take only "
+        f"{n['pool']} between them"
+    )
+
+
+def _pair_numbers(e: Noted) -> Numbers:
+    return {"common": e.b, "room": e.c, "ub": e.base + 1 + e.b + e.c, "lb": e.lb}
+
+
+def _pair_sentence(v: str, member: str, n: Numbers) -> str:
+    return (
+        f"{v} and {member} share {counted(n['common'], 'neighbour')} in C, and would have room "
+        f"for {n['room']} others. With S and itself that makes {n['ub']}, which does not beat "
+        f"lb {n['lb']}"
     )
 
 
@@ -182,9 +217,33 @@ _FAST = (
         ),
     ),
     Rule(
+        "pool",
+        "pool rule",
+        "from k = 5, the candidates needed must fit in the members' room, added up",
+        addition="the β + 1 cheapest must fit in the pooled room",
+        flag=codes.POOL,
+        drop=Finding(
+            codes.DROP_POOL,
+            lambda e: {"loss": e.a, "others": e.b, "pool": e.c, "lb": e.lb},
+            _pool_drop_sentence,
+        ),
+        prune=Finding(codes.POOL_OVERDRAWN, _pool_numbers, _pool_sentence),
+        outcome=codes.PRUNED_BY_POOL,
+        least_k=5,
+    ),
+    Rule(
+        "pairs",
+        "pair rule",
+        "from k = 5, apply Property 2 between members and candidates at every depth",
+        addition="apply Property 2 to each member and candidate",
+        flag=codes.PAIRS,
+        drop=Finding(codes.DROP_PAIR, _pair_numbers, _pair_sentence, member="noted"),
+        least_k=5,
+    ),
+    Rule(
         "fixpoint",
         "fixpoint rule",
-        "repeat the degree rule and the look-ahead until C stops shrinking",
+        "repeat the rules that drop candidates until C stops shrinking",
         flag=codes.FIXPOINT,
     ),
     Rule(
@@ -193,6 +252,14 @@ _FAST = (
         "branch on one candidate, in or out, instead of on all of B",
         addition="branch on one candidate: in S, or out of C",
         flag=codes.BINARY,
+    ),
+    Rule(
+        "weakest",
+        "weakest rule",
+        "from k = 10, when over half of C must join, the binary rule takes the least degree",
+        addition="branch on the candidate of least degree",
+        flag=codes.WEAKEST,
+        least_k=10,
     ),
     Rule(
         "local-search",

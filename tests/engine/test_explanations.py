@@ -44,9 +44,30 @@ def test_larger_searches_are_confirmed_and_use_every_rule():
             rules |= {drop.rule for drop in e.drops}
             reasons.add(e.reason)
             reduced_pairs += len(e.reduced_edges)
-    assert rules == {name for name, rule in RULES.items() if rule.drop}
+    assert rules == {name for name, rule in RULES.items() if rule.drop and rule.least_k <= 4}
     assert "degree" in reasons
     assert reduced_pairs > 0
+
+
+def test_the_rules_for_large_k_are_confirmed_and_lose_no_solution():
+    seen = set()
+    for seed in range(40):
+        rng = random.Random(seed)
+        n = rng.choice([16, 17, 26])
+        near = naive.adjacency(
+            range(n), nx.gnp_random_graph(n, rng.uniform(0.35, 0.65), seed).edges
+        )
+        without = [
+            "warm-start",
+            *(r for r in ("look-ahead", "fixpoint", "binary") if rng.random() < 0.2),
+        ]
+        search = Search(
+            naive.graph_of(near), rng.randint(5, 7 if n < 20 else 11), rules="fast", without=without
+        )
+        for e in audit(near, search, brute_force=n < 20):
+            seen |= {f"drop by {drop.rule}" for drop in e.drops} | {e.reason, e.pivot_is_weakest}
+            assert all("None" not in step.text for step in steps_of(e))
+    assert seen >= {"drop by pool", "drop by pairs", "pool", True}
 
 
 def test_the_reach_rule_is_confirmed_and_loses_no_solution():

@@ -81,6 +81,7 @@ def explain(cursor: Cursor) -> Explanation:
         solution=instance.solution(next_lb) if leap else S if cursor.improved else (),
         local_round=leap.round if leap else None,
         reduction=instance.reduction.levels.get(next_lb) if next_lb > lb else None,
+        pivot_is_weakest=bool(pivot and pivot.c),
         ruling=ruling,
     )
 

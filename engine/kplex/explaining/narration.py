@@ -170,6 +170,12 @@ def verdict_sentence(e: Visit) -> str:
 
 def branch_sentence(e: Visit) -> str:
     first = named(e.B[0])
+    if e.pivot_is_weakest:
+        return (
+            f"More than half of C must join to beat lb {e.lb}, so the weakest rule branches on "
+            f"{first}, which has the fewest neighbours in S and C. One branch puts it in S, and "
+            "the other leaves it out."
+        )
     if e.pivot:
         ub, among_r = e.pivot
         rivals = "the candidates in no part" if among_r else "all candidates"

@@ -115,7 +115,7 @@ def _ending(e: Explanation) -> Iterator[Step]:
     addition = RULES[e.ruling.rule].addition if e.ruling else ""
     yield Step("verdict", "Verdict", e.sentence, 4, (4,) if e.C else (2,), addition, picks=picks)
     if e.B:
-        addition = RULES["binary"].addition if e.pivot else ""
+        addition = RULES["weakest" if e.pivot_is_weakest else "binary"].addition if e.pivot else ""
         yield Step("branch", "Branch", say.branch_sentence(e), 4, (5, 6), addition, picks=picks)
 
 

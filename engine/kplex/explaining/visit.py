@@ -51,6 +51,8 @@ class Visit(Working):
     local_round: int | None = None
     """Set when `solution` is not S, but came from this round of the local search."""
     reduction: Level | None = None
+    pivot_is_weakest: bool = False
+    """Whether the pivot was chosen by its degree, and not by the bound."""
     ruling: Ruling | None = None
     """Set when a rule pruned the node, rather than the bound."""
 

@@ -4,11 +4,21 @@
 DISE, PUB, COL = range(3)
 
 # The fast rules that act inside the kernel, as flags
-PEEL, REACH, DEGREE, LOOK_AHEAD, FIXPOINT, BINARY = (1 << bit for bit in range(6))
+PEEL, REACH, DEGREE, LOOK_AHEAD, FIXPOINT, BINARY, POOL, PAIRS, WEAKEST = (
+    1 << bit for bit in range(9)
+)
 
 # What became of a node
-BRANCHED, IMPROVED, PRUNED_BY_BOUND, PRUNED_EMPTY, PRUNED_BY_DEGREE, PRUNED_BY_REACH = range(6)
-OUTCOMES = 6
+(
+    BRANCHED,
+    IMPROVED,
+    PRUNED_BY_BOUND,
+    PRUNED_EMPTY,
+    PRUNED_BY_DEGREE,
+    PRUNED_BY_REACH,
+    PRUNED_BY_POOL,
+) = range(7)
+OUTCOMES = 7
 
 # Why `advance` returned
 (
@@ -36,8 +46,11 @@ OUTCOMES = 6
     IN_PART,
     SINGLE,
     LEFT_OVER,
-    PIVOT,  # the bound if it joins, and whether it was chosen within R
-) = range(14)
+    PIVOT,  # the bound if it joins, whether it was chosen within R, and whether by its degree
+    DROP_POOL,  # the crowded members that it misses, the β cheapest's misses, and the pool
+    POOL_OVERDRAWN,  # the β + 1 cheapest's misses, the pool, and the crowded members
+    DROP_PAIR,  # the member, their common neighbours in C, and the room both would have left
+) = range(17)
 EVENT_WIDTH = 5
 
 NOBODY = -1

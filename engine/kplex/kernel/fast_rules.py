@@ -11,12 +11,17 @@ from kplex.kernel.codes import (
     FIXPOINT,
     LOOK_AHEAD,
     NOBODY,
+    PAIRS,
     PIVOT,
+    POOL,
     PRUNED_BY_BOUND,
     PRUNED_BY_DEGREE,
+    PRUNED_BY_POOL,
     UNLIMITED,
     WEAK_MEMBER,
+    WEAKEST,
 )
+from kplex.kernel.room_rules import apply_pair_rule, apply_pool_rule, pool_rooms
 from kplex.kernel.state import SIZE, Node, Problem
 from kplex.kernel.trace import note
 
@@ -64,7 +69,7 @@ def look_ahead(problem: Problem, node: Node, budget: int) -> None:
 
 @inlined
 def tighten(problem: Problem, node: Node) -> tuple[int, int]:
-    """Apply the degree rule, the bound and the look-ahead until C stops shrinking.
+    """Apply the bound and the rules that drop candidates, cheapest first, until C stops shrinking.
 
     Returns the outcome, and the budget that the parts have left.
     """
@@ -80,10 +85,30 @@ def tighten(problem: Problem, node: Node) -> tuple[int, int]:
             return PRUNED_BY_BOUND, budget
         if rules & LOOK_AHEAD:
             look_ahead(problem, node, budget)
+        if rules & (POOL | PAIRS) and len(node.C) == candidates:
+            pool = pool_rooms(problem, node)
+            if rules & POOL and not apply_pool_rule(problem, node, pool):
+                return PRUNED_BY_POOL, 0
+            if rules & PAIRS and len(node.C) == candidates:
+                apply_pair_rule(problem, node)
         if len(node.C) == candidates:
             return BRANCHED, budget
         if not rules & FIXPOINT:
             rules = 0  # one more pass, for the bound alone
+
+
+@inlined
+def weakest_candidate(problem: Problem, node: Node, budget: int) -> int:
+    """The one of least degree in S ∪ C. When most candidates must join, it decides the most."""
+    pivot, least = NOBODY, UNLIMITED
+    for v in node.C:
+        degree = len((node.S | node.C) & problem.N[v])
+        pivot, least = either(degree <= least, v, pivot), either(degree <= least, degree, least)
+    if problem.trace[0]:
+        neighbours, strangers, owners_missed = terms_with(problem, node, pivot)
+        ub = problem.lb + 1 + neighbours + strangers - owners_missed - budget
+        note(problem.trace, (PIVOT, pivot, ub, False, True))
+    return pivot
 
 
 @inlined
@@ -93,6 +118,8 @@ def choose_pivot(problem: Problem, node: Node, budget: int) -> int:
     Leaving out a vertex of R lowers the bound too, so R is tried first. Its best one is taken if
     joining would remove a quarter or more of the bound's lead over lb.
     """
+    if problem.rules & WEAKEST and len(node.C) <= 2 * (problem.lb - node.frame[SIZE]):
+        return weakest_candidate(problem, node, budget)
     choices, among_r = node.B, True
     while True:
         pivot, least = NOBODY, UNLIMITED
@@ -102,6 +129,6 @@ def choose_pivot(problem: Problem, node: Node, budget: int) -> int:
             key = (lead << 32) + len((node.S | node.C) & problem.N[v])
             pivot, least = either(key <= least, v, pivot), either(key <= least, key, least)
         if not among_r or 4 * (least >> 32) <= 3 * (len(node.B) - budget):
-            note(problem.trace, (PIVOT, pivot, problem.lb + (least >> 32), among_r))
+            note(problem.trace, (PIVOT, pivot, problem.lb + (least >> 32), among_r, False))
             return pivot
         choices, among_r = node.C, False

@@ -11,6 +11,8 @@ from kplex.kernel.codes import (
     IMPROVED,
     LOOK_AHEAD,
     NOBODY,
+    PAIRS,
+    POOL,
     PRUNED_BY_BOUND,
     PRUNED_EMPTY,
     PUB,
@@ -47,7 +49,7 @@ def visit(problem: Problem, parent: Node, node: Node) -> int:
         return IMPROVED
     if len(node.C) == 0:
         return PRUNED_EMPTY
-    if problem.rules & (DEGREE | LOOK_AHEAD | BINARY):
+    if problem.rules & (DEGREE | LOOK_AHEAD | BINARY | POOL | PAIRS):
         outcome, budget = tighten(problem, node)
         if outcome != BRANCHED:
             return outcome

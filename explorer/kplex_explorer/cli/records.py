@@ -115,7 +115,8 @@ def of_explanation(e: "Explanation") -> Record:
         "unreached": e.unreached,
         "ball": e.ball and asdict(e.ball),
         "weak_member": weak and {"vertex": str(weak[0]), "degree": weak[1]},
-        "pivot": e.pivot and {"ub": e.pivot[0], "among_R": e.pivot[1]},
+        "pivot": e.pivot
+        and {"ub": e.pivot[0], "among_R": e.pivot[1], "weakest": e.pivot_is_weakest},
         "reduced_edges": sorted(sorted(labels(pair)) for pair in e.reduced_edges),
         "solution": labels(e.solution),
         "local_round": e.local_round,

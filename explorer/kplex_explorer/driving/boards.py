@@ -5,7 +5,7 @@ from kplex_explorer.driving import graph_scenes, scenes
 from kplex_explorer.driving.scenes import Subject
 from kplex_explorer.driving.shrinking_scenes import levels_scene
 from kplex_explorer.driving.snapshot import Snapshot
-from kplex_explorer.pictures.argument import is_bounded
+from kplex_explorer.pictures.argument import has_argument
 from kplex_explorer.pictures.board import Board, Picture
 
 
@@ -16,7 +16,7 @@ def board_of(s: Snapshot, subject: Subject | None = None, is_predicting: bool = 
     graph, tree = graph_scenes.graph_scene(s), s.tree.icicle if s.visited > 1 else None
     levels = levels_scene(s) if any(level.rounds for level in s.levels) else None
     census = scenes.census(s) if s.tree.outsiders is not None and s.node else None
-    argument = scenes.partition_scene(s, is_predicting) if is_bounded(s.explanation) else None
+    argument = scenes.partition_scene(s, is_predicting) if has_argument(s.explanation) else None
     pictures: tuple[Picture | None, ...]
     match subject:
         case Subject.ARGUMENT:

@@ -8,7 +8,7 @@ from kplex.text import counted, listed, named, ordinal, printable
 from kplex_explorer.driving.shrinking_scenes import level_text, wave_text
 from kplex_explorer.driving.snapshot import Mode, Snapshot, has_told
 from kplex_explorer.inputs.samples import Sample
-from kplex_explorer.pictures.argument import PartitionScene, is_bounded, scene_at
+from kplex_explorer.pictures.argument import PartitionScene, has_argument, scene_at
 from kplex_explorer.pictures.board import Saying
 from kplex_explorer.pictures.numbers import compact
 from kplex_explorer.pictures.tree import TreeScene
@@ -37,7 +37,7 @@ def subject_of(s: Snapshot) -> Subject:
         return Subject.ANSWER
     if e.node == 0 or kind in ("round", "resume"):
         return Subject.SHRINKING
-    return Subject.ARGUMENT if is_bounded(e) and kind not in ("enter", "filter") else Subject.NODE
+    return Subject.ARGUMENT if has_argument(e) and kind not in ("enter", "filter") else Subject.NODE
 
 
 def tree_scene(s: Snapshot) -> TreeScene:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 from functools import cached_property
 
@@ -68,10 +68,14 @@ class PartitionScene:
     plan: tuple[Part, ...] = ()
     ruler: Ruler | None = None
     is_decided: bool = False
+    pool: int | None = None
+    """If the pool rule pruned the node, the room of the members shown, added up."""
 
     @property
     def question(self) -> str:
         members = counted(len(self.working.S), "member")
+        if self.pool is not None:
+            return f"The “missed by” of those who join may add up to {self.pool} at most"
         if self.ruler:
             return f"Can S, with {members}, grow past lb {self.ruler.lb}?"
         return f"Π′: whom does each member miss? k = {self.working.k}"
@@ -154,6 +158,12 @@ def scene_at(
     step, told = steps[step_number], {step.kind for step in steps[: step_number + 1]}
     is_decided = "verdict" in told
     is_secret = is_predicting and not is_decided
+    if e.reason == "pool" and e.ruling:
+        crowded = {
+            u: missed if len(missed) > e.room(u) else () for u, missed in e.overlapped.items()
+        }
+        working, pool = replace(e, overlapped=crowded), e.ruling.numbers["pool"]
+        return PartitionScene(working, selected=selected, pool=pool)
     return PartitionScene(
         e,
         e.parts[: step.picks],
@@ -179,6 +189,10 @@ def pick_in_brief(pick: int, part: Part, width: int) -> str:
     return line
 
 
+def has_argument(e: Explanation) -> bool:
+    return is_bounded(e) or e.reason == "pool"
+
+
 def is_bounded(e: Explanation) -> bool:
-    """Whether a bound decided this node, so that there is an argument to draw."""
+    """Whether a bound decided this node."""
     return bool(e.S and e.C) and e.reason in ("bound", "branched")

@@ -86,7 +86,7 @@ class _Painting:
         if not fit(room, 0) or any(c.vertex is None for stair in self.columns for c in stair):
             # A few stairs that can be read say more than many that cannot.
             rows = min(room - key_rows, len(scene.lines) + 1)
-            while not fit(rows, key_rows) and rows > _LEAST_ROWS:
+            while not fit(rows, min(room - rows, 2 * _MOST_KEY_ROWS)) and rows > _LEAST_ROWS:
                 rows -= 1
         self.columns = spread(self.columns, width)
         self.right = self.left + width_of(self.columns)
@@ -263,7 +263,6 @@ class _Painting:
         if any(column.vertex is None for stair in self.columns for column in stair):
             keys.append(((", .", palette.text), ("more columns", palette.muted)))
         if idle := sum(not missed for missed in self.scene.working.overlapped.values()):
-            keys.append(
-                ((f"{idle:,} in S", palette.text), ("with no miss: not shown", palette.muted))
-            )
+            why = "with no miss" if self.scene.pool is None else "with room to spare"
+            keys.append(((f"{idle:,} in S", palette.text), (f"{why}: not shown", palette.muted)))
         self.canvas.legend(y, keys)
