@@ -1,5 +1,6 @@
 """The search at full speed, with no history."""
 
+import contextlib
 import math
 import numbers
 import os
@@ -9,7 +10,9 @@ from collections.abc import Callable, Iterable
 import numpy as np
 
 from kplex.arrays import Int32s
+from kplex.checkpoint import CheckpointFile
 from kplex.convert import GraphLike, as_graph
+from kplex.dask_client import ClusterLost, Connection
 from kplex.errors import Cancelled, InputError, TooLarge
 from kplex.gauging.gauges import Gauges
 from kplex.graph import Graph
@@ -18,8 +21,10 @@ from kplex.kernel import codes
 from kplex.options import MOST_THREADS, Options, rule_names, whole_number
 from kplex.result import Progress, Result
 from kplex.searching.cursor import NO_LIMITS, Cursor
+from kplex.searching.fleet import Fleet
 from kplex.searching.instance import Instance
 from kplex.searching.team import SLICE_SECONDS, Team
+from kplex.searching.units import Roots, Unit
 
 _SECONDS_BETWEEN_REPORTS = 0.1
 # A larger solution makes no picture, so a notebook shows it as text.
@@ -41,6 +46,8 @@ def max_kplex(
     weight: str | int | None = None,
     min_weight: float | None = None,
     mutual: bool = False,
+    checkpoint: str | os.PathLike[str] | None = None,
+    scheduler: str | None = None,
 ) -> Result:
     """Find a largest set of vertices in which each misses at most k − 1 of the others.
 
@@ -52,6 +59,9 @@ def max_kplex(
     `bound` is "dise", "pub" or "col". `rules` is "fast" or "paper", and `without` switches off
     fast rules by name. `threads` defaults to every core; a `node_limit` implies one. At a limit,
     or if `progress` raises `Cancelled`, the result is the best so far with a valid upper bound.
+
+    The search is saved in the file `checkpoint` as it goes, and resumes from it. `scheduler` is the
+    address of a Dask scheduler, whose workers then search in place of `threads`.
 
     >>> import networkx as nx
     >>> result = max_kplex(nx.karate_club_graph(), k=2)
@@ -68,8 +78,12 @@ def max_kplex(
         raise InputError(f"the time limit must be a number of seconds above 0, not {time_limit!r}")
     if node_limit is not None:
         node_limit, threads = min(whole_number("the node limit", node_limit), codes.UNLIMITED), 1
-    run = _Run(as_graph(G, weight, min_weight, mutual), options, time_limit or math.inf, progress)
-    return run.solve(threads, node_limit or codes.UNLIMITED)
+    graph = as_graph(G, weight, min_weight, mutual)
+    file = None if checkpoint is None else CheckpointFile(checkpoint, graph, options.k)
+    is_local = scheduler is None or (file and file.saved and not file.saved.units)
+    with contextlib.nullcontext() if is_local else Connection(scheduler) as cluster:
+        run = _Run(graph, options, time_limit or math.inf, progress, file, cluster)
+        return run.solve(threads, node_limit or codes.UNLIMITED)
 
 
 def usable_cores() -> int:
@@ -95,12 +109,21 @@ class _Run:
         options: Options,
         time_limit: float,
         progress: Callable[[Progress], object] | None,
+        file: CheckpointFile | None,
+        cluster: Connection | None,
     ) -> None:
         self._began, self._time_limit, self._progress = work_clock(), time_limit, progress
         self._thread, self._reported = threading.get_ident(), (0, 0.0)
         self._cursor: Cursor | None = None
-        self._team: Team | None = None
-        self._instance = Instance(graph, options, self._poll)
+        self._team: Team | Fleet | None = None
+        self._file, self._cluster, saved = file, cluster, file.saved if file else None
+        self._earlier_nodes, self._earlier_seconds = (
+            (saved.nodes, saved.seconds) if saved else (0, 0.0)
+        )
+        self._instance = Instance(graph, options, self._poll, saved.start if saved else None)
+        self._units: list[Unit] = (
+            saved.units if saved else [Roots(0, self._instance.reduction.core)]
+        )
         self._gauges = Gauges(self._instance)
 
     @property
@@ -109,13 +132,15 @@ class _Run:
 
     @property
     def _nodes(self) -> int:
-        return self._team.nodes if self._team else self._cursor.node + 1 if self._cursor else 0
+        nodes = self._team.nodes if self._team else self._cursor.node + 1 if self._cursor else 0
+        return self._earlier_nodes + nodes
 
     def solve(self, threads: int, node_limit: int) -> Result:
         instance, stopped_by = self._instance, None
         try:
-            self._search(threads, node_limit)
-        except (_LimitReached, TooLarge) as cause:
+            search = self._search_units if self._file or self._cluster else self._search
+            search(threads, node_limit)
+        except (_LimitReached, TooLarge, ClusterLost) as cause:
             stopped_by = str(cause)
         except Cancelled:
             stopped_by = "cancelled"
@@ -127,10 +152,10 @@ class _Run:
             vertices=instance.solution(instance.lb),
             upper_bound=self._gauges.upper_bound if stopped_by else instance.lb,
             nodes=self._nodes,
-            seconds=self._seconds,
+            seconds=self._earlier_seconds + self._seconds,
             options=instance.options,
             reductions=tuple(instance.reduction.levels.values()),
-            threads=threads if self._team else 1,
+            threads=self._team.threads if self._team else 1,
             stopped_by=stopped_by,
             estimated_nodes=forecast.nodes if forecast else None,
         )._with_edges(_edges_among(instance.graph, instance.solutions[instance.lb]))
@@ -157,6 +182,37 @@ class _Run:
             cursor.take_improvement()
         self._team = Team(cursor, threads)
         self._team.run(self._poll)
+
+    def _search_units(self, threads: int, node_limit: int) -> None:
+        """The same search, with what is left of it known at every moment."""
+        instance, file = self._instance, self._file
+        if file and file.saved and not self._units:
+            return
+
+        def poll() -> None:
+            self._poll()
+            if self._nodes - self._earlier_nodes >= node_limit:
+                raise _LimitReached("node limit")
+            if file and file.is_due:
+                file.update(instance, *self._standing())
+
+        if file:
+            file.write(instance, *self._standing())
+        try:
+            if self._cluster:
+                self._team = Fleet(instance, self._cluster, self._units)
+                self._team.run(poll)
+            else:
+                cursor = Cursor(instance, SLICE_SECONDS if threads > 1 else 0.02)
+                self._team = Team(cursor, threads, self._units)
+                self._team.run(poll, node_limit)
+        finally:
+            if file:
+                file.update(instance, *self._standing())
+
+    def _standing(self) -> tuple[list[Unit], int, float]:
+        units = self._team.units_left() if self._team else self._units
+        return units, self._nodes, self._earlier_seconds + self._seconds
 
     def _tell_gauges(self) -> None:
         searched = self._team.unsearched_from if self._team else self._cursor and self._cursor.root

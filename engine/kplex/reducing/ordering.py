@@ -29,6 +29,16 @@ class Ordering:
         order = peeled[:n][::-1].copy()
         return cls(order, n - 1 - position[:n], degree[order])
 
+    def starting_with(self, graph: Graph, inner: Int32s) -> "Ordering":
+        """With the inner end of another degeneracy order of the graph, which broke ties its way."""
+        if np.array_equal(self.order[: len(inner)], inner):
+            return self
+        order = np.concatenate([inner, self.order[~np.isin(self.order, inner)]])
+        rank = np.argsort(order).astype(np.int32)
+        tails = np.repeat(rank, np.diff(graph.offsets))
+        degrees = np.bincount(tails[rank[graph.adjacent] < tails], minlength=len(order))
+        return Ordering(order, rank, degrees.astype(np.int32))
+
     def first_solution(self, k: int) -> Int32s:
         """The most innermost vertices that form a k-plex. It has min(n, k) of them or more."""
         sizes = np.arange(1, len(self.order) + 1)

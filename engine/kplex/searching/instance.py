@@ -24,6 +24,14 @@ class Remains:
     heads: Int32s
 
 
+@dataclass(frozen=True, eq=False)
+class Start:
+    """What a search takes over from another: the order's inner end, and the best solution."""
+
+    order: Int32s
+    best: Int32s
+
+
 def kernel_settings(options: Options, vertex_count: int) -> Settings:
     # Any k ≥ n admits every set, and a huge one would overflow the kernels' integers.
     k = min(options.k, vertex_count + 1)
@@ -43,12 +51,17 @@ def is_kplex(graph: Graph, indices: Int32s, k: int) -> bool:
 class Instance:
     """`poll` is called now and then during long reductions, and may raise."""
 
-    def __init__(self, graph: Graph, options: Options, poll: Callable[[], None]) -> None:
+    def __init__(
+        self, graph: Graph, options: Options, poll: Callable[[], None], start: Start | None = None
+    ) -> None:
         self.graph, self.options, self._poll = graph, options, poll
         self.settings = kernel_settings(options, graph.vertex_count)
         self.ordering = Ordering.of(graph)
         first = self.ordering.first_solution(self.settings.k)
-        if options.uses("warm-start"):
+        if start:
+            first = max(start.best, first, key=len)
+            self.ordering = self.ordering.starting_with(graph, start.order)
+        elif options.uses("warm-start"):
             first = warm_start(graph, self.ordering, self.settings.k, first)
         self.first_lb = len(first)
         self.solutions: dict[int, Int32s] = {}

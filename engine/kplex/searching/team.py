@@ -2,12 +2,13 @@
 
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from kplex.kernel import codes
 from kplex.kernel.state import B_ROW, DEPTH, OUTCOME, TO_EXCLUDE
-from kplex.searching.cursor import NO_LIMITS, Checkpoint, Cursor
+from kplex.searching.cursor import NO_LIMITS, Cursor
+from kplex.searching.units import Branch, Place, Roots, Unit, enter, within
 
 # An idle thread waits up to one slice for work.
 SLICE_SECONDS = 0.002
@@ -15,35 +16,62 @@ SLICE_SECONDS = 0.002
 
 @dataclass(frozen=True)
 class _Task:
-    """The root vertices of ranks `first` to `end` − 1; or part of the first one's subtree."""
+    """The root vertices of ranks `first` to `end` − 1. Of the first, only `part`, if given."""
 
     first: int
     end: int
-    part: Checkpoint | None = None
+    part: Place | Branch | None = None
+
+    def units(self) -> Iterator[Unit]:
+        if self.part:
+            yield from self.part.open_branches() if isinstance(self.part, Place) else [self.part]
+        yield Roots(self.first + bool(self.part), self.end)
 
 
 class Team:
-    """Takes over from a cursor that has searched alone so far, and uses the calling thread too."""
+    """Searches the units, or else takes over from a leader that has searched alone so far.
 
-    def __init__(self, leader: Cursor, threads: int) -> None:
-        self._instance, self._leader, self._threads = leader.instance, leader, threads
+    It uses the calling thread too.
+    """
+
+    def __init__(self, leader: Cursor, threads: int, units: list[Unit] | None = None) -> None:
+        self._instance, self._leader = leader.instance, leader
         self._changed, self._improving = threading.Condition(), threading.Lock()
-        self._lb, self._next_root = self._instance.lb, leader.root + 1
-        self._waiting = [_Task(leader.root, leader.root + 1, leader.save())]
+        self._lb, self._node_limit = self._instance.lb, codes.UNLIMITED
+        self._waiting: list[_Task] = []
         self._running: dict[Cursor, _Task] = {}
         self._failure: BaseException | None = None
-        self.nodes = leader.node + 1
+        self.nodes, self.threads, core = 0, threads, self._instance.reduction.core
+        if units is None:
+            self.nodes, units = leader.node + 1, [Roots(leader.root + 1, core)]
+            if leader.depth:
+                self._waiting.append(_Task(leader.root, leader.root + 1, Place.of(leader)))
+        # Both lists are taken from the end.
+        units = sorted(within(units, self._instance.first_root(), core), key=lambda u: -u.first)
+        self._roots = [unit for unit in units if isinstance(unit, Roots)]
+        self._waiting += [_Task(u.first, u.end, u) for u in units if isinstance(u, Branch)]
 
     @property
     def unsearched_from(self) -> int:
         with self._changed:
-            tasks = (*self._waiting, *self._running.values())
-            return min([self._next_root, *(task.first for task in tasks)])
+            left: list[Roots | _Task] = [*self._roots, *self._waiting, *self._running.values()]
+            return min((work.first for work in left), default=self._instance.reduction.core)
 
-    def run(self, poll: Callable[[], None]) -> None:
-        """Search to the end. What `poll` or a thread raises stops them all, and is raised here."""
+    def units_left(self) -> list[Unit]:
+        """At any moment, all that is left, as of each thread's last slice."""
+        with self._changed:
+            roots, tasks = list(self._roots), (*self._waiting, *self._running.values())
+        units = [*roots, *(unit for task in tasks for unit in task.units())]
+        return within(units, 0, self._instance.reduction.core)
+
+    def run(self, poll: Callable[[], None], node_limit: int = codes.UNLIMITED) -> None:
+        """Search to the end. What `poll` or a thread raises stops them all, and is raised here.
+
+        A lone thread polls when it has visited exactly `node_limit` nodes.
+        """
+        self._node_limit = node_limit
         helpers = [
-            threading.Thread(target=self._help, daemon=True) for _ in range(self._threads - 1)
+            threading.Thread(target=self._help, daemon=True) for _ in range(self.threads - 1)
         ]
         for thread in helpers:
             thread.start()
@@ -75,11 +103,15 @@ class Team:
                 return None
             self._running.pop(cursor, None)
             while not self._failure:
+                # Work is entered before it is struck off, since Ctrl-C may come between any lines.
                 if self._waiting:
-                    return self._running.setdefault(cursor, self._waiting.pop())
-                if self._next_root < self._instance.reduction.core:
-                    first, self._next_root = self._next_root, self._next_root + roots
-                    return self._running.setdefault(cursor, _Task(first, self._next_root))
+                    self._running[cursor] = self._waiting[-1]
+                    return self._waiting.pop()
+                if self._roots:
+                    first, end = self._roots[-1].first, self._roots[-1].end
+                    task = self._running[cursor] = _Task(first, min(end, first + roots))
+                    self._roots[-1:] = [Roots(task.end, end)] if task.end < end else []
+                    return task
                 if not self._running:
                     self._changed.notify_all()
                     break
@@ -88,8 +120,12 @@ class Team:
         return None
 
     def _search(self, cursor: Cursor, task: _Task, poll: Callable[[], None]) -> None:
-        if task.part:
-            cursor.restore(task.part)
+        if isinstance(task.part, Place):
+            cursor.restore(task.part.stack)
+        elif task.part:
+            cursor.set_lb(self._lb)
+            if not enter(cursor, task.part):
+                return
         else:
             cursor.start_at_root(task.first)
         stop = codes.OUT_OF_BUDGET
@@ -97,13 +133,13 @@ class Team:
             if cursor.lb != self._lb:
                 cursor.set_lb(self._lb)
             before = cursor.node
-            stop = cursor.advance(NO_LIMITS._replace(root_end=task.end))
+            last_node = before + self._node_limit - self.nodes
+            stop = cursor.advance(NO_LIMITS._replace(last_node=last_node, root_end=task.end))
             if stop == codes.FOUND_BETTER:
                 self._improve(cursor)
             with self._changed:
                 self.nodes += cursor.node - before
-                if self._next_root >= self._instance.reduction.core and not self._waiting:
-                    task = self._running[cursor] = self._share(cursor, task, stop)
+                task = self._running[cursor] = self._rest_of(task, cursor, stop)
             self._search_locally()
             poll()
 
@@ -125,26 +161,31 @@ class Team:
         # An inner root may be unfinished, so this one can raise lb by more than 1.
         cursor.search_below()
 
-    def _share(self, cursor: Cursor, task: _Task, stop: int) -> _Task:
-        """Offer the task's later roots, or else its shallowest open branches. Returns the rest."""
-        if stop == codes.OUT_OF_ROOTS or not cursor.depth:
-            return task
-        if cursor.root + 1 < task.end:
-            self._waiting.append(_Task(cursor.root + 1, task.end))
-        elif part := _split_off(cursor):
-            self._waiting.append(_Task(cursor.root, task.end, part))
-        self._changed.notify()
-        return _Task(cursor.root, cursor.root + 1)
+    def _rest_of(self, task: _Task, cursor: Cursor, stop: int) -> _Task:
+        """If nothing waits, it first offers its later roots, or else its shallowest branches."""
+        root, end = cursor.root, task.end
+        if stop == codes.OUT_OF_ROOTS:
+            return _Task(self._instance.reduction.core, end)
+        if not cursor.depth:
+            return _Task(root + 1, end)
+        if self.threads > 1 and not (self._roots or self._waiting):
+            if root + 1 < end:
+                self._waiting.append(_Task(root + 1, end))
+            elif part := _split_off(cursor):
+                self._waiting.append(_Task(root, end, part))
+            self._changed.notify()
+            end = root + 1
+        return _Task(root, end, Place.of(cursor))
 
 
-def _split_off(cursor: Cursor) -> Checkpoint | None:
-    """Move the branches left at the shallowest node that has any into a checkpoint."""
+def _split_off(cursor: Cursor) -> Place | None:
+    """Move the branches left at the shallowest node that has any into a place of their own."""
     top = cursor.depth
     for depth, frame in enumerate(cursor.frames[:top]):
         has_more = frame[TO_EXCLUDE] != codes.NOBODY or cursor.frame_set(depth, B_ROW).any()
         if frame[OUTCOME] == codes.BRANCHED and has_more:
             cursor.status[DEPTH] = depth
-            part = cursor.save()
+            part = Place.of(cursor)
             cursor.status[DEPTH], frame[OUTCOME] = top, codes.PRUNED_EMPTY
             return part
     return None

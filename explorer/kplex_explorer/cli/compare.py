@@ -176,10 +176,10 @@ def _check_csv_target(path: Path | None, in_use: list[Path]) -> None:
 
 def _runner(args: argparse.Namespace) -> "Runner":
     if args.scheduler is not None:
-        try:
-            from kplex_explorer.experiments.cluster import run_on_cluster
-        except ImportError:
-            raise InputError('--scheduler needs Dask: pip install ".[dask]"') from None
+        from kplex.dask_client import dask
+        from kplex_explorer.experiments.cluster import run_on_cluster
+
+        dask()  # A missing extra is reported before any work.
         return partial(run_on_cluster, address=args.scheduler, most_at_once=args.jobs, note=note)
 
     with engine_running():

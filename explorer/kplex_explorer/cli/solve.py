@@ -38,6 +38,16 @@ def add_parser(commands: arguments.Commands) -> None:
         metavar="N",
         help="stop after N nodes; runs on one thread",
     )
+    parser.add_argument(
+        "--checkpoint",
+        metavar="FILE",
+        help="save the search there as it goes, and resume from it",
+    )
+    parser.add_argument(
+        "--scheduler",
+        metavar="ADDRESS",
+        help="search on the workers of this Dask scheduler",
+    )
     arguments.add_json(parser)
     arguments.add_search_options(parser, rules="fast")
     arguments.add_graph(parser)
@@ -80,6 +90,8 @@ def _solve(graph: "Graph", options: Options, args: argparse.Namespace, status: S
         time_limit=args.time_limit,
         node_limit=args.node_limit,
         progress=report,
+        checkpoint=args.checkpoint,
+        scheduler=args.scheduler,
     )
 
 

@@ -7,8 +7,8 @@ from urllib.error import HTTPError, URLError
 from urllib.request import Request, urlopen
 
 from kplex.errors import InputError
+from kplex.saving import write_whole
 from kplex_explorer.inputs.published import FOLDER_VARIABLE, Published
-from kplex_explorer.inputs.saving import write_whole
 from kplex_explorer.inputs.sources import Source
 
 PATIENCE_SECONDS = 30

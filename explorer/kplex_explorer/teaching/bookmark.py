@@ -5,7 +5,7 @@ import json
 import os
 from pathlib import Path
 
-from kplex_explorer.inputs.saving import write_whole
+from kplex.saving import write_whole
 from kplex_explorer.teaching.pages import all_pages
 
 _VERSION, _MOST_BYTES = 1, 4096

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 
 from kplex.errors import InputError
 from kplex.options import Options
+from kplex.saving import file_to_write, write_whole
 from kplex.text import printable
-from kplex_explorer.inputs.saving import file_to_write, write_whole
 
 if TYPE_CHECKING:
     from kplex.graph import Graph

@@ -6,11 +6,15 @@ import socket
 import subprocess
 import sys
 import time
+from functools import partial
 from pathlib import Path
 from types import SimpleNamespace
 
+import networkx as nx
 import pytest
 
+from kplex import max_kplex
+from kplex.searching import fleet
 from kplex_explorer.inputs.samples import find_sample
 from portable import posix_only
 
@@ -99,7 +103,7 @@ def test_ctrl_c_frees_the_workers_and_a_lost_scheduler_is_reported(cluster, star
 
 
 def test_a_scheduler_that_does_not_answer(compare, monkeypatch):
-    monkeypatch.setattr("kplex_explorer.experiments.cluster._SECONDS_TO_CONNECT", 0.3)
+    monkeypatch.setattr("kplex.dask_client._SECONDS_TO_CONNECT", 0.3)
     with socket.socket() as silent:
         silent.bind(("127.0.0.1", 0))
         done = compare(f"tiny --scheduler tcp://127.0.0.1:{silent.getsockname()[1]}")
@@ -108,6 +112,34 @@ def test_a_scheduler_that_does_not_answer(compare, monkeypatch):
 
 def test_without_dask_the_message_names_the_extra(compare, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    monkeypatch.delitem(sys.modules, "kplex_explorer.experiments.cluster", raising=False)
     done = compare("tiny --scheduler unused://")
     assert done.status == 2 and 'pip install ".[dask]"' in done.err
+
+
+@posix_only
+def test_one_search_outlives_a_worker_and_then_its_scheduler(cluster, tmp_path, monkeypatch):
+    monkeypatch.setattr(fleet, "LONG_SHIFT", 0.02)
+    monkeypatch.setattr(fleet, "SHORT_SHIFT", 0.01)
+    G, file = nx.gnp_random_graph(80, 0.7, 1), tmp_path / "search.ckpt"
+    search = partial(max_kplex, G, 4, rules="paper", checkpoint=file, scheduler=cluster.address)
+    stopped = search(node_limit=1000)
+    assert (stopped.stopped_by, stopped.threads) == ("node limit", 2)
+
+    victim = cluster.processes["first"]
+
+    def kill_midway(now):
+        if now.nodes > stopped.nodes:
+            victim.kill()
+
+    result = search(progress=kill_midway)
+    assert victim.poll() is not None and result.nodes > stopped.nodes
+    assert (result.size, result.optimal) == (max_kplex(G, 4).size, True)
+
+    def kill_scheduler(now):
+        if now.nodes:
+            cluster.processes["scheduler"].kill()
+
+    hard, file = nx.gnp_random_graph(150, 0.8, 1), tmp_path / "hard.ckpt"
+    lost = max_kplex(hard, 5, checkpoint=file, scheduler=cluster.address, progress=kill_scheduler)
+    assert "lost the Dask scheduler" in lost.stopped_by and not lost.optimal
+    assert max_kplex(hard, 5, checkpoint=file, node_limit=1).nodes == lost.nodes + 1

@@ -7,8 +7,8 @@ from pathlib import Path
 from textual.widget import Widget
 from textual.widgets import Input
 
+from kplex.saving import file_to_write, write_whole
 from kplex.text import printable
-from kplex_explorer.inputs.saving import file_to_write, write_whole
 from kplex_explorer.terminal.dialogs.form import Form, field
 from kplex_explorer.terminal.dialogs.options import Choice
 from kplex_explorer.terminal.dialogs.prompts import ConfirmDialog

@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING
 from textual.app import App
 
 from kplex.errors import InputError
+from kplex.saving import file_to_write, write_whole
 from kplex.text import printable
 from kplex_explorer.inputs.example import SUFFIX, Example
 from kplex_explorer.inputs.example_reading import read_example
 from kplex_explorer.inputs.example_writing import example_text
 from kplex_explorer.inputs.quoting import command_line
-from kplex_explorer.inputs.saving import file_to_write, write_whole
 from kplex_explorer.terminal.dialogs.prompts import ConfirmDialog
 from kplex_explorer.terminal.teaching.example_dialogs import ChoiceDialog, CopyDialog, LineDialog
 
