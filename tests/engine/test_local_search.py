@@ -21,6 +21,7 @@ EITHER_WAY = pytest.mark.parametrize("inprocessing", [True, False])
 def eager(monkeypatch):
     """Rounds from the second node on, so that small graphs have them."""
     monkeypatch.setattr(local_search, "_NODE_WORK", 200_000)
+    monkeypatch.setattr(local_search, "_BASE", 1)
     monkeypatch.setattr(local_search, "_FIRST_ROUND", 3_000_000)
     monkeypatch.setattr(local_search, "_CUTTING", 2_000)
 

@@ -9,11 +9,11 @@ from kplex.improving import arena, tabu
 from kplex.kernel.codes import UNLIMITED
 from kplex.kernel.state import Lists
 
-# In the units of `tabu.WORK`, each about 0.1 ns. A node costs about this much for each unit of lb.
-_NODE_WORK = 160
+# In the units of `tabu.WORK`, each under 0.1 ns. A node costs about _NODE_WORK · (_BASE + lb).
+_NODE_WORK, _BASE = 100, 40
 # The search's work before the first round, and the most between two, which keeps each one short.
-_FIRST_ROUND, _LONGEST_GAP = 250_000_000, 2_500_000_000
-# From this k on the first solution is often short, so rounds begin earlier and take more.
+_FIRST_ROUND, _LONGEST_GAP = 500_000_000, 2_500_000_000
+# From this k on the first solution is often short, so rounds begin earlier and at first take more.
 _LARGE_K, _LARGE_K_FACTOR = 10, 4
 # The rounds take one part in so many of the search's work: just after a find, and at the least.
 _BEST_SHARE, _LEAST_SHARE = 12, 28
@@ -37,8 +37,8 @@ class LocalSearch:
 
     def __init__(self, k: int, lb: int, is_on: bool) -> None:
         self._k, self._boost = k, _LARGE_K_FACTOR if k >= _LARGE_K else 1
-        self._node_work = _NODE_WORK * max(1, lb)
-        self._gap = max(1, _FIRST_ROUND // self._boost // self._node_work)
+        self._node_work = _NODE_WORK * (_BASE + lb)
+        self._gap = max(1, _FIRST_ROUND // self._boost**2 // self._node_work)
         self.due = self._gap if is_on else UNLIMITED
         self.leaps: dict[int, Leap] = {}
         self._rounds, self._parts, self._share, self._allowed = 0, 0, _LEAST_SHARE, 0
@@ -51,7 +51,8 @@ class LocalSearch:
         self._rounds += 1
         self._allowed += self._gap * self._node_work * self._boost // self._share
         found = self._wander(lists, best)
-        self._share = min(self._share + 4, _LEAST_SHARE) if found is None else _BEST_SHARE
+        shrunk = min(self._share + 4, _LEAST_SHARE * self._boost)
+        self._share = shrunk if found is None else _BEST_SHARE
         self._gap = max(1, min(node // 2, _LONGEST_GAP // self._boost // self._node_work))
         self.due = node + self._gap
         if found is not None:
