@@ -209,10 +209,10 @@ def resume_sentence(e: Visit) -> str:
     nothing = f"At lb {lb} nothing more can be removed. " * bool(
         e.reduction and not e.reduction.rounds
     )
-    return (
-        f"{nothing}A root vertex can raise lb by only 1, so {named(e.S[0])} is done: "
-        "back to the root, and on to the next."
-    )
+    why = "A root vertex can raise lb by only 1"
+    if e.local_round:
+        why = f"This root vertex could have reached at most {e.lb + 1}"
+    return f"{nothing}{why}, so {named(e.S[0])} is done: back to the root, and on to the next."
 
 
 def slack_sentence(working: Working, best: Vertices, proven: bool) -> str:

@@ -78,7 +78,8 @@ class TreeView(CanvasView):
             glyph = "▾" if row.is_unfolded else "▸"
             note = "open" if row.size is None else compact(row.size)
         elif row.reason in ("improved", "local search"):
-            glyph, note, note_style = Role.BEST.glyph, "lb rose", palette[Role.BEST]
+            glyph, note_style = Role.BEST.glyph, palette[Role.BEST]
+            note = "lb rose" if row.reason == "improved" else row.reason
         number = f"{'▶' * is_current}{row.node:,}".rjust(left - 1)
         canvas.write(0, y, number, palette.selected if is_current else palette.muted)
         canvas.write(x, y, glyph, style)
