@@ -1,6 +1,7 @@
 """Gives the upper bound and the forecast a small share of a search's time."""
 
 import itertools
+import math
 from collections.abc import Iterator
 
 from kplex.errors import TooLarge
@@ -74,7 +75,7 @@ class Gauges:
         began = work_clock()
         if not _run(self._colouring, turn):
             probes = self._sampler.probes if self._sampler else 0
-            self._sample(turn * (0.7 if probes < _AMPLE_PROBES else 0.3))
+            self._sample(turn * (0.8 if probes < _AMPLE_PROBES else 0.3))
             _run(self._pressing, began + turn - work_clock())
         self._spent += work_clock() - began
 
@@ -88,8 +89,9 @@ class Gauges:
         if self._instance.reduction.levels:
             _run(self._pressing, _LAST_TURN)
             self._sample(_LAST_TURN, _AMPLE_PROBES)
+            self._sample(4 * _LAST_TURN, _FEWEST_PROBES)
 
-    def _sample(self, seconds: float, most: int | None = None) -> None:
+    def _sample(self, seconds: float, most: float = math.inf) -> None:
         instance, lb = self._instance, self._instance.lb
         if instance.options.inprocessing:
             lb = max(instance.reduction.levels)  # a reduction at a later lb may be under way
@@ -98,8 +100,7 @@ class Gauges:
             self._sampling = self._sampler.sample()
         sampler = self._sampler
         sampler.unsearched_from = self._root
-        wanted = itertools.takewhile(lambda _: not most or sampler.probes < most, self._sampling)
-        _run(wanted, seconds)
+        _run(itertools.takewhile(lambda _: sampler.probes < most, self._sampling), seconds)
 
 
 class TimelineGauges(Gauges):

@@ -7,14 +7,15 @@ import numpy as np
 
 from kplex.gauging.ceiling import SLICE_SECONDS
 from kplex.kernel import codes
-from kplex.kernel.state import C_ROW, OUTCOME
-from kplex.searching.cursor import NO_LIMITS, Cursor
+from kplex.kernel.state import C_ROW, LB, OUTCOME, Limits
+from kplex.searching.cursor import NO_LIMITS, Checkpoint, Cursor
 from kplex.searching.instance import Instance
 
 # A subtree this small is quicker counted than sampled.
 _COUNTED_NODES = 600
-# A subtree's size is guessed as this power of the candidates that it has to spare.
-_STEEPNESS = 3
+# A subtree's size is guessed as this power of the candidates that it has to spare. The binary
+# pivot keeps siblings more alike.
+_STEEPNESS, _BINARY_STEEPNESS = 7, 3
 # This share of the probes goes to all roots alike, in case that guess is wrong.
 _EVEN_SHARE = 0.2
 # Steps of this length spread any number of probes evenly over the roots.
@@ -23,21 +24,27 @@ _MOST_PROBES = 20_000
 
 
 class Sampler:
-    """Holds for one lb, at which the graph has been reduced. Guesses steer it, but add no bias."""
+    """Holds for one lb, at which the graph has been reduced. Guesses steer it, but add no bias.
+
+    A probe that beats lb shows that the search will too, so sampling starts afresh at that size.
+    """
 
     def __init__(self, instance: Instance, lb: int) -> None:
         self.lb, self.unsearched_from = lb, 0
         self._cursor, self._random = Cursor(instance, SLICE_SECONDS), random.Random(lb)
         self._cursor.set_lb(lb)
+        is_binary = instance.settings.rules & codes.BINARY
+        self._steepness = _BINARY_STEEPNESS if is_binary else _STEEPNESS
         ranks = np.flatnonzero(np.diff(self._cursor.lists.offsets))
         spare = instance.ordering.inner_degree[ranks] + float(instance.settings.k - lb)
-        guesses = np.maximum(spare, 1.0) ** _STEEPNESS
+        guesses = np.maximum(spare, 1.0) ** self._steepness
         self._ranks = ranks
         self._weights = guesses + _EVEN_SHARE * guesses.sum() / max(1, len(ranks))
         self._before = np.append(0.0, self._weights.cumsum())
         self._roots: list[int] = []
         self._sizes: list[float] = []  # each over its root's weight
         self._density = 0.0  # the probes expected for each unit of an unsearched root's weight
+        self._has_improved = False
 
     @property
     def probes(self) -> int:
@@ -58,6 +65,11 @@ class Sampler:
             i = min(int(self._before.searchsorted(start + place * span, "right")), len(self._ranks))
             root = int(self._ranks[i - 1])
             size = yield from self._probe(root)
+            if self._has_improved:
+                self._cursor.status[LB] += 1
+                self._roots, self._sizes, self._density = [], [], 0.0
+                self._has_improved = False
+                continue
             self._roots.append(root)
             self._sizes.append(size / self._weights[i - 1])
             self._density += 1 / span
@@ -69,23 +81,23 @@ class Sampler:
         cursor.start_at_root(root)
         before = cursor.node
         while cursor.node == before:
-            cursor.advance(NO_LIMITS._replace(last_node=before + 1))
+            self._advance(NO_LIMITS._replace(last_node=before + 1))
             yield
         total, stands_for, here = 1.0, 1.0, cursor.save()
         while True:
             below = NO_LIMITS._replace(min_depth=cursor.depth)
-            stop = cursor.advance(below._replace(last_node=here.node + _COUNTED_NODES))
+            stop = self._advance(below._replace(last_node=here.node + _COUNTED_NODES))
             if stop == codes.LEFT_SUBTREE:
                 return total + stands_for * (cursor.node - here.node)
-            cursor.restore(here)
+            self._return_to(here)
             # The children are the nodes with one more member, however many were left out first.
             size = len(cursor.members) + 1
             below, chosen, chosen_guess, guesses = below._replace(break_size=size), None, 0.0, 0.0
-            while (stop := cursor.advance(below)) != codes.LEFT_SUBTREE:
+            while (stop := self._advance(below)) != codes.LEFT_SUBTREE:
                 frame = cursor.frames[cursor.depth]
                 if stop == codes.AT_BREAKPOINT and frame[OUTCOME] == codes.BRANCHED:
                     C = int.from_bytes(cursor.frame_set(cursor.depth, C_ROW).tobytes())
-                    guess = float(max(1, size + C.bit_count() - self.lb)) ** _STEEPNESS
+                    guess = float(max(1, size + C.bit_count() - cursor.lb)) ** self._steepness
                     guesses += guess
                     if self._random.random() * guesses < guess:
                         chosen, chosen_guess = cursor.save(), guess
@@ -95,4 +107,16 @@ class Sampler:
             if chosen is None:
                 return total
             here, stands_for = chosen, stands_for * guesses / chosen_guess
-            cursor.restore(here)
+            self._return_to(here)
+
+    def _advance(self, limits: Limits) -> int:
+        stop = self._cursor.advance(limits)
+        self._has_improved |= stop == codes.FOUND_BETTER
+        return stop
+
+    def _return_to(self, node: Checkpoint) -> None:
+        """Within one root. `restore` would reduce the graph at an lb that the search lacks."""
+        cursor = self._cursor
+        cursor.status[:], cursor.frames[: len(node.frames)] = node.status, node.frames
+        cursor.stack.members[: len(node.members)] = node.members
+        cursor.stack.sets[: len(node.sets)] = node.sets
