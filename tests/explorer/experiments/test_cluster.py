@@ -79,7 +79,8 @@ def test_a_batch_outlives_one_of_two_workers(cluster, start_compare, compare):
     assert "[8/" in again.err
     remote, local = json.loads(out), again.json
     for run in remote["runs"] + local["runs"]:
-        del run["seconds"]
+        # At a limit, the upper bound is tightened for a fixed time, so it varies too.
+        del run["seconds"], run["upper_bound"]
     assert (process.returncode, len(remote["runs"]), len(remote["skipped"])) == (0, 8, 1)
     assert remote == local
 
