@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from kplex.graph import Graph
 
 PACES = (0.5, 1.0, 2.0, 4.0, 8.0, 16.0)
+_SECONDS_BEFORE_OUTLOOK = 1.0
 WHOLE_GRAPH = 0
 """The lb that stands for the graph before any reduction."""
 
@@ -109,7 +110,7 @@ class Snapshot:
         """How long is left, during a run at the search's furthest node."""
         if self.mode != Mode.RUNNING or self.optimum is not None or self.node + 1 < self.visited:
             return ""
-        return str(self.forecast or NO_FORECAST)
+        return str(self.forecast or NO_FORECAST * (self.seconds > _SECONDS_BEFORE_OUTLOOK))
 
     @property
     def is_decided(self) -> bool:

@@ -44,6 +44,7 @@ def test_a_limit_gives_an_unproven_answer(kplex, answer, limit):
     assert not found["optimal"]
     assert found["size"] < found["upper_bound"]
     assert found["stopped_by"] == limit[0][2:].replace("-", " ")
+    assert found["estimated_nodes"] > found["nodes"]
     assert ran.status == 0
     assert "not proven; upper bound" in ran.out
     assert "optimal" not in ran.out

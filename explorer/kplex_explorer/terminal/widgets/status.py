@@ -39,10 +39,13 @@ class StatusLine(Widget):
         # Single steps are all overhead, and would give a rate that says nothing of the kernel.
         if s.mode == Mode.RUNNING and s.visited > 1000:
             notes.append(f"{compact(s.visited / s.seconds)} nodes/s")
-        place, state = [f"node {s.node:,}", s.bounds, ""], state_of(s, palette)
-        while notes and len(" · ".join(notes + place)) + state.cell_len + room > self.size.width:
-            notes.pop()
-        right = Text.assemble(" · ".join(notes + place), state)
+        state = state_of(s, palette)
+        parts = [*notes, f"node {s.node:,}", s.bounds, *filter(None, [s.outlook]), ""]
+        # A racing node number says less than the outlook, so that gives way too.
+        spare = self.size.width - state.cell_len - room
+        while len(parts) > 3 and len(" · ".join(parts)) > spare:
+            del parts[0]
+        right = Text.assemble(" · ".join(parts), state)
         left.truncate(max(1, self.size.width - right.cell_len - 1), overflow="ellipsis", pad=True)
         return Text.assemble(left, " ", right, no_wrap=True)
 
@@ -56,11 +59,6 @@ def state_of(snapshot: Snapshot, palette: Palette) -> Text:
     if mode in (Mode.PAUSED, Mode.REPLAYING) and snapshot.optimum is not None:
         replay = ("replaying · " * (mode == Mode.REPLAYING), palette.accent)
         return Text.assemble(replay, (f"optimal {snapshot.optimum}", palette[Role.PICKED]))
-    if snapshot.outlook:
-        return Text(
-            snapshot.outlook if snapshot.forecast else f"{mode}, no telling how long",
-            palette.accent,
-        )
     return Text(mode, palette.text if mode == Mode.PAUSED else palette.accent)
 
 
