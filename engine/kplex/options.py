@@ -1,6 +1,7 @@
 """What decides the search tree, besides the graph."""
 
 import numbers
+import sys
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -34,7 +35,7 @@ class Options:
 
     def uses(self, rule: str) -> bool:
         is_on = self.rules == "fast" and rule not in self.without
-        return is_on and self.k >= FAST_RULES[rule].least_k
+        return is_on and min(self.k, sys.maxsize - 1) in FAST_RULES[rule].ks
 
     def __str__(self) -> str:
         words = [f"k={self.k}", BOUNDS[self.bound].title, f"{self.rules} rules"]

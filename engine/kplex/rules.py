@@ -1,5 +1,6 @@
 """Each rule as one record: all that Python needs to switch it, read its trace and word it."""
 
+import sys
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
@@ -49,8 +50,8 @@ class Rule:
     prune: Finding | None = None
     outcome: int | None = None
     """The kernel's code for a node that it prunes, as `prune` tells."""
-    least_k: int = 1
-    """Below this k it costs more than it saves, and stays idle."""
+    ks: range = range(1, sys.maxsize)
+    """At any other k it costs more than it saves, and stays idle."""
 
 
 def _cone_numbers(e: Noted) -> Numbers:
@@ -209,7 +210,8 @@ _FAST = (
     Rule(
         "look-ahead",
         "look-ahead rule",
-        "drop a candidate whose joining would bring the bound down to lb",
+        "below k = 15, drop a candidate whose joining would bring the bound down to lb",
+        ks=range(1, 15),
         addition="drop any whose joining would bring ub down to lb",
         flag=codes.LOOK_AHEAD,
         drop=Finding(
@@ -229,7 +231,7 @@ _FAST = (
         ),
         prune=Finding(codes.POOL_OVERDRAWN, _pool_numbers, _pool_sentence),
         outcome=codes.PRUNED_BY_POOL,
-        least_k=5,
+        ks=range(5, sys.maxsize),
     ),
     Rule(
         "pairs",
@@ -238,7 +240,7 @@ _FAST = (
         addition="apply Property 2 to each member and candidate",
         flag=codes.PAIRS,
         drop=Finding(codes.DROP_PAIR, _pair_numbers, _pair_sentence, member="noted"),
-        least_k=5,
+        ks=range(5, sys.maxsize),
     ),
     Rule(
         "fixpoint",
@@ -259,7 +261,7 @@ _FAST = (
         "from k = 10, when over half of C must join, the binary rule takes the least degree",
         addition="branch on the candidate of least degree",
         flag=codes.WEAKEST,
-        least_k=10,
+        ks=range(10, sys.maxsize),
     ),
     Rule(
         "local-search",

@@ -31,7 +31,7 @@ def test_equal_to_brute_force_for_each_bound(batch):
 @pytest.mark.parametrize("rule", FAST_RULES)
 def test_each_fast_rule_alone_and_all_but_it(rule):
     for seed in range(250):
-        near, k = naive.random_adjacency(seed, 15, 9), FAST_RULES[rule].least_k + seed % 5
+        near, k = naive.random_adjacency(seed, 15, 9), FAST_RULES[rule].ks[0] + seed % 5
         expected = naive.best_size(near, k)
         assert_optimal(near, k, expected, without=set(FAST_RULES) - {rule})
         assert_optimal(near, k, expected, without=rule)

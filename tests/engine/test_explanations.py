@@ -44,7 +44,7 @@ def test_larger_searches_are_confirmed_and_use_every_rule():
             rules |= {drop.rule for drop in e.drops}
             reasons.add(e.reason)
             reduced_pairs += len(e.reduced_edges)
-    assert rules == {name for name, rule in RULES.items() if rule.drop and rule.least_k <= 4}
+    assert rules == {name for name, rule in RULES.items() if rule.drop and 4 in rule.ks}
     assert "degree" in reasons
     assert reduced_pairs > 0
 

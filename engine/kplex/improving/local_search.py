@@ -14,7 +14,7 @@ _NODE_WORK, _BASE = 100, 40
 # The search's work before the first round, and the most between two, which keeps each one short.
 _FIRST_ROUND, _LONGEST_GAP = 500_000_000, 2_500_000_000
 # From this k on the first solution is often short, so rounds begin earlier and at first take more.
-_LARGE_K, _LARGE_K_FACTOR = 10, 4
+_LARGE_K, _LARGE_K_FACTOR, _HEAD_START = 10, 4, 50_000_000
 # The rounds take one part in so many of the search's work: just after a find, and at the least.
 _BEST_SHARE, _LEAST_SHARE = 12, 28
 # A larger graph is walked a part at a time, and each part for this much work a vertex.
@@ -41,7 +41,8 @@ class LocalSearch:
         self._gap = max(1, _FIRST_ROUND // self._boost**2 // self._node_work)
         self.due = self._gap if is_on else UNLIMITED
         self.leaps: dict[int, Leap] = {}
-        self._rounds, self._parts, self._share, self._allowed = 0, 0, _LEAST_SHARE, 0
+        self._rounds, self._parts, self._share = 0, 0, _LEAST_SHARE
+        self._allowed = _HEAD_START if k >= _LARGE_K else 0
         self._status = np.zeros(tabu.STATUS_SLOTS, np.int64)
         self._walk: tabu.Walk | None = None
         self._ranks, self._leave_at, self._cut_at_lb = np.zeros(0, np.int32), 0, lb

@@ -78,6 +78,8 @@ def tighten(problem: Problem, node: Node) -> tuple[int, int]:
         candidates = len(node.C)
         if rules & DEGREE and not apply_degree_rule(problem, node):
             return PRUNED_BY_DEGREE, 0
+        if rules & FIXPOINT and rules & POOL and len(node.C) < candidates:
+            continue  # at large k one loss of degree leads to many, and that rule is the cheapest
         budget = pick_parts(problem, node, problem.bound, node.B, beta, True)
         if len(node.B) <= budget:
             if problem.trace[0]:
