@@ -18,6 +18,8 @@ from kplex_explorer.pictures.scene import indices_of
 if TYPE_CHECKING:
     from kplex.graph import Graph
 
+JOINS, LEAVES = "+", "−"
+
 
 @dataclass(frozen=True, eq=False)
 class Solution:
@@ -28,15 +30,54 @@ class Solution:
 
 
 @dataclass(frozen=True)
+class Rival:
+    """A set to compare with. `name` follows "not in"; `headline` replaces the scene's own."""
+
+    name: str
+    members: Vertices
+    headline: Caption
+
+
+@dataclass(frozen=True)
 class AnswerScene:
     solution: Solution
     k: int
     is_optimal: bool
     selected: Vertex | None = None
     is_from_local_search: bool = False
+    rival: Rival | None = None
+
+    @property
+    def joining(self) -> Vertices:
+        """The members that the rival lacks."""
+        if self.rival is None:
+            return ()
+        theirs = set(self.rival.members)
+        return tuple(dot.label for dot in self.solution.misses.dots if dot.label not in theirs)
+
+    @property
+    def leaving(self) -> Vertices:
+        ours = {dot.label for dot in self.solution.misses.dots}
+        return tuple(v for v in self.rival.members if v not in ours) if self.rival else ()
+
+    @property
+    def changes(self) -> dict[str, Caption]:
+        """A line for those who join and one for those who leave, each by its sign."""
+        if self.rival is None:
+            return {}
+        lines: dict[str, Caption] = {}
+        if who := self.joining:
+            verb = counted(len(who), "joins", "join")
+            lines[JOINS] = (f"{JOINS} {verb}, not in {self.rival.name}: ", who)
+        if who := self.leaving:
+            verb = counted(len(who), "leaves", "leave")
+            lines[LEAVES] = (f"{LEAVES} {verb}, only in {self.rival.name}: ", who)
+        return lines
 
     @property
     def headline(self) -> Caption:
+        if self.rival:
+            return self.rival.headline
         pieces, size = self.solution.pieces, len(self.solution.misses.dots)
         which = "A largest" if self.is_optimal else "The best so far: a"
         source = ", found by local search" * self.is_from_local_search

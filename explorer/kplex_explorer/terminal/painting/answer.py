@@ -4,9 +4,9 @@ from itertools import accumulate
 
 from rich.cells import cell_len
 
-from kplex.explaining.working import Vertices
+from kplex.explaining.working import Vertex, Vertices
 from kplex.text import named
-from kplex_explorer.pictures.answer import AnswerScene
+from kplex_explorer.pictures.answer import JOINS, AnswerScene
 from kplex_explorer.pictures.misses import Misses
 from kplex_explorer.pictures.roles import MISS, Role
 from kplex_explorer.terminal.painting.canvas import Canvas
@@ -21,32 +21,48 @@ _MORE = "▾ scroll for the rest"
 _MIN_WIDTH = 12
 
 
+class _Body:
+    """The part below the captions. `entries` says where each member's own line starts."""
+
+    def __init__(self, width: int, height: int) -> None:
+        self.picture = Picture(Canvas(width, height), {})
+        self.entries: dict[tuple[int, int], Vertex] = {}
+
+
 def draw_answer(scene: AnswerScene, width: int, height: int, palette: Palette) -> Picture:
     """As high as it takes to name everybody, which may be more than `height`."""
     if width < _MIN_WIDTH:
         return Picture(Canvas(width, height), {})
-    misses = scene.solution.misses
+    misses, gutter = scene.solution.misses, int(bool(scene.joining))
+    changes = {sign: wrap(words, width, 2) for sign, words in scene.changes.items()}
     headline, summary = wrap(scene.headline, width, 3), wrap(scene.summary, width, 2)
-    top = len(headline) + len(summary) + 1
+    top = len(headline) + sum(map(len, changes.values())) + len(summary) + 1
     content = tuple(dot.label for dot, n in zip(misses.dots, misses.counts, strict=True) if not n)
     footer = wrap(_content_caption(content, len(misses.dots)), width)
 
-    body = _table(misses, width, height - top, palette) if any(misses.counts) else None
+    body = _table(misses, width - gutter, height - top, palette) if any(misses.counts) else None
     if body is None:
         room = height - top - len(footer)
         folded = misses.folded()
-        body = _table(folded, width, room, palette)
-        body = body or _columns(folded, width, room, palette)
+        body = _table(folded, width - gutter, room, palette)
+        body = body or _columns(folded, width - gutter, room, palette)
     else:
         footer = []
-    rows = body.canvas.height
+    rows = body.picture.canvas.height
     gap = int(bool(rows and footer) and top + rows + len(footer) < height)
 
     picture = Picture(Canvas(width, max(top + rows + gap + len(footer), height)), {})
     y = write_lines(picture, 0, 0, headline, palette[Role.MEMBER], palette.text)
+    for sign, lines in changes.items():
+        ink = palette.good if sign == JOINS else palette.bad
+        y = write_lines(picture, 0, y, lines, ink, ink)
     write_lines(picture, 0, y, summary, palette.text, palette[Role.VIOLATOR])
-    picture.canvas.paste(0, top, body.canvas)
-    picture.targets.update({(x, y + top): v for (x, y), v in body.targets.items()})
+    picture.canvas.paste(gutter, top, body.picture.canvas)
+    picture.targets.update({(x + gutter, y + top): v for (x, y), v in body.picture.targets.items()})
+    joining = set(scene.joining)
+    for (x, y), vertex in body.entries.items():
+        if vertex in joining:
+            picture.canvas.write(x + gutter - 1, y + top, JOINS, palette.good)
     write_lines(picture, 0, top + rows + gap, footer, palette.muted, palette.text)
     if picture.canvas.height > height:
         picture.canvas.write(width - len(_MORE), top - 1, _MORE, palette.accent)
@@ -63,7 +79,7 @@ def _content_caption(content: Vertices, size: int) -> tuple[str | Vertices, ...]
     return (lead, content) if content else ()
 
 
-def _table(misses: Misses, width: int, height: int, palette: Palette) -> Picture | None:
+def _table(misses: Misses, width: int, height: int, palette: Palette) -> _Body | None:
     """A row for each member: its name, whom it misses, and its marks. None if that is too big."""
     count = len(misses.dots)
     if not 0 < count < height:
@@ -76,23 +92,24 @@ def _table(misses: Misses, width: int, height: int, palette: Palette) -> Picture
     rows = grid.head_rows + step * count
     if grid.pitch < 2 or left + grid.tag_width + grid.width > width or rows > height:
         return None
-    picture = Picture(Canvas(width, rows + (rows + 1 < height) * 2), {})
+    body = _Body(width, rows + (rows + 1 < height) * 2)
+    picture = body.picture
     grid.write_heads(picture, left + grid.tag_width, 0, range(count), palette)
     for row in range(count):
         y = grid.head_rows + step * (row + 1) - 1
-        _write_entry(picture, misses, row, (0, y), name_width, _VERB, missed[row], palette)
+        _write_entry(body, misses, row, (0, y), name_width, _VERB, missed[row], palette)
         picture.canvas.write(left, y, grid.tag_of(row), palette[Role.BEST])
         grid.write_marks(picture, left + grid.tag_width, y, row, range(count), palette)
     end = picture.canvas.write(left, rows + 1, MISS, palette.bad)
     picture.canvas.write(end + 1, rows + 1, "not adjacent", palette.muted)
-    return picture
+    return body
 
 
-def _columns(misses: Misses, width: int, height: int, palette: Palette) -> Picture:
+def _columns(misses: Misses, width: int, height: int, palette: Palette) -> _Body:
     """Entries down each column in turn. A sign stands for the verb if that saves scrolling."""
     count = len(misses.dots)
     if not count:
-        return Picture(Canvas(width, 0), {})
+        return _Body(width, 0)
     name_width = _name_width(misses)
     if name_width + len(_VERB) > width * 2 // 3:
         return _paragraphs(misses, width, palette)
@@ -103,15 +120,15 @@ def _columns(misses: Misses, width: int, height: int, palette: Palette) -> Pictu
         tighter = _pack(missed, name_width + len(_SIGN), width)
         if _depth(tighter, missed) + 1 < _depth(columns, missed):
             verb, top, columns = _SIGN, 1, tighter
-    picture = Picture(Canvas(width, top + _depth(columns, missed)), {})
+    body = _Body(width, top + _depth(columns, missed))
     if top:
-        picture.canvas.write(0, 0, f"member{_SIGN}those it misses", palette.muted)
+        body.picture.canvas.write(0, 0, f"member{_SIGN}those it misses", palette.muted)
     for x, rows in columns.items():
         y = top
         for row in rows:
-            _write_entry(picture, misses, row, (x, y), name_width, verb, missed[row], palette)
+            _write_entry(body, misses, row, (x, y), name_width, verb, missed[row], palette)
             y += len(missed[row])
-    return picture
+    return body
 
 
 def _pack(missed: list[Lines], indent: int, width: int) -> dict[int, range]:
@@ -132,20 +149,20 @@ def _depth(columns: dict[int, range], missed: list[Lines]) -> int:
     return max(sum(len(missed[row]) for row in rows) for rows in columns.values())
 
 
-def _paragraphs(misses: Misses, width: int, palette: Palette) -> Picture:
+def _paragraphs(misses: Misses, width: int, palette: Palette) -> _Body:
     """For names too long to stand in a column."""
     lines = [
         line
         for row, dot in enumerate(misses.dots)
         for line in (*wrap(((dot.label,), _VERB, misses.missed_by(row), "."), width), [])
     ]
-    picture = Picture(Canvas(width, len(lines) - 1), {})
-    write_lines(picture, 0, 0, lines, palette.muted, palette.text)
-    return picture
+    body = _Body(width, len(lines) - 1)
+    write_lines(body.picture, 0, 0, lines, palette.muted, palette.text)
+    return body
 
 
 def _write_entry(
-    picture: Picture,
+    body: _Body,
     misses: Misses,
     row: int,
     corner: tuple[int, int],
@@ -154,7 +171,8 @@ def _write_entry(
     missed: Lines,
     palette: Palette,
 ) -> None:
-    (x, y), label = corner, misses.dots[row].label
+    (x, y), label, picture = corner, misses.dots[row].label, body.picture
+    body.entries[corner] = label
     is_worst = misses.counts[row] == misses.counts[0]
     picture.name(x, y, named(label), palette[Role.VIOLATOR if is_worst else Role.BEST], label)
     x = picture.canvas.write(x + name_width, y, verb, palette.muted)

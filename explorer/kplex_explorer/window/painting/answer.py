@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from kplex.text import printable
-from kplex_explorer.pictures.answer import AnswerScene, Solution
+from kplex_explorer.pictures.answer import JOINS, AnswerScene, Solution
 from kplex_explorer.pictures.misses import Misses
 from kplex_explorer.pictures.roles import Role
 from kplex_explorer.window.painting import marks
@@ -19,7 +19,9 @@ _LONGEST_LABEL, _LEAST_TYPE, _MOST_LEVEL = 7, 13, 14
 
 def paint_answer(scene: AnswerScene, width: float, height: float) -> Figure:
     size, room, misses = type_size(width, height), width - 2 * MARGIN, scene.solution.misses
-    head = caption(scene.headline, room, size, 2)
+    head = caption(scene.headline, room, size, 3 if scene.rival else 2)
+    for change in scene.changes.values():
+        head += caption(change, room, size, 2)
     head += caption(scene.summary, room, size, 2, marks.MISSED_NAME)
     is_small = len(misses.dots) <= _MOST_WITH_EDGES
     keys = [marks.line_key("not adjacent", size, marks.MISS_INK, is_small)]
@@ -27,6 +29,8 @@ def paint_answer(scene: AnswerScene, width: float, height: float) -> Figure:
         keys.append(marks.line_key("edge", size, "link"))
     else:
         keys.append(("", "all other pairs are edges"))
+    if scene.joining:
+        keys.append((text(0, 0, JOINS, size, "bold", "middle"), "joins"))
     foot = legend(keys, room, size)
     top = len(head) * LEADING * size + MARGIN
     bottom = max(height - len(foot) * LEADING * size - MARGIN / 2, top + 4 * size)
@@ -82,6 +86,7 @@ def _ring(scene: AnswerScene, top: float, width: float, height: float, size: flo
     points = middle + reach * np.exp(1j * math.tau * turns)
 
     painted = [_chords(scene, points.tolist(), middle, size)]
+    joining = set(scene.joining)
     for row, (dot, point) in enumerate(zip(misses.dots, points.tolist(), strict=True)):
         body = marks.shape(Role.BEST, radius)
         if is_inscribed:
@@ -91,6 +96,9 @@ def _ring(scene: AnswerScene, top: float, width: float, height: float, size: flo
             ink = marks.MISSED_NAME if is_worst else "text"
             label = fitted(dot.label, _LONGEST_LABEL / 1.1 * small, small)
             body += _spoke(label, turns[row], 1.5 * radius + 0.2 * small, small, ink, is_level)
+        if dot.label in joining:
+            inward = -(1.3 * radius + 0.5 * size) * np.exp(1j * math.tau * turns[row])
+            body += text(inward.real, inward.imag, JOINS, 1.3 * size, "bold", "middle")
         body += marks.halo(1.5 * radius) * (dot.label == scene.selected)
         painted.append(marks.vertex(dot, point.real, point.imag, body))
     return "".join(painted)
