@@ -8,6 +8,7 @@ _REASONS = {
     codes.IMPROVED: "improved",
     codes.PRUNED_BY_BOUND: "bound",
     codes.PRUNED_EMPTY: "no candidates",
+    codes.LOST_REQUIRED: "lost required",
     **{rule.outcome: name for name, rule in RULES.items() if rule.outcome},
 }
 REASONS = tuple(_REASONS[outcome] for outcome in range(codes.OUTCOMES))

@@ -17,8 +17,9 @@ PEEL, REACH, DEGREE, LOOK_AHEAD, FIXPOINT, BINARY, POOL, PAIRS, WEAKEST = (
     PRUNED_BY_DEGREE,
     PRUNED_BY_REACH,
     PRUNED_BY_POOL,
-) = range(7)
-OUTCOMES = 7
+    LOST_REQUIRED,
+) = range(8)
+OUTCOMES = 8
 
 # Why `advance` returned
 (

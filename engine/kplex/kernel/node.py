@@ -10,6 +10,7 @@ from kplex.kernel.codes import (
     DISE,
     IMPROVED,
     LOOK_AHEAD,
+    LOST_REQUIRED,
     NOBODY,
     PAIRS,
     POOL,
@@ -27,6 +28,18 @@ def partition(problem: Problem, node: Node, bound: int, B: Bits) -> None:
     """Algorithm 5: B receives the candidates that the budget β = lb − |S| cannot cover."""
     beta = problem.lb - node.frame[SIZE]
     take_singles(problem, B, pick_parts(problem, node, bound, B, beta, False))
+
+
+@inlined
+def require_next(problem: Problem, node: Node) -> int:
+    """After the root vertex the required ones join, innermost first, each as the only branch."""
+    joined = node.frame[SIZE] - 1
+    for v in range(joined, problem.required):
+        if v not in node.C or problem.ranks[v] != v:
+            return LOST_REQUIRED
+    node.B.clear()
+    node.B.add(joined)
+    return BRANCHED
 
 
 @inlined
@@ -49,6 +62,8 @@ def visit(problem: Problem, parent: Node, node: Node) -> int:
         return IMPROVED
     if len(node.C) == 0:
         return PRUNED_EMPTY
+    if node.frame[SIZE] <= problem.required:
+        return require_next(problem, node)
     if problem.rules & (DEGREE | LOOK_AHEAD | BINARY | POOL | PAIRS):
         outcome, budget = tighten(problem, node)
         if outcome != BRANCHED:

@@ -38,6 +38,7 @@ class Settings(NamedTuple):
     bound: int
     rules: int
     planes: int  # bits in a counter that reaches k - 1
+    required: int = 0  # every solution must hold this many innermost ranks
 
 
 class Lists(NamedTuple):
@@ -105,8 +106,10 @@ class Problem(NamedTuple):
     bound: int
     rules: int
     planes: int
+    required: int
     lb: int
     N: Rows  # closed neighbourhoods, so that `X - N[v]` is what v misses in X
+    ranks: Ints
     members: Ints
     spare: Rows
     owners: Ints
@@ -131,8 +134,10 @@ def view_problem(
         settings.bound,
         settings.rules,
         settings.planes,
+        settings.required,
         pointer(stack.status, 0)[LB],
         rows_at(sub.matrix, 0, words),
+        pointer(sub.ranks, 0),
         pointer(stack.members, 0),
         rows_at(sub.spare, 0, words),
         pointer(sub.owners, 0),
