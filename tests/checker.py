@@ -24,7 +24,11 @@ def audit(near, search, brute_force=True):
     assert naive.is_kplex(near, e.solution, k) and len(e.solution) == lb
     graph = naive.reduced(near, k, lb)
     assert set(e.C) == set(graph)
-    assert (e.singles, e.B) == (e.C[:lb], e.C[lb:])
+    if set(e.awaited) <= set(graph):
+        assert e.C[: len(e.awaited)] == e.awaited
+        assert (e.singles, e.B) == (e.C[:lb], e.C[lb:])
+    else:
+        assert (e.reason, e.B) == ("lost required", ())
     order = {v: i for i, v in enumerate(e.C)}
     stack = [opened(e)]
     while e := search.step():
@@ -64,10 +68,13 @@ def opened(e):
 
 
 def check_nothing_lost(graph, e, arriving):
-    best = naive.best_size(graph, e.k, e.S, arriving)
+    S = (*e.S, *e.awaited)
+    if not (set(e.awaited) <= set(arriving) and naive.is_kplex(graph, S, e.k)):
+        return
+    best = naive.best_size(graph, e.k, S, [v for v in arriving if v not in S])
     if best > e.lb:
         assert e.verdict == "branched"
-        assert naive.best_size(graph, e.k, e.S, e.C) == best
+        assert naive.best_size(graph, e.k, S, [v for v in e.C if v not in S]) == best
 
 
 def check_node(original, graph, e, arriving):
@@ -89,7 +96,11 @@ def check_node(original, graph, e, arriving):
         assert e.would_prune(bound) == (len(left) <= max(spare, 0))
 
     if len(S) > e.lb:
-        assert (e.verdict, e.solution, e.C) == ("improved", S, ())
+        assert (e.verdict, e.solution, e.C) == ("improved", S, ()) and not e.awaited
+    elif e.reason == "required":
+        assert set(e.awaited) <= set(e.C) and e.awaited[:1] == e.B
+    elif e.reason == "lost required":
+        assert not set(e.awaited) <= set(e.C)
     elif e.reason == "degree":
         member, degree = e.weak_member
         assert member in S and degree == len(graph[member] & {*S, *e.C}) <= e.lb - k

@@ -14,12 +14,14 @@ import numpy as np
 from kplex.arrays import Int32s
 from kplex.errors import InputError
 from kplex.graph import Graph
+from kplex.options import Options
 from kplex.saving import file_to_write, write_whole
 from kplex.searching.instance import Instance, Start, is_kplex
 from kplex.searching.units import Branch, Roots, Unit, within
 from kplex.text import printable
 
-FORMAT, VERSION = b"kplex-checkpoint", 1
+# Version 2 adds the constraints. A search without any writes version 1, which older releases read.
+FORMAT, VERSION = b"kplex-checkpoint", 2
 SECONDS_BETWEEN_SAVES = 10.0
 
 
@@ -36,10 +38,14 @@ class Saved:
 class CheckpointFile:
     """`saved` is what the file held when it was opened, or None if there was no file."""
 
-    def __init__(self, name: str | os.PathLike[str], graph: Graph, k: int) -> None:
+    def __init__(self, name: str | os.PathLike[str], graph: Graph, options: Options) -> None:
         if not isinstance(name, str | os.PathLike):
             raise InputError(f"the checkpoint must be the path of a file, not {name!r}")
-        self._path, self._graph, self._k = file_to_write(name), graph, k
+        self._path, self._graph, self._k = file_to_write(name), graph, options.k
+        sides = {"containing": options.containing, "avoiding": options.avoiding}
+        self._constraints = {
+            key: sorted(map(graph.index_of, side)) for key, side in sides.items() if side
+        }
         self._digest = _digest_of(graph)
         self._tried_at, self._is_failing = time.monotonic(), False
         self.saved = self._read() if os.path.exists(self._path) else None
@@ -55,6 +61,7 @@ class CheckpointFile:
         record = {
             "graph": self._digest,
             "k": self._k,
+            **self._constraints,
             "nodes": nodes,
             "seconds": seconds,
             "best": instance.solutions[instance.lb].tolist(),
@@ -67,8 +74,9 @@ class CheckpointFile:
             ],
         }
         body = json.dumps(record, separators=(",", ":")).encode() + b"\n"
+        version = VERSION if self._constraints else 1
         try:
-            write_whole(self._path, b"%s %d\n%s%s" % (FORMAT, VERSION, _checksum(body), body))
+            write_whole(self._path, b"%s %d\n%s%s" % (FORMAT, version, _checksum(body), body))
         except OSError as error:
             cause = error.strerror or "it may not be written"
             raise InputError(f"cannot save to {printable(self._path)}: {cause}") from None
@@ -101,7 +109,7 @@ class CheckpointFile:
             raise self._refusal(f"cannot be read: {error.strerror}") from None
         if version.isdigit() and int(version) > VERSION:
             raise self._refusal(f"has version {int(version)}, and needs a later release of kplex")
-        if version != b"%d" % VERSION or checksum != _checksum(body):
+        if version not in (b"1", b"2") or checksum != _checksum(body):
             raise self._refusal("is damaged")
         try:
             record = json.loads(body)
@@ -109,6 +117,9 @@ class CheckpointFile:
                 raise self._refusal("is the checkpoint of another graph")
             if record["k"] != self._k:
                 raise self._refusal(f"is a checkpoint for k={int(record['k'])}, not k={self._k}")
+            for key in ("containing", "avoiding"):
+                if record.get(key) != self._constraints.get(key):
+                    raise self._refusal(f"is the checkpoint of a search {key} other vertices")
             return self._decoded(record)
         except InputError:
             raise
@@ -118,6 +129,12 @@ class CheckpointFile:
     def _decoded(self, record: dict[str, Any]) -> Saved:
         start = Start(self._vertices(record["order"]), self._vertices(record["best"]))
         if not is_kplex(self._graph, start.best, self._k):
+            raise ValueError
+        best, (held, avoided) = (
+            set(record["best"]),
+            (record.get(key, []) for key in ("containing", "avoiding")),
+        )
+        if best and not (best.issuperset(held) and best.isdisjoint(avoided)):
             raise ValueError
         units: list[Unit] = [Roots(int(first), int(end)) for first, end in record["roots"]]
         rank = {v: rank for rank, v in enumerate(record["order"])}

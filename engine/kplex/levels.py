@@ -12,7 +12,7 @@ class Round:
     """One pass through Algorithm 2, and the graph's size after it.
 
     Line 2 runs until no vertex fails Property 1; line 3 then removes, all at once, the edges that
-    fail Property 2.
+    fail Property 2. Of `vertices_by_degree`, `barred` went for the search's constraints instead.
     """
 
     lb: int
@@ -22,6 +22,7 @@ class Round:
     edges_by_cone: int
     vertices: int
     edges: int
+    barred: int = 0
 
 
 @dataclass(frozen=True)

@@ -2,27 +2,40 @@
 
 import numbers
 import sys
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from kplex.bounds import BOUNDS as BOUNDS
 from kplex.errors import InputError
+from kplex.lookup import find_vertex
 from kplex.rules import FAST_RULES as FAST_RULES
+from kplex.text import listed
+
+if TYPE_CHECKING:
+    from kplex.graph import Graph
 
 RULE_SETS = ("paper", "fast")
 # Each thread has its own workspace, so a mistyped count would exhaust memory.
 MOST_THREADS = 1024
+# These roam freely, and would lose the required vertices.
+_HEURISTICS = ("warm-start", "local-search")
 
 
 @dataclass(frozen=True)
 class Options:
-    """`without` names fast rules to switch off."""
+    """`without` names fast rules to switch off.
+
+    Only the k-plexes count that hold all of `containing` and none of `avoiding`.
+    """
 
     k: int
     bound: str = "dise"
     rules: str = "paper"
     inprocessing: bool = True
     without: frozenset[str] = frozenset()
+    containing: tuple[Hashable, ...] = ()
+    avoiding: tuple[Hashable, ...] = ()
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "k", whole_number("k", self.k))
@@ -32,8 +45,30 @@ class Options:
             _require_one_of("a rule to switch off", rule, FAST_RULES)
         if self.without and self.rules != "fast":
             raise InputError("only the fast rules can be switched off, and rules is 'paper'")
+        if both := [v for v in self.containing if v in self.avoiding]:
+            raise InputError(f"{listed(both)} cannot be both required and avoided")
+
+    @property
+    def constraints(self) -> str:
+        """In words, such as "with a and b, without c"; empty if there are none."""
+        sides = {"with": self.containing, "without": self.avoiding}
+        return ", ".join(f"{word} {listed(side, 3)}" for word, side in sides.items() if side)
+
+    def unconstrained(self) -> "Options":
+        return replace(self, containing=(), avoiding=())
+
+    def in_graph(self, graph: "Graph") -> "Options":
+        """With the graph's own labels, in its order. An unknown vertex is refused."""
+
+        def own(given: tuple[Hashable, ...]) -> tuple[Hashable, ...]:
+            meant = (find_vertex(graph, v) if isinstance(v, str) else v for v in given)
+            return tuple(graph.labels[i] for i in sorted(set(map(graph.index_of, meant))))
+
+        return replace(self, containing=own(self.containing), avoiding=own(self.avoiding))
 
     def uses(self, rule: str) -> bool:
+        if self.containing and rule in _HEURISTICS:
+            return False
         is_on = self.rules == "fast" and rule not in self.without
         return is_on and min(self.k, sys.maxsize - 1) in FAST_RULES[rule].ks
 
@@ -43,12 +78,23 @@ class Options:
             words[-1] += f" without {', '.join(sorted(self.without))}"
         if not self.inprocessing:
             words.append("no inprocessing")
+        if self.constraints:
+            words.insert(1, self.constraints)
         return " · ".join(words)
 
 
 def rule_names(rules: str | Iterable[str]) -> frozenset[str]:
     """One name or several, as a set."""
     return frozenset([rules] if isinstance(rules, str) else rules)
+
+
+def vertex_tuple(vertices: Hashable | Iterable[Hashable]) -> tuple[Hashable, ...]:
+    """One vertex or several."""
+    if vertices is None:
+        return ()
+    if isinstance(vertices, str | bytes) or not isinstance(vertices, Iterable):
+        return (vertices,)
+    return tuple(vertices)
 
 
 def whole_number(name: str, value: object) -> int:

@@ -32,6 +32,7 @@ class Result:
 
     `seconds` leaves out reading, imports and compiling. `stopped_by` says what ended the search
     early, if anything did, and `estimated_nodes` is then the likely size of the whole tree.
+    `obstacle` says why no k-plex holds the required vertices, if none does.
     """
 
     vertices: tuple[Hashable, ...]
@@ -43,6 +44,7 @@ class Result:
     threads: int = 1
     stopped_by: str | None = None
     estimated_nodes: int | None = None
+    obstacle: str | None = field(default=None, repr=False)
 
     @property
     def size(self) -> int:

@@ -19,7 +19,7 @@ from kplex.gauging.gauges import TimelineGauges
 from kplex.graph import Graph, Vertex
 from kplex.kernel.codes import UNLIMITED
 from kplex.levels import Level
-from kplex.options import Options, rule_names
+from kplex.options import Options, rule_names, vertex_tuple
 from kplex.searching.instance import Instance
 from kplex.searching.outline import Outline
 from kplex.searching.timeline import Timeline
@@ -54,11 +54,14 @@ class Search:
         rules: str = "paper",
         without: str | Iterable[str] = (),
         inprocessing: bool = True,
+        containing: Vertex | Iterable[Vertex] = (),
+        avoiding: Vertex | Iterable[Vertex] = (),
         weight: str | int | None = None,
         min_weight: float | None = None,
         mutual: bool = False,
     ) -> None:
-        options = Options(k, bound, rules, inprocessing, rule_names(without))
+        constraints = vertex_tuple(containing), vertex_tuple(avoiding)
+        options = Options(k, bound, rules, inprocessing, rule_names(without), *constraints)
         graph = as_graph(G, weight, min_weight, mutual)
         self._instance = Instance(graph, options, poll=lambda: None)
         self._timeline = Timeline(self._instance)

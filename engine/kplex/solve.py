@@ -14,11 +14,12 @@ from kplex.checkpoint import CheckpointFile
 from kplex.convert import GraphLike, as_graph
 from kplex.dask_client import ClusterLost, Connection
 from kplex.errors import Cancelled, InputError, TooLarge
+from kplex.explaining.refusal import obstacle
 from kplex.gauging.gauges import Gauges
-from kplex.graph import Graph
+from kplex.graph import Graph, Vertex
 from kplex.jit import work_clock
 from kplex.kernel import codes
-from kplex.options import MOST_THREADS, Options, rule_names, whole_number
+from kplex.options import MOST_THREADS, Options, rule_names, vertex_tuple, whole_number
 from kplex.result import Progress, Result
 from kplex.searching.cursor import NO_LIMITS, Cursor
 from kplex.searching.fleet import Fleet
@@ -39,6 +40,8 @@ def max_kplex(
     rules: str = "fast",
     without: str | Iterable[str] = (),
     inprocessing: bool = True,
+    containing: Vertex | Iterable[Vertex] = (),
+    avoiding: Vertex | Iterable[Vertex] = (),
     threads: int | None = None,
     time_limit: float | None = None,
     node_limit: int | None = None,
@@ -60,6 +63,9 @@ def max_kplex(
     fast rules by name. `threads` defaults to every core; a `node_limit` implies one. At a limit,
     or if `progress` raises `Cancelled`, the result is the best so far with a valid upper bound.
 
+    Only k-plexes with all of `containing` and none of `avoiding` count. If there is none, the
+    result is empty and its `obstacle` says who misses too many.
+
     The search is saved in the file `checkpoint` as it goes, and resumes from it. `scheduler` is the
     address of a Dask scheduler, whose workers then search in place of `threads`.
 
@@ -71,7 +77,8 @@ def max_kplex(
     The algorithm is DiseMKP, from Jiang, Xu, Zheng, Wang and Zhou, "A Refined Upper Bound and
     Inprocessing for the Maximum K-plex Problem", IJCAI 2023.
     """
-    options = Options(k, bound, rules, inprocessing, rule_names(without))
+    constraints = vertex_tuple(containing), vertex_tuple(avoiding)
+    options = Options(k, bound, rules, inprocessing, rule_names(without), *constraints)
     threads = usable_cores() if threads is None else whole_number("threads", threads)
     threads = min(threads, MOST_THREADS)
     if time_limit is not None and not (isinstance(time_limit, numbers.Real) and time_limit > 0):
@@ -79,7 +86,8 @@ def max_kplex(
     if node_limit is not None:
         node_limit, threads = min(whole_number("the node limit", node_limit), codes.UNLIMITED), 1
     graph = as_graph(G, weight, min_weight, mutual)
-    file = None if checkpoint is None else CheckpointFile(checkpoint, graph, options.k)
+    options = options.in_graph(graph)
+    file = None if checkpoint is None else CheckpointFile(checkpoint, graph, options)
     is_local = scheduler is None or (file and file.saved and not file.saved.units)
     with contextlib.nullcontext() if is_local else Connection(scheduler) as cluster:
         run = _Run(graph, options, time_limit or math.inf, progress, file, cluster)
@@ -158,6 +166,7 @@ class _Run:
             threads=self._team.threads if self._team else 1,
             stopped_by=stopped_by,
             estimated_nodes=forecast.nodes if forecast else None,
+            obstacle=obstacle(instance.graph, instance.options),
         )._with_edges(_edges_among(instance.graph, instance.solutions[instance.lb]))
 
     def _search(self, threads: int, node_limit: int) -> None:

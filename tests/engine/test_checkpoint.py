@@ -164,7 +164,7 @@ def resealed(**changes):
         (lambda good: b"1 2\n2 3\n", "not a kplex checkpoint"),
         (lambda good: good[:-9], "damaged"),
         (lambda good: good.replace(b'"k":3', b'"k":4'), "damaged"),
-        (lambda good: good.replace(b"checkpoint 1", b"checkpoint 2"), "later release"),
+        (lambda good: good.replace(b"checkpoint 1", b"checkpoint 3"), "later release"),
         (lambda good: resealed(k=4), "for k=4, not k=3"),
         (lambda good: resealed(graph="0" * 64), "another graph"),
         (lambda good: resealed(best=list(range(40))), "damaged"),

@@ -38,7 +38,8 @@ def explain(cursor: Cursor) -> Explanation:
     fields = working_fields(cursor, name)
     S = fields["S"]
     early_drops = tuple(drops_in(gathering, instance.label, S, k, lb))
-    was_bounded = outcome in (codes.BRANCHED, codes.PRUNED_BY_BOUND)
+    is_forced = outcome == codes.BRANCHED and len(S) <= cursor.settings.required
+    was_bounded = outcome in (codes.BRANCHED, codes.PRUNED_BY_BOUND) and not is_forced
     run = last_partition(visiting if was_bounded else [], name)
     B = elements(cursor.frame_set(depth, B_ROW)) if outcome == codes.BRANCHED else []
     ball, pivot = _find(gathering, codes.BALL), _find(visiting, codes.PIVOT)
@@ -68,7 +69,7 @@ def explain(cursor: Cursor) -> Explanation:
         vertex=name(int(frame[VERTEX])),
         joined=bool(frame[JOINED]),
         verdict=VERDICTS[outcome],
-        reason=REASONS[outcome],
+        reason="required" if is_forced else REASONS[outcome],
         parts=run.parts,
         singles=run.singles,
         B=tuple(map(name, B)),
@@ -112,6 +113,8 @@ def _explain_root(instance: Instance) -> Explanation:
     covered = int(ranks.searchsorted(instance.first_root()))
     singles, B = C[:covered], C[covered:]
     outcome = codes.BRANCHED if B else codes.PRUNED_BY_BOUND
+    if not set(instance.options.containing).issubset(C):
+        outcome, singles = codes.LOST_REQUIRED, ()
     return Explanation(
         k=instance.options.k,
         S=(),
@@ -131,7 +134,7 @@ def _explain_root(instance: Instance) -> Explanation:
         parts=(),
         singles=singles,
         B=B,
-        budgeted=dict.fromkeys(("dise", "pub"), Partition((), singles, B)),
+        budgeted=dict.fromkeys(("dise", "pub"), Partition((), C[:lb], C[lb:])),
         solution=instance.solution(lb),
         reduction=instance.reduction.levels[lb],
     )

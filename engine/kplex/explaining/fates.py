@@ -10,11 +10,17 @@ from kplex.errors import InputError
 from kplex.explaining.accounts import Whereabouts
 from kplex.graph import Vertex
 from kplex.reducing.edges import STILL_THERE, UNCOUNTED
+from kplex.reducing.ordering import AVOIDED, CANNOT_JOIN, TOO_FAR
 from kplex.reducing.reduction import Reduction
 from kplex.searching.instance import Instance
 from kplex.text import counted, named
 
 _MOST_CAUSES_SHOWN = 12
+_BARS = {
+    AVOIDED: "it is to be avoided",
+    CANNOT_JOIN: "it makes no k-plex with the required vertices",
+    TOO_FAR: "it shares too few neighbours with a required vertex to beat lb {lb} (Property 2)",
+}
 
 
 @dataclass(frozen=True)
@@ -35,6 +41,20 @@ class Removal:
             f"{_name(self.ends)} went in round {self.round} at lb {self.lb}, "
             f"with {counted(self.count, _support(self.ends))} ({self.rule.capitalize()})"
         )
+
+
+@dataclass(frozen=True)
+class Barring(Removal):
+    """A vertex that the search's constraints ruled out before the reduction."""
+
+    why: str
+
+    @property
+    def rule(self) -> str:
+        return "constraint"
+
+    def __str__(self) -> str:
+        return f"{_name(self.ends)} was set aside at the start, as {self.why}"
 
 
 @dataclass(frozen=True, repr=False)
@@ -76,6 +96,8 @@ class Fate:
             return f"{name} is still in the graph at lb {self.as_of}, with {left}."
         if len(gone.ends) < len(self.ends):
             return f"{name} left with one of its ends: {gone}."
+        if isinstance(gone, Barring):
+            return f"{gone}."
         allowance, symbol = (self.k, "k") if is_vertex else (2 * self.k, "2k")
         return (
             f"{name} left in round {gone.round} at lb {gone.lb}, by {gone.rule.capitalize()}. "
@@ -88,7 +110,7 @@ class Fate:
     def _decisive(self) -> tuple[Removal, ...]:
         """The losses up to the one that made it fail its property; more may precede its turn."""
         gone = self.removal
-        if not gone or len(gone.ends) < len(self.ends):
+        if not gone or len(gone.ends) < len(self.ends) or isinstance(gone, Barring):
             return ()
         return self.causes[: max(0, self.original + self.k * len(self.ends) - gone.lb)]
 
@@ -200,7 +222,11 @@ class Fates:
     def _vertex_removal(self, v: int) -> Removal:
         in_core = v < self._reduction.core
         degrees = self._reduction.ledger.degree if in_core else self._ordering.inner_degree
-        return self._removal((v,), self._vertex_time(v), int(degrees[v]))
+        gone = self._removal((v,), self._vertex_time(v), int(degrees[v]))
+        if v < self._ordering.allowed:
+            return gone
+        why = _BARS[int(self._ordering.barred[v - self._ordering.allowed])]
+        return Barring(**vars(gone), why=why.format(lb=gone.lb))
 
     def _edge_removal(self, u: int, v: int) -> Removal:
         edge = self._edge_number(u, v)

@@ -2,17 +2,15 @@
 
 from collections.abc import Generator, Iterable
 
-import numpy as np
-
 from kplex.errors import InputError
 from kplex.explaining import narration
 from kplex.explaining.accounts import How, SetFate
 from kplex.explaining.explain import explain
 from kplex.explaining.explanation import Explanation
 from kplex.explaining.fates import Fates, Removal
+from kplex.explaining.refusal import refusal
 from kplex.explaining.whereabouts import node_reaching
 from kplex.explaining.working import Vertex, Vertices
-from kplex.graph import Graph
 from kplex.kernel import codes
 from kplex.kernel.state import B_ROW, C_ROW, S_ROW, TO_EXCLUDE
 from kplex.rules import RULES
@@ -30,29 +28,14 @@ def follow(timeline: Timeline, outline: Outline, vertices: Iterable[Vertex]) -> 
     members = tuple(dict.fromkeys(vertices))
     if not members:
         raise InputError("the set names no vertex")
-    instance = timeline.instance
-    if refusal := _refusal(instance.graph, members, instance.options.k):
-        return refusal
+    graph, options = timeline.instance.graph, timeline.instance.options
+    if refused := refusal(graph, members, options.k, f"This set is no {options.k}-plex"):
+        return refused
+    if lacking := [v for v in options.containing if v not in members]:
+        raise InputError(f"this search is only for sets that hold {listed(lacking)}")
+    if avoided := [v for v in options.avoiding if v in members]:
+        raise InputError(f"this search is only for sets without {listed(avoided)}")
     return (yield from _Follower(timeline, outline, members).from_the_root())
-
-
-def _refusal(graph: Graph, members: Vertices, k: int) -> SetFate | None:
-    indices = np.array([graph.index_of(v) for v in members])
-    chosen = np.zeros(graph.vertex_count, bool)
-    chosen[indices] = True
-    misses = [len(members) - 1 - int(chosen[graph.neighbours(i)].sum()) for i in indices]
-    culprits = tuple(v for v, count in zip(members, misses, strict=True) if count >= k)
-    if not culprits:
-        return None
-    worst = members[misses.index(max(misses))]
-    missed = [v for v in members if v != worst and not graph.has_edge(worst, v)]
-    sentence = (
-        f"This set is no {k}-plex, since each member may miss at most {k - 1} of the others. "
-        f"{named(worst)} misses {len(missed):,}: {listed(missed)}."
-    )
-    if others := [v for v in culprits if v != worst]:
-        sentence += f" {listed(others)} also {'misses' if len(others) == 1 else 'miss'} too many."
-    return SetFate(members, False, None, None, None, sentence, culprits)
 
 
 class _Follower:

@@ -16,11 +16,15 @@ def vertices(count: int) -> str:
 
 
 def start_sentence(e: Visit) -> str:
+    if e.options.constraints and not e.solution:
+        return f"There is no {e.k}-plex {e.options.constraints}, so there is nothing to search."
     source = (
         "the warm-start rule, which peels many neighbourhoods, finds"
         if e.options.uses("warm-start")
         else "peeling off vertices of least degree ends in"
     )
+    if e.options.containing:
+        source = f"adding the closest vertices to {listed(e.options.containing, 3)} gives"
     return (
         f"First, {source} a {e.k}-plex of {vertices(e.lb)}: {braced(e.solution)}. "
         f"So lb is {e.lb}, and only a larger one matters from here on."
@@ -29,9 +33,11 @@ def start_sentence(e: Visit) -> str:
 
 def round_sentence(done: Round, k: int) -> str:
     clauses = []
-    if done.vertices_by_degree:
+    if done.barred:
+        clauses.append(f"Who must be in or out rules out {vertices(done.barred)}.")
+    if weak := done.vertices_by_degree - done.barred:
         clauses.append(
-            f"Property 1 removes {vertices(done.vertices_by_degree)} with at most "
+            f"Property 1 removes {vertices(weak)} with at most "
             f"{counted(done.lb - k, 'neighbour')} (lb − k), and "
             f"{counted(done.edges_with_vertices, 'edge')} with them."
         )
@@ -45,6 +51,11 @@ def round_sentence(done: Round, k: int) -> str:
 
 
 def scope_sentence(e: Visit) -> str:
+    only = f" Only those {e.options.constraints} count." if e.options.constraints else ""
+    return _scope(e) + only
+
+
+def _scope(e: Visit) -> str:
     if not e.S:
         return f"The root answers for every {e.k}-plex that the reduction has left."
     held = named(e.S[0]) if len(e.S) == 1 else "all of S"
@@ -151,6 +162,14 @@ def _unpicked(e: Visit) -> int:
 def verdict_sentence(e: Visit) -> str:
     if e.verdict == "improved":
         return f"Improved. S is a {e.k}-plex of {vertices(len(e.S))}, which beats lb {e.lb}."
+    if e.reason == "required":
+        return f"Branched. S still lacks {listed(e.awaited, 3)}, which every solution must hold."
+    if e.reason == "lost required":
+        lost = listed([v for v in e.awaited if v not in e.C], 3)
+        why = "C no longer has" if e.S else "the reduction took"
+        return (
+            f"Pruned. Every solution must hold {lost}, which {why}. So none beats lb {e.lb} here."
+        )
     if e.ruling:
         return f"Pruned by the {RULES[e.ruling.rule].title}: {e.ruling}."
     if not e.S and not e.C:
@@ -170,6 +189,8 @@ def verdict_sentence(e: Visit) -> str:
 
 def branch_sentence(e: Visit) -> str:
     first = named(e.B[0])
+    if e.reason == "required":
+        return f"{first} is required, so it joins next. No branch leaves it out."
     if e.pivot_is_weakest:
         return (
             f"More than half of C must join to beat lb {e.lb}, so the weakest rule branches on "

@@ -45,9 +45,10 @@ def steps_of(e: Explanation) -> tuple[Step, ...]:
 
 def closing_step(e: Explanation, best: Vertices) -> Step:
     """After the last node."""
+    claim = f"the best {e.options.constraints}" if e.options.constraints else "optimal"
     text = (
         f"No branch is left after {counted(e.node + 1, 'node')}, so the {e.k}-plex of "
-        f"{say.vertices(len(best))} is optimal: {braced(best, 12)}."
+        f"{say.vertices(len(best))} is {claim}: {braced(best, 12)}."
     )
     return Step("optimal", "Optimal", text, 4, (15,), drops=len(e.drops), picks=len(e.parts))
 

@@ -57,6 +57,11 @@ class Visit(Working):
     """Set when a rule pruned the node, rather than the bound."""
 
     @property
+    def awaited(self) -> Vertices:
+        """The required vertices that are not yet in S."""
+        return tuple(v for v in self.options.containing if v not in self.S)
+
+    @property
     def next_lb(self) -> int:
         return max(self.lb, len(self.solution))
 

@@ -1,25 +1,35 @@
 """The degeneracy order, and the k-plex at its inner end."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from kplex.arrays import Int32s, Int64s
 from kplex.graph import Graph
 from kplex.intrinsics.pointers import pointer, prefetch
 from kplex.jit import kernel
 
+# Why a vertex is barred from a search with constraints
+AVOIDED, CANNOT_JOIN, TOO_FAR = range(1, 4)
+
 
 @dataclass(frozen=True)
 class Ordering:
     """`order[rank]` is a vertex's position in the graph; rank 0 is peeled last.
 
-    `inner_degree[rank]` is its degree when peeled: its neighbours of smaller rank.
+    `inner_degree[rank]` is its degree when peeled: its neighbours of smaller rank. `barred`
+    has a reason for each of the outermost vertices that the constraints keep out of the search.
     """
 
     order: Int32s
     rank: Int32s
     inner_degree: Int32s
+    barred: NDArray[np.int8] = field(default_factory=lambda: np.zeros(0, np.int8))
+
+    @property
+    def allowed(self) -> int:
+        return len(self.order) - len(self.barred)
 
     @classmethod
     def of(cls, graph: Graph) -> "Ordering":
@@ -34,19 +44,24 @@ class Ordering:
         if np.array_equal(self.order[: len(inner)], inner):
             return self
         order = np.concatenate([inner, self.order[~np.isin(self.order, inner)]])
+        return replace(self.given(graph, order), barred=self.barred)
+
+    @classmethod
+    def given(cls, graph: Graph, order: Int32s) -> "Ordering":
         rank = np.argsort(order).astype(np.int32)
         tails = np.repeat(rank, np.diff(graph.offsets))
         degrees = np.bincount(tails[rank[graph.adjacent] < tails], minlength=len(order))
-        return Ordering(order, rank, degrees.astype(np.int32))
+        return cls(order, rank, degrees.astype(np.int32))
 
     def first_solution(self, k: int) -> Int32s:
         """The most innermost vertices that form a k-plex. It has min(n, k) of them or more."""
-        sizes = np.arange(1, len(self.order) + 1)
-        return self.order[: sizes[self.inner_degree >= sizes - k].max(initial=0)]
+        sizes = np.arange(1, self.allowed + 1)
+        return self.order[: sizes[self.inner_degree[: self.allowed] >= sizes - k].max(initial=0)]
 
     def core_size(self, least_degree: int) -> int:
         """How many vertices stay when those of a smaller degree are peeled, again and again."""
-        return int(np.flatnonzero(self.inner_degree >= least_degree).max(initial=-1)) + 1
+        degrees = self.inner_degree[: self.allowed]
+        return int(np.flatnonzero(degrees >= least_degree).max(initial=-1)) + 1
 
 
 @kernel

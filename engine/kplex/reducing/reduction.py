@@ -150,7 +150,8 @@ class Reduction:
                 edges - edges_between,
                 edges_between - self._edges,
             )
-            self.rounds.append(Round(lb, number, *removed, self._vertices, self._edges))
+            barred = 0 if self.rounds else len(self.ordering.barred)
+            self.rounds.append(Round(lb, number, *removed, self._vertices, self._edges, barred))
             self.round_starts.append(start)
 
     def _compacted(self, lists: EdgeLists, time: int, edges: int) -> EdgeLists:

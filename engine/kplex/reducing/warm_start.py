@@ -49,10 +49,8 @@ def warm_start(graph: Graph, ordering: Ordering, k: int, first: Int32s) -> Int32
     )
     best = np.empty(max(size, len(first)), np.int32)
     best[: len(first)] = first
-    lists = (graph.offsets, graph.adjacent)
-    found = _sample(
-        *lists, ordering.order, ordering.rank, ordering.inner_degree, k, ego, best, len(first)
-    )
+    lists, order = (graph.offsets, graph.adjacent), ordering.order[: ordering.allowed]
+    found = _sample(*lists, order, ordering.rank, ordering.inner_degree, k, ego, best, len(first))
     return best[:found]
 
 

@@ -9,7 +9,7 @@ import time
 import uuid
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from kplex.dask_client import ClusterLost, Connection, explain_failure
@@ -41,7 +41,12 @@ class Fleet:
         # Labels may be any objects, which a worker could not always load.
         bare = Graph(range(graph.vertex_count), graph.offsets, graph.adjacent)
         start = Start(instance.ordering.order[:core], instance.solutions[instance.lb])
-        self._setup = Setup(bare, instance.options, start)
+        options = replace(
+            instance.options,
+            containing=tuple(map(graph.index_of, instance.options.containing)),
+            avoiding=tuple(map(graph.index_of, instance.options.avoiding)),
+        )
+        self._setup = Setup(bare, options, start)
         self._waiting = within(units, instance.first_root(), core)
         self._running: dict[Any, _Shift] = {}
         self._workers: dict[str, int] = {}

@@ -10,6 +10,7 @@ from kplex.graph import Graph, Vertex
 from kplex.improving.local_search import LocalSearch
 from kplex.kernel.state import Lists, Settings
 from kplex.options import BOUNDS, FAST_RULES, Options
+from kplex.reducing.constraints import constrained
 from kplex.reducing.ordering import Ordering
 from kplex.reducing.reduction import Reduction
 from kplex.reducing.warm_start import warm_start
@@ -36,7 +37,9 @@ def kernel_settings(options: Options, vertex_count: int) -> Settings:
     # Any k ≥ n admits every set, and a huge one would overflow the kernels' integers.
     k = min(options.k, vertex_count + 1)
     rules = sum(rule.flag for name, rule in FAST_RULES.items() if options.uses(name))
-    return Settings(k, BOUNDS[options.bound].code, rules, (k - 1).bit_length())
+    return Settings(
+        k, BOUNDS[options.bound].code, rules, (k - 1).bit_length(), required=len(options.containing)
+    )
 
 
 def is_kplex(graph: Graph, indices: Int32s, k: int) -> bool:
@@ -54,10 +57,14 @@ class Instance:
     def __init__(
         self, graph: Graph, options: Options, poll: Callable[[], None], start: Start | None = None
     ) -> None:
+        options = options.in_graph(graph)
         self.graph, self.options, self._poll = graph, options, poll
         self.settings = kernel_settings(options, graph.vertex_count)
-        self.ordering = Ordering.of(graph)
-        first = self.ordering.first_solution(self.settings.k)
+        if options.constraints:
+            self.ordering, first = constrained(graph, options, self.settings.k)
+        else:
+            self.ordering = Ordering.of(graph)
+            first = self.ordering.first_solution(self.settings.k)
         if start:
             first = max(start.best, first, key=len)
             self.ordering = self.ordering.starting_with(graph, start.order)
@@ -90,6 +97,10 @@ class Instance:
     def _keep(self, indices: Int32s) -> None:
         if not is_kplex(self.graph, indices, self.settings.k):
             raise AssertionError("the solver found a set that is no k-plex; please report this")
+        ranks = self.ordering.rank[indices]
+        held = np.count_nonzero(ranks < self.settings.required)
+        if len(ranks) and (held < self.settings.required or ranks.max() >= self.ordering.allowed):
+            raise AssertionError("the solver broke a constraint; please report this")
         self.solutions[len(indices)] = np.sort(indices)
 
     def solution(self, size: int) -> tuple[Vertex, ...]:
@@ -147,4 +158,7 @@ class Instance:
     def first_root(self) -> int:
         """Algorithm 5 at the root: with S empty, β buys the lb innermost vertices."""
         left = self.ranks_left(self.first_lb)
-        return int(left[self.first_lb]) if len(left) > self.first_lb else self.reduction.core
+        required = self.settings.required
+        if len(left) <= self.first_lb or left.searchsorted(required) < required:
+            return self.reduction.core
+        return int(left[self.first_lb])

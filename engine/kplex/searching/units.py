@@ -113,7 +113,10 @@ def enter(cursor: Cursor, branch: Branch) -> bool:
     if not all(rank in numbers for rank in branch.S):
         return False
     _set_row(cursor, C_ROW, [numbers[rank] for rank in branch.S + branch.C if rank in numbers])
-    steps = [{numbers[rank]} for rank in sorted(branch.S, reverse=True)]
+    root, *others = sorted(branch.S, reverse=True)
+    # The kernel expects the required vertices next, innermost first.
+    others.sort(key=lambda rank: min(rank, cursor.settings.required))
+    steps = [{numbers[rank]} for rank in (root, *others)]
     if branch.B:
         steps.append({numbers[rank] for rank in branch.B if rank in numbers})
     for step in steps[:-1]:

@@ -168,6 +168,25 @@ def add_search_options(parser: argparse.ArgumentParser, rules: str) -> None:
     )
 
 
+def add_constraints(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("with or without")
+    for flag, meaning in (("--containing", "all"), ("--avoiding", "none")):
+        group.add_argument(
+            flag,
+            type=_some_vertices,
+            action="extend",
+            default=[],
+            metavar="A,B",
+            help=f"only k-plexes that hold {meaning} of these vertices",
+        )
+
+
+def _some_vertices(text: str) -> list[str]:
+    if not (names := comma_separated(text)):
+        raise argparse.ArgumentTypeError("names no vertex")
+    return names
+
+
 def add_json(parser: "argparse._ActionsContainer") -> None:
     parser.add_argument("--json", action="store_true", help="write JSON")
 
@@ -191,4 +210,6 @@ def options_of(args: argparse.Namespace, source: Source) -> Options:
     if args.without and args.rules != "fast":
         raise InputError("--without switches off fast rules, so it needs --rules fast")
     k = k_of(args, source)
-    return Options(k, args.bound, args.rules, args.inprocessing, frozenset(args.without))
+    containing, avoiding = (tuple(getattr(args, side, ())) for side in ("containing", "avoiding"))
+    without = frozenset(args.without)
+    return Options(k, args.bound, args.rules, args.inprocessing, without, containing, avoiding)

@@ -28,10 +28,13 @@ def _label(vertex: Vertex | None) -> str | None:
 
 def of_search(graph: "Graph", options: Options) -> Record:
     """What every answer starts with: the graph, and the rules that were used."""
+    options = options.in_graph(graph)
     return {
         "graph": {"name": graph.name, "vertices": graph.vertex_count, "edges": graph.edge_count},
         **asdict(options),
         "without": sorted(options.without),
+        "containing": labels(options.containing),
+        "avoiding": labels(options.avoiding),
     }
 
 

@@ -34,6 +34,8 @@ def show_solution(graph: "Graph", result: Result, read_seconds: float) -> None:
 
 
 def _verdict(result: Result) -> Text:
+    if result.obstacle:
+        return literal(result.obstacle, "bold yellow")
     found = f"a {result.options.k}-plex of {vertices(result.size)}"
     if result.optimal:
         return Text.assemble(literal(found, "bold"), ", ", literal("optimal", "bold green"))

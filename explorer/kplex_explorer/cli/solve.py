@@ -49,6 +49,7 @@ def add_parser(commands: arguments.Commands) -> None:
         help="search on the workers of this Dask scheduler",
     )
     arguments.add_json(parser)
+    arguments.add_constraints(parser)
     arguments.add_search_options(parser, rules="fast")
     arguments.add_graph(parser)
     parser.set_defaults(run=run)
@@ -102,6 +103,7 @@ def _record(graph: "Graph", result: Result, read_seconds: float) -> records.Reco
         "vertices": records.labels(result.vertices),
         "optimal": result.optimal,
         "upper_bound": result.upper_bound,
+        "obstacle": result.obstacle,
         "stopped_by": result.stopped_by,
         "nodes": result.nodes,
         "estimated_nodes": result.estimated_nodes,

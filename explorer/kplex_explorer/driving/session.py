@@ -15,6 +15,7 @@ from kplex.explaining.explain import explain
 from kplex.explaining.explanation import Explanation
 from kplex.explaining.fates import Fates
 from kplex.explaining.following import Following, follow
+from kplex.explaining.refusal import obstacle
 from kplex.explaining.removals import Removals
 from kplex.explaining.steps import Step, closing_step, steps_of
 from kplex.explaining.whereabouts import locate
@@ -46,6 +47,8 @@ _SECONDS_FOR_TRUE_BEST = 2.0
 class Session:
     def __init__(self, graph: Graph, options: Options, poll: Callable[[], None]) -> None:
         self.instance = Instance(graph, options, poll)
+        if options.constraints and not self.instance.lb:
+            raise InputError(obstacle(graph, self.instance.options) or "every vertex is avoided")
         self.timeline = Timeline(self.instance)
         self.gauges = TimelineGauges(self.timeline)
         self.outline = Outline(self.timeline)

@@ -97,10 +97,7 @@ class Source:
             "--weight": self.weight,
             "--min-weight": None if self.min_weight is None else repr(self.min_weight),
         }
-        words = []
-        for flag, value in values.items():
-            if value:
-                words += [f"{flag}={value}"] if value.startswith("-") else [flag, value]
+        words = [word for flag, value in values.items() for word in _flag_with(flag, value or "")]
         if self.header is not None:
             words.append("--header" if self.header else "--no-header")
         return words + ["--mutual"] * self.mutual
@@ -148,8 +145,16 @@ class Request:
         }
         words = ["kplex", "explore", name, "-k", str(options.k), *source.flags()]
         words += [word for flag, value in flags.items() if value for word in (flag, str(value))]
+        for flag, side in (("--containing", options.containing), ("--avoiding", options.avoiding)):
+            words += _flag_with(flag, ",".join(_quoted(str(v)) for v in side))
         words += ["--no-inprocessing"] * (not options.inprocessing)
         return command_line([*words, "--node", str(self.node)])
+
+
+def _flag_with(flag: str, value: str) -> list[str]:
+    if not value:
+        return []
+    return [f"{flag}={value}"] if value.startswith("-") else [flag, value]
 
 
 def _quoted(column: str) -> str:

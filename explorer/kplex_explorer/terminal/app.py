@@ -121,7 +121,7 @@ class KplexApp(App[None]):
 
         def explore(options: Options | None) -> None:
             if options:
-                self.explore(Request(source, options))
+                self.explore(Request(source, options.unconstrained()))
 
         options = self.explorer.link.request.options if self.explorer else Options(2)
         self.push_screen(OptionsDialog("Search this graph with", "Open", options), explore)

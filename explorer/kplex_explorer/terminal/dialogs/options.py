@@ -39,6 +39,7 @@ class Choice(RadioSet):
 class OptionsDialog(Form[Options]):
     def __init__(self, title: str, verb: str, options: Options) -> None:
         super().__init__(title, verb, has_ticks=True)
+        self._constraints = options.containing, options.avoiding
         self._k = Input(str(options.k), compact=True)
         self._bound = Choice({name: each.title for name, each in BOUNDS.items()}, options.bound)
         self._rules = Choice({name: name for name in RULE_SETS}, options.rules)
@@ -70,4 +71,5 @@ class OptionsDialog(Form[Options]):
         rules = self._rules.chosen
         without = [rule for rule, box in self._fast.items() if rules == "fast" and not box.value]
         k = whole_number(self._k.value, "k")
-        return Options(k, self._bound.chosen, rules, self._inprocessing.value, frozenset(without))
+        bound, inprocessing = self._bound.chosen, self._inprocessing.value
+        return Options(k, bound, rules, inprocessing, frozenset(without), *self._constraints)
