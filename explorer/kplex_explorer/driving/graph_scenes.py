@@ -56,6 +56,9 @@ def shrinking_scene(s: Snapshot) -> Scene:
 
 def answer_scene(s: Snapshot) -> AnswerScene:
     """The best solution as of this step, which only the last step has proved optimal."""
+    if detour := s.detour:
+        solution = solution_of(s.graph, detour.members)
+        return AnswerScene(solution, s.explanation.k, False, s.selected, rival=detour.answer)
     solution = solution_of(s.graph, s.best)
     return AnswerScene(
         solution, s.explanation.k, s.step.kind == "optimal", s.selected, s.is_best_local

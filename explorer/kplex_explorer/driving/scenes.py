@@ -1,5 +1,6 @@
 """What each pane shows of a snapshot, as far as the current step has told it."""
 
+from dataclasses import replace
 from enum import Enum, auto
 
 from kplex.explaining.narration import vertices
@@ -80,10 +81,23 @@ def why_sections(s: Snapshot, is_predicting: bool = False) -> list[Section]:
 
 
 def caption(s: Snapshot, nearby_k: int | None = None) -> Saying:
+    saying = _caption(s, nearby_k)
+    is_at_an_end = s.node == 0 or s.step.kind == "optimal"
+    if s.explanation.options.constraints and is_at_an_end and s.selected is None and not s.answer:
+        return replace(saying, hint=f"h back to all k-plexes · {saying.hint}")
+    return saying
+
+
+def _caption(s: Snapshot, nearby_k: int | None) -> Saying:
     if s.answer:
         hints = ["2 for more"] * bool(s.answer.details) + ["esc back to the step"]
         if s.answer.node not in (None, s.node):
             hints.insert(0, f"enter goes to node {s.answer.node:,}")
+        if s.detour:
+            hints.insert(0, "h steps through that search")
+        elif s.selected is not None and s.step.kind == "optimal" and s.mode == Mode.PAUSED:
+            question = "is it needed?" if s.selected in s.best else "why not in the answer?"
+            hints.insert(0, f"h: {question}")
         return Saying(s.answer.title, s.answer.text, " · ".join(hints))
     if s.wave:
         return Saying(*wave_text(s.wave, s.explanation.k), "esc stops")
@@ -108,6 +122,8 @@ def caption(s: Snapshot, nearby_k: int | None = None) -> Saying:
 def _no_tree(s: Snapshot, nearby_k: int | None) -> str:
     e = s.explanation
     left = f"only {vertices(len(e.C))}" if e.C else "nothing"
+    if e.reason == "lost required":
+        left = f"out {listed([v for v in e.awaited if v not in e.C], 3)}"
     offer = f" Press k to search with k = {nearby_k}, which has a tree." if nearby_k else ""
     return (
         f"There is no tree to step through. The first solution has {vertices(e.lb)}, and the "

@@ -25,7 +25,7 @@ from kplex.graph import Graph
 from kplex.lookup import find_vertex
 from kplex.options import Options
 from kplex.searching.instance import Instance
-from kplex.searching.moves import Moves
+from kplex.searching.moves import Move, Moves
 from kplex.searching.outline import Outline
 from kplex.searching.timeline import Breakpoints, Timeline
 from kplex_explorer.driving.mapping import Mapper
@@ -131,6 +131,12 @@ class Session:
         if stops.vertex is not None:
             rank = int(instance.ordering.rank[instance.graph.index_of(stops.vertex)])
         return Breakpoints(stops.improvement, stops.depth, rank, stops.dise_only)
+
+    def finish(self) -> Move:
+        """Go to the last step of all, past any breakpoint."""
+        yield from self.moves.run(Breakpoints())
+        self.step_number = len(self.steps) - 1
+        return True
 
     def fates(self) -> Fates:
         return Fates.so_far(self.instance)

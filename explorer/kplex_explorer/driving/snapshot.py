@@ -10,6 +10,8 @@ from kplex.explaining.steps import Step
 from kplex.explaining.working import Vertex, Vertices
 from kplex.gauging.forecast import NO_FORECAST, Forecast
 from kplex.levels import Level, Tally
+from kplex.options import Options
+from kplex_explorer.pictures.answer import Rival
 from kplex_explorer.pictures.map import MapScene
 from kplex_explorer.pictures.scene import Remains
 from kplex_explorer.pictures.tree import Tree
@@ -33,6 +35,15 @@ class Mode(StrEnum):
 
 
 @dataclass(frozen=True)
+class Detour:
+    """What the search with these options found, beside the answer."""
+
+    options: Options
+    members: Vertices
+    answer: Rival
+
+
+@dataclass(frozen=True)
 class Stops:
     """The breakpoints, as the user set them."""
 
@@ -51,6 +62,7 @@ class Answer:
     details: tuple[str, ...] = ()
     node: int | None = None
     """Where the matter was decided."""
+    detour: Detour | None = None
 
 
 @dataclass(frozen=True)
@@ -91,6 +103,10 @@ class Snapshot:
     bookmarks: frozenset[int]
     selected: Vertex | None
     answer: Answer | None
+
+    @property
+    def detour(self) -> Detour | None:
+        return self.answer.detour if self.answer else None
 
     @property
     def step(self) -> Step:

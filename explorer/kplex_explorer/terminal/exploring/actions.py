@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from kplex.explaining.working import Vertices
 from kplex.options import Options
-from kplex_explorer.driving import exports, questions, scenes, shrinking, tree_moves
+from kplex_explorer.driving import exports, questions, scenes, shrinking, tree_moves, why_not
 from kplex_explorer.driving.scenes import Subject
 from kplex_explorer.driving.snapshot import Answer, Stops
 from kplex_explorer.inputs.example import MOST_VERTICES
@@ -36,6 +36,21 @@ def find(desk: Desk) -> None:
 
     desk.hold_still()
     desk.app.push_screen(FindDialog(), ask)
+
+
+def with_or_without(desk: Desk) -> None:
+    """Ask about the selected vertex; then open the search that answered; then come back."""
+    s, request = desk.snapshot, desk.link.request
+    desk.panes.choose_view(None)
+    if s.detour:
+        desk.link.open(Request(request.source, s.detour.options), s.graph)
+    elif s.selected is not None:
+        desk.controller.send(why_not.ask, s.selected)
+    elif request.options.constraints:
+        desk.link.open(Request(request.source, request.options.unconstrained()), s.graph)
+    else:
+        text = "Choose a vertex first, with a click or with /. Then press h."
+        desk.controller.send(questions.tell, Answer("Why is it not in the answer?", text))
 
 
 def breakpoints(desk: Desk) -> None:

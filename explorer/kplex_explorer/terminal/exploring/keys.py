@@ -112,6 +112,7 @@ KEYS: dict[str, list[Key]] = {
     "Ask": [
         Key("slash", actions.find, "where did a vertex, edge or set go?", "ask"),
         Key("t", _move(questions.true_best), "the true best with this S"),
+        Key("h", actions.with_or_without, "why is it not in the answer?"),
         Key("x", actions.breakpoints, "set breakpoints"),
         Key("b", _aside(questions.toggle_bookmark), "bookmark this node"),
         Key("B", _move(navigation.next_bookmark), "go to the next bookmark"),

@@ -1,0 +1,55 @@
+import json
+import shlex
+
+from driving import exploring
+from kplex import max_kplex
+from kplex_explorer import cli
+from kplex_explorer.driving import why_not
+from kplex_explorer.inputs.sources import Source
+
+
+async def test_a_vertex_says_why_it_is_not_in_the_answer_and_its_search_can_be_stepped():
+    expected = max_kplex(Source("karate").load(), 3, containing="17").size
+    async with exploring("karate", 3, (80, 24)) as app:
+        await app.press("r")
+        s = await app.fill("slash", "1", "7")
+        assert "17" not in s.best and "h: why not in the answer?" in app.text
+        s = await app.press("h")
+        assert "17" in s.detour.members and len(s.detour.members) == expected
+        assert "only in the answer" in app.text and "h steps through" in app.text
+        s = await app.press("h")
+        assert s.explanation.options.containing == ("17",)
+        assert "--containing 17" in app.screen.link.request.command()
+        while s.step.kind != "optimal":
+            s = await app.press("right")
+        assert len(s.best) == expected and "17" in s.best
+        s = await app.press("h")
+        assert not s.explanation.options.constraints
+
+
+async def test_a_member_is_asked_whether_it_is_needed():
+    async with exploring("tiny", 3) as app:
+        member = (await app.press("r")).best[0]
+        await app.fill("slash", *member)
+        s = await app.press("h")
+        assert member not in s.detour.members
+        assert len(s.detour.members) == max_kplex(s.graph, 3, avoiding=member).size
+
+
+def test_running_out_of_time_is_said():
+    graph = Source("hamming6-2").load()
+    result = max_kplex(graph, 3, containing=graph.labels[0], time_limit=1e-9)
+    text = why_not._verdict(result, graph.labels[:60], "#1", False)
+    assert text.startswith("Not settled, as time ran out")
+
+
+def test_the_flags(capsys):
+    flags = shlex.split("karate -k 2 --containing '#17,6' --avoiding 1 --json")
+    assert cli.main(["solve", *flags]) == 0
+    record = json.loads(capsys.readouterr().out)
+    assert (record["containing"], record["avoiding"]) == (["6", "17"], ["1"])
+    assert {"6", "17"} <= set(record["vertices"]) and "1" not in record["vertices"]
+    assert cli.main(["why", *flags, "--vertex", "1"]) == 0
+    assert json.loads(capsys.readouterr().out)["rule"] == "constraint"
+    assert cli.main(["solve", "karate", "-k", "1", "--containing", "17,30"]) == 0
+    assert "No 1-plex holds #17 and #30" in capsys.readouterr().out
