@@ -60,9 +60,9 @@ def answer_scene(s: Snapshot) -> AnswerScene:
         solution = solution_of(s.graph, detour.members)
         return AnswerScene(solution, s.explanation.k, False, s.selected, rival=detour.answer)
     solution = solution_of(s.graph, s.best)
-    return AnswerScene(
-        solution, s.explanation.k, s.step.kind == "optimal", s.selected, s.is_best_local
-    )
+    e, is_optimal = s.explanation, s.step.kind == "optimal"
+    scene = AnswerScene(solution, e.k, is_optimal, s.selected, s.is_best_local)
+    return replace(scene, constraints=e.options.constraints)
 
 
 def graph_title(s: Snapshot) -> tuple[str, str]:

@@ -84,7 +84,8 @@ def caption(s: Snapshot, nearby_k: int | None = None) -> Saying:
     saying = _caption(s, nearby_k)
     is_at_an_end = s.node == 0 or s.step.kind == "optimal"
     if s.explanation.options.constraints and is_at_an_end and s.selected is None and not s.answer:
-        return replace(saying, hint=f"h back to all k-plexes · {saying.hint}")
+        hints = ["h back to all k-plexes", *saying.hint.split(" · ")[:2]]
+        return replace(saying, hint=" · ".join(hints))
     return saying
 
 
@@ -123,7 +124,8 @@ def _no_tree(s: Snapshot, nearby_k: int | None) -> str:
     e = s.explanation
     left = f"only {vertices(len(e.C))}" if e.C else "nothing"
     if e.reason == "lost required":
-        left = f"out {listed([v for v in e.awaited if v not in e.C], 3)}"
+        lost = listed([v for v in e.awaited if v not in e.C], 3)
+        left = f"no place for {lost} in a larger one"
     offer = f" Press k to search with k = {nearby_k}, which has a tree." if nearby_k else ""
     return (
         f"There is no tree to step through. The first solution has {vertices(e.lb)}, and the "

@@ -46,6 +46,7 @@ class AnswerScene:
     selected: Vertex | None = None
     is_from_local_search: bool = False
     rival: Rival | None = None
+    constraints: str = ""
 
     @property
     def joining(self) -> Vertices:
@@ -81,7 +82,8 @@ class AnswerScene:
         pieces, size = self.solution.pieces, len(self.solution.misses.dots)
         which = "A largest" if self.is_optimal else "The best so far: a"
         source = ", found by local search" * self.is_from_local_search
-        lead = f"{which} {self.k}-plex, with {counted(size, 'member')}{source}."
+        kind = f"{self.k}-plex {self.constraints}".rstrip()
+        lead = f"{which} {kind}, with {counted(size, 'member')}{source}."
         if len(pieces) < 2:
             return (lead, " It is connected." * bool(pieces))
         apart = [words for piece in pieces for words in (piece, " | ")][:-1]
