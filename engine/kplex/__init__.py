@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from kplex.explaining.explanation import Explanation
     from kplex.explaining.fates import Fate
     from kplex.graph import Graph
+    from kplex.listing.listing import Listing, list_kplexes
     from kplex.reading.read import read_graph
     from kplex.result import Progress, Result
     from kplex.search import Search
@@ -23,10 +24,12 @@ __all__ = [
     "Fate",
     "Graph",
     "InputError",
+    "Listing",
     "Progress",
     "Result",
     "Search",
     "draw",
+    "list_kplexes",
     "max_kplex",
     "read_graph",
 ]
@@ -38,10 +41,12 @@ _MODULES = {
     "Fate": "explaining.fates",
     "Graph": "graph",
     "InputError": "errors",
+    "Listing": "listing.listing",
     "Progress": "result",
     "Result": "result",
     "Search": "search",
     "draw": "display",
+    "list_kplexes": "listing.listing",
     "max_kplex": "solve",
     "read_graph": "reading.read",
 }

@@ -20,6 +20,8 @@ RULE_SETS = ("paper", "fast")
 MOST_THREADS = 1024
 # These roam freely, and would lose the required vertices.
 _HEURISTICS = ("warm-start", "local-search")
+# Two only raise lb, and the reach rule is proven only to keep one solution of a root vertex.
+_IDLE_IN_LISTINGS = ("warm-start", "local-search", "reach")
 
 
 @dataclass(frozen=True)
@@ -54,6 +56,15 @@ class Options:
         sides = {"with": self.containing, "without": self.avoiding}
         return ", ".join(f"{word} {listed(side, 3)}" for word, side in sides.items() if side)
 
+    @property
+    def fixed_lb(self) -> int | None:
+        """A listing's lb, which never rises."""
+        return None
+
+    @property
+    def is_listing(self) -> bool:
+        return self.fixed_lb is not None
+
     def unconstrained(self) -> "Options":
         return replace(self, containing=(), avoiding=())
 
@@ -81,6 +92,27 @@ class Options:
         if self.constraints:
             words.insert(1, self.constraints)
         return " · ".join(words)
+
+
+@dataclass(frozen=True)
+class ListingOptions(Options):
+    """The search for every maximal k-plex of at least `min_size` vertices."""
+
+    min_size: int = 1
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        object.__setattr__(self, "min_size", whole_number("the least size", self.min_size))
+
+    @property
+    def fixed_lb(self) -> int:
+        return self.min_size - 1
+
+    def uses(self, rule: str) -> bool:
+        return rule not in _IDLE_IN_LISTINGS and super().uses(rule)
+
+    def __str__(self) -> str:
+        return f"{super().__str__()} · listing from size {self.min_size}"
 
 
 def rule_names(rules: str | Iterable[str]) -> frozenset[str]:

@@ -9,7 +9,10 @@ _REASONS = {
     codes.PRUNED_BY_BOUND: "bound",
     codes.PRUNED_EMPTY: "no candidates",
     codes.LOST_REQUIRED: "lost required",
+    codes.LISTED: "listed",
+    codes.NOT_MAXIMAL: "not maximal",
     **{rule.outcome: name for name, rule in RULES.items() if rule.outcome},
 }
 REASONS = tuple(_REASONS[outcome] for outcome in range(codes.OUTCOMES))
-VERDICTS = tuple(reason if reason in ("branched", "improved") else "pruned" for reason in REASONS)
+_UNPRUNED = ("branched", "improved", "listed")
+VERDICTS = tuple(reason if reason in _UNPRUNED else "pruned" for reason in REASONS)

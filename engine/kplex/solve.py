@@ -79,10 +79,7 @@ def max_kplex(
     """
     constraints = vertex_tuple(containing), vertex_tuple(avoiding)
     options = Options(k, bound, rules, inprocessing, rule_names(without), *constraints)
-    threads = usable_cores() if threads is None else whole_number("threads", threads)
-    threads = min(threads, MOST_THREADS)
-    if time_limit is not None and not (isinstance(time_limit, numbers.Real) and time_limit > 0):
-        raise InputError(f"the time limit must be a number of seconds above 0, not {time_limit!r}")
+    threads, time_limit = thread_count(threads), seconds_allowed(time_limit)
     if node_limit is not None:
         node_limit, threads = min(whole_number("the node limit", node_limit), codes.UNLIMITED), 1
     graph = as_graph(G, weight, min_weight, mutual)
@@ -90,8 +87,20 @@ def max_kplex(
     file = None if checkpoint is None else CheckpointFile(checkpoint, graph, options)
     is_local = scheduler is None or (file and file.saved and not file.saved.units)
     with contextlib.nullcontext() if is_local else Connection(scheduler) as cluster:
-        run = _Run(graph, options, time_limit or math.inf, progress, file, cluster)
+        run = _Run(graph, options, time_limit, progress, file, cluster)
         return run.solve(threads, node_limit or codes.UNLIMITED)
+
+
+def thread_count(threads: int | None) -> int:
+    return min(
+        usable_cores() if threads is None else whole_number("threads", threads), MOST_THREADS
+    )
+
+
+def seconds_allowed(time_limit: float | None) -> float:
+    if time_limit is not None and not (isinstance(time_limit, numbers.Real) and time_limit > 0):
+        raise InputError(f"the time limit must be a number of seconds above 0, not {time_limit!r}")
+    return time_limit or math.inf
 
 
 def usable_cores() -> int:

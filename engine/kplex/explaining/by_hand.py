@@ -82,7 +82,7 @@ def best_containing(graph: Graph, S: Iterable[Vertex], k: int, time_limit: float
     limits = NO_LIMITS._replace(root_end=0, effort=_EFFORT_BETWEEN_LOOKS_AT_THE_CLOCK)
     state = (node.settings, no_lists, new_marks(0), node.stack, node.sub)
     deadline = work_clock() + time_limit
-    while (stop := advance(*state, limits, no_records(), no_trace())) != codes.OUT_OF_ROOTS:
+    while (stop := advance(*state, limits, no_records(), None, no_trace())) != codes.OUT_OF_ROOTS:
         if stop == codes.FOUND_BETTER:
             best = tuple(node.labels[v] for v in node.members)
             node.status[LB] = len(best)

@@ -31,7 +31,9 @@ def explain(cursor: Cursor) -> Explanation:
     k, frame = instance.options.k, cursor.frames[depth]
     outcome = int(frame[OUTCOME])
     gathering = traced(cursor.gather_root) if depth == 1 else []
-    visiting = traced(partial(retrace_visit, cursor.settings, cursor.stack, cursor.sub))
+    visiting = traced(
+        partial(retrace_visit, cursor.settings, cursor.stack, cursor.sub, cursor.found)
+    )
     labels = instance.labels(cursor.sub.ranks[: cursor.facts[VERTICES]])
     name = labels.__getitem__
 

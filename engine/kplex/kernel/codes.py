@@ -18,8 +18,10 @@ PEEL, REACH, DEGREE, LOOK_AHEAD, FIXPOINT, BINARY, POOL, PAIRS, WEAKEST = (
     PRUNED_BY_REACH,
     PRUNED_BY_POOL,
     LOST_REQUIRED,
-) = range(8)
-OUTCOMES = 8
+    LISTED,
+    NOT_MAXIMAL,
+) = range(10)
+OUTCOMES = 10
 
 # Why `advance` returned
 (
@@ -51,7 +53,9 @@ OUTCOMES = 8
     DROP_POOL,  # the crowded members that it misses, the β cheapest's misses, and the pool
     POOL_OVERDRAWN,  # the β + 1 cheapest's misses, the pool, and the crowded members
     DROP_PAIR,  # the member, their common neighbours in C, and the room both would have left
-) = range(17)
+    EXTENDS,  # an excluded vertex that could join any k-plex of this node; its misses in S ∪ C
+    LOOSEST,  # the vertex that keeps S ∪ C from being a k-plex; its misses there
+) = range(19)
 EVENT_WIDTH = 5
 
 NOBODY = -1

@@ -18,16 +18,21 @@ from kplex.kernel.codes import (
     ROOT_DONE,
     WEAK_MEMBER,
 )
+from kplex.kernel.outsiders import fill_outsiders, list_outsiders
 from kplex.kernel.reach import NOT_YET, gather_within_reach
 from kplex.kernel.state import (
     EFFORT,
     EMPTY_MEANS,
+    OUTSIDERS,
     VERTICES,
     WORDS,
+    X_ROWS,
+    Found,
     Lists,
     Marks,
     Settings,
     Subproblem,
+    is_removed,
 )
 from kplex.kernel.trace import CAPACITY, Trace, note
 
@@ -154,6 +159,7 @@ def gather(
     root: int,
     lb: int,
     effort: int,
+    found: Found | None,
     trace_rows: Int64s,
 ) -> int:
     """Fill `sub`, and return ROOT_DONE; or ask to be called again with more room or effort."""
@@ -191,14 +197,19 @@ def gather(
     else:
         for v in range(root):
             seen[size] = v
-            size += offsets[v] < offsets[v + 1]
+            size += not is_removed(lists, v, k, lb)
 
     sort_ranks(seen, pointer(marks.queue, 0), size, root)
     seen[size] = root
     size += 1
     facts[VERTICES], facts[WORDS], facts[EMPTY_MEANS] = size, padded_words(size), empty_means
     facts[EFFORT] += 8 * size
-    if 64 * facts[WORDS] > len(sub.ranks):
+    if found is not None:
+        facts[OUTSIDERS] = list_outsiders(lists, marks, facts, root, k, lb)
+        facts[WORDS] = padded_words(max(size, (size + facts[OUTSIDERS]) // X_ROWS + 1))
+    if 64 * facts[WORDS] > len(sub.owners):
         return NEEDS_ROOM
     fill_matrix(lists, marks, sub, size)
+    if found is not None:
+        fill_outsiders(lists, marks, sub, root)
     return ROOT_DONE

@@ -9,9 +9,11 @@ from kplex.kernel.codes import (
     DEGREE,
     DISE,
     IMPROVED,
+    LISTED,
     LOOK_AHEAD,
     LOST_REQUIRED,
     NOBODY,
+    NOT_MAXIMAL,
     PAIRS,
     POOL,
     PRUNED_BY_BOUND,
@@ -20,7 +22,8 @@ from kplex.kernel.codes import (
 )
 from kplex.kernel.fast_rules import choose_pivot, tighten
 from kplex.kernel.filters import filter_by_cone, join
-from kplex.kernel.state import JOINED, SIZE, TO_EXCLUDE, VERTEX, Node, Problem
+from kplex.kernel.maximal import is_extended, loosest_candidate
+from kplex.kernel.state import JOINED, SIZE, TO_EXCLUDE, VERTEX, Found, Node, Problem
 
 
 @inlined
@@ -31,10 +34,10 @@ def partition(problem: Problem, node: Node, bound: int, B: Bits) -> None:
 
 
 @inlined
-def require_next(problem: Problem, node: Node) -> int:
+def require_next(problem: Problem, node: Node, required: int) -> int:
     """After the root vertex the required ones join, innermost first, each as the only branch."""
     joined = node.frame[SIZE] - 1
-    for v in range(joined, problem.required):
+    for v in range(joined, required):
         if v not in node.C or problem.ranks[v] != v:
             return LOST_REQUIRED
     node.B.clear()
@@ -43,7 +46,59 @@ def require_next(problem: Problem, node: Node) -> int:
 
 
 @inlined
-def visit(problem: Problem, parent: Node, node: Node) -> int:
+def branch_on(node: Node, pivot: int) -> None:
+    """The binary rule: one branch with the pivot in S, and one with it out of C."""
+    node.frame[TO_EXCLUDE] = pivot
+    node.B.clear()
+    node.B.add(pivot)
+
+
+@inlined
+def apply_bound(problem: Problem, node: Node) -> tuple[int, int]:
+    """The outcome, and the budget that the parts have left. Fills B, unless branching is binary."""
+    if problem.rules & (DEGREE | LOOK_AHEAD | BINARY | POOL | PAIRS):
+        outcome, budget = tighten(problem, node)
+        if outcome != BRANCHED or problem.rules & BINARY:
+            return outcome, budget
+    partition(problem, node, problem.bound, node.B)
+    return (BRANCHED if len(node.B) > 0 else PRUNED_BY_BOUND), 0
+
+
+@inlined
+def judge_for_listing(problem: Problem, parent: Node, node: Node) -> int:
+    """The rest of `visit` when lb is fixed, and S goes on growing past it."""
+    beta, budget = problem.lb - node.frame[SIZE], 0
+    # With a small lb, the root vertex may be the last of the required ones.
+    required = problem.required - (problem.ranks[problem.members[0]] < problem.required)
+    is_forced = node.frame[SIZE] <= required
+    if beta >= 0 and len(node.C) == 0:
+        return PRUNED_EMPTY
+    if is_forced:
+        outcome = require_next(problem, node, required)
+    elif beta >= 0:
+        outcome, budget = apply_bound(problem, node)
+    else:
+        outcome = BRANCHED
+        node.B.assign(node.C)
+    if outcome != BRANCHED:
+        return outcome
+    if is_extended(problem, parent, node):
+        return NOT_MAXIMAL
+    if is_forced:
+        return BRANCHED
+    pivot = loosest_candidate(problem, node)
+    if pivot == NOBODY:
+        return LISTED
+    if problem.rules & BINARY:
+        # While the bound is likely to prune, aim at that; after it, at making S ∪ C a k-plex.
+        if beta >= 3 and len(node.C) >= 2 * beta:
+            pivot = choose_pivot(problem, node, budget)
+        branch_on(node, pivot)
+    return BRANCHED
+
+
+@inlined
+def visit(problem: Problem, parent: Node, node: Node, found: Found | None) -> int:
     """Algorithm 4, lines 1–4, for the move in the node's frame. Returns the outcome."""
     u = node.frame[VERTEX]
     node.frame[SIZE], node.frame[TO_EXCLUDE] = parent.frame[SIZE], NOBODY
@@ -58,23 +113,18 @@ def visit(problem: Problem, parent: Node, node: Node) -> int:
         if node.frame[SIZE] == 2:
             filter_by_cone(problem, node, u)
 
+    if found is not None:
+        return judge_for_listing(problem, parent, node)
     if node.frame[SIZE] > problem.lb:
         return IMPROVED
     if len(node.C) == 0:
         return PRUNED_EMPTY
     if node.frame[SIZE] <= problem.required:
-        return require_next(problem, node)
-    if problem.rules & (DEGREE | LOOK_AHEAD | BINARY | POOL | PAIRS):
-        outcome, budget = tighten(problem, node)
-        if outcome != BRANCHED:
-            return outcome
-        if problem.rules & BINARY:
-            node.frame[TO_EXCLUDE] = choose_pivot(problem, node, budget)
-            node.B.clear()
-            node.B.add(node.frame[TO_EXCLUDE])
-            return BRANCHED
-    partition(problem, node, problem.bound, node.B)
-    return BRANCHED if len(node.B) > 0 else PRUNED_BY_BOUND
+        return require_next(problem, node, problem.required)
+    outcome, budget = apply_bound(problem, node)
+    if outcome == BRANCHED and problem.rules & BINARY:
+        branch_on(node, choose_pivot(problem, node, budget))
+    return outcome
 
 
 @helper

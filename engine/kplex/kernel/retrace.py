@@ -10,6 +10,7 @@ from kplex.kernel.node import visit
 from kplex.kernel.state import (
     DEPTH,
     WORDS,
+    Found,
     Settings,
     Stack,
     Subproblem,
@@ -21,13 +22,15 @@ from kplex.kernel.walk import open_root
 
 
 @kernel
-def retrace_visit(settings: Settings, stack: Stack, sub: Subproblem, trace: Int64s) -> int:
+def retrace_visit(
+    settings: Settings, stack: Stack, sub: Subproblem, found: Found | None, trace: Int64s
+) -> int:
     """Repeat the last visit, which leaves the stack as it was."""
     words, depth = sub.facts[WORDS], stack.status[DEPTH]
     problem = view_problem(settings, stack, sub, words, (True, pointer(trace, 0)))
-    parent = view_node(stack.frames, stack.sets, settings.planes, words, depth - 1)
-    node = view_node(stack.frames, stack.sets, settings.planes, words, depth)
-    return visit(problem, parent, node)
+    parent = view_node(stack.frames, stack.sets, settings, words, depth - 1)
+    node = view_node(stack.frames, stack.sets, settings, words, depth)
+    return visit(problem, parent, node, found)
 
 
 @kernel
@@ -37,7 +40,7 @@ def trace_bound(
     """Run a bound on the top node: Algorithm 5, or Algorithm 1 if the budget is UNLIMITED."""
     words = sub.facts[WORDS]
     problem = view_problem(settings, stack, sub, words, (True, pointer(trace, 0)))
-    node = view_node(stack.frames, stack.sets, settings.planes, words, stack.status[DEPTH])
+    node = view_node(stack.frames, stack.sets, settings, words, stack.status[DEPTH])
     left = problem.spare[3]
     remaining = pick_parts(problem, node, bound, left, budget, False)
     if budget != UNLIMITED:
@@ -52,7 +55,7 @@ def plant(settings: Settings, stack: Stack, sub: Subproblem, S: Int32s, trace: I
     words = sub.facts[WORDS]
     problem = view_problem(settings, stack, sub, words, (True, pointer(trace, 0)))
     open_root(settings, stack, sub)
-    node = view_node(stack.frames, stack.sets, settings.planes, words, 0)
+    node = view_node(stack.frames, stack.sets, settings, words, 0)
     for i in range(len(S)):
         join(problem, node, S[i])
     node.B.assign(node.C)

@@ -19,7 +19,8 @@ STATUS_SLOTS = TALLIES + OUTCOMES
 
 # Slots of `Subproblem.facts`
 VERTICES, WORDS, EMPTY_MEANS, EFFORT = range(4)
-PIECES_LB, PIECES_BELOW, PIECES_FOUND, FACT_SLOTS = range(4, 11, 2)  # one for each kind of piece
+PIECES_LB, PIECES_BELOW, PIECES_FOUND, OUTSIDERS = range(4, 11, 2)  # one for each kind of piece
+FACT_SLOTS = OUTSIDERS + 1
 
 # Slots of a frame. VERTEX is the one that joined S on the way here, or that left C if not JOINED.
 NUMBER, VERTEX, JOINED, SIZE, OUTCOME, TO_EXCLUDE = range(6)
@@ -28,6 +29,11 @@ FRAME_SLOTS = 6
 # Rows of a frame's bitsets; the planes of the loss counters follow
 S_ROW, C_ROW, B_ROW, LOSS_ROW = range(4)
 SPARE_ROWS = 4
+# A listing's frames end in X, which is this many rows wide: it also holds the outsiders.
+X_ROWS = 4
+
+# Slots of `Found.status`
+WRITTEN, KEEPING = range(2)
 
 # Slots of `Records.status`
 RECORDING, HEAVY_FROM, HEAVY_COUNT = range(3)
@@ -39,6 +45,7 @@ class Settings(NamedTuple):
     rules: int
     planes: int  # bits in a counter that reaches k - 1
     required: int = 0  # every solution must hold this many innermost ranks
+    x_rows: int = 0  # X_ROWS in a listing
 
 
 class Lists(NamedTuple):
@@ -99,6 +106,18 @@ class Records(NamedTuple):
     root_nodes: Int64s  # by rank, the node at which that vertex was the root
 
 
+class Found(NamedTuple):
+    """What a listing has found since it was last emptied.
+
+    Kernels take `Found | None`. That is known when compiling, so a search for the maximum holds
+    none of the listing's code.
+    """
+
+    status: Int64s
+    by_size: Int64s
+    ranks: Int32s  # while KEEPING, each k-plex as its size and then its vertices
+
+
 class Problem(NamedTuple):
     """What stays the same for all nodes of a sub-problem."""
 
@@ -123,6 +142,13 @@ class Node(NamedTuple):
     C: Bits
     B: Bits
     loss: Rows
+    X: Bits  # only in a listing: the excluded vertices that might still extend a k-plex
+
+
+@inlined
+def is_removed(lists: Lists, v: int, k: int, lb: int) -> bool:
+    """Below lb = k nothing is removed, and an empty list is that of an isolated vertex."""
+    return lb >= k and lists.offsets[v] == lists.offsets[v + 1]
 
 
 @inlined
@@ -147,8 +173,11 @@ def view_problem(
 
 
 @inlined
-def view_node(frames: Int64s, sets: Words, planes: int, words: int, depth: int) -> Node:
-    start = depth * (LOSS_ROW + planes) * words
+def view_node(frames: Int64s, sets: Words, settings: Settings, words: int, depth: int) -> Node:
+    x_row = LOSS_ROW + settings.planes
+    start = depth * (x_row + settings.x_rows) * words
     rows = rows_at(sets, start, words)
     loss = rows_at(sets, start + LOSS_ROW * words, words)
-    return Node(pointer(frames, depth * FRAME_SLOTS), rows[S_ROW], rows[C_ROW], rows[B_ROW], loss)
+    X = rows_at(sets, start + x_row * words, X_ROWS * words)[0]
+    frame = pointer(frames, depth * FRAME_SLOTS)
+    return Node(frame, rows[S_ROW], rows[C_ROW], rows[B_ROW], loss, X)

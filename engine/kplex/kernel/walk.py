@@ -9,6 +9,7 @@ from kplex.kernel.codes import (
     FOUND_BETTER,
     IMPROVED,
     LEFT_SUBTREE,
+    LISTED,
     NOBODY,
     OUT_OF_BUDGET,
     OUT_OF_ROOTS,
@@ -18,6 +19,7 @@ from kplex.kernel.codes import (
 )
 from kplex.kernel.filters import reset_losses
 from kplex.kernel.gather import gather
+from kplex.kernel.maximal import exclude_outsiders, write_down
 from kplex.kernel.node import only_dise_prunes, visit
 from kplex.kernel.state import (
     DEPTH,
@@ -39,6 +41,7 @@ from kplex.kernel.state import (
     VERTEX,
     VERTICES,
     WORDS,
+    Found,
     Limits,
     Lists,
     Marks,
@@ -47,6 +50,7 @@ from kplex.kernel.state import (
     Settings,
     Stack,
     Subproblem,
+    is_removed,
     view_node,
     view_problem,
 )
@@ -68,7 +72,13 @@ def choose_move(parent: Node, child: Node) -> bool:
 
 @inlined
 def search_subproblem(
-    settings: Settings, stack: Stack, sub: Subproblem, limits: Limits, records: Records, words: int
+    settings: Settings,
+    stack: Stack,
+    sub: Subproblem,
+    limits: Limits,
+    records: Records,
+    found: Found | None,
+    words: int,
 ) -> int:
     """Visit nodes depth first, until the root vertex is done or a limit is met."""
     status, facts = pointer(stack.status, 0), pointer(sub.facts, 0)
@@ -76,8 +86,8 @@ def search_subproblem(
     problem = view_problem(settings, stack, sub, words, (False, status))
     depth = status[DEPTH]
     while True:
-        parent = view_node(stack.frames, stack.sets, settings.planes, words, depth)
-        node = view_node(stack.frames, stack.sets, settings.planes, words, depth + 1)
+        parent = view_node(stack.frames, stack.sets, settings, words, depth)
+        node = view_node(stack.frames, stack.sets, settings, words, depth + 1)
         if not choose_move(parent, node):
             if depth == 0:
                 return ROOT_DONE
@@ -91,7 +101,7 @@ def search_subproblem(
                 return LEFT_SUBTREE
             continue
 
-        outcome = visit(problem, parent, node)
+        outcome = visit(problem, parent, node, found)
         if outcome == PRUNED_EMPTY:
             outcome = facts[EMPTY_MEANS]
         depth = status[DEPTH] = depth + 1
@@ -103,6 +113,10 @@ def search_subproblem(
 
         if outcome == IMPROVED:
             return FOUND_BETTER
+        is_full = False
+        if found is not None:  # noqa: SIM102 (numba folds only a lone test for None)
+            if outcome == LISTED:
+                is_full = write_down(found, sub, node)
         rank = pointer(sub.ranks, 0)[node.frame[VERTEX]]
         if ((size == limits.break_size) | (rank == limits.break_rank)) and node.frame[JOINED]:
             return AT_BREAKPOINT
@@ -112,14 +126,14 @@ def search_subproblem(
             and only_dise_prunes(problem, node)
         ):
             return AT_BREAKPOINT
-        if number >= limits.last_node or facts[EFFORT] > limits.effort:
+        if number >= limits.last_node or facts[EFFORT] > limits.effort or is_full:
             return OUT_OF_BUDGET
 
 
 @helper
 def open_root(settings: Settings, stack: Stack, sub: Subproblem) -> None:
     """Make frame 0 a node with S empty, whose one branch is the sub-problem's last vertex."""
-    top = view_node(stack.frames, stack.sets, settings.planes, sub.facts[WORDS], 0)
+    top = view_node(stack.frames, stack.sets, settings, sub.facts[WORDS], 0)
     top.frame[SIZE], top.frame[OUTCOME], top.frame[TO_EXCLUDE] = 0, BRANCHED, NOBODY
     top.S.clear()
     top.C.clear()
@@ -139,6 +153,7 @@ def advance(
     sub: Subproblem,
     limits: Limits,
     records: Records,
+    found: Found | None,
     no_trace: Int64s,
 ) -> int:
     """Search on from the node visited last, root vertex after root vertex. Says why it stopped."""
@@ -148,28 +163,30 @@ def advance(
         # The same source for every width; with a constant one, its loops over words unroll.
         words = facts[WORDS]
         if words == 1:
-            stop = search_subproblem(settings, stack, sub, limits, records, 1)
+            stop = search_subproblem(settings, stack, sub, limits, records, found, 1)
         elif words == 2:
-            stop = search_subproblem(settings, stack, sub, limits, records, 2)
+            stop = search_subproblem(settings, stack, sub, limits, records, found, 2)
         elif words == 4:
-            stop = search_subproblem(settings, stack, sub, limits, records, 4)
+            stop = search_subproblem(settings, stack, sub, limits, records, found, 4)
         elif words == 8:
-            stop = search_subproblem(settings, stack, sub, limits, records, 8)
+            stop = search_subproblem(settings, stack, sub, limits, records, found, 8)
         else:
-            stop = search_subproblem(settings, stack, sub, limits, records, words)
+            stop = search_subproblem(settings, stack, sub, limits, records, found, words)
         if stop != ROOT_DONE:
             return stop
 
         root = status[ROOT] + 1
-        while root < limits.root_end and lists.offsets[root] == lists.offsets[root + 1]:
+        while root < limits.root_end and is_removed(lists, root, settings.k, status[LB]):
             root += 1
         if root >= limits.root_end:
             return OUT_OF_ROOTS
         stack.frames[OUTCOME] = PRUNED_EMPTY  # frame 0's sets mean nothing once the width changes
-        stop = gather(settings, lists, marks, sub, root, status[LB], limits.effort, no_trace)
+        stop = gather(settings, lists, marks, sub, root, status[LB], limits.effort, found, no_trace)
         if stop != ROOT_DONE:
             return stop
         status[ROOT], status[ROOT_LB] = root, status[LB]
         if records.status[RECORDING]:
             records.root_nodes[root] = status[NODE] + 1
         open_root(settings, stack, sub)
+        if found is not None:
+            exclude_outsiders(settings, stack, sub)

@@ -19,7 +19,7 @@ def constrained(graph: Graph, options: Options, k: int) -> tuple[Ordering, Int32
     required = np.array([graph.index_of(v) for v in options.containing], np.int32)
     barred = np.zeros(graph.vertex_count, np.int8)
     barred[[graph.index_of(v) for v in options.avoiding]] = AVOIDED
-    first = _grow(graph, required, barred, k) if len(required) else None
+    first = _grow(graph, required, barred, k, options.fixed_lb) if len(required) else None
     is_free = barred == 0
     required = required[is_free[required]]
     is_free[required] = False
@@ -37,7 +37,7 @@ def _peeled(graph: Graph, is_kept: NDArray[np.bool_]) -> Int64s:
     return kept[Ordering.of(Graph(range(len(kept)), offsets, place[graph.adjacent[stays]])).order]
 
 
-def _grow(graph: Graph, required: Int32s, barred: NDArray[np.int8], k: int) -> Int32s:
+def _grow(graph: Graph, required: Int32s, barred: NDArray[np.int8], k: int, fixed_lb: int | None) -> Int32s:
     """A greedy k-plex around the required vertices. Bars those that no larger one can hold."""
     plex = _Plex(graph, k, np.flatnonzero(barred == 0))
     for v in required.tolist():
@@ -56,7 +56,8 @@ def _grow(graph: Graph, required: Int32s, barred: NDArray[np.int8], k: int) -> I
         nearest = C[plex.inside[C] == plex.inside[C].max()]
         plex.add(int(nearest[closeness[nearest].argmax()]))
     barred[barred == 0] = CANNOT_JOIN
-    barred[may_join] = np.where(least_cone[may_join] + 2 * k - 2 <= len(plex.S), TOO_FAR, 0)
+    lb = len(plex.S) if fixed_lb is None else min(fixed_lb, graph.vertex_count)
+    barred[may_join] = np.where(least_cone[may_join] + 2 * k - 2 <= lb, TOO_FAR, 0)
     barred[plex.S] = 0
     return np.array(plex.S, np.int32)
 

@@ -24,6 +24,7 @@ from kplex.kernel.state import (
     Records,
 )
 from kplex.kernel.walk import advance
+from kplex.listing.collector import new_found
 from kplex.searching.instance import Instance
 from kplex.searching.workspace import Workspace, no_trace
 
@@ -80,6 +81,8 @@ class Cursor(Workspace):
         self._marks = new_marks(instance.reduction.core)
         self._no_trace, self._no_records = no_trace(), no_records()
         self._gathered: tuple[int, int] | None = None
+        if instance.settings.x_rows:
+            self.found = new_found(instance.reduction.core, instance.collector)
         first_root = instance.first_root()
         self.status[LB], self.status[ROOT] = instance.first_lb, first_root - 1
         has_roots = first_root < instance.reduction.core
@@ -159,11 +162,13 @@ class Cursor(Workspace):
         while True:
             began = time.perf_counter()
             state = (self.settings, self.lists, self._marks, self.stack, self.sub)
-            stop = advance(*state, limits, records or self._no_records, self._no_trace)
+            stop = advance(*state, limits, records or self._no_records, self.found, self._no_trace)
             self._gathered = self._subproblem_key() if self.depth else None
             if stop != codes.NEEDS_ROOM:
                 break
             self.make_room()
+        if self.found and self.instance.collector:
+            self.instance.collector.take(self.found)
         if self.facts[EFFORT] > self._effort:
             speed_up = min(4.0, self._slice_seconds / (time.perf_counter() - began + 1e-6))
             most = _MOST_EFFORT_A_SECOND * self._slice_seconds
@@ -176,11 +181,8 @@ class Cursor(Workspace):
     def gather_root(self, trace: Int64s) -> None:
         """Build the current root vertex's sub-problem again, exactly as it was."""
         root, lb = self._gathered = self._subproblem_key()
-        lists = self.instance.lists(lb)
-        while (
-            gather(self.settings, lists, self._marks, self.sub, root, lb, codes.UNLIMITED, trace)
-            == codes.NEEDS_ROOM
-        ):
+        state = (self.settings, self.instance.lists(lb), self._marks, self.sub)
+        while gather(*state, root, lb, codes.UNLIMITED, self.found, trace) == codes.NEEDS_ROOM:
             self.make_room()
 
     def save(self) -> Checkpoint:

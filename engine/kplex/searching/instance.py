@@ -8,7 +8,8 @@ import numpy as np
 from kplex.arrays import Int32s
 from kplex.graph import Graph, Vertex
 from kplex.improving.local_search import LocalSearch
-from kplex.kernel.state import Lists, Settings
+from kplex.kernel.state import X_ROWS, Lists, Settings
+from kplex.listing.collector import Collector
 from kplex.options import BOUNDS, FAST_RULES, Options
 from kplex.reducing.constraints import constrained
 from kplex.reducing.ordering import Ordering
@@ -37,9 +38,8 @@ def kernel_settings(options: Options, vertex_count: int) -> Settings:
     # Any k ≥ n admits every set, and a huge one would overflow the kernels' integers.
     k = min(options.k, vertex_count + 1)
     rules = sum(rule.flag for name, rule in FAST_RULES.items() if options.uses(name))
-    return Settings(
-        k, BOUNDS[options.bound].code, rules, (k - 1).bit_length(), required=len(options.containing)
-    )
+    planes, x_rows = (k - 1).bit_length(), X_ROWS if options.is_listing else 0
+    return Settings(k, BOUNDS[options.bound].code, rules, planes, len(options.containing), x_rows)
 
 
 def is_kplex(graph: Graph, indices: Int32s, k: int) -> bool:
@@ -72,7 +72,12 @@ class Instance:
             first = warm_start(graph, self.ordering, self.settings.k, first)
         self.first_lb = len(first)
         self.solutions: dict[int, Int32s] = {}
-        self._keep(first)
+        self.collector: Collector | None = None
+        if options.fixed_lb is not None:
+            self.first_lb = min(options.fixed_lb, graph.vertex_count)
+            self.solutions[self.first_lb] = first[:0]  # no solution stands behind this lb
+        else:
+            self._keep(first)
         self.reduction = Reduction(graph, self.ordering, self.settings.k, self.first_lb)
         self.local_search = LocalSearch(
             self.settings.k, self.first_lb, options.uses("local-search")
@@ -161,4 +166,4 @@ class Instance:
         required = self.settings.required
         if len(left) <= self.first_lb or left.searchsorted(required) < required:
             return self.reduction.core
-        return int(left[self.first_lb])
+        return max(int(left[self.first_lb]), required - 1)

@@ -20,6 +20,7 @@ from kplex.kernel.state import (
     SPARE_ROWS,
     STATUS_SLOTS,
     WORDS,
+    Found,
     Settings,
     Stack,
     Subproblem,
@@ -44,6 +45,7 @@ class Workspace:
         self.status = np.zeros(STATUS_SLOTS, np.int64)
         self.facts = np.zeros(FACT_SLOTS, np.int64)
         self.facts[WORDS] = 1
+        self.found: Found | None = None
         self.make_room()
 
     def make_room(self) -> None:
@@ -56,10 +58,12 @@ class Workspace:
             )
         words = max(8, needed + needed // 4)
         n, frames = 64 * words, 64 * words + 2
+        rows = n * max(1, self.settings.x_rows)
         try:
-            members, ranks, owners, rooms = (np.zeros(n + 1, np.int32) for _ in range(4))
+            members, owners, rooms = (np.zeros(n + 1, np.int32) for _ in range(3))
+            ranks = np.zeros(rows + 1, np.int32)
             sets = np.zeros(frames * self._frame_words(words), np.uint64)
-            matrix, spare = (np.zeros(rows * words, np.uint64) for rows in (n, SPARE_ROWS))
+            matrix, spare = (np.zeros(each * words, np.uint64) for each in (rows, SPARE_ROWS))
         except MemoryError:
             raise TooLarge(f"there is no memory for a sub-problem of {n:,} vertices") from None
         self.stack = Stack(self.status, np.zeros(frames * FRAME_SLOTS, np.int64), sets, members)
@@ -89,7 +93,7 @@ class Workspace:
         return self.sub.ranks[self.members]
 
     def _frame_words(self, words: int) -> int:
-        return (LOSS_ROW + self.settings.planes) * words
+        return (LOSS_ROW + self.settings.planes + self.settings.x_rows) * words
 
     def used_sets(self) -> Words:
         return self.stack.sets[: (self.depth + 1) * self._frame_words(int(self.facts[WORDS]))]
