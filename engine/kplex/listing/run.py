@@ -16,9 +16,7 @@ from kplex.searching.units import Roots
 
 
 class Run:
-    def __init__(
-        self, graph: Graph, options: Options, threads: int, time_limit: float
-    ) -> None:
+    def __init__(self, graph: Graph, options: Options, threads: int, time_limit: float) -> None:
         self.graph, self.options, self.threads = graph, options, threads
         self.seconds = 0.0
         self.stopped_by: str | None = None

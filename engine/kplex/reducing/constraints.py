@@ -37,7 +37,9 @@ def _peeled(graph: Graph, is_kept: NDArray[np.bool_]) -> Int64s:
     return kept[Ordering.of(Graph(range(len(kept)), offsets, place[graph.adjacent[stays]])).order]
 
 
-def _grow(graph: Graph, required: Int32s, barred: NDArray[np.int8], k: int, fixed_lb: int | None) -> Int32s:
+def _grow(
+    graph: Graph, required: Int32s, barred: NDArray[np.int8], k: int, fixed_lb: int | None
+) -> Int32s:
     """A greedy k-plex around the required vertices. Bars those that no larger one can hold."""
     plex = _Plex(graph, k, np.flatnonzero(barred == 0))
     for v in required.tolist():
