@@ -2,7 +2,7 @@ import json
 import shlex
 
 from driving import exploring
-from kplex import max_kplex
+from kplex import Search, max_kplex
 from kplex_explorer import cli
 from kplex_explorer.driving import why_not
 from kplex_explorer.inputs.sources import Source
@@ -53,3 +53,13 @@ def test_the_flags(capsys):
     assert json.loads(capsys.readouterr().out)["rule"] == "constraint"
     assert cli.main(["solve", "karate", "-k", "1", "--containing", "17,30"]) == 0
     assert "No 1-plex holds #17 and #30" in capsys.readouterr().out
+
+
+async def test_every_view_shows_a_required_vertex_joining_and_being_lost():
+    sides = {"containing": ("1", "17")}
+    search = Search(Source("karate").load(), 5, **sides)
+    nodes = {e.reason: e.node for e in iter(search.step, None)}
+    for reason, words in (("required", "S still lacks"), ("lost required", "must hold")):
+        async with exploring("karate", 5, node=nodes[reason], **sides) as app:
+            await app.press("2", "3", "4", "5", "1")
+            assert words in app.text

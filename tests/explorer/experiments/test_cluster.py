@@ -126,6 +126,10 @@ def test_one_search_outlives_a_worker_and_then_its_scheduler(cluster, tmp_path, 
     stopped = search(node_limit=1000)
     assert (stopped.stopped_by, stopped.threads) == ("node limit", 2)
 
+    named, sides = nx.relabel_nodes(G, "v{}".format), {"containing": ["v3", "v9"], "avoiding": "v5"}
+    held = max_kplex(named, 4, scheduler=cluster.address, **sides)
+    assert held.nodes > 1 and held.size == max_kplex(named, 4, **sides).size
+
     victim = cluster.processes["first"]
 
     def kill_midway(now):
