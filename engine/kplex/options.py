@@ -4,7 +4,7 @@ import numbers
 import sys
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Self
 
 from kplex.bounds import BOUNDS as BOUNDS
 from kplex.errors import InputError
@@ -68,7 +68,7 @@ class Options:
     def unconstrained(self) -> "Options":
         return replace(self, containing=(), avoiding=())
 
-    def in_graph(self, graph: "Graph") -> "Options":
+    def in_graph(self, graph: "Graph") -> Self:
         """With the graph's own labels, in its order. An unknown vertex is refused."""
 
         def own(given: tuple[Hashable, ...]) -> tuple[Hashable, ...]:
@@ -113,6 +113,11 @@ class ListingOptions(Options):
 
     def __str__(self) -> str:
         return f"{super().__str__()} · listing from size {self.min_size}"
+
+
+def for_listing(options: Options, min_size: int | None) -> Options:
+    """The same options for a listing from that size, if one is given."""
+    return options if min_size is None else ListingOptions(**vars(options), min_size=min_size)
 
 
 def rule_names(rules: str | Iterable[str]) -> frozenset[str]:

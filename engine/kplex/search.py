@@ -19,7 +19,7 @@ from kplex.gauging.gauges import TimelineGauges
 from kplex.graph import Graph, Vertex
 from kplex.kernel.codes import UNLIMITED
 from kplex.levels import Level
-from kplex.options import Options, rule_names, vertex_tuple
+from kplex.options import Options, for_listing, rule_names, vertex_tuple
 from kplex.searching.instance import Instance
 from kplex.searching.outline import Outline
 from kplex.searching.timeline import Timeline
@@ -29,7 +29,9 @@ from kplex.text import counted
 class Search:
     """One deterministic run of DiseMKP. Nodes are numbered in visiting order, from the root, 0.
 
-    The arguments are those of `max_kplex`, but the rules default to the paper's.
+    The arguments are those of `max_kplex`, but the rules default to the paper's. With `min_size`
+    it is the search of `list_kplexes`: `best` stays empty, and a node whose verdict is "listed"
+    has its k-plex in `solution`.
 
     >>> import networkx as nx
     >>> search = Search(nx.karate_club_graph(), k=4)
@@ -50,6 +52,7 @@ class Search:
         G: GraphLike,
         k: int,
         *,
+        min_size: int | None = None,
         bound: str = "dise",
         rules: str = "paper",
         without: str | Iterable[str] = (),
@@ -63,7 +66,7 @@ class Search:
         constraints = vertex_tuple(containing), vertex_tuple(avoiding)
         options = Options(k, bound, rules, inprocessing, rule_names(without), *constraints)
         graph = as_graph(G, weight, min_weight, mutual)
-        self._instance = Instance(graph, options, poll=lambda: None)
+        self._instance = Instance(graph, for_listing(options, min_size), poll=lambda: None)
         self._timeline = Timeline(self._instance)
         self._gauged_at = 0
 
@@ -185,8 +188,10 @@ class Search:
         return self._instance.graph_at(lb)
 
     def __repr__(self) -> str:
-        state = "optimal" if self.finished else "so far"
-        return f"<Search {self._instance.options}: at node {self.node:,}, {len(self.best)} {state}>"
+        state = f"{len(self.best)} {'optimal' if self.finished else 'so far'}"
+        if self._instance.options.is_listing:
+            state = f"{self._timeline.tallies['listed']:,} listed"
+        return f"<Search {self._instance.options}: at node {self.node:,}, {state}>"
 
     def _repr_html_(self) -> str:
         return str(surface("notebook").search_html(self._timeline, self.explain()))

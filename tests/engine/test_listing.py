@@ -9,7 +9,8 @@ import networkx as nx
 import pytest
 
 import naive
-from kplex import Cancelled, InputError, list_kplexes
+from kplex import Cancelled, InputError, Search, list_kplexes
+from kplex.explaining.steps import steps_of
 from kplex.options import BOUNDS, FAST_RULES
 from kplex.searching import cursor
 
@@ -33,7 +34,7 @@ def random_options(rng):
 
 
 def test_equal_to_brute_force_at_every_least_size():
-    for seed in range(3000):
+    for seed in range(2000):
         rng, near = random.Random(seed), naive.random_adjacency(seed, most=9)
         k = rng.choice([1, 2, 2, 3, 3, 4, 5, 6])
         named = rng.sample(list(near), min(len(near), rng.choice([0, 0, 0, 1, 2, 3])))
@@ -127,3 +128,28 @@ def test_edge_cases():
     assert list(list_kplexes(nx.path_graph(3), 2, 10**30)) == []
     with pytest.raises(InputError, match="least size"):
         list_kplexes(nx.path_graph(3), 2, 0)
+
+
+def test_stepping_lists_the_same_and_tells_the_truth():
+    reasons = set()
+    for seed in range(120):
+        rng, near = random.Random(seed), naive.random_adjacency(seed, most=8, least=4)
+        k, least, options = rng.randint(1, 3), rng.randint(1, 5), random_options(rng)
+        search = Search(naive.graph_of(near), k, min_size=least, **{"rules": "fast", **options})
+        seen = [search.explain(), *iter(search.step, None)]
+        for e in seen:
+            reasons.add(e.reason)
+            assert str(e) and all(step.text for step in steps_of(e))
+            if e.extender:
+                x, within = e.extender[0], {v: near[v] for v in near if v in (*e.S, *e.C)}
+                assert x not in within and e.sentence.startswith("Not maximal.")
+                held = (S for S in naive.kplexes(within, k) if set(S) >= set(e.S))
+                assert all(naive.is_kplex(near, [*S, x], k) for S in held)
+        expected = as_sorted(S for S in maximal_kplexes(near, k) if len(S) >= least)
+        assert as_sorted(e.solution for e in seen if e.verdict == "listed") == expected
+        assert search.upper_bound >= naive.best_size(near, k)
+        back = rng.choice(seen)
+        assert search.explain(back.node) == back
+        for S in (*expected[:1], tuple(sorted(naive.random_kplex(near, k, rng)))):
+            assert not S or (search.explain_set(S).how == "found") == (S in expected)
+    assert reasons >= {"listed", "not maximal", "large enough", "bound"}

@@ -41,7 +41,8 @@ def explain(cursor: Cursor) -> Explanation:
     S = fields["S"]
     early_drops = tuple(drops_in(gathering, instance.label, S, k, lb))
     is_forced = outcome == codes.BRANCHED and len(S) <= cursor.settings.required
-    was_bounded = outcome in (codes.BRANCHED, codes.PRUNED_BY_BOUND) and not is_forced
+    is_large = outcome == codes.BRANCHED and len(S) > lb
+    was_bounded = outcome in (codes.BRANCHED, codes.PRUNED_BY_BOUND) and not (is_forced or is_large)
     run = last_partition(visiting if was_bounded else [], name)
     B = elements(cursor.frame_set(depth, B_ROW)) if outcome == codes.BRANCHED else []
     ball, pivot = _find(gathering, codes.BALL), _find(visiting, codes.PIVOT)
@@ -60,6 +61,8 @@ def explain(cursor: Cursor) -> Explanation:
     dropped = (drop.vertex for drop in drops)
     ranks = dict(zip(labels, cursor.sub.ranks[: len(labels)].tolist(), strict=True))
     ranks |= {instance.label(event.vertex): event.vertex for event in gathering}
+    extender, loosest = _find(visiting, codes.EXTENDS), _find(visiting, codes.LOOSEST)
+    listed = (*S, *fields["C"]) if outcome == codes.LISTED else ()
     return Explanation(
         **fields,
         k=k,
@@ -71,7 +74,7 @@ def explain(cursor: Cursor) -> Explanation:
         vertex=name(int(frame[VERTEX])),
         joined=bool(frame[JOINED]),
         verdict=VERDICTS[outcome],
-        reason="required" if is_forced else REASONS[outcome],
+        reason="required" if is_forced else "large enough" if is_large else REASONS[outcome],
         parts=run.parts,
         singles=run.singles,
         B=tuple(map(name, B)),
@@ -81,11 +84,13 @@ def explain(cursor: Cursor) -> Explanation:
         weak_member=(S[0], weak_root.a) if weak_root else weak and (name(weak.vertex), weak.a),
         pivot=pivot and (pivot.a, bool(pivot.b)),
         reduced_edges=_reduced_edges(cursor, tested, ranks, [*S, *fields["C"], *dropped]),
-        solution=instance.solution(next_lb) if leap else S if cursor.improved else (),
+        solution=instance.solution(next_lb) if leap else S if cursor.improved else listed,
         local_round=leap.round if leap else None,
         reduction=instance.reduction.levels.get(next_lb) if next_lb > lb else None,
         pivot_is_weakest=bool(pivot and pivot.c),
         ruling=ruling,
+        extender=extender and (instance.label(int(cursor.sub.ranks[extender.vertex])), extender.a),
+        loosest=(name(loosest.vertex), loosest.a) if loosest and B else None,
     )
 
 

@@ -151,6 +151,14 @@ class _Follower:
         if first:
             why = f"lost {named(first.vertex)} {self._here} ({RULES[first.rule].title}): {first}."
             return self._fate("filtered", e.lb, why, (first.vertex,))
+        if e.verdict == "listed":
+            if others := [v for v in e.solution if v not in self._members]:
+                why = f"lies inside the one listed {self._here}, which adds {listed(others)}."
+                return self._fate("covered", e.lb, why)
+            return self._fate("found", e.lb, f"was listed {self._here}.")
+        if e.reason == "large enough":
+            why = f"is the S of node {e.node:,}, and {named(e.C[0])} can join it."
+            return self._fate("covered", e.lb, why)
         if e.verdict == "pruned":
             return self._fate("pruned", e.lb, f"belongs to node {e.node:,}. {e.sentence}")
         why = (
@@ -166,7 +174,11 @@ class _Follower:
     def _fate(self, how: How, lb: int, why: str, culprits: Vertices = ()) -> SetFate:
         size = len(self._members)
         sentence = f"This {self._instance.options.k}-plex of {narration.vertices(size)} {why}"
-        if how != "found":
+        if how != "found" and self._instance.options.is_listing:
+            sentence += (
+                f" Nothing is lost: the set is {'not maximal' if size > lb else 'too small'}."
+            )
+        elif how != "found":
             outcome = "only ties with" if size == lb else "is smaller than"
             sentence += f" Nothing is lost: the set {outcome} the {lb:,} already found."
         return SetFate(self._members, True, how, self._timeline.cursor.node, lb, sentence, culprits)

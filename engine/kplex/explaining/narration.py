@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
+from kplex.explaining import listing_words
 from kplex.explaining.visit import Visit
 from kplex.explaining.working import Drop, Part, Vertices, Working
 from kplex.levels import Round
@@ -16,6 +17,8 @@ def vertices(count: int) -> str:
 
 
 def start_sentence(e: Visit) -> str:
+    if e.options.is_listing:
+        return listing_words.start(e)
     if e.options.constraints and not e.solution:
         return f"There is no {e.k}-plex {e.options.constraints}, so there is nothing to search."
     source = (
@@ -160,6 +163,8 @@ def _unpicked(e: Visit) -> int:
 
 
 def verdict_sentence(e: Visit) -> str:
+    if sentence := listing_words.verdict(e):
+        return sentence
     if e.verdict == "improved":
         return f"Improved. S is a {e.k}-plex of {vertices(len(e.S))}, which beats lb {e.lb}."
     if e.reason == "required":
@@ -188,6 +193,8 @@ def verdict_sentence(e: Visit) -> str:
 
 
 def branch_sentence(e: Visit) -> str:
+    if sentence := listing_words.branch(e):
+        return sentence
     first = named(e.B[0])
     if e.reason == "required":
         return f"{first} is required, so it joins next. No branch leaves it out."

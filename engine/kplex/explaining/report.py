@@ -82,7 +82,7 @@ def _picks(e: Visit) -> list[str]:
 
 
 def bound_lines(e: Visit) -> list[str]:
-    if e.verdict == "improved" or not e.C:
+    if e.beta < 0 or not e.C:
         return []
     return [
         f"{BOUNDS[bound].title:<7} {_outcome(e, bound)}; ub = {e.sum_of(bound)}"

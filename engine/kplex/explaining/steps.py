@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 from kplex.bounds import BOUNDS
+from kplex.explaining import listing_words
 from kplex.explaining import narration as say
 from kplex.explaining.explanation import Explanation
 from kplex.explaining.working import Drop, Vertices
@@ -43,8 +44,11 @@ def steps_of(e: Explanation) -> tuple[Step, ...]:
     return (*steps, *(replace(step, drops=len(e.drops)) for step in later))
 
 
-def closing_step(e: Explanation, best: Vertices) -> Step:
+def closing_step(e: Explanation, best: Vertices, listed: int = 0) -> Step:
     """After the last node."""
+    if e.options.is_listing:
+        text = listing_words.closing(e, listed)
+        return Step("optimal", "Complete", text, 4, (15,), drops=len(e.drops), picks=len(e.parts))
     claim = f"the best {e.options.constraints}" if e.options.constraints else "optimal"
     text = (
         f"No branch is left after {counted(e.node + 1, 'node')}, so the {e.k}-plex of "
@@ -56,7 +60,8 @@ def closing_step(e: Explanation, best: Vertices) -> Step:
 def _opening(e: Explanation) -> Iterator[Step]:
     if e.node == 0:
         addition = RULES["warm-start"].addition if e.options.uses("warm-start") else ""
-        yield Step("start", "First solution", say.start_sentence(e), 3, (1,), addition)
+        title = "Fix lb" if e.options.is_listing else "First solution"
+        yield Step("start", title, say.start_sentence(e), 3, (1,), addition)
         yield from _rounds(e)
         yield Step("enter", "Enter the root", say.enter_sentence(e), 3, (3,))
     else:
@@ -114,6 +119,8 @@ def _ending(e: Explanation) -> Iterator[Step]:
         yield Step("resume", "Go on", say.resume_sentence(e), 4, (11,) if e.reduction else (13,))
         return
     addition = RULES[e.ruling.rule].addition if e.ruling else ""
+    if e.verdict == "listed" or e.extender:
+        addition = "list S ∪ C if it is a k-plex that no excluded vertex extends"
     yield Step("verdict", "Verdict", e.sentence, 4, (4,) if e.C else (2,), addition, picks=picks)
     if e.B:
         addition = RULES["weakest" if e.pivot_is_weakest else "binary"].addition if e.pivot else ""

@@ -47,7 +47,7 @@ class Visit(Working):
     reduced_edges: frozenset[frozenset[Vertex]] = frozenset()
     """Pairs that count as non-adjacent here only because Algorithm 2 removed their edge."""
     solution: Vertices = ()
-    """The first solution at node 0, and the new one wherever lb rises."""
+    """The first solution at node 0, the new one wherever lb rises, or the one listed."""
     local_round: int | None = None
     """Set when `solution` is not S, but came from this round of the local search."""
     reduction: Level | None = None
@@ -55,6 +55,10 @@ class Visit(Working):
     """Whether the pivot was chosen by its degree, and not by the bound."""
     ruling: Ruling | None = None
     """Set when a rule pruned the node, rather than the bound."""
+    extender: tuple[Vertex, int] | None = None
+    """In a listing, an excluded vertex that could join any k-plex here; its misses in S ∪ C."""
+    loosest: tuple[Vertex, int] | None = None
+    """Where a listing branches, the vertex that misses the most of S ∪ C, and how many."""
 
     @property
     def awaited(self) -> Vertices:
@@ -63,7 +67,7 @@ class Visit(Working):
 
     @property
     def next_lb(self) -> int:
-        return max(self.lb, len(self.solution))
+        return self.lb if self.options.is_listing else max(self.lb, len(self.solution))
 
     @property
     def beta(self) -> int:

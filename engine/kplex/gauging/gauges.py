@@ -30,6 +30,8 @@ class Gauges:
     def __init__(self, instance: Instance) -> None:
         self._instance, self._ceiling = instance, Ceiling(instance)
         self._colouring, self._pressing = self._ceiling.colour(), self._ceiling.press()
+        if instance.options.is_listing:
+            self._pressing = iter(())  # it looks for a better solution, which a listing never has
         self._sampler: Sampler | None = None
         self._sampling: Iterator[None] = iter(())
         self._root = self._nodes = self._nodes_before_root = 0
@@ -61,7 +63,9 @@ class Gauges:
         """The roots inside that rank are done, and what they found is in the instance."""
         if unsearched_from > self._root:
             self._root, self._nodes_before_root = unsearched_from, nodes
-        self._nodes, self._seconds, self._ceiling.unsearched_from = nodes, seconds, self._root
+        self._nodes, self._seconds = nodes, seconds
+        if not self._instance.options.is_listing:  # there, a searched root may still beat lb
+            self._ceiling.unsearched_from = self._root
         if nodes and self._first_seen is None:
             self._first_seen = nodes, seconds
 

@@ -8,7 +8,7 @@ from kplex.errors import Cancelled, TooLarge
 from kplex.graph import Graph
 from kplex.jit import work_clock
 from kplex.listing.collector import WAIT_SECONDS, Batch, Collector
-from kplex.options import Options
+from kplex.options import ListingOptions
 from kplex.searching.cursor import Cursor
 from kplex.searching.instance import Instance
 from kplex.searching.team import SLICE_SECONDS, Team
@@ -16,7 +16,9 @@ from kplex.searching.units import Roots
 
 
 class Run:
-    def __init__(self, graph: Graph, options: Options, threads: int, time_limit: float) -> None:
+    def __init__(
+        self, graph: Graph, options: ListingOptions, threads: int, time_limit: float
+    ) -> None:
         self.graph, self.options, self.threads = graph, options, threads
         self.seconds = 0.0
         self.stopped_by: str | None = None

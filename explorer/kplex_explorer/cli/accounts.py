@@ -18,7 +18,12 @@ if TYPE_CHECKING:
     from kplex.explaining.accounts import SetFate
     from kplex.explaining.by_hand import Completion
 
-_VERDICT_STYLES = {"pruned": "bold red", "branched": "bold magenta", "improved": "bold green"}
+_VERDICT_STYLES = {
+    "pruned": "bold red",
+    "branched": "bold magenta",
+    "improved": "bold green",
+    "listed": "bold green",
+}
 
 
 def show_node(e: "Explanation", best: "Completion | None", request: Request) -> None:

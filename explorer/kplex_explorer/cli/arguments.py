@@ -3,10 +3,11 @@
 import argparse
 import math
 from dataclasses import fields
+from functools import partial
 from typing import Any, NoReturn, TypeAlias
 
 from kplex.errors import InputError
-from kplex.options import BOUNDS, FAST_RULES, RULE_SETS, Options
+from kplex.options import BOUNDS, FAST_RULES, MOST_THREADS, RULE_SETS, Options, for_listing
 from kplex.reading.names import FORMATS
 from kplex_explorer.inputs.names import finite_number, split_names
 from kplex_explorer.inputs.sources import Source
@@ -181,10 +182,30 @@ def add_constraints(parser: argparse.ArgumentParser) -> None:
         )
 
 
+def add_min_size(parser: argparse.ArgumentParser, required: bool = False) -> None:
+    meaning = "every maximal k-plex of at least Q vertices"
+    parser.add_argument(
+        "--min-size",
+        type=whole_number,
+        required=required,
+        metavar="Q",
+        help=f"list {meaning}" if required else f"take the search that lists {meaning}",
+    )
+
+
 def _some_vertices(text: str) -> list[str]:
     if not (names := comma_separated(text)):
         raise argparse.ArgumentTypeError("names no vertex")
     return names
+
+
+def add_threads(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--threads",
+        type=partial(whole_number, most=MOST_THREADS),
+        metavar="N",
+        help="default: every core",
+    )
 
 
 def add_json(parser: "argparse._ActionsContainer") -> None:
@@ -212,4 +233,5 @@ def options_of(args: argparse.Namespace, source: Source) -> Options:
     k = k_of(args, source)
     containing, avoiding = (tuple(getattr(args, side, ())) for side in ("containing", "avoiding"))
     without = frozenset(args.without)
-    return Options(k, args.bound, args.rules, args.inprocessing, without, containing, avoiding)
+    options = Options(k, args.bound, args.rules, args.inprocessing, without, containing, avoiding)
+    return for_listing(options, getattr(args, "min_size", None))

@@ -14,6 +14,7 @@ def add_parser(commands: arguments.Commands) -> None:
         "--node", type=arguments.node_number, default=0, metavar="N", help="open at this node"
     )
     add_window_option(parser)
+    arguments.add_min_size(parser)
     arguments.add_constraints(parser)
     arguments.add_search_options(parser, rules="paper")
     arguments.add_graph(parser)

@@ -122,6 +122,7 @@ def of_explanation(e: "Explanation") -> Record:
         and {"ub": e.pivot[0], "among_R": e.pivot[1], "weakest": e.pivot_is_weakest},
         "reduced_edges": sorted(sorted(labels(pair)) for pair in e.reduced_edges),
         "solution": labels(e.solution),
+        "extender": e.extender and {"vertex": str(e.extender[0]), "misses": e.extender[1]},
         "local_round": e.local_round,
         "reduction": reduction
         and {**of_level(reduction), "rounds": [asdict(done) for done in reduction.rounds]},

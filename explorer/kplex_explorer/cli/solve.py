@@ -1,13 +1,12 @@
 """`kplex solve`: the search at full speed, with no screen."""
 
 import argparse
-from functools import partial
 from typing import TYPE_CHECKING
 
 import kplex
 from kplex.errors import Cancelled
 from kplex.gauging.forecast import NO_FORECAST
-from kplex.options import MOST_THREADS, Options
+from kplex.options import Options
 from kplex.result import Progress, Result
 from kplex_explorer.cli import arguments, records
 from kplex_explorer.cli.loading import engine_running, load_with_notes
@@ -20,12 +19,7 @@ if TYPE_CHECKING:
 
 def add_parser(commands: arguments.Commands) -> None:
     parser = arguments.add_command(commands, "solve", "find a maximum k-plex at full speed")
-    parser.add_argument(
-        "--threads",
-        type=partial(arguments.whole_number, most=MOST_THREADS),
-        metavar="N",
-        help="default: every core",
-    )
+    arguments.add_threads(parser)
     parser.add_argument(
         "--time-limit",
         type=arguments.seconds,

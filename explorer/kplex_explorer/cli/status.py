@@ -51,6 +51,12 @@ class Status:
             self._erase()
             note(message)
 
+    def print(self, text: str) -> None:
+        """Whole lines of standard output, on a terminal that also shows the progress line."""
+        with self._writing:
+            self._erase()
+            sys.stdout.write(text)
+
     def set_compiling(self, active: bool) -> None:
         if active and not (self._has_compiled or self._on_terminal):
             self.note(_COMPILING)

@@ -45,6 +45,7 @@ def add_parser(commands: arguments.Commands) -> None:
         help="also find the node's true best k-plex, in this time (default: %(const)g)",
     )
     arguments.add_json(parser)
+    arguments.add_min_size(parser)
     arguments.add_constraints(parser)
     arguments.add_search_options(parser, rules="paper")
     arguments.add_graph(parser)

@@ -31,6 +31,6 @@ def board_of(s: Snapshot, subject: Subject | None = None, is_predicting: bool = 
             pictures = (graph_scenes.shrinking_scene(s), levels, tree)
     main, *beside = (picture for picture in pictures if picture is not None)
     heading = f"{printable(s.graph.name)} · {s.explanation.options}".removeprefix(" · ")
-    proof = "" if s.optimum is None else f" · optimal {s.optimum}"
+    proof = "" if s.optimum is None else f" · {s.proof}"
     status = f"node {s.node:,} · {s.bounds}{proof}" + f" · {s.outlook}" * bool(s.outlook)
     return Board(heading, status, scenes.caption(s), main, tuple(beside))

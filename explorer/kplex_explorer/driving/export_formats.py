@@ -25,6 +25,7 @@ _DOT_ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "&": "&amp;"})
 _DOT_LOOKS = {
     "branched": 'style="rounded"',
     "improved": 'style="rounded,filled,bold", fillcolor="#f0e442"',
+    "listed": 'style="rounded,filled", fillcolor="#f0e442"',
     "pruned": 'style="rounded,dashed", color="#5d6879", fontcolor="#5d6879"',
 }
 

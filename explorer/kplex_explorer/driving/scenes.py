@@ -34,6 +34,8 @@ def subject_of(s: Snapshot) -> Subject:
         return Subject.SHRINKING
     if s.mode == Mode.RUNNING:
         return Subject.SHRINKING if any(level.rounds for level in s.levels) else Subject.TREE
+    if kind == "optimal" and e.options.is_listing:
+        return Subject.TREE
     if kind in ("optimal", "local") or (kind == "verdict" and e.verdict == "improved"):
         return Subject.ANSWER
     if e.node == 0 or kind in ("round", "resume"):
@@ -46,11 +48,12 @@ def tree_scene(s: Snapshot) -> TreeScene:
 
 
 def tallies_text(s: Snapshot) -> str:
-    pruned = sum(s.tallies.values()) - s.tallies["branched"] - s.tallies["improved"]
+    found = s.tallies["improved"] + s.tallies["listed"]
+    pruned = sum(s.tallies.values()) - s.tallies["branched"] - found
     counts = {
         "branched": s.tallies["branched"],
         "pruned": pruned,
-        "raised lb": s.tallies["improved"],
+        "listed" if s.explanation.options.is_listing else "raised lb": found,
     }
     return " · ".join(f"{compact(count)} {word}" for word, count in counts.items())
 

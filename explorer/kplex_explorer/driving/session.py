@@ -80,7 +80,10 @@ class Session:
         if not self.timeline.at_end:
             return self._steps
         best = self.instance.solution(self.instance.lb)
-        return (*self._steps, closing_step(self._explanation, best))
+        return (
+            *self._steps,
+            closing_step(self._explanation, best, self.timeline.tallies["listed"]),
+        )
 
     @property
     def is_moving(self) -> bool:
@@ -169,6 +172,7 @@ class Session:
         lb, round_number = self.shown_level()
         has_improved = has_told(steps, self.step_number, "local" if e.local_round else "verdict")
         best_size = self._browsed or (e.next_lb if has_improved else e.lb)
+        is_listed = has_improved and e.verdict == "listed"
         levels = tuple(instance.reduction.levels.values())
         if e.node == timeline.frontier.node and self._browsed is None:
             levels = tuple(level for level in levels if level.lb <= lb)
@@ -186,7 +190,7 @@ class Session:
             explanation=e,
             steps=steps,
             step_number=self.step_number,
-            best=instance.solution(best_size),
+            best=e.solution if is_listed else instance.solution(best_size),
             is_best_local=instance.local_search.has_found(best_size),
             tree=self.folding.tree(self.is_moving),
             levels=levels,

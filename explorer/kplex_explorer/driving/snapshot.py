@@ -119,7 +119,14 @@ class Snapshot:
     @property
     def bounds(self) -> str:
         """lb, and the upper bound until the optimum is known."""
+        if self.explanation.options.is_listing:
+            return f"lb {self.explanation.lb} · {self.tallies['listed']:,} listed"
         return f"lb {len(self.best)}" + f" · ub {self.upper_bound}" * (self.optimum is None)
+
+    @property
+    def proof(self) -> str:
+        """What a finished search has shown."""
+        return "complete" if self.explanation.options.is_listing else f"optimal {self.optimum}"
 
     @property
     def outlook(self) -> str:

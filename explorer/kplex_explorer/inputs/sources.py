@@ -92,7 +92,7 @@ class Source:
         """The reading options, as they are typed."""
         values = {
             "--format": self.format,
-            "--columns": self.columns and ",".join(map(_quoted, self.columns)),
+            "--columns": self.columns and ",".join(map(quoted, self.columns)),
             "--encoding": self.encoding,
             "--weight": self.weight,
             "--min-weight": None if self.min_weight is None else repr(self.min_weight),
@@ -146,7 +146,9 @@ class Request:
         words = ["kplex", "explore", name, "-k", str(options.k), *source.flags()]
         words += [word for flag, value in flags.items() if value for word in (flag, str(value))]
         for flag, side in (("--containing", options.containing), ("--avoiding", options.avoiding)):
-            words += _flag_with(flag, ",".join(_quoted(str(v)) for v in side))
+            words += _flag_with(flag, ",".join(quoted(str(v)) for v in side))
+        if options.fixed_lb is not None:
+            words += ["--min-size", str(options.fixed_lb + 1)]
         words += ["--no-inprocessing"] * (not options.inprocessing)
         return command_line([*words, "--node", str(self.node)])
 
@@ -157,7 +159,7 @@ def _flag_with(flag: str, value: str) -> list[str]:
     return [f"{flag}={value}"] if value.startswith("-") else [flag, value]
 
 
-def _quoted(column: str) -> str:
+def quoted(column: str) -> str:
     return '"' + column.replace('"', '""') + '"' if {",", '"'} & set(column) else column
 
 

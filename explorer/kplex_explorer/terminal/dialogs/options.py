@@ -1,6 +1,7 @@
 """The dialog for k, the bound, the rules and inprocessing."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 
 from textual.containers import Grid
 from textual.events import DescendantFocus
@@ -39,7 +40,7 @@ class Choice(RadioSet):
 class OptionsDialog(Form[Options]):
     def __init__(self, title: str, verb: str, options: Options) -> None:
         super().__init__(title, verb, has_ticks=True)
-        self._constraints = options.containing, options.avoiding
+        self._options = options
         self._k = Input(str(options.k), compact=True)
         self._bound = Choice({name: each.title for name, each in BOUNDS.items()}, options.bound)
         self._rules = Choice({name: name for name in RULE_SETS}, options.rules)
@@ -72,4 +73,11 @@ class OptionsDialog(Form[Options]):
         without = [rule for rule, box in self._fast.items() if rules == "fast" and not box.value]
         k = whole_number(self._k.value, "k")
         bound, inprocessing = self._bound.chosen, self._inprocessing.value
-        return Options(k, bound, rules, inprocessing, frozenset(without), *self._constraints)
+        return replace(
+            self._options,
+            k=k,
+            bound=bound,
+            rules=rules,
+            inprocessing=inprocessing,
+            without=frozenset(without),
+        )

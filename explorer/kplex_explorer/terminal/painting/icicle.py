@@ -85,7 +85,7 @@ def _ink(box: Box, icicle: Icicle, palette: Palette) -> Style:
         return palette[Role.MEMBER]
     if box in icicle.branches[:1]:
         return palette.good
-    if box.verdict == "improved":
+    if box.verdict in ("improved", "listed"):
         return palette[Role.BEST]
     return palette[Role.CANDIDATE] if box.verdict == "branched" else palette.muted
 

@@ -58,7 +58,7 @@ def state_of(snapshot: Snapshot, palette: Palette) -> Text:
         return Text(f"playing ×{snapshot.steps_a_second:g}", palette.accent)
     if mode in (Mode.PAUSED, Mode.REPLAYING) and snapshot.optimum is not None:
         replay = ("replaying · " * (mode == Mode.REPLAYING), palette.accent)
-        return Text.assemble(replay, (f"optimal {snapshot.optimum}", palette[Role.PICKED]))
+        return Text.assemble(replay, (snapshot.proof, palette[Role.PICKED]))
     return Text(mode, palette.text if mode == Mode.PAUSED else palette.accent)
 
 

@@ -77,9 +77,11 @@ class TreeView(CanvasView):
         elif row.reason == "branched":
             glyph = "▾" if row.is_unfolded else "▸"
             note = "open" if row.size is None else compact(row.size)
-        elif row.reason in ("improved", "local search"):
+        elif row.reason in ("improved", "local search", "listed"):
             glyph, note_style = Role.BEST.glyph, palette[Role.BEST]
             note = "lb rose" if row.reason == "improved" else row.reason
+        elif row.reason == "not maximal":
+            note = row.reason
         number = f"{'▶' * is_current}{row.node:,}".rjust(left - 1)
         canvas.write(0, y, number, palette.selected if is_current else palette.muted)
         canvas.write(x, y, glyph, style)

@@ -63,7 +63,7 @@ def paint_icicle(icicle: Icicle, width: float, height: float) -> Figure:
 
 def _box(icicle: Icicle, box: Box, area: tuple[float, float, float, float], size: float) -> str:
     x, y, width, height = area
-    ink = {"improved": "yellow", "branched": "blue"}.get(box.verdict, "muted")
+    ink = {"improved": "yellow", "listed": "yellow", "branched": "blue"}.get(box.verdict, "muted")
     ink = "orange" if box.holds(icicle.position) else "green" if box in icicle.branches[:1] else ink
     name = move_name(box.vertex, box.joined)
     fits = (words for words in icicle.labels(box) if 1.12 * svg.width_of(words, size) + 8 < width)
