@@ -17,6 +17,7 @@ class Finished:
     output: str
     seconds: float
     megabytes: float
+    cpu_seconds: float
 
 
 def run(
@@ -30,7 +31,8 @@ def run(
         resource.prlimit(process.pid, resource.RLIMIT_CPU, (cpu_seconds, cpu_seconds))
         output = process.stdout.read()
         _, _, usage = os.wait4(process.pid, 0)
-    return Finished(output, time.perf_counter() - began, usage.ru_maxrss / 1024)
+    seconds = time.perf_counter() - began
+    return Finished(output, seconds, usage.ru_maxrss / 1024, usage.ru_utime + usage.ru_stime)
 
 
 @dataclass(frozen=True)
