@@ -97,9 +97,10 @@ def _caption(s: Snapshot, nearby_k: int | None) -> Saying:
         hints = ["2 for more"] * bool(s.answer.details) + ["esc back to the step"]
         if s.answer.node not in (None, s.node):
             hints.insert(0, f"enter goes to node {s.answer.node:,}")
+        has_answer = s.step.kind == "optimal" and not s.explanation.options.is_listing
         if s.detour:
             hints.insert(0, "h steps through that search")
-        elif s.selected is not None and s.step.kind == "optimal" and s.mode == Mode.PAUSED:
+        elif s.selected is not None and has_answer and s.mode == Mode.PAUSED:
             question = "is it needed?" if s.selected in s.best else "why not in the answer?"
             hints.insert(0, f"h: {question}")
         return Saying(s.answer.title, s.answer.text, " · ".join(hints))
@@ -114,7 +115,7 @@ def _caption(s: Snapshot, nearby_k: int | None) -> Saying:
         whom = f"{'of' if part.owner is None else f'{named(part.owner)} misses'} "
         tinted = (f"{ordinal(step.picks)} pick", whom + listed(part.members, 4))
         return Saying(step.title, step.text, hint, tinted, step.picks - 1)
-    if e.node == 0 and e.verdict == "pruned" and s.is_decided:
+    if e.node == 0 and e.verdict == "pruned" and s.is_decided and not e.options.is_listing:
         return Saying(f"{step.title}, with no search", _no_tree(s, nearby_k), "s other options")
     if step.kind == "optimal":
         hint = "w replays the shrinking · 4 shows the work · home starts again"

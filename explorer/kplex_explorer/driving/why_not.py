@@ -27,6 +27,10 @@ _SECONDS_BETWEEN_LOOKS = 0.03
 
 def ask(session: Session, vertex: Vertex) -> Job:
     """For a member of the answer, the best k-plex without it. Ends at the last step of all."""
+    if session.instance.options.is_listing:
+        text = "A listing has no one answer. Start with --containing to list those with a vertex."
+        session.answer = Answer(f"What about {named(vertex)}?", text)
+        return
     session.mode, session.answer, session.browsed_lb = Mode.SEEKING, None, None
     yield from session.finish()
     best, options = session.instance.solution(session.instance.lb), session.instance.options
