@@ -172,8 +172,8 @@ async def test_questions_about_vertices_edges_and_slack():
         await app.fill("slash", *"[/x]")
         assert "no vertex '[/x]'" in app.text
         assert "the largest 6-plex that contains S" in (await app.press("t")).answer.text
-        await app.press("d")
-        assert isinstance(app.app.screen, SandboxScreen)
+        await app.pilot.press("d")
+        await until(lambda: isinstance(app.app.screen, SandboxScreen))
 
 
 async def test_predict_mode_asks_first_and_keeps_score():
@@ -331,7 +331,7 @@ async def test_the_start_screen_opens_a_sample():
     async with KplexApp().run_test(size=(80, 24)) as pilot:
         app = Driver(pilot)
         assert "Lesson" in app.text and "karate" in app.text
-        await pilot.press("down", "down", "down", "down", "enter")
+        await pilot.press("end", *["up"] * 6, "enter")
         assert (await app.press()).graph.name == "tiny"
 
 
