@@ -119,6 +119,8 @@ def subtree_json(paths: Iterable["Path"], options: Options) -> str:
         "rules": options.rules,
         "without": sorted(options.without),
         "inprocessing": options.inprocessing,
+        "containing": list(map(str, options.containing)),
+        "avoiding": list(map(str, options.avoiding)),
         "nodes": list(_tree_nodes(paths)),
     }
     return json.dumps(document, indent=1) + "\n"
