@@ -7,12 +7,15 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from kplex.by_k import max_kplex_by_k
     from kplex.display import draw
     from kplex.errors import Cancelled, InputError
     from kplex.explaining.explanation import Explanation
     from kplex.explaining.fates import Fate
     from kplex.graph import Graph
+    from kplex.graphml import write_graphml
     from kplex.listing.listing import Listing, list_kplexes
+    from kplex.optima import all_max_kplexes
     from kplex.reading.read import read_graph
     from kplex.result import Progress, Result
     from kplex.search import Search
@@ -28,10 +31,13 @@ __all__ = [
     "Progress",
     "Result",
     "Search",
+    "all_max_kplexes",
     "draw",
     "list_kplexes",
     "max_kplex",
+    "max_kplex_by_k",
     "read_graph",
+    "write_graphml",
 ]
 
 # Imported on first use, since numba takes half a second to load.
@@ -45,10 +51,13 @@ _MODULES = {
     "Progress": "result",
     "Result": "result",
     "Search": "search",
+    "all_max_kplexes": "optima",
     "draw": "display",
     "list_kplexes": "listing.listing",
     "max_kplex": "solve",
+    "max_kplex_by_k": "by_k",
     "read_graph": "reading.read",
+    "write_graphml": "graphml",
 }
 
 if not TYPE_CHECKING:

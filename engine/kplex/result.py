@@ -54,6 +54,10 @@ class Result:
     def optimal(self) -> bool:
         return self.size == self.upper_bound
 
+    @property
+    def membership(self) -> dict[str, dict[Hashable, int]]:
+        return {"in_solution": dict.fromkeys(self.vertices, 1)}
+
     def _with_edges(self, edges: bytes | None) -> Self:
         """Keeps the edges among the members for the picture. They are no field of the result."""
         vars(self)["_edges"] = edges

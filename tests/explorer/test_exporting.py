@@ -11,6 +11,7 @@ import pytest
 
 from kplex import Graph, Search, read_graph
 from kplex.convert import as_graph
+from kplex.graphml import graphml
 from kplex.options import Options
 from kplex.searching.instance import Instance
 from kplex.searching.outline import Outline
@@ -56,14 +57,14 @@ def test_a_solution_has_one_line_for_each_label():
 
 def test_graphml_reads_back_equal_here_and_in_networkx():
     graph = chain([*AWKWARD, "=1+1", " padded "], isolated=["alone"])
-    text = export_formats.graphml(graph)
+    text = graphml(graph)
     ours, theirs = read_back(text), nx.parse_graphml(text)
     assert list(ours.labels) == list(theirs) == list(graph.labels)
     assert edge_set(ours.edges()) == edge_set(theirs.edges) == edge_set(graph.edges())
 
 
 def test_graphml_spells_out_what_xml_forbids_without_merging_vertices():
-    graph = nx.parse_graphml(export_formats.graphml(chain(["\x1b", "\\x1b", "\ud800"])))
+    graph = nx.parse_graphml(graphml(chain(["\x1b", "\\x1b", "\ud800"])))
     assert list(graph.edges) == [("\\x1b′", "\\x1b"), ("\\x1b", "\\ud800")]
 
 

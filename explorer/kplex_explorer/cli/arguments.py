@@ -59,6 +59,13 @@ def whole_number(text: str, least: int = 1, most: float = math.inf) -> int:
     return number
 
 
+def one_or_several(text: str) -> int | tuple[int, ...]:
+    """What reads as one number with grouped digits, such as 1,000, is one number."""
+    if all(len(group) == 3 for group in text.split(",")[1:]):
+        return whole_number(text)
+    return tuple(sorted({whole_number(each) for each in text.split(",")}))
+
+
 def node_number(text: str) -> int:
     return whole_number(text, least=0)
 
@@ -131,19 +138,21 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--encoding", metavar="NAME", help="a text encoding, such as cp1251")
 
 
-def add_k(parser: "argparse._ActionsContainer") -> None:
+def add_k(parser: "argparse._ActionsContainer", several: bool = False) -> None:
     parser.add_argument(
         "-k",
-        type=whole_number,
-        help="each vertex may miss k − 1 of the others "
+        type=one_or_several if several else whole_number,
+        help=f"each vertex may miss k − 1 of the others{'; 1,2,3 compares several' * several} "
         f"(default: a sample's or an example's own k, otherwise {DEFAULT_K})",
     )
 
 
-def add_search_options(parser: argparse.ArgumentParser, rules: str) -> None:
+def add_search_options(
+    parser: argparse.ArgumentParser, rules: str, several_k: bool = False
+) -> None:
     """`rules` is this command's default rule set."""
     group = parser.add_argument_group("search")
-    add_k(group)
+    add_k(group, several_k)
     group.add_argument(
         "--bound", choices=BOUNDS, default="dise", help="DisePUB, PUB or colouring (default: dise)"
     )

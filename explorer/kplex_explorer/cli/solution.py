@@ -1,6 +1,6 @@
 """What `kplex solve` prints for people."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from rich.text import Text
@@ -23,10 +23,12 @@ def show_solution(graph: "Graph", result: Result, read_seconds: float) -> None:
     """The answer comes last, where a long table cannot scroll it away."""
     rows: list[Sequence[Text | str]] = [
         ("result", _verdict(result)),
-        ("vertices", ", ".join(_quoted(str(vertex)) for vertex in result.vertices)),
+        ("vertices", names(result.vertices)),
         ("search", f"{counted(result.nodes, 'node')} on {counted(result.threads, 'thread')}"),
-        ("time", f"{_duration(read_seconds)} to read, {_duration(result.seconds)} to search"),
+        ("time", f"{duration(read_seconds)} to read, {duration(result.seconds)} to search"),
     ]
+    if result.optimal and 0 < result.size < graph.vertex_count:
+        rows.insert(2, ("others", "there may be others as large; --all finds them"))
     if result.estimated_nodes and not result.optimal:
         rows.append(("outlook", _outlook(result.nodes, result.estimated_nodes, result.seconds)))
     heading = Heading(f"{graph.name} · {result.options}", is_title=True)
@@ -39,12 +41,11 @@ def _verdict(result: Result) -> Text:
     found = f"a {result.options.k}-plex of {vertices(result.size)}"
     if result.optimal:
         return Text.assemble(literal(found, "bold"), ", ", literal("optimal", "bold green"))
-    cause = "Ctrl-C" if result.stopped_by == "cancelled" else result.stopped_by
     return Text.assemble(
         literal(found, "bold"),
         ", ",
         literal("not proven", "bold yellow"),
-        literal(f"; upper bound {result.upper_bound:,} ({cause})"),
+        literal(f"; upper bound {result.upper_bound:,} ({cause_of(result.stopped_by)})"),
     )
 
 
@@ -53,12 +54,20 @@ def _outlook(nodes: int, whole: int, seconds: float) -> str:
     return f"{forecast}, unless a larger k-plex turns up"
 
 
+def cause_of(stopped_by: str | None) -> str | None:
+    return "Ctrl-C" if stopped_by == "cancelled" else stopped_by
+
+
+def names(members: Iterable[object]) -> str:
+    return ", ".join(_quoted(str(vertex)) for vertex in members)
+
+
 def _quoted(label: str) -> str:
     """As `kplex bound -s` reads it."""
     return '"' + label.replace('"', '""') + '"' if "," in label or '"' in label else label
 
 
-def _duration(seconds: float) -> str:
+def duration(seconds: float) -> str:
     return f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:,.2f} s"
 
 

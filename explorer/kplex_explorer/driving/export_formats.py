@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, TypedDict
 
 from kplex.options import Options
@@ -17,9 +17,6 @@ SUBTREE_VERSION = 1
 _NUMBER = re.compile(r"-?\d+(?:\.\d+)?(?:e[-+]?\d+)?", re.ASCII)
 # Apostrophes count, so that guarding "=a" cannot turn it into another label, "'=a".
 _FORMULA = re.compile(r"['\s]*[=+\-@＝＋－＠\t\r]")
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-# A parser would turn literal tabs and line ends in an attribute into spaces.
-_XML_ESCAPES = {ord(char): f"&#{ord(char)};" for char in '&<>"\t\n\r'}
 # Graphviz expands entities, and sequences such as \N, inside quoted labels.
 _DOT_ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "&": "&amp;"})
 _DOT_LOOKS = {
@@ -50,38 +47,9 @@ def edge_csv(graph: "Graph") -> str:
     return _lines(["source,target", *(f"{cells[u]},{cells[v]}" for u, v in _index_pairs(graph))])
 
 
-def graphml(graph: "Graph") -> str:
-    """Every vertex and edge. The labels are the ids, so any reader gets them back."""
-    ids = [name.translate(_XML_ESCAPES) for name in _xml_names(graph.labels)]
-    return _lines(
-        [
-            '<?xml version="1.0" encoding="UTF-8"?>',
-            '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
-            '  <graph edgedefault="undirected">',
-            *(f'    <node id="{name}"/>' for name in ids),
-            *(f'    <edge source="{ids[u]}" target="{ids[v]}"/>' for u, v in _index_pairs(graph)),
-            "  </graph>",
-            "</graphml>",
-        ]
-    )
-
-
 def _index_pairs(graph: "Graph") -> Iterator[tuple[int, int]]:
     tails, heads = graph.edge_indices()
     return zip(tails.tolist(), heads.tolist(), strict=True)
-
-
-def _xml_names(labels: Sequence[object]) -> Iterator[str]:
-    """The labels, with characters that XML forbids spelled out, and still distinct."""
-    texts = [str(label) for label in labels]
-    taken = set(texts)
-    for text in texts:
-        name = _NOT_IN_XML.sub(lambda found: ascii(found[0])[1:-1], text)
-        if name != text:
-            while name in taken:
-                name += "′"
-            taken.add(name)
-        yield name
 
 
 class _TreeNode(TypedDict):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from kplex.errors import InputError
+from kplex.graphml import graphml
 from kplex_explorer.driving import export_formats
 from kplex_explorer.driving.snapshot import WHOLE_GRAPH
 
@@ -23,11 +24,19 @@ def solution_text(session: Session) -> str:
 
 
 def solution_graphml(session: Session) -> str:
-    return export_formats.graphml(session.instance.graph.subgraph(session.snapshot().best))
+    return graphml(session.instance.graph.subgraph(session.snapshot().best))
 
 
 def graph_graphml(session: Session) -> str:
-    return export_formats.graphml(_graph_on_show(session))
+    return graphml(_graph_on_show(session))
+
+
+def membership_graphml(session: Session) -> str:
+    """With the counts over all the largest, once those have been found."""
+    s = session.snapshot()
+    shown = s.page.members if s.page else s.best
+    membership = dict(session.optima.membership) if session.optima else {}
+    return graphml(s.graph, membership | {"in_solution": dict.fromkeys(shown, 1)})
 
 
 def graph_csv(session: Session) -> str:
@@ -66,4 +75,5 @@ WRITERS = {
     "graph.csv": graph_csv,
     "subtree.dot": subtree_dot,
     "subtree.json": subtree_json,
+    "membership.graphml": membership_graphml,
 }

@@ -59,6 +59,9 @@ def answer_scene(s: Snapshot) -> AnswerScene:
     if detour := s.detour:
         solution = solution_of(s.graph, detour.members)
         return AnswerScene(solution, s.explanation.k, False, s.selected, rival=detour.answer)
+    if page := s.page:
+        solution = solution_of(s.graph, page.members)
+        return AnswerScene(solution, s.explanation.k, True, s.selected, rival=page.first)
     solution = solution_of(s.graph, s.best)
     e, is_optimal = s.explanation, s.step.kind == "optimal"
     scene = AnswerScene(solution, e.k, is_optimal, s.selected, s.is_best_local)

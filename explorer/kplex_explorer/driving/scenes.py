@@ -15,6 +15,8 @@ from kplex_explorer.pictures.numbers import compact
 from kplex_explorer.pictures.tree import TreeScene
 from kplex_explorer.pictures.whereabouts import Census
 
+_OTHERS = "there may be others: A finds them"
+
 
 class Subject(Enum):
     """What the screen is about. Only the user asks for the last two."""
@@ -95,6 +97,8 @@ def caption(s: Snapshot, nearby_k: int | None = None) -> Saying:
 def _caption(s: Snapshot, nearby_k: int | None) -> Saying:
     if s.answer:
         hints = ["2 for more"] * bool(s.answer.details) + ["esc back to the step"]
+        if s.page:
+            hints.insert(0, "← → turn the pages")
         if s.answer.node not in (None, s.node):
             hints.insert(0, f"enter goes to node {s.answer.node:,}")
         has_answer = s.step.kind == "optimal" and not s.explanation.options.is_listing
@@ -116,10 +120,14 @@ def _caption(s: Snapshot, nearby_k: int | None) -> Saying:
         tinted = (f"{ordinal(step.picks)} pick", whom + listed(part.members, 4))
         return Saying(step.title, step.text, hint, tinted, step.picks - 1)
     if e.node == 0 and e.verdict == "pruned" and s.is_decided and not e.options.is_listing:
-        return Saying(f"{step.title}, with no search", _no_tree(s, nearby_k), "s other options")
+        hint = f"{_OTHERS} · s other options" if s.best else "s other options"
+        return Saying(f"{step.title}, with no search", _no_tree(s, nearby_k), hint)
     if step.kind == "optimal":
-        hint = "w replays the shrinking · 4 shows the work · home starts again"
-    elif e.node == 0:
+        if e.options.is_listing or not s.best:
+            return Saying(step.title, step.text, "4 shows the work · home starts again")
+        hint = f"{_OTHERS} · w replays the shrinking"
+        return Saying(step.title, step.text, hint)
+    if e.node == 0:
         hint += " · space plays · r runs to the answer"
     return Saying(step.title, step.text, hint)
 

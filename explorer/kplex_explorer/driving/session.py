@@ -23,6 +23,7 @@ from kplex.explaining.working import Vertex
 from kplex.gauging.gauges import TimelineGauges
 from kplex.graph import Graph
 from kplex.lookup import find_vertex
+from kplex.optima import Optima
 from kplex.options import Options
 from kplex.searching.instance import Instance
 from kplex.searching.moves import Move, Moves
@@ -60,6 +61,8 @@ class Session:
         self.stops, self.bookmarks = Stops(), frozenset[int]()
         self.selected: Vertex | None = None
         self.answer: Answer | None = None
+        self.optima: Optima | None = None
+        self.page = 0
         self.browsed_lb: int | None = None
         self.removals = Removals(self.instance.reduction)
         self.mapper = Mapper(self.instance, self.removals)

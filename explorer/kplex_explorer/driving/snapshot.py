@@ -54,6 +54,14 @@ class Stops:
 
 
 @dataclass(frozen=True)
+class Page:
+    """One of the largest k-plexes, beside the first of them."""
+
+    members: Vertices
+    first: Rival
+
+
+@dataclass(frozen=True)
 class Answer:
     """The reply to a question, shown in place of the step until the next move."""
 
@@ -63,6 +71,7 @@ class Answer:
     node: int | None = None
     """Where the matter was decided."""
     detour: Detour | None = None
+    page: Page | None = None
 
 
 @dataclass(frozen=True)
@@ -115,6 +124,10 @@ class Snapshot:
     @property
     def node(self) -> int:
         return self.explanation.node
+
+    @property
+    def page(self) -> Page | None:
+        return self.answer.page if self.answer else None
 
     @property
     def bounds(self) -> str:

@@ -24,6 +24,7 @@ EXPORTS = {
     "subtree.json": "this node's subtree, as JSON",
     "figure.svg": "this step's picture, for a paper or a slide",
     "run.html": "a page to share, with the bookmarked nodes",
+    "membership.graphml": "the graph with who is in, to colour in Gephi",
 }
 
 

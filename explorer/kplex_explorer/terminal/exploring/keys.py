@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, TypeVarTuple
 
-from kplex_explorer.driving import navigation, questions, shrinking, tree_moves
+from kplex_explorer.driving import largest, navigation, questions, shrinking, tree_moves
 from kplex_explorer.driving.scenes import Subject
 from kplex_explorer.terminal.exploring import actions
 from kplex_explorer.terminal.exploring.desk import Desk
@@ -45,6 +45,21 @@ def _page(across: int, down: int) -> Action:
     return lambda desk: desk.panes.page(across, down)
 
 
+def _turning(pages: int, otherwise: Action) -> Action:
+    """While one of the largest is on show, the key turns their pages."""
+
+    def act(desk: Desk) -> object:
+        s = desk.link.snapshot
+        return (_move(largest.turn, pages) if s and s.page else otherwise)(desk)
+
+    return act
+
+
+def _show_all(desk: Desk) -> None:
+    desk.panes.choose_view(None)
+    desk.controller.send(largest.show_all)
+
+
 def _help(desk: Desk) -> None:
     groups = {title: {key.key: key.meaning for key in group} for title, group in KEYS.items()}
     desk.app.push_screen(HelpDialog(groups))
@@ -58,8 +73,8 @@ def _early(*keys: Key) -> list[Key]:
 KEYS: dict[str, list[Key]] = {
     "Move": [
         *_early(
-            Key("right", Desk.step, "one step forward", "step", shown_as="←→"),
-            Key("left", _move(navigation.step_back), "one step back"),
+            Key("right", _turning(1, Desk.step), "one step forward", "step", shown_as="←→"),
+            Key("left", _turning(-1, _move(navigation.step_back)), "one step back"),
         ),
         Key("space", Desk.play, "play or pause", "play"),
         *_early(Key("r", _move(navigation.run), "run to the end or a breakpoint", "run")),
@@ -111,6 +126,7 @@ KEYS: dict[str, list[Key]] = {
     ],
     "Ask": [
         Key("slash", actions.find, "where did a vertex, edge or set go?", "ask"),
+        Key("A", _show_all, "find all the largest k-plexes"),
         Key("t", _move(questions.true_best), "the true best with this S"),
         Key("h", actions.with_or_without, "why is it not in the answer?"),
         Key("x", actions.breakpoints, "set breakpoints"),

@@ -1,0 +1,112 @@
+"""Commands that find all the largest k-plexes, and page through them."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Generator
+from concurrent.futures import Future
+from typing import TYPE_CHECKING
+
+from kplex.errors import Cancelled
+from kplex.text import counted, listed
+from kplex_explorer.driving.controller import Job
+from kplex_explorer.driving.snapshot import Answer, Mode, Page
+from kplex_explorer.pictures.answer import Rival
+from kplex_explorer.pictures.captions import Caption
+
+if TYPE_CHECKING:
+    from kplex.optima import Optima
+    from kplex_explorer.driving.session import Session
+
+MOST_SECONDS, MOST_PAGES = 30.0, 1000
+_SECONDS_BETWEEN_LOOKS = 0.05
+
+
+def show_all(session: Session) -> Job:
+    """Finishes the search first, since only that tells how large the largest are."""
+    if session.instance.options.is_listing:
+        text = "This search lists k-plexes, so it does not settle which are the largest."
+        session.answer = Answer("All the largest", f"{text} Open it without --min-size.")
+        return
+    session.mode, session.answer, session.browsed_lb = Mode.SEEKING, None, None
+    yield from session.finish()
+    if not session.instance.lb:
+        session.answer = Answer("All the largest", "There is none.")
+        return
+    if session.optima is None:
+        session.optima = yield from _find(session)
+    turn(session, 0)
+
+
+def turn(session: Session, pages: int) -> None:
+    """The first page is the search's own answer, and the others are compared with it."""
+    optima = session.optima
+    assert optima
+    first, k = optima.solutions[0], optima.result.options.k
+    session.page = (session.page + pages) % len(optima.solutions)
+    plex = f"{k}-plex {optima.result.options.constraints}".strip()
+    if optima.complete and optima.count == 1:
+        headline: Caption = (f"The only largest {plex}, with {counted(len(first), 'member')}.",)
+        text = f"No other {plex} has {counted(len(first), 'member')}."
+    else:
+        total = f"{'' if optima.complete else 'at least '}{optima.count:,}"
+        lead = f"{session.page + 1:,} of {total}: a largest {plex}"
+        headline = (f"{lead}, with {counted(len(first), 'member')}. ", *_always(optima))
+        text = _spread(optima)
+    page = Page(optima.solutions[session.page], Rival("the first", first, headline))
+    shares = tuple(f"{listed(who, len(who))}: in {n:,}" for n, who in optima.by_frequency.items())
+    session.answer = Answer("All the largest", text, shares, page=page)
+
+
+def _always(optima: Optima) -> Caption:
+    every = "every one" if optima.complete else "every one so far"
+    if not optima.always:
+        return (f"Nobody is in {every}.",)
+    return (f"{counted(len(optima.always), 'is', 'are')} in {every}: ", optima.always, ".")
+
+
+def _spread(optima: Optima) -> str:
+    some = [(n, who) for n, who in optima.by_frequency.items() if n < optima.count]
+    shares = "; ".join(f"{listed(who, 3)} in {n:,}" for n, who in some[:5]) + "; …" * bool(some[5:])
+    lead = f"{counted(len(optima.sometimes), 'is', 'are')} in only some of the {optima.count:,}"
+    text = f"{lead}: {shares}" if some else ""
+    if len(optima.solutions) < optima.count:
+        text = f"The first {len(optima.solutions):,} have a page. {text}"
+    if not optima.complete:
+        text = f"Incomplete ({optima.stopped_by}); kplex solve --all goes on. {text}"
+    return text
+
+
+def _find(session: Session) -> Generator[float, None, Optima]:
+    """On a thread of its own, which stops when this job is closed."""
+    from kplex.optima import optima_like
+    from kplex.result import Result
+
+    instance, is_closed, outcome = session.instance, threading.Event(), Future["Optima"]()
+    best = Result(instance.solution(instance.lb), instance.lb, 0, 0.0, instance.options, ())
+    found = 1
+
+    def note(count: int) -> None:
+        nonlocal found
+        found = count
+        if is_closed.is_set():
+            raise Cancelled
+
+    def work() -> None:
+        try:
+            outcome.set_result(
+                optima_like(instance.graph, best, MOST_PAGES, note, time_limit=MOST_SECONDS)
+            )
+        except Exception as error:
+            outcome.set_exception(error)
+
+    threading.Thread(target=work, name="largest", daemon=True).start()
+    try:
+        while not outcome.done():
+            text = f"{found:,} so far. This gives up after {MOST_SECONDS:g} s, and esc stops it."
+            session.answer = Answer("Finding all the largest…", text)
+            yield _SECONDS_BETWEEN_LOOKS
+    finally:
+        is_closed.set()
+        session.answer = None
+    return outcome.result()
