@@ -133,8 +133,13 @@ class Snapshot:
     def bounds(self) -> str:
         """lb, and the upper bound until the optimum is known."""
         if self.explanation.options.is_listing:
-            return f"lb {self.explanation.lb} · {self.tallies['listed']:,} listed"
-        return f"lb {len(self.best)}" + f" · ub {self.upper_bound}" * (self.optimum is None)
+            return f"lb {self.lb} · {self.tallies['listed']:,} listed"
+        return f"lb {self.lb}" + f" · ub {self.upper_bound}" * (self.optimum is None)
+
+    @property
+    def lb(self) -> int:
+        """As of this step. In a listing, `best` is only the k-plex just listed."""
+        return self.explanation.lb if self.explanation.options.is_listing else len(self.best)
 
     @property
     def proof(self) -> str:

@@ -63,7 +63,7 @@ class Lane(Vertical):
         rate = f" · {compact(s.visited / s.seconds)}/s" if s.visited > 1000 else ""
         return Text.assemble(
             (f"{s.visited:,} nodes", palette.accent),
-            f" in {s.seconds:.2f} s{rate}\nlb {len(s.best)} · ",
+            f" in {s.seconds:.2f} s{rate}\nlb {s.lb} · ",
             state_of(s, palette),
             f"\n{graph_scenes.graph_title(s)[1]}",
         )
