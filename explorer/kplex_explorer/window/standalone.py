@@ -6,7 +6,7 @@ from dataclasses import replace
 from kplex_explorer.pictures.board import Picture
 from kplex_explorer.pictures.inks import DARK_INKS, LIGHT_INKS
 from kplex_explorer.window.painting import svg
-from kplex_explorer.window.painting.painter import Painter
+from kplex_explorer.window.painting.painter import FINE, Painter
 
 _MARGIN, _LEADING = 24, 1.4
 _TITLE, _CAPTION, _SOURCE = 26, 18, 15
@@ -22,7 +22,7 @@ def standalone(
     size: tuple[float, float] = (1000, 600),
 ) -> str:
     """The `title` is the picture's own question unless another is given."""
-    figure = Painter().paint(picture, *size)
+    figure = Painter(FINE).paint(picture, *size)
     title = figure.title if title is None else title
     parts, y = [], float(_MARGIN)
 
