@@ -129,7 +129,7 @@ def test_a_removals_causes_start_at_the_one_that_made_it_fail():
     search = Search(nx.gnp_random_graph(60, 0.2, seed=3), k=2)
     search.run()
     fates = [fate for v in range(60) if "It failed once" in str(fate := search.explain_vertex(v))]
-    assert any("before its turn" in fate.sentence for fate in fates)
+    assert any("before it was removed" in fate.sentence for fate in fates)
     for fate in fates:
         # With this loss, the degree first stands at lb − k.
         decisive = fate.causes[fate.original - (fate.lb - 2) - 1]

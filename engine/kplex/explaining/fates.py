@@ -118,7 +118,7 @@ class Fate:
         if not self._decisive or self._decisive[-1].lb < gone.lb:
             return ""
         later = len(self.causes) - len(self._decisive)
-        more = f", and lost {later:,} more before its turn" if later else ""
+        more = f", and lost {later:,} more of them before it was removed" if later else ""
         return f" It failed once {_name(self._decisive[-1].ends)} went{more}."
 
     def __repr__(self) -> str:

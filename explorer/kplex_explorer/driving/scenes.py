@@ -96,7 +96,7 @@ def caption(s: Snapshot, nearby_k: int | None = None) -> Saying:
 
 def _caption(s: Snapshot, nearby_k: int | None) -> Saying:
     if s.answer:
-        hints = ["2 for more"] * bool(s.answer.details) + ["esc back to the step"]
+        hints = ["2 for more"] * bool(s.answer.details) + ["esc back"]
         if s.page:
             hints.insert(0, "← → turn the pages")
         if s.answer.node not in (None, s.node):

@@ -2,6 +2,7 @@
 
 import re
 
+from rich.cells import cell_len
 from rich.text import Text
 from textual.content import Content
 from textual.widget import Widget
@@ -32,9 +33,6 @@ class StatusLine(Widget):
         palette, name, room = palette_of(self.app), s.graph.name, max(16, self.size.width // 5)
         if len(name) > room:
             name = _EXTENSIONS.sub("", name)
-        left = Text.assemble((clip(name, room), "bold"), f" · {s.explanation.options}")
-        if self.notice:
-            left = Text(self.notice, palette[Role.MEMBER])
         notes = ["breakpoints set"] * (s.stops != Stops())
         # Single steps are all overhead, and would give a rate that says nothing of the kernel.
         if s.mode == Mode.RUNNING and s.visited > 1000:
@@ -46,6 +44,15 @@ class StatusLine(Widget):
         while len(parts) > 3 and len(" · ".join(parts)) > spare:
             del parts[0]
         right = Text.assemble(" · ".join(parts), state)
+        name, options = clip(name, room), str(s.explanation.options).split(" · ")
+        while (
+            len(options) > 1
+            and cell_len(" · ".join([name, *options])) >= self.size.width - right.cell_len
+        ):
+            options.pop()
+        left = Text.assemble((name, "bold"), *(f" · {option}" for option in options))
+        if self.notice:
+            left = Text(self.notice, palette[Role.MEMBER])
         left.truncate(max(1, self.size.width - right.cell_len - 1), overflow="ellipsis", pad=True)
         return Text.assemble(left, " ", right, no_wrap=True)
 
