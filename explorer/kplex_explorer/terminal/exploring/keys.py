@@ -125,7 +125,7 @@ KEYS: dict[str, list[Key]] = {
         Key("full_stop", _page(1, 0), "later columns"),
     ],
     "Ask": [
-        Key("slash", actions.find, "where did a vertex, edge or set go?", "ask"),
+        Key("slash", actions.find, "ask about a vertex, edge or set", "ask"),
         Key("A", _show_all, "find all the largest k-plexes"),
         Key("t", _move(questions.true_best), "the true best with this S"),
         Key("h", actions.with_or_without, "why is it not in the answer?"),
