@@ -15,7 +15,7 @@ from kplex_explorer.cli import serve
         ("solve .", "is a folder"),
         ("solve short.clq", "short.clq"),
         ("solve karate -k 0", "at least 1, not '0'"),
-        ("solve karate -k 2,3", "not '2,3'"),
+        ("explore karate -k 2,3", "not '2,3'"),
         ("solve karate --time-limit nan", "seconds above 0"),
         ("solve karate --without nothing", "'nothing'"),
         ("solve karate --rules paper --without peel", "--rules fast"),
