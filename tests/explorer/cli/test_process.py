@@ -47,7 +47,7 @@ def test_only_what_is_needed_is_imported(spawn, words, unwanted):
 def test_ctrl_c_in_a_search_gives_the_best_so_far(spawn, terminal):
     screen, wait_for = terminal
     process = spawn("solve", *HARD, "--json", stderr=screen, env=os.environ | {"TERM": "xterm"})
-    wait_for("edges left")
+    wait_for("at most")
     process.send_signal(signal.SIGINT)
     found = json.loads(process.communicate()[0])
     assert process.returncode == 130
