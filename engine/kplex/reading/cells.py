@@ -24,6 +24,7 @@ SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NAME\?|(?:DIV/0|NULL|NUM|REF|VALUE)!)")
 
 _TRUTHS = {"false": 0.0, "no": 0.0, "true": 1.0, "yes": 1.0, "x": 1.0}
 _FIRST_ROWS, _WINDOWS, _WINDOW_ROWS = 600, 20, 30
+_PLAIN_ROWS = 24
 # On a tie the earlier wins: commas also occur inside names and numbers, and spaces more so.
 _SEPARATORS = ("\t", ";", ",", "|", BLANKS)
 _NUMBER = re.compile(r"[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?", re.ASCII)
@@ -57,6 +58,9 @@ class Table:
     def survey(self, start: int) -> list[list[str]]:
         """A bounded number of rows from all over the file, since its top may be one vertex's."""
         data = self.document.data
+        top = [row.cells for row in itertools.islice(self.rows(start), _PLAIN_ROWS)]
+        if all(len(cells) == 2 and "".join(cells).isdecimal() and all(cells) for cells in top):
+            return top  # pairs of numbers leave nothing to weigh, and most large files are such
         rows = list(itertools.islice(self.rows(start), _FIRST_ROWS))
         if len(rows) == _FIRST_ROWS:
             for offset in range(start, len(data), (len(data) - start) // _WINDOWS):

@@ -50,7 +50,7 @@ def turn(session: Session, pages: int) -> None:
         text = f"No other {plex} has {counted(len(first), 'member')}."
     else:
         total = f"{'' if optima.complete else 'at least '}{optima.count:,}"
-        lead = f"{session.page + 1:,} of {total}: a largest {plex}"
+        lead = f"Solution {session.page + 1:,} of {total}: a largest {plex}"
         headline = (f"{lead}, with {counted(len(first), 'member')}. ", *_always(optima))
         text = _spread(optima)
     page = Page(optima.solutions[session.page], Rival("the first", first, headline))

@@ -98,7 +98,7 @@ def _caption(s: Snapshot, nearby_k: int | None) -> Saying:
     if s.answer:
         hints = ["2 for more"] * bool(s.answer.details) + ["esc back"]
         if s.page:
-            hints.insert(0, "← → turn the pages")
+            hints.insert(0, "← → other solutions")
         if s.answer.node not in (None, s.node):
             hints.insert(0, f"enter goes to node {s.answer.node:,}")
         has_answer = s.step.kind == "optimal" and not s.explanation.options.is_listing

@@ -71,7 +71,7 @@ def _verdict(result: Result, best: Vertices, v: str, is_member: bool) -> str:
     short = f"{counted(size, 'member')}, {optimum - size:,} fewer than the answer"
     if is_member:
         return f"Yes, it is in every largest one. Without {v}, a {k}-plex has at most {short}."
-    return f"It is in no largest one. With {v}, a {k}-plex has at most {short}."
+    return f"No largest {k}-plex holds it. With {v}, one has at most {short}."
 
 
 def _solve(session: Session, options: Options, title: str) -> Generator[float, None, Result]:

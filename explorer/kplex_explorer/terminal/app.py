@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from textual.app import App, SystemCommand
 from textual.binding import Binding, BindingType
 from textual.screen import Screen
+from textual.widgets import OptionList
 
 from kplex.errors import InputError
 from kplex.options import Options
@@ -41,6 +42,7 @@ class KplexApp(App[None]):
     TITLE = "kplex-explorer"
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("m", "meanings", "meanings", tooltip="what each symbol means"),
+        Binding("pageup,pagedown", "skip_paging", show=False, priority=True),
         Binding("T", "toggle_theme", "light or dark", show=False),
         Binding("W", "window", "window", show=False, tooltip="show this in a browser window"),
         Binding("q", "quit", "quit"),
@@ -152,9 +154,15 @@ class KplexApp(App[None]):
                 self.notify(message.cause, title="Not opened", severity="error", markup=False)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action == "skip_paging":
+            focused = self.focused
+            return isinstance(focused, OptionList) and not focused.scrollable_content_region
         if action in ("pick_file", "get_graph", "screenshot", "window"):
             return not self.access.is_visitor
         return action != "go_back" or self.explorer is not None
+
+    def action_skip_paging(self) -> None:
+        """Textual's paging fails in a list that a tiny terminal leaves no room for."""
 
     def action_go_back(self) -> None:
         self.pop_screen()

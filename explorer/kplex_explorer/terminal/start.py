@@ -33,14 +33,6 @@ class SourceChosen(Message):
     source: Source
 
 
-class Choices(OptionList):
-    # Textual's paging fails before the options are laid out, and these are about one page.
-    BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("pageup", "first", show=False),
-        Binding("pagedown", "last", show=False),
-    ]
-
-
 class StartScreen(Screen[None]):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("l", "app.learn", "lesson"),
@@ -82,7 +74,7 @@ class StartScreen(Screen[None]):
 
     def compose(self) -> ComposeResult:
         yield Static(_WELCOME, classes="welcome")
-        choices = Choices(*(_option(name, shows) for _, name, shows, _ in self._entries))
+        choices = OptionList(*(_option(name, shows) for _, name, shows, _ in self._entries))
         choices.border_title, choices.border_subtitle = "Start here", "↑ ↓ choose · enter open"
         yield choices.add_class("pane")
         yield self._detail

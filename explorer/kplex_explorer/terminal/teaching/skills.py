@@ -7,11 +7,10 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.events import Key
 from textual.screen import Screen
-from textual.widgets import Footer, Static
+from textual.widgets import Footer, OptionList, Static
 
 from kplex_explorer.teaching.drills.practice import Practice
 from kplex_explorer.teaching.drills.skills import SKILLS, new_seed
-from kplex_explorer.terminal.start import Choices
 from kplex_explorer.terminal.teaching.practice import PracticeScreen
 
 _LONGEST_SEED = 18
@@ -28,7 +27,7 @@ class SkillScreen(Screen[None]):
         self._seed = Static(id="seed")
 
     def compose(self) -> ComposeResult:
-        skills = Choices("Every skill in turn", *SKILLS.values(), classes="pane")
+        skills = OptionList("Every skill in turn", *SKILLS.values(), classes="pane")
         skills.border_title, skills.border_subtitle = "Practise", "↑ ↓ choose · enter start"
         yield from (skills, self._seed, Footer(compact=True, show_command_palette=False))
 
@@ -46,6 +45,6 @@ class SkillScreen(Screen[None]):
         seed = self._typed or self._fresh
         self._seed.update(f"Seed [b]{seed}[/]. Type your class's seed to get the same exercises.")
 
-    def on_option_list_option_selected(self, event: Choices.OptionSelected) -> None:
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
         skill = (None, *SKILLS)[event.option_index]
         self.app.push_screen(PracticeScreen(Practice(int(self._typed or self._fresh), skill)))
