@@ -2,6 +2,7 @@
 
 import io
 import re
+from collections.abc import Iterable
 
 from kplex.errors import InputError
 from kplex.reading.dimacs import BINARY_START
@@ -68,19 +69,24 @@ _FOREIGN_MEMBERS = {
 _HEAD = 1 << 16
 
 
+def _signatures(by_name: dict[str, bytes], data: bytes) -> Iterable[tuple[str, bytes]]:
+    """Only 7z's starts with a digit, and compiling them all takes longer than a small solve."""
+    return () if data[:1].isdigit() and not data.startswith(b"7z") else by_name.items()
+
+
 def binary_format(document: Document) -> str | None:
     """The format of a file that is not text, or None. A zip is judged by what it holds."""
     data = document.data
     if data.startswith(b"PK\x03\x04"):
         return _zip_format(document)
-    for name, start in _FOREIGN_BINARY.items():
+    for name, start in _signatures(_FOREIGN_BINARY, data):
         if re.match(start, data):
             raise _refusal(document, name)
     return next((name for name, start in _BINARY.items() if start.match(data)), None)
 
 
 def refuse_foreign_text(document: Document) -> None:
-    for name, start in _FOREIGN_TEXT.items():
+    for name, start in _signatures(_FOREIGN_TEXT, document.data):
         if re.match(start, document.data[:_HEAD], re.IGNORECASE):
             raise _refusal(document, name)
     for suffix, name in _FOREIGN_SUFFIXES.items():
