@@ -25,6 +25,8 @@ def is_graph6(document: Document) -> bool:
     found = _GRAPH.match(document.data)
     if document.hint.endswith(SUFFIXES) or (found and found["banner"]):
         return True
+    if not found:
+        return False
     # A word may pass for a graph, but not above lines that do not.
     last = _GRAPH.match(document.data, document.data.rstrip().rfind(b"\n") + 1)
     return all(line and _has_its_length(line) for line in (found, last))
