@@ -92,7 +92,10 @@ def test_stopping_often_with_changing_threads_and_orders(file, monkeypatch, quic
         return Ordering(old[order.order], order.rank[new], order.inner_degree)
 
     monkeypatch.setattr(Ordering, "of", other_ties)
-    for seed in range(40):
+    # How often a search is caught before it ends depends on how the threads are scheduled.
+    for seed in range(400):
+        if seed >= 40 and stops > 40:
+            break
         G, k = nx.gnp_random_graph(36, 0.3 + seed % 5 / 10, seed), 2 + seed % 3
         rng, result = random.Random(seed), None
         file.unlink(missing_ok=True)
