@@ -112,6 +112,16 @@ class PartitionScene:
                     del left[v]
         return (*stairs, Stair(tuple(left), None)) if left else tuple(stairs)
 
+    def stairs_for(self, shown: Sequence[int]) -> list[Stair]:
+        """The stairs, with neighbours joined where neither's line is among those `shown`."""
+        joined: list[Stair] = []
+        for stair in self.stairs:
+            if joined and not {stair.line, joined[-1].line} & {None, *shown}:
+                before = joined.pop()
+                stair = Stair(before.members + stair.members, before.line)
+            joined.append(stair)
+        return joined
+
     @property
     def _to_come(self) -> Sequence[Part]:
         return [part for part in self.plan[len(self.picks) :] if part.owner is not None]

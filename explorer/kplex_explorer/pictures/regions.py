@@ -38,7 +38,7 @@ def arrange(scene: PartitionScene, height: float, cards: tuple[float, float]) ->
     others = [place for place in range(len(scene.lines)) if place not in with_stairs]
     right = others[: int(height // cards[1]) - 1]
 
-    stairs = _joined(scene.stairs, left)
+    stairs = scene.stairs_for(left)
     cap = max(len(stair.members) for stair in stairs)
     cap = min(cap, int(height // _NARROWEST_PITCH))
     while cap > 1 and _span(stairs, cap, left) * _NARROWEST_PITCH > height:
@@ -63,16 +63,6 @@ def arrange(scene: PartitionScene, height: float, cards: tuple[float, float]) ->
     evenly = {place: height * (i + 0.5) / len(right) for i, place in enumerate(right)}
     unshown = len(scene.lines) - len(left) - len(right)
     return Arrangement(tuple(rows), pitch, _apart(middles, cards[0], height), evenly, unshown)
-
-
-def _joined(stairs: Sequence[Stair], shown: Sequence[int]) -> list[Stair]:
-    """Neighbouring stairs whose lines have no card become one."""
-    joined: list[Stair] = []
-    for stair in stairs:
-        if joined and not {stair.line, joined[-1].line} & {None, *shown}:
-            stair = Stair(joined.pop().members + stair.members, stair.line)
-        joined.append(stair)
-    return joined
 
 
 def _shown(stair: Stair, cap: int, left: Sequence[int]) -> int:

@@ -31,6 +31,12 @@ class Ruler:
     bars: tuple[Bar, ...]
     span: int
 
+    @property
+    def units(self) -> int:
+        """How far it reaches beyond |S|: the budget, and a limited way past lb."""
+        beta = self.lb - self.bars[0].members
+        return beta + max(2, min(self.span - self.lb, max(6, beta // 2)))
+
     def outcome(self, bar: Bar) -> str:
         if not bar.is_final:
             return f"{bar.total:,} so far"

@@ -9,7 +9,7 @@ from rich.style import Style
 
 from kplex.explaining.working import Vertex
 from kplex.text import named, ordinal
-from kplex_explorer.pictures.argument import Line, Mark, PartitionScene, Stair, pick_in_brief
+from kplex_explorer.pictures.argument import Line, Mark, PartitionScene, pick_in_brief
 from kplex_explorer.pictures.columns import Columns, fit_columns, key_lines, spread, width_of
 from kplex_explorer.pictures.labels import clip
 from kplex_explorer.pictures.roles import Role
@@ -76,7 +76,7 @@ class _Painting:
         def fit(rows: int, key_rows: int) -> bool:
             """Whether every stair in view gets a few columns."""
             self.shown = self._window(rows, page.first)
-            stairs, key = self._stairs(), (canvas.width, key_rows)
+            stairs, key = scene.stairs_for(self.shown), (canvas.width, key_rows)
             self.columns: Columns = fit_columns(scene, stairs, width, key, page.across)
             return all(
                 len(columns) > _LEAST_COLUMNS or all(c.vertex is not None for c in columns)
@@ -106,17 +106,6 @@ class _Painting:
         room -= first > 0
         size = room if end == count <= first + room else room - 1
         return range(first, min(count, end, first + max(1, size)))
-
-    def _stairs(self) -> list[Stair]:
-        """Stairs whose lines are out of view are joined."""
-        stairs: list[Stair] = []
-        for stair in self.scene.stairs:
-            if stair.line is not None and stair.line not in self.shown and stairs:
-                before = stairs[-1].line
-                if before is not None and before not in self.shown:
-                    stair = Stair(stairs.pop().members + stair.members, before)
-            stairs.append(stair)
-        return stairs
 
     def picture(self) -> Sheet:
         scene, lines, shown = self.scene, self.scene.lines, self.shown

@@ -24,7 +24,7 @@ class _Scale:
     def __init__(self, ruler: Ruler, left: int, width: int) -> None:
         self._members, self._lb, self._left = ruler.bars[0].members, ruler.lb, left
         beta = ruler.lb - self._members
-        units = beta + max(2, min(ruler.span - ruler.lb, max(6, beta // 2)))
+        units = ruler.units
         unit = min(_WIDEST_UNIT, max(0, width - 3 - _NARROWEST_S) / units)
         self._unit = int(unit) or unit
         for_s = min(self._members * self._unit, width - 3 - units * self._unit)

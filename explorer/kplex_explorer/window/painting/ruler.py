@@ -19,8 +19,7 @@ def paint_ruler(
     """`waiting` says where each pick to come is, unseen, so that it can fly from there."""
     size = 20 if width > _NARROW else 15
     left, right = width_of("DisePUB ", size) + 6, width - width_of("100: 10 too many", size)
-    members, beta = ruler.bars[0].members, ruler.lb - ruler.bars[0].members
-    units = beta + max(2, min(ruler.span - ruler.lb, max(6, beta // 2)))
+    members, units = ruler.bars[0].members, ruler.units
     least_for_s = width_of(f" {members} in S ", size)
     unit = min(72, (right - left - least_for_s - 8) / units)
     start = left + max(least_for_s, min(members * unit, right - left - units * unit - 8))
