@@ -15,6 +15,15 @@ CASES = [
     ("brock200_4", 2, "fast"),
     ("p_hat500-1", 4, "fast"),
     ("socfb-Stanford3", 4, "paper"),
+    ("brock200_2", 4, "paper"),
+    ("johnson8-4-4", 4, "paper"),
+    ("keller4", 2, "paper"),
+    ("p_hat500-1", 4, "paper"),
+    ("p_hat700-1", 2, "fast"),
+    ("p_hat700-1", 3, "fast"),
+    ("ia-enron-large", 30, "fast"),
+    ("socfb-Duke14", 4, "paper"),
+    ("socfb-Stanford3", 3, "paper"),
 ]
 SHARES = (0.1, 0.3)
 

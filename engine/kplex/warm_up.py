@@ -3,16 +3,23 @@
 import functools
 from itertools import combinations, product
 
+from kplex.gauging.scout import Scout
 from kplex.graph import Graph
+from kplex.options import Options
 from kplex.search import Search
+from kplex.searching.instance import Instance
 
 # No reduction removes anything from it, so its search goes below the root.
 _OCTAHEDRON = [pair for pair in combinations(range(6), 2) if sum(pair) != 5]
 
 
 def warm_up_search() -> None:
-    """The kernels that visit and explain a node."""
-    Search(Graph.from_edges(_OCTAHEDRON), k=1).explain(1)
+    """The kernels that visit and explain a node, and then those that a run's estimate needs."""
+    graph = Graph.from_edges(_OCTAHEDRON)
+    Search(graph, k=1).explain(1)
+    instance = Instance(graph, Options(1, rules="paper"), lambda: None)
+    instance.lists(instance.lb)
+    next(Scout(instance).explore())
 
 
 @functools.cache

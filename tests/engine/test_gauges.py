@@ -1,4 +1,5 @@
 import itertools
+import math
 
 import networkx as nx
 import pytest
@@ -6,6 +7,7 @@ import pytest
 import naive
 from kplex import Cancelled, Search, max_kplex, read_graph, solve
 from kplex.gauging import ceiling, gauges, sampling
+from kplex.gauging.scout import Scout
 from kplex.searching import cursor, team
 
 
@@ -77,7 +79,7 @@ def test_probes_average_to_the_true_size(monkeypatch, rules):
     search = Search(G, 4, rules=rules)
     search.run()
     assert not search.improvements and search.nodes > 100
-    sampler = sampling.Sampler(search._instance, len(search.best))
+    sampler = sampling.Sampler(search._instance, len(search.best), Scout(search._instance))
     sampler.unsearched_from = first = search._instance.first_root()
     for _ in sampler.sample():
         pass
@@ -93,8 +95,27 @@ def test_gauges_leave_the_tree_alone(monkeypatch):
     assert gauged.estimated_nodes is None
 
 
-def test_a_limit_gives_an_estimate(monkeypatch):
-    monkeypatch.setattr(gauges, "_LAST_TURN", 60.0)
+def test_a_limit_gives_an_estimate():
     G = nx.gnp_random_graph(70, 0.6, 2)
     whole = max_kplex(G, 3, threads=1).nodes
     assert whole / 3 < max_kplex(G, 3, node_limit=whole // 5).estimated_nodes < whole * 3
+
+
+@pytest.mark.parametrize("rules", ["paper", "fast"])
+def test_the_readings_at_a_limit_do_not_depend_on_the_machines_speed(monkeypatch, rules):
+    monkeypatch.setattr(gauges, "_FREE_SECONDS", math.inf)
+    G, readings = nx.gnp_random_graph(90, 0.8, 2), set()
+    for tick in (0, 1000):
+        monkeypatch.setattr(gauges, "work_clock", itertools.count(0, tick).__next__)
+        result = max_kplex(G, 4, rules=rules, node_limit=1000)
+        readings.add((result.estimated_nodes, result.upper_bound))
+    ((estimate, _),) = readings
+    assert estimate > 1000
+
+
+def test_the_estimate_foresees_a_rise_of_lb(monkeypatch):
+    monkeypatch.setattr(gauges, "_FREE_SECONDS", math.inf)
+    G = nx.gnp_random_graph(100, 0.7, 4)
+    whole, early = (max_kplex(G, 3, threads=1, node_limit=most) for most in (None, 10))
+    assert early.size < whole.size
+    assert whole.nodes / 3 < early.estimated_nodes < whole.nodes * 3

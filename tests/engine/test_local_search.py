@@ -8,7 +8,7 @@ import naive
 from checker import Accounts, audit
 from kplex import Search, max_kplex
 from kplex.explaining.steps import steps_of
-from kplex.improving import local_search
+from kplex.improving import local_search, tabu, walker
 from kplex.options import Options
 from kplex.searching.moves import Moves
 from kplex.searching.outline import Outline
@@ -23,7 +23,7 @@ def eager(monkeypatch):
     monkeypatch.setattr(local_search, "_NODE_WORK", 200_000)
     monkeypatch.setattr(local_search, "_BASE", 1)
     monkeypatch.setattr(local_search, "_FIRST_ROUND", 3_000_000)
-    monkeypatch.setattr(local_search, "_CUTTING", 2_000)
+    monkeypatch.setattr(walker, "_CUTTING", 2_000)
 
 
 def cases(count, n, inprocessing, least_jump=1):
@@ -99,8 +99,8 @@ def test_a_jump_of_several_is_the_same_from_every_side(eager, inprocessing):
 
 
 def test_parts_of_a_large_graph_and_threads_keep_the_answer(eager, monkeypatch):
-    monkeypatch.setattr(local_search, "_WHOLE", 8)
-    monkeypatch.setattr(local_search, "_PART", 8)
+    monkeypatch.setattr(walker, "_WHOLE", 8)
+    monkeypatch.setattr(walker, "_PART", 8)
     for seed in range(6):
         G = nx.gnp_random_graph(70, 0.35, seed)
         sizes = {max_kplex(G, 3, without="warm-start", threads=n).size for n in (1, 3)}
@@ -116,5 +116,5 @@ def test_it_finds_early_what_the_tree_does_not():
 
 
 def test_an_easy_search_never_walks(monkeypatch):
-    monkeypatch.delattr(local_search.tabu, "wander")
+    monkeypatch.delattr(tabu, "wander")
     assert max_kplex(nx.gnp_random_graph(50, 0.4, 1), 3).nodes > 50

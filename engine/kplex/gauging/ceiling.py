@@ -5,12 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from kplex.arrays import Int32s, Int64s
+from kplex.gauging.metering import Job, MeteredCursor
 from kplex.kernel import codes
 from kplex.kernel.state import LB
-from kplex.searching.cursor import NO_LIMITS, Cursor
+from kplex.searching.cursor import NO_LIMITS
 from kplex.searching.instance import Instance
 
-SLICE_SECONDS = 0.002
 # Colouring a vertex takes some microseconds. Those further out keep the cap of Property 1.
 _MOST_COLOURED, _COLOURED_AT_ONCE = 10_000, 250
 # A sweep that would lower the bound by several is given up for a smaller step after this.
@@ -84,12 +84,12 @@ class Ceiling:
             if done % _COLOURED_AT_ONCE == 0:
                 yield
 
-    def press(self) -> Iterator[None]:
+    def press(self) -> Job:
         """Lower the caps by searching with a pretended lb, which prunes far sooner than the true.
 
         Ends once that would only repeat the search itself. What it finds is not kept.
         """
-        instance, cursor = self._instance, Cursor(self._instance, SLICE_SECONDS)
+        instance, cursor = self._instance, MeteredCursor(self._instance)
         step, known = self.bound(), 0
         while True:
             bound, lb = self.bound(), instance.lb
@@ -110,7 +110,7 @@ class Ceiling:
                 end = len(self.caps) if stop == codes.OUT_OF_ROOTS else cursor.root
                 swept, first = self.caps[first : max(first, end)], max(first, end)
                 np.minimum(swept, target, out=swept)
-                yield
+                yield cursor.take_work()
             if stop == codes.FOUND_BETTER:
                 known = target + 1
             if stop != codes.OUT_OF_ROOTS:

@@ -1,13 +1,15 @@
 """Gives the upper bound and the forecast a small share of a search's time."""
 
-import itertools
+import contextlib
 import math
 from collections.abc import Iterator
 
 from kplex.errors import TooLarge
 from kplex.gauging.ceiling import Ceiling
 from kplex.gauging.forecast import Forecast
+from kplex.gauging.metering import Job
 from kplex.gauging.sampling import Sampler
+from kplex.gauging.scout import Scout
 from kplex.jit import work_clock
 from kplex.kernel.state import ROOT
 from kplex.searching.instance import Instance
@@ -16,8 +18,8 @@ from kplex.searching.timeline import Timeline
 # A short search pays nothing. The share is larger at first, when nothing is known.
 _FREE_SECONDS, _EARLY_SECONDS, _EARLY_SHARE, _SHARE = 0.2, 5.0, 0.05, 0.02
 _SHORTEST_TURN, _LONGEST_TURN = 0.002, 0.02
-# What each of the two may take once a search has been stopped.
-_LAST_TURN = 0.06
+# The work that each job may do once a search has been stopped.
+_LAST_TURN = 60_000_000
 _FEWEST_PROBES, _AMPLE_PROBES = 12, 200
 _MOST_NODES = 1e300
 # A graph this small is coloured before the first picture of it.
@@ -32,8 +34,10 @@ class Gauges:
         self._colouring, self._pressing = self._ceiling.colour(), self._ceiling.press()
         if instance.options.is_listing:
             self._pressing = iter(())  # it looks for a better solution, which a listing never has
+        self._scout = Scout(instance)
+        self._scouting = self._scout.explore()
         self._sampler: Sampler | None = None
-        self._sampling: Iterator[None] = iter(())
+        self._sampling: Job = iter(())
         self._root = self._nodes = self._nodes_before_root = 0
         self._first_seen: tuple[int, float] | None = None
         self._seconds = self._spent = 0.0
@@ -46,7 +50,7 @@ class Gauges:
     def forecast(self) -> Forecast | None:
         """None while there is no telling."""
         sampler = self._sampler
-        if not sampler or sampler.lb != self._instance.lb or sampler.probes < _FEWEST_PROBES:
+        if not sampler or sampler.lb != self._instance.lb or self._probes < _FEWEST_PROBES:
             return None
         in_root = self._nodes - self._nodes_before_root
         # A root that has outgrown its estimate is still not done.
@@ -58,6 +62,10 @@ class Gauges:
         left, (nodes, seconds) = min(left, _MOST_NODES), self._first_seen or (0, 0.0)
         pace = (self._seconds - seconds) / max(1, self._nodes - nodes)
         return Forecast(self._nodes + round(left), self._nodes / (self._nodes + left), left * pace)
+
+    @property
+    def _probes(self) -> int:
+        return self._sampler.probes if self._sampler and not self._sampler.is_outdated else 0
 
     def note(self, unsearched_from: int, nodes: int, seconds: float) -> None:
         """The roots inside that rank are done, and what they found is in the instance."""
@@ -78,8 +86,8 @@ class Gauges:
             return
         began = work_clock()
         if not _run(self._colouring, turn):
-            probes = self._sampler.probes if self._sampler else 0
-            self._sample(turn * (0.8 if probes < _AMPLE_PROBES else 0.3))
+            _run(self._scouting, turn * 0.3)
+            _run(self._sample(), turn * (0.5 if self._probes < _AMPLE_PROBES else 0.2))
             _run(self._pressing, began + turn - work_clock())
         self._spent += work_clock() - began
 
@@ -91,20 +99,23 @@ class Gauges:
         """The search has been stopped, so make the last readings good ones."""
         self.colour()
         if self._instance.reduction.levels:
-            _run(self._pressing, _LAST_TURN)
-            self._sample(_LAST_TURN, _AMPLE_PROBES)
-            self._sample(4 * _LAST_TURN, _FEWEST_PROBES)
+            _spend(self._pressing, _LAST_TURN)
+            _spend(self._scouting, _LAST_TURN)
+            _spend(self._sample(_AMPLE_PROBES), _LAST_TURN)
+            _spend(self._sample(_FEWEST_PROBES), 8 * _LAST_TURN)
 
-    def _sample(self, seconds: float, most: float = math.inf) -> None:
+    def _sample(self, most: float = math.inf) -> Job:
         instance, lb = self._instance, self._instance.lb
         if instance.options.inprocessing:
             lb = max(instance.reduction.levels)  # a reduction at a later lb may be under way
-        if not self._sampler or self._sampler.lb != lb:
-            self._sampler = Sampler(instance, lb)
-            self._sampling = self._sampler.sample()
-        sampler = self._sampler
-        sampler.unsearched_from = self._root
-        _run(itertools.takewhile(lambda _: sampler.probes < most, self._sampling), seconds)
+        while True:
+            if not self._sampler or self._sampler.lb != lb or self._sampler.is_outdated:
+                self._sampler = Sampler(instance, lb, self._scout)
+                self._sampling = self._sampler.sample()
+            self._sampler.unsearched_from = self._root
+            if self._probes >= most or (work := next(self._sampling, None)) is None:
+                return
+            yield work
 
 
 class TimelineGauges(Gauges):
@@ -127,10 +138,17 @@ class TimelineGauges(Gauges):
             self.work()
 
 
-def _run(job: Iterator[None], seconds: float) -> bool:
+def _run(job: Iterator[object], seconds: float) -> bool:
     """Returns whether the job has more to do."""
     until = work_clock() + seconds
     try:
         return any(work_clock() >= until for _ in job)
     except TooLarge:  # the search will say so, if it gets that far
         return False
+
+
+def _spend(job: Job, work: int) -> None:
+    with contextlib.suppress(TooLarge):
+        for done in job:
+            if (work := work - done) <= 0:
+                return

@@ -1,14 +1,15 @@
 """The size of the subtrees still to come, by Knuth's random probes on a cursor of their own."""
 
 import random
-from collections.abc import Generator, Iterator
+from collections.abc import Generator
 
 import numpy as np
 
-from kplex.gauging.ceiling import SLICE_SECONDS
+from kplex.gauging.metering import Job, MeteredCursor
+from kplex.gauging.scout import Scout
 from kplex.kernel import codes
 from kplex.kernel.state import C_ROW, LB, OUTCOME, Limits
-from kplex.searching.cursor import NO_LIMITS, Checkpoint, Cursor
+from kplex.searching.cursor import NO_LIMITS, Checkpoint
 from kplex.searching.instance import Instance
 
 # A subtree this small is quicker counted than sampled.
@@ -26,17 +27,20 @@ _MOST_PROBES = 20_000
 class Sampler:
     """Holds for one lb, at which the graph has been reduced. Guesses steer it, but add no bias.
 
-    A probe that beats lb shows that the search will too, so sampling starts afresh at that size.
+    Each root is probed at the lb that the scout expects there, and a new find outdates it all.
     """
 
-    def __init__(self, instance: Instance, lb: int) -> None:
+    def __init__(self, instance: Instance, lb: int, scout: Scout) -> None:
         self.lb, self.unsearched_from = lb, 0
-        self._cursor, self._random = Cursor(instance, SLICE_SECONDS), random.Random(lb)
+        self._cursor, self._random = MeteredCursor(instance), random.Random(lb)
+        self._scout, self._finds, self._lbs = scout, scout.finds, scout.lbs(lb)
         self._cursor.set_lb(lb)
         is_binary = instance.settings.rules & codes.BINARY
         self._steepness = _BINARY_STEEPNESS if is_binary else _STEEPNESS
         ranks = np.flatnonzero(np.diff(self._cursor.lists.offsets))
-        spare = instance.ordering.inner_degree[ranks] + float(instance.settings.k - lb)
+        spare = (
+            instance.ordering.inner_degree[ranks] + float(instance.settings.k) - self._lbs[ranks]
+        )
         guesses = np.maximum(spare, 1.0) ** self._steepness
         self._ranks = ranks
         self._weights = guesses + _EVEN_SHARE * guesses.sum() / max(1, len(ranks))
@@ -44,7 +48,10 @@ class Sampler:
         self._roots: list[int] = []
         self._sizes: list[float] = []  # each over its root's weight
         self._density = 0.0  # the probes expected for each unit of an unsearched root's weight
-        self._has_improved = False
+
+    @property
+    def is_outdated(self) -> bool:
+        return self._finds != self._scout.finds
 
     @property
     def probes(self) -> int:
@@ -55,7 +62,7 @@ class Sampler:
         sizes = np.array(self._sizes)[np.array(self._roots) >= rank]
         return float(sizes.sum() / self._density) if self._density else 0.0
 
-    def sample(self) -> Iterator[None]:
+    def sample(self) -> Job:
         place = self._random.random()
         while self.probes < _MOST_PROBES:
             start = self._before[self._ranks.searchsorted(self.unsearched_from)]
@@ -65,24 +72,20 @@ class Sampler:
             i = min(int(self._before.searchsorted(start + place * span, "right")), len(self._ranks))
             root = int(self._ranks[i - 1])
             size = yield from self._probe(root)
-            if self._has_improved:
-                self._cursor.status[LB] += 1
-                self._roots, self._sizes, self._density = [], [], 0.0
-                self._has_improved = False
-                continue
             self._roots.append(root)
             self._sizes.append(size / self._weights[i - 1])
             self._density += 1 / span
-            yield
+            yield self._cursor.take_work()
 
-    def _probe(self, root: int) -> Generator[None, None, float]:
+    def _probe(self, root: int) -> Generator[int, None, float]:
         """Go down one random path, on which each node stands for those that were not chosen."""
         cursor = self._cursor
         cursor.start_at_root(root)
+        cursor.status[LB] = self._lbs[root]
         before = cursor.node
         while cursor.node == before:
             self._advance(NO_LIMITS._replace(last_node=before + 1))
-            yield
+            yield cursor.take_work()
         total, stands_for, here = 1.0, 1.0, cursor.save()
         while True:
             below = NO_LIMITS._replace(min_depth=cursor.depth)
@@ -102,7 +105,7 @@ class Sampler:
                     if self._random.random() * guesses < guess:
                         chosen, chosen_guess = cursor.save(), guess
                     frame[OUTCOME] = codes.PRUNED_EMPTY
-                yield
+                yield cursor.take_work()
             total += stands_for * (cursor.node - here.node)
             if chosen is None:
                 return total
@@ -111,7 +114,8 @@ class Sampler:
 
     def _advance(self, limits: Limits) -> int:
         stop = self._cursor.advance(limits)
-        self._has_improved |= stop == codes.FOUND_BETTER
+        if stop == codes.FOUND_BETTER and not self.is_outdated:
+            self._scout.expect(self._cursor.solution())
         return stop
 
     def _return_to(self, node: Checkpoint) -> None:
