@@ -77,6 +77,10 @@ class Column:
         numbers = [value for cell in self.cells if (value := number(cell)) is not None]
         return self.is_numeric and all(a <= b for a, b in itertools.pairwise(numbers))
 
+    @cached_property
+    def largest(self) -> float:
+        return max((number(cell) or 0 for cell in self.counts), default=0)
+
     def _mostly(self, test: Callable[[str], object]) -> bool:
         """The odd stray cell does not change a column's kind."""
         passing = sum(count for cell, count in self.counts.items() if test(cell))

@@ -42,6 +42,8 @@ def find_ends(columns: list[Column], *, headed: bool) -> Verdict:
         if fractions and not shared(*columns) and len(columns[0].cells) > 2:
             return Verdict((), "they hold fractions, and share none")
         return Verdict(tuple(columns), "there are no others")
+    if not headed and _make_a_star(able):
+        return Verdict((able[0], able[1]), "they make a star")
     if _lists_nodes(columns, able):
         return _NODES
     if len(able) >= 2:
@@ -81,6 +83,24 @@ def _paired(able: list[Column]) -> Pair | None:
     if best and kin and kinship(*kin) >= KIN and variety(*kin) > variety(*best):
         return None
     return best
+
+
+def _make_a_star(able: list[Column]) -> bool:
+    """Whether the first two columns tie one vertex to all others, and the rest only describe."""
+    if [column.position for column in able[:2]] != [0, 1]:
+        return False
+    centre, leaves = sorted(able[:2], key=lambda column: column.variety)
+    if centre.variety > 1 or not leaves.is_key or shared(centre, leaves):
+        return False
+    if (centre.is_numeric, centre.is_epoch) != (leaves.is_numeric, leaves.is_epoch):
+        return False
+    rivals = [c for c in able[2:] if c.is_numeric == leaves.is_numeric and not c.is_epoch]
+    if len(rivals) != 1:
+        return not rivals
+    (rival,) = rivals
+    if rival.is_numeric:
+        return centre is able[1] and not (rival.is_key and rival.is_sorted)
+    return 1 < rival.variety <= min(ENOUGH, leaves.variety - 1) and not shared(rival, leaves)
 
 
 def _lists_nodes(columns: list[Column], able: list[Column]) -> bool:

@@ -25,6 +25,9 @@ class Verdict(NamedTuple):
     reason: str
 
 
+_UNCLEAR_SERIAL = Verdict((), "the first column may number the rows, or hold vertices")
+
+
 def closest(columns: list[Column]) -> Pair | None:
     pairs = itertools.combinations(columns, 2)
     return max(pairs, key=lambda pair: kinship(*pair) * shared(*pair), default=None)
@@ -49,6 +52,8 @@ def by_values(able: list[Column]) -> Verdict:
             return Verdict((), "a column of a few words may hold vertices, or kinds of relation")
     if rest and first.is_numeric and (first.is_epoch or _numbers_rows(first)):
         return _after_serial(able)
+    if rest and first.variety == 1 and not second.is_key and _could_replace(rest[0], second):
+        return Verdict((), "the first column may be one vertex, or say the same of every edge")
     if first.is_numeric and second.is_numeric:
         return _among_numbers(able)
     if not shared(first, second):
@@ -78,6 +83,16 @@ def _among_text(kin: Pair, able: list[Column]) -> Verdict:
     return Verdict(kin, "they share their values")
 
 
+def _could_replace(rival: Column, end: Column) -> bool:
+    return rival.variety > ENOUGH and not rival.is_epoch and _avoid(rival, end)
+
+
+def _reach_alike(a: Column, b: Column) -> bool:
+    """Both ends of numbered vertices run about as high. A weight has a scale of its own."""
+    low, high = sorted((a.largest, b.largest))
+    return high <= 2 * low
+
+
 def _avoid(a: Column, b: Column) -> bool:
     """Whether two columns agree within a row less often than unrelated ones would."""
     return loops(a, b) <= chance_loops(a, b) / 4
@@ -85,6 +100,12 @@ def _avoid(a: Column, b: Column) -> bool:
 
 def _numbers_rows(column: Column) -> bool:
     return column.is_key and (column.is_sorted or headings.names_index(column.name))
+
+
+def _alternate(a: Column, b: Column) -> bool:
+    """Whether two columns count on together, row by row, as the ends of a matching do."""
+    in_turn = Column(0, "", [cell for row in zip(a.cells, b.cells, strict=True) for cell in row])
+    return in_turn.is_key and in_turn.is_sorted
 
 
 def _after_serial(able: list[Column]) -> Verdict:
@@ -97,7 +118,9 @@ def _after_serial(able: list[Column]) -> Verdict:
         if len(able) == 3 or not kinship(*able[2:4]):
             return _among_numbers(able)
         return Verdict((), "the first two columns may be times")
-    if len(first.cells) < ENOUGH and not (first.name or first.is_epoch):
+    if not (first.name or first.is_epoch) and (
+        len(first.cells) < ENOUGH or third.is_epoch or _alternate(first, second)
+    ):
         return Verdict((first, second), "they are the first that can hold vertices")
     if after > 1.5 * before and _avoid(second, third) and 2 * third.variety >= second.variety:
         if any(kinship(third, other) > 0.9 * after for other in able[3:]):
@@ -106,12 +129,16 @@ def _after_serial(able: list[Column]) -> Verdict:
     if second.variety == 1 and not first.is_epoch and not _avoid(second, third):
         return Verdict((first, second), "they make a star, and the third column would make loops")
     valued = third.is_epoch or third.variety <= ENOUGH or not _avoid(second, third)
+    # A tree has about as many vertices as rows, so its ends share values with the rows' numbers.
+    may_be_tree = _reach_alike(first, third) and variety(second, third) >= first.variety
+    if may_be_tree and not valued and before >= KIN:
+        return _UNCLEAR_SERIAL
     if before >= (KIN if valued else max(2 * after, 2 * KIN)) or not third.is_numeric:
         return Verdict((first, second), "they share their values")
     is_index = headings.names_index(first.name) and (first.name or _avoid(second, third))
     if len(able) == 3 and (first.is_epoch or is_index) and before < KIN:
         return _among_numbers(able[1:])
-    return Verdict((), "the first column may number the rows, or hold vertices")
+    return _UNCLEAR_SERIAL
 
 
 def _among_numbers(able: list[Column]) -> Verdict:
@@ -121,6 +148,8 @@ def _among_numbers(able: list[Column]) -> Verdict:
     for rival in ((second, rest[0]), (first, rest[0])) if rest else ():
         chance = chance_loops(*rival)
         if shared(*rival) < ENOUGH or kinship(*rival) < KIN or not _avoid(*rival):
+            continue
+        if not _reach_alike(*rival):
             continue
         telling = chance >= ENOUGH
         looped = loops(first, second) > chance_loops(first, second) / 2
