@@ -179,3 +179,15 @@ def test_the_figures_fill_any_pane_exactly():
             draw_table(canvas, draw_shares(canvas, scene, DARK_PALETTE), scene, DARK_PALETTE)
             for each in (canvas, draw_rounds(scene, width, height, DARK_PALETTE)):
                 assert [cell_len(row) for row in rows_of(each)] == [width] * height
+
+
+def test_the_table_and_the_map_tell_of_the_same_moment():
+    midway = replace(LEVELS, now=Tally(600, 1000, 3000, 6000), rounds_done=1)
+    assert midway.table() == [(None, 1000, 10_000, 0), (9, 600, 1000, len(ROUNDS))]
+
+
+def test_the_properties_are_explained_in_the_pane_of_a_small_terminal():
+    canvas = Canvas(26, 7)
+    draw_shares(canvas, LEVELS, DARK_PALETTE)
+    rows = [row.strip() for row in rows_of(canvas)]
+    assert (rows[3], rows[5]) == ("too few neighbours", "few common neighbours")

@@ -20,3 +20,11 @@ class LevelsScene:
         """The vertices and edges at the start, and after each round."""
         later = [(done.vertices, done.edges) for level in self.levels for done in level.rounds]
         return [(self.vertices, self.edges), *later]
+
+    def table(self) -> list[tuple[int | None, int, int, int]]:
+        """Each lb with its vertices, edges and rounds. The one on show is as of this moment."""
+        rows: list[tuple[int | None, int, int, int]] = [(None, self.vertices, self.edges, 0)]
+        for level in self.levels:
+            size = self.now if level.lb == self.shown_lb else level
+            rows.append((level.lb, size.vertices, size.edges, len(level.rounds)))
+        return rows

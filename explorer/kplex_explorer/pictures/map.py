@@ -18,7 +18,7 @@ _MARGIN, _NARROWEST, _MOST_STRETCH = 0.12, 0.02, 1.5
 _GOLDEN = 0.6180339887498949
 _PLACES = (
     *("at the top left", "at the top", "at the top right"),
-    *("at the left", "in the middle", "at the right"),
+    *("on the left", "in the middle", "on the right"),
     *("at the bottom left", "at the bottom", "at the bottom right"),
 )
 _DOTS_A_PIXEL, _FEWEST_DOTS, _MOST_DOTS = 8, 2, 256
@@ -152,7 +152,7 @@ class MapScene:
         share = counts.max() / len(points)
         if share < 0.4:
             return ""
-        return f"{share:.0%} of what is left lies {_PLACES[counts.argmax()]}."
+        return f"{share:.0%} of what remains is {_PLACES[counts.argmax()]}."
 
     @classmethod
     def still(cls, atlas: Atlas, edges: tuple[Ints, Ints] | None) -> "MapScene":

@@ -38,9 +38,10 @@ def draw_shares(canvas: Canvas, scene: LevelsScene, palette: Palette) -> int:
             x = canvas.write(x, y, f"{compact(count):>7}", palette.muted)
         if is_beside:
             canvas.write(x + 2, y, reason, palette.muted)
-        elif reason and canvas.height >= 10 and width >= 2 + len(_REASONS[1]):
+        elif reason and canvas.height >= 7:
             y += 1
-            canvas.write(2, y, reason, palette.muted)
+            is_tight = width < 2 + len(reason)
+            canvas.write(2, y, reason.removeprefix("too " * is_tight), palette.muted)
     return y + 1
 
 
@@ -56,8 +57,7 @@ def draw_table(
 ) -> dict[int, int | None]:
     """The rows around the lb on show, in as many columns as fit. Returns the lb of each row."""
     number = "{:,}".format if canvas.width >= 30 else compact
-    sizes = [(None, scene.vertices, scene.edges, 0)]
-    levels = [*sizes, *((x.lb, x.vertices, x.edges, len(x.rounds)) for x in scene.levels)]
+    levels = scene.table()
     rows = [
         (str(lb or "start"), number(n), number(m), f"{density(n, m):.4f}", str(rounds or ""))
         for lb, n, m, rounds in levels
