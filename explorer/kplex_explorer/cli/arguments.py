@@ -9,6 +9,7 @@ from typing import Any, NoReturn, TypeAlias
 from kplex.errors import InputError
 from kplex.options import BOUNDS, FAST_RULES, MOST_THREADS, RULE_SETS, Options, for_listing
 from kplex.reading.names import FORMATS
+from kplex_explorer.cli.output import note
 from kplex_explorer.inputs.names import finite_number, split_names
 from kplex_explorer.inputs.sources import Source
 
@@ -61,8 +62,13 @@ def whole_number(text: str, least: int = 1, most: float = math.inf) -> int:
 
 def one_or_several(text: str) -> int | tuple[int, ...]:
     """What reads as one number with grouped digits, such as 1,000, is one number."""
-    if all(len(group) == 3 for group in text.split(",")[1:]):
-        return whole_number(text)
+    head, *groups = text.split(",")
+    if all(len(group) == 3 for group in groups):
+        number = whole_number(text)
+        if groups and not any(group.startswith("0") for group in groups):
+            several = ",".join([*groups, head.zfill(4) if len(head) == 3 else head])
+            note(f"-k {text} was read as the one number {number}. For several, write -k {several}")
+        return number
     return tuple(sorted({whole_number(each) for each in text.split(",")}))
 
 

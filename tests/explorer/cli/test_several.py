@@ -65,3 +65,10 @@ def test_graphml_carries_membership(kplex, answer, tmp_path):
     assert marked("solutions") == every["frequency"]
     for row in answer("solve", "karate", "-k", "1,3", "-o", path, "--force")["rows"]:
         assert set(marked(f"in_k{row['k']}")) == set(row["vertices"])
+
+
+@pytest.mark.parametrize(("typed", "ks"), [("10,100", [10, 100]), ("100,200", [100, 200])])
+def test_a_k_that_may_be_several_says_how_to_write_those(kplex, answer, typed, ks):
+    advice = kplex("solve", "karate", "-k", typed).err.split()[-1]
+    assert [row["k"] for row in answer("solve", "karate", "-k", advice)["rows"]] == ks
+    assert not kplex("solve", "karate", "-k", "1,000").err
