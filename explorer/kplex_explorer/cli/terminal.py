@@ -3,9 +3,11 @@
 import argparse
 import io
 import os
+import signal
 import sys
 import threading
 import time
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -40,17 +42,33 @@ def run_app(
     # The search and the screen hand the GIL to and fro often; 5 ms each time would add up.
     sys.setswitchinterval(0.0005)
     app = KplexApp(request, lesson=lesson, window=window, sandbox=sandbox, practice=practice)
+    _end_with_terminal(app.rescue_examples)
     app.run()
     if app.failure is not None:
         raise InputError(app.failure)
     return app.return_code or 0
 
 
-def _end_with_terminal(terminal: int) -> None:
+def _end_with_terminal(rescue: Callable[[], None]) -> None:
     """A parent such as make may keep SIGHUP from us, and Textual would then spin for good."""
-    while os.isatty(terminal):
-        time.sleep(1)
-    os._exit(HUNG_UP)  # there is no screen left to restore
+    terminal, ending = sys.stderr.fileno(), threading.Lock()
+
+    def end(status: int) -> None:
+        if ending.acquire(blocking=False):
+            try:
+                rescue()
+            finally:
+                os._exit(status)  # there is no screen left to restore
+
+    def watch() -> None:
+        while os.isatty(terminal):
+            time.sleep(1)
+        end(HUNG_UP)
+
+    threading.Thread(target=watch, daemon=True).start()
+    for number in signal.Signals:
+        if number.name in ("SIGHUP", "SIGTERM"):
+            signal.signal(number, lambda caught, _: end(128 + caught))
 
 
 def _attach_terminal(keep_input: bool) -> None:
@@ -59,7 +77,6 @@ def _attach_terminal(keep_input: bool) -> None:
         raise InputError(
             "the explorer needs a terminal. Without one, use `kplex solve`, `why` or `serve`."
         )
-    threading.Thread(target=_end_with_terminal, args=[sys.stderr.fileno()], daemon=True).start()
     if not keep_input:
         return
     if not hasattr(os, "ttyname"):

@@ -219,6 +219,10 @@ class KplexApp(App[None]):
         self.push_screen(screen := SandboxScreen.of(example, path))
         return screen
 
+    def rescue_examples(self) -> None:
+        for keeper in filter(None, map(keeper_of, self.screen_stack)):
+            keeper.rescue()
+
     async def action_quit(self) -> None:
         quit_safely(self, self.screen_stack)
 

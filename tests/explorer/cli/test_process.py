@@ -7,6 +7,7 @@ import signal
 
 import pytest
 
+from kplex_explorer.inputs.example_reading import read_example
 from portable import posix_only
 
 HARD = ("hamming6-2", "-k", 5, "--rules", "paper", "--bound", "col")
@@ -17,7 +18,8 @@ def terminal():
     """The end to give to a process, and a function that waits for text on it."""
     reader, screen = os.openpty()
 
-    def wait_for(text):
+    def wait_for(text, typing=""):
+        os.write(reader, typing.encode())
         seen = b""
         while text.encode() not in seen:
             seen += os.read(reader, 1024)
@@ -86,6 +88,21 @@ def test_the_app_ends_when_its_terminal_closes(spawn):
         seen += os.read(reader, 1024)
     os.close(reader)
     assert process.wait(timeout=30) == 129
+
+
+@posix_only
+@pytest.mark.parametrize("cause", ["SIGHUP", "SIGTERM"])
+def test_an_unsaved_example_outlives_its_terminal(spawn, terminal, tmp_path, cause):
+    screen, wait_for = terminal
+    (tmp_path / "unsaved.kplex").write_text("someone else's")
+    env = os.environ | {"TERM": "xterm"}
+    process = spawn("sandbox", "tiny", stdin=screen, stderr=screen, env=env, cwd=tmp_path)
+    wait_for("Sandbox")
+    wait_for("unsaved", typing="\x1b[200~ash-elm\x1b[201~")
+    process.send_signal(signal.Signals[cause])
+    assert process.wait(timeout=30) == 128 + signal.Signals[cause]
+    assert ("ash", "elm") in read_example(tmp_path / "unsaved-2.kplex").edges
+    assert (tmp_path / "unsaved.kplex").read_text() == "someone else's"
 
 
 @posix_only

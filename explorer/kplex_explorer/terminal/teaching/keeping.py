@@ -1,5 +1,6 @@
 """Saves the sandbox's example, and stands between it and whatever would lose it."""
 
+import contextlib
 import os
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -79,8 +80,15 @@ class Keeper:
         if self._sandbox.access.is_visitor:
             app.push_screen(CopyDialog(text), copied)
         else:
-            name, folder = str(self.path or _free_name()), printable(Path.cwd())
+            name, folder = str(self.path or _free_name("example")), printable(Path.cwd())
             app.push_screen(LineDialog("save", _file_named, name, folder=folder), named)
+
+    def rescue(self) -> None:
+        """The app is being ended with nobody to ask, so unsaved changes get a file of their own."""
+        if self.is_unsaved and not self._sandbox.access.is_visitor:
+            self.kept = self._sandbox.example
+            with contextlib.suppress(OSError):
+                write_whole(Path(_free_name("unsaved")), example_text(self.kept))
 
     def _own_text(self, path: Path) -> str:
         """The file as it is now, if it is ours and at most its words were edited meanwhile."""
@@ -132,9 +140,9 @@ def _file_named(name: str) -> Path:
     return path if path.suffix or os.path.lexists(path) else file_to_write(name + SUFFIX)
 
 
-def _free_name() -> str:
-    name, number = f"example{SUFFIX}", 1
+def _free_name(stem: str) -> str:
+    name, number = f"{stem}{SUFFIX}", 1
     while os.path.lexists(name):
         number += 1
-        name = f"example-{number}{SUFFIX}"
+        name = f"{stem}-{number}{SUFFIX}"
     return name
