@@ -94,3 +94,17 @@ def test_the_list_keeps_the_root_and_the_current_node_in_view():
         path = [row.depth for row in shown if isinstance(row, TreeRow) and row.depth < 39]
         assert len(shown) <= height and shown[0] == rows[0] and TreeRow(420, 39) in shown
         assert len(path) + sum(row for row in shown if isinstance(row, int)) == 39
+
+
+def test_the_pool_rules_picture_adds_up_to_what_the_kernel_noted():
+    search = kplex.Search(nx.gnp_random_graph(40, 0.35, 1), 10, rules="fast")
+    nodes = [e for e in (search.step() for _ in range(300)) if e and e.reason == "pool"]
+    assert nodes
+    for e in nodes:
+        (picture, lines), numbers = painted(e, "verdict", 250, 50), e.ruling.numbers
+        needed = marked(picture, 1 + numbers["crowded"], "▲")
+        rows = range(1, 1 + numbers["crowded"])
+        misses = [v for y in rows for v in marked(picture, y, "●") if v in needed]
+        assert (len(needed), len(misses)) == (numbers["needed"], numbers["used"])
+        assert f"room for {numbers['pool']} in all" in lines[-2]
+        assert f"{numbers['used']}: prunes" in lines[-1]

@@ -187,7 +187,7 @@ def test_the_table_and_the_map_tell_of_the_same_moment():
 
 
 def test_the_properties_are_explained_in_the_pane_of_a_small_terminal():
-    canvas = Canvas(26, 7)
+    canvas = Canvas(28, 7)
     draw_shares(canvas, LEVELS, DARK_PALETTE)
     rows = [row.strip() for row in rows_of(canvas)]
-    assert (rows[3], rows[5]) == ("too few neighbours", "few common neighbours")
+    assert (rows[3], rows[5]) == ("too few neighbours", "too few common neighbours")

@@ -6,7 +6,7 @@ from kplex.errors import InputError
 from kplex.text import counted
 from kplex_explorer.driving import graph_scenes, scenes
 from kplex_explorer.driving.touring import Tour
-from kplex_explorer.pictures.argument import is_bounded
+from kplex_explorer.pictures.argument import has_argument
 from kplex_explorer.pictures.board import Board, Picture, Saying
 
 _LOOK_AHEAD = 200
@@ -22,9 +22,9 @@ def still(tour: Tour, node: int | None, picture: str | None) -> Board:
         tour.stand_at_the_end()
     else:
         tour.stand_at(node)
-    has_argument = node is not None and is_bounded(tour.explanation)
-    picture = picture or ("argument" if has_argument else "graph")
-    if picture == "argument" and not has_argument:
+    is_argued = node is not None and has_argument(tour.explanation)
+    picture = picture or ("argument" if is_argued else "graph")
+    if picture == "argument" and not is_argued:
         raise InputError(_no_argument(tour))
     if picture == "graph":
         tour.lay_out()
@@ -50,7 +50,7 @@ def _no_argument(tour: Tour) -> str:
     refusal = f"node {e.node:,} has no argument to draw, as no partition decided it. {e.sentence}"
     for node in range(e.node + 1, e.node + _LOOK_AHEAD):
         tour.timeline.seek(node)
-        if is_bounded(tour.explanation):
+        if has_argument(tour.explanation):
             return f"{refusal} The next node with one is {node:,}."
         if tour.timeline.at_end:
             break

@@ -12,7 +12,7 @@ from kplex.explaining.explanation import Explanation
 from kplex.explaining.steps import Step
 from kplex.explaining.working import Part, Vertex, Vertices, Working
 from kplex.text import counted, listed, named, ordinal
-from kplex_explorer.pictures.ruler import Ruler, ruler_of
+from kplex_explorer.pictures.ruler import Bar, PoolRuler, Ruler, ruler_of
 
 
 class Mark(Enum):
@@ -23,6 +23,7 @@ class Mark(Enum):
     TAKEN = "○", "also misses it"
     SINGLE = "□", "in no pick: costs 1"
     BRANCH = "◆", "branch on it"
+    CHEAPEST = "▲", "among the least missed"
 
     def __init__(self, glyph: str, meaning: str) -> None:
         self.glyph = glyph
@@ -68,14 +69,14 @@ class PartitionScene:
     plan: tuple[Part, ...] = ()
     ruler: Ruler | None = None
     is_decided: bool = False
-    pool: int | None = None
-    """If the pool rule pruned the node, the room of the members shown, added up."""
+    cheapest: Vertices = ()
+    """If the pool rule pruned the node, as many of the least missed candidates as must join."""
 
     @property
     def question(self) -> str:
         members = counted(len(self.working.S), "member")
-        if self.pool is not None:
-            return f"The “missed by” of those who join may add up to {self.pool} at most"
+        if self.cheapest:
+            return f"Is there room for the {counted(len(self.cheapest), 'candidate')} needed?"
         if self.ruler:
             return f"Can S, with {members}, grow past lb {self.ruler.lb}?"
         return f"Π′: whom does each member miss? k = {self.working.k}"
@@ -138,6 +139,8 @@ class PartitionScene:
     @cached_property
     def rest(self) -> Mapping[Vertex, Mark]:
         """The candidates that are known to count 1 each: π0, and at the end all that are left."""
+        if self.cheapest:
+            return dict.fromkeys(self.cheapest, Mark.CHEAPEST)
         if self.is_decided or self.singles:
             known = [v for v in self.working.C if v not in self.pick_of]
         else:
@@ -169,11 +172,7 @@ def scene_at(
     is_decided = "verdict" in told
     is_secret = is_predicting and not is_decided
     if e.reason == "pool" and e.ruling:
-        crowded = {
-            u: missed if len(missed) > e.room(u) else () for u, missed in e.overlapped.items()
-        }
-        working, pool = replace(e, overlapped=crowded), e.ruling.numbers["pool"]
-        return PartitionScene(working, selected=selected, pool=pool)
+        return _pool_scene(e, e.ruling.numbers, selected)
     return PartitionScene(
         e,
         e.parts[: step.picks],
@@ -186,6 +185,17 @@ def scene_at(
         ruler=ruler_of(e, step.picks, is_decided, is_secret) if is_bounded(e) else None,
         is_decided=is_decided,
     )
+
+
+def _pool_scene(
+    e: Explanation, numbers: Mapping[str, int], selected: Vertex | None
+) -> PartitionScene:
+    crowded = {u: missed if len(missed) > e.room(u) else () for u, missed in e.overlapped.items()}
+    scene = PartitionScene(replace(e, overlapped=crowded), selected=selected)
+    losses = {v: scene.missed_by.get(v, 0) for v in e.C}
+    cheapest = tuple(sorted(e.C, key=losses.__getitem__)[: numbers["needed"]])
+    bar = Bar("misses", 0, tuple(losses[v] for v in cheapest if losses[v]), 0)
+    return replace(scene, cheapest=cheapest, ruler=PoolRuler(numbers["pool"], (bar,), bar.total))
 
 
 def pick_in_brief(pick: int, part: Part, width: int) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import ClassVar
 
 from kplex.explaining.explanation import Explanation
 from kplex.explaining.working import Part, Partition
@@ -31,17 +32,48 @@ class Ruler:
     bars: tuple[Bar, ...]
     span: int
 
+    has_picks: ClassVar[bool] = True
+
     @property
     def units(self) -> int:
         """How far it reaches beyond |S|: the budget, and a limited way past lb."""
         beta = self.lb - self.bars[0].members
         return beta + max(2, min(self.span - self.lb, max(6, beta // 2)))
 
+    @property
+    def line_labels(self) -> tuple[str, str]:
+        """In full, and in short."""
+        return f"lb {self.lb}, the best so far", f"lb {self.lb}"
+
+    @property
+    def outcome_labels(self) -> tuple[str, str]:
+        return "S can reach at most", "S can reach"
+
+    def prunes(self, bar: Bar) -> bool:
+        return bar.total <= self.lb
+
     def outcome(self, bar: Bar) -> str:
         if not bar.is_final:
             return f"{bar.total:,} so far"
-        excess = bar.total - self.lb
-        return f"{bar.total:,}: {f'{excess:,} too many' if excess > 0 else 'prunes'}"
+        verdict = "prunes" if self.prunes(bar) else f"{bar.total - self.lb:,} too many"
+        return f"{bar.total:,}: {verdict}"
+
+
+class PoolRuler(Ruler):
+    """The misses that the cheapest candidates bring, against a line at the pooled room."""
+
+    has_picks = False
+
+    @property
+    def line_labels(self) -> tuple[str, str]:
+        return f"room for {self.lb} in all", f"room {self.lb}"
+
+    @property
+    def outcome_labels(self) -> tuple[str, str]:
+        return "the ▲ bring at least", "the ▲ bring"
+
+    def prunes(self, bar: Bar) -> bool:
+        return bar.total > self.lb
 
 
 def ruler_of(e: Explanation, picks: int, is_decided: bool, is_secret: bool = False) -> Ruler:

@@ -12,7 +12,7 @@ from kplex.searching.timeline import Timeline
 from kplex.text import counted
 from kplex_explorer.driving.touring import Tour
 from kplex_explorer.pictures.answer import AnswerScene, solution_of
-from kplex_explorer.pictures.argument import is_bounded, scene_at
+from kplex_explorer.pictures.argument import has_argument, scene_at
 from kplex_explorer.pictures.board import Board, Saying
 from kplex_explorer.pictures.whereabouts import Census
 from kplex_explorer.window.publishing import finish, page_of
@@ -27,7 +27,7 @@ _SIZE = (860, 480)
 def explanation_html(e: Explanation) -> str:
     board = _boards(e)[-1]
     assert board.main is not None
-    title = None if is_bounded(e) else f"Who is in S and C at node {e.node:,}?"
+    title = None if has_argument(e) else f"Who is in S and C at node {e.node:,}?"
     source = f"{board.heading} · {board.status}"
     figure = standalone(board.main, e.sentence, source, title=title, size=_SIZE)
     account = f"<details><summary>The working</summary><pre>{escape(str(e))}</pre></details>"
@@ -66,7 +66,7 @@ def _boards(e: Explanation) -> list[Board]:
             str(e.options),
             f"node {e.node:,} · lb {e.lb}",
             Saying(step.title, step.text),
-            scene_at(e, steps, number) if is_bounded(e) else Census(e, (), None),
+            scene_at(e, steps, number) if has_argument(e) else Census(e, (), None),
         )
         for number, step in enumerate(steps)
     ]

@@ -18,7 +18,8 @@ from kplex_explorer.terminal.painting.marks import Picture
 from kplex_explorer.terminal.painting.ruler import paint_ruler, ruler_height
 from kplex_explorer.terminal.palette import Palette
 
-_NUMBERS = " size room cost dise"
+_ROOMS = " size room"
+_NUMBERS = f"{_ROOMS} cost dise"
 _WIDEST_NAME, _ORDER_WIDTH = 18, len("10th ")
 _MOST_KEY_ROWS, _LEAST_COLUMNS, _LEAST_ROWS = 3, 2, 3
 _PLAIN = Style(bold=False)
@@ -168,7 +169,8 @@ class _Painting:
         return mark.glyph, self._ink(vertex)
 
     def _heads(self) -> None:
-        self.canvas.write(0, 0, "pick member"[: self.left - 1], self.palette.muted)
+        heading = "     member" if self.scene.cheapest else "pick member"
+        self.canvas.write(0, 0, heading[: self.left - 1], self.palette.muted)
         x = self.left
         for number, stair in enumerate(self.columns):
             x = self.canvas.write(x, 0, "│ " * bool(number), self.palette.faint)
@@ -177,7 +179,9 @@ class _Painting:
                 indent = (column.width - cell_len(column.head) + 1) // 2
                 self._write(x + indent, 0, column.head, style, column.vertex)
                 x += column.width + 1
-        self.canvas.write(self.right, 0, _NUMBERS, self.palette.muted)
+        self.canvas.write(
+            self.right, 0, _ROOMS if self.scene.cheapest else _NUMBERS, self.palette.muted
+        )
 
     def _line(self, y: int, line: Line) -> int:
         scene, palette, part = self.scene, self.palette, line.part
@@ -195,7 +199,11 @@ class _Painting:
         self._cells(y, lambda v: self._marked(scene.mark(line, v), v))
         is_hidden = scene.hides_dise and line.pick is None
         rating = ("?", "?") if is_hidden else (part.cost, f"{part.dise:.3g}")
-        numbers = (len(part.members), line.room, *(rating if part.members else ()))
+        numbers = (
+            len(part.members),
+            line.room,
+            *(rating if part.members and not scene.cheapest else ()),
+        )
         self.canvas.write(self.right, y, "".join(f"{each:>5}" for each in numbers), style)
         return y + 1
 
@@ -222,10 +230,12 @@ class _Painting:
     def _rest(self, y: int) -> int:
         scene, style = self.scene, self.palette[Role.CANDIDATE]
         name = "the rest" if scene.is_decided or scene.singles else "π0"
-        self.canvas.write(0, y, name, style)
+        self.canvas.write(0, y, "needed" if scene.cheapest else name, style)
         self._cells(y, lambda v: self._marked(scene.rest.get(v), v))
         count = len(scene.rest)
-        self.canvas.write(self.right, y, f"{count:>5}{count:>10}", style)
+        self.canvas.write(
+            self.right, y, f"{count:>5}" + f"{count:>10}" * (not scene.cheapest), style
+        )
         return y + 1
 
     def _overlaps(self, y: int) -> int:
@@ -252,6 +262,6 @@ class _Painting:
         if any(column.vertex is None for stair in self.columns for column in stair):
             keys.append(((", .", palette.text), ("more columns", palette.muted)))
         if idle := sum(not missed for missed in self.scene.working.overlapped.values()):
-            why = "with no miss" if self.scene.pool is None else "with room to spare"
+            why = "with room to spare" if self.scene.cheapest else "with no miss"
             keys.append(((f"{idle:,} in S", palette.text), (f"{why}: not shown", palette.muted)))
         self.canvas.legend(y, keys)

@@ -28,7 +28,7 @@ class _Scale:
         unit = min(_WIDEST_UNIT, max(0, width - 3 - _NARROWEST_S) / units)
         self._unit = int(unit) or unit
         for_s = min(self._members * self._unit, width - 3 - units * self._unit)
-        self._start = left + max(_NARROWEST_S, int(for_s))
+        self._start = left + max(_NARROWEST_S * bool(self._members), int(for_s))
         self.line = self._start + round(beta * self._unit)
         self.has_room_for_digits = self._unit >= 2
         self.right = min(left + width, self.end_of(max(ruler.span, ruler.lb + 2)))
@@ -44,11 +44,10 @@ class _Scale:
 def paint_ruler(canvas: Canvas, top: int, ruler: Ruler, palette: Palette) -> None:
     left = 1 + max(len(bar.title) for bar in ruler.bars)
     scale = _Scale(ruler, left, canvas.width - left - _OUTCOME_WIDTH - 1)
-    heading = f"lb {ruler.lb}, the best so far ╷"
-    if len(heading) > scale.line + 1:
-        heading = f"lb {ruler.lb} ╷"
+    in_full, in_short = ruler.line_labels
+    heading = f"{in_full if len(in_full) < scale.line else in_short} ╷"
     canvas.write(scale.line + 1 - len(heading), top, heading, palette.text + Style(bold=True))
-    canvas.write(scale.right + 1, top, "S can reach at most", palette.muted)
+    canvas.write(scale.right + 1, top, ruler.outcome_labels[0], palette.muted)
     for y, bar in enumerate(ruler.bars, top + 1):
         is_own = y == top + 1
         canvas.write(0, y, bar.title, palette.accent if is_own else palette.muted)
@@ -61,7 +60,7 @@ def paint_ruler(canvas: Canvas, top: int, ruler: Ruler, palette: Palette) -> Non
                 canvas.write(start, y, cells[:-1] + "»" if is_cut else cells, style)
         canvas.write(scale.line, y, "│", palette.text)
         if bar.rest is not None:
-            style = palette.good if bar.total <= ruler.lb else palette[Role.BRANCH]
+            style = palette.good if ruler.prunes(bar) else palette[Role.BRANCH]
             style = style + Style(bold=is_own) if bar.is_final else palette.text
             canvas.write(scale.right + 1, y, ruler.outcome(bar), style)
 
@@ -74,7 +73,9 @@ def _segments(
     yield 0, bar.members, f"{bar.members} in S", " ", members + _BLOCK
     reached = bar.members
     for pick, cost in enumerate(bar.costs):
-        style = palette.part(pick) if is_own else (palette.link, palette.muted)[pick % 2]
+        style = (palette.link, palette.muted)[pick % 2]
+        if is_own and ruler.has_picks:
+            style = palette.part(pick)
         yield reached, min(reached + cost, ruler.lb), str(cost), " ", style + _BLOCK
         reached += cost
     within = min(bar.total, ruler.lb)

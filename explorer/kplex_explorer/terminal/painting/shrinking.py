@@ -38,10 +38,9 @@ def draw_shares(canvas: Canvas, scene: LevelsScene, palette: Palette) -> int:
             x = canvas.write(x, y, f"{compact(count):>7}", palette.muted)
         if is_beside:
             canvas.write(x + 2, y, reason, palette.muted)
-        elif reason and canvas.height >= 7:
+        elif reason and canvas.height >= 7 and width >= 2 + len(_REASONS[1]):
             y += 1
-            is_tight = width < 2 + len(reason)
-            canvas.write(2, y, reason.removeprefix("too " * is_tight), palette.muted)
+            canvas.write(2, y, reason, palette.muted)
     return y + 1
 
 

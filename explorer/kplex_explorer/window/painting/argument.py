@@ -15,13 +15,14 @@ _CARD, _SMALL_CARD, _CARD_GAP = 62, 44, 8
 # With more members than this, regions for those that are not picked would only make a fog.
 _MOST_REGIONS, _MOST_SLOTS, _MOST_ROWS = 5, 6, 22
 _KEY = "A line is a miss, dashed if another pick took it. ×2: missed by two. □: room for one miss."
+_POOL_KEY = "A line is a miss. ×2: missed by two. ▲: among the least missed. □: room for one miss."
 
 
 def paint_argument(scene: PartitionScene, width: float, height: float) -> Figure:
     if not (scene.working.S and scene.working.C):
         note = text(width / 2, 40, "There are no parts to pick here.", 20, "muted", "middle")
         return Figure(scene.question, width, 80, note)
-    key = svg.wrapped(_KEY, width, 15)
+    key = svg.wrapped(_POOL_KEY if scene.cheapest else _KEY, width, 15)
     below = ruler_height(scene.ruler) + _LEGEND * len(key) + 8
     least = min(len(scene.working.C) + len(scene.stairs) / 3, _MOST_ROWS) * 23.5
     body = max(_LEAST_BODY, least, height - _HEAD - below)
@@ -53,7 +54,14 @@ class _Drawing:
         yield text(0, 12, f"in S{more}" if size < 16 else f"members of S{more}", size, "orange")
         yield text(self.middle, 12, "candidates", size, "blue", "middle")
         if places.right:
-            yield text(self.width, 12, "not picked", size, "muted", "end")
+            yield text(
+                self.width,
+                12,
+                "also in S" if self.scene.cheapest else "not picked",
+                size,
+                "muted",
+                "end",
+            )
 
     def waiting(self) -> dict[int, tuple[float, float]]:
         later = (item for item in self.places.left.items() if item[0] >= len(self.scene.picks))
@@ -146,6 +154,8 @@ class _Drawing:
         shape = _box(self.pill, tall, 3 if is_branch else tall / 2, is_solid)
         name = svg.fitted(named(vertex), self.pill - 10, self.size)
         note = "branch" if is_branch else f"×{len(owners)}" if owners[1:] else ""
+        if vertex in scene.cheapest:
+            note = f"×{len(owners)} {Mark.CHEAPEST.glyph}"
         return at(
             self.middle,
             y,
@@ -167,7 +177,8 @@ class _Drawing:
         order = f"{ordinal(place + 1)} " * is_picked
         rating = f"takes {len(part.members)}, costs {part.cost}"
         if not is_picked:
-            rating = f"dise {part.dise:.3g}" if part.members and not scene.hides_dise else ""
+            is_rated = part.members and not (scene.hides_dise or scene.cheapest)
+            rating = f"dise {part.dise:.3g}" if is_rated else ""
         slots = _slots(x, tall / 4, line.room, part.cost * is_picked, 0.7 * size)
         room = width - 24 - min(line.room, _MOST_SLOTS) * 0.9 * size
         if svg.width_of(rating, size - 4) > room:

@@ -20,7 +20,7 @@ def paint_ruler(
     size = 20 if width > _NARROW else 15
     left, right = width_of("DisePUB ", size) + 6, width - width_of("100: 10 too many", size)
     members, units = ruler.bars[0].members, ruler.units
-    least_for_s = width_of(f" {members} in S ", size)
+    least_for_s = width_of(f" {members} in S ", size) * bool(members)
     unit = min(72, (right - left - least_for_s - 8) / units)
     start = left + max(least_for_s, min(members * unit, right - left - units * unit - 8))
 
@@ -50,10 +50,10 @@ def paint_ruler(
         yield text(0, y, bar.title, size, "bold" if is_own else "muted")
         yield block(f"S{row}", (0, members), y, "orange" if is_own else "link", f"{members} in S")
         for pick, cost in enumerate(bar.costs):
-            ink = part_ink(pick) if is_own else "muted"
+            ink = part_ink(pick) if is_own and ruler.has_picks else "muted"
             start_of_cost, reached = reached, min(reached + cost, ruler.lb)
             yield block(f"cost{row}.{pick}", (start_of_cost, reached), y, ink, str(cost))
-        for pick, place in waiting.items() if is_own else ():
+        for pick, place in waiting.items() if is_own and ruler.has_picks else ():
             seed = tag("rect", y=-_THICKNESS / 2, width=0, height=_THICKNESS, fill="currentColor")
             yield at(*place, seed, ink=part_ink(pick), key=f"cost0.{pick}", opacity=0)
         within = max(reached, min(bar.total, ruler.lb))
@@ -69,12 +69,12 @@ def paint_ruler(
             yield text(right, y, ruler.outcome(bar), size, _outcome_ink(ruler, bar, is_own))
     x, bottom = x_of(ruler.lb) - 1, top + ruler_height(ruler) + 2
     yield tag("path", d=f"M{x:.1f} {top + 6}V{bottom}", stroke="currentColor", stroke_width=3)
-    heading = f"lb {ruler.lb}, the best so far"
-    heading = heading if width_of(heading, size) < x - 10 else f"lb {ruler.lb}"
+    in_full, in_short = ruler.line_labels
+    heading = in_full if width_of(in_full, size) < x - 10 else in_short
     yield text(x - 8, top + 17, heading, size, "bold", "end")
-    yield text(right, top + 17, "S can reach", size - 2, "muted")
+    yield text(right, top + 17, ruler.outcome_labels[1], size - 2, "muted")
 
 
 def _outcome_ink(ruler: Ruler, bar: Bar, is_own: bool) -> str:
-    ink = "" if not bar.is_final else "green" if bar.total <= ruler.lb else "purple"
+    ink = "" if not bar.is_final else "green" if ruler.prunes(bar) else "purple"
     return f"{ink} bold" if is_own else ink
