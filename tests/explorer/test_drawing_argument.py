@@ -107,4 +107,4 @@ def test_the_pool_rules_picture_adds_up_to_what_the_kernel_noted():
         misses = [v for y in rows for v in marked(picture, y, "●") if v in needed]
         assert (len(needed), len(misses)) == (numbers["needed"], numbers["used"])
         assert f"room for {numbers['pool']} in all" in lines[-2]
-        assert f"{numbers['used']}: prunes" in lines[-1]
+        assert f" {numbers['used'] - numbers['pool']} over: prunes" in lines[-1]

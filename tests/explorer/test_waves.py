@@ -87,7 +87,7 @@ def test_a_step_plays_its_round_and_each_property_has_its_own_sign_and_sentence(
     cut = "".join(drawn(replace(first, map=swapped))[:-1])
     assert "/" in cut and "=" not in cut
     [second] = [wave for wave in waves_of(ROUNDS[:1], Tally(1000, 10_000), 9) if not wave.vertices]
-    assert "at least 2 common neighbours. Property 2 removes 6,000" in wave_text(second, k)[1]
+    assert "at least 2 common neighbours. Property 2 is removing 6,000" in wave_text(second, k)[1]
 
 
 def test_a_small_graph_needs_no_frames(watch):
@@ -183,7 +183,7 @@ def test_the_figures_fill_any_pane_exactly():
 
 def test_the_table_and_the_map_tell_of_the_same_moment():
     midway = replace(LEVELS, now=Tally(600, 1000, 3000, 6000), rounds_done=1)
-    assert midway.table() == [(None, 1000, 10_000, 0), (9, 600, 1000, len(ROUNDS))]
+    assert midway.table() == [(None, 1000, 10_000, 0), (9, 600, 1000, 1)]
 
 
 def test_the_properties_are_explained_in_the_pane_of_a_small_terminal():

@@ -23,17 +23,17 @@ def wave_text(wave: Wave, k: int) -> tuple[str, str]:
     edges = counted(wave.edges_by_cone, "edge")
     if not wave.edges_by_cone:
         return f"Property 1 at {place}", (
-            f"{goal} a vertex needs at least {degree}. Property 1 removes "
+            f"{goal} a vertex needs at least {degree}. Property 1 is removing "
             f"{vertices(wave.vertices)} with fewer, and each loss may leave others short."
         )
     if not wave.vertices:
         return f"Property 2 at {place}", (
-            f"{goal} the two ends of an edge need at least {cone}. Property 2 removes "
+            f"{goal} the two ends of an edge need at least {cone}. Property 2 is removing "
             f"{edges} with fewer."
         )
     return f"Both properties at {place}", (
-        f"{goal} a vertex needs {degree} and an edge {cone}. Property 1 removes "
-        f"{vertices(wave.vertices)} with fewer, and Property 2 removes {edges}."
+        f"{goal} a vertex needs {degree} and an edge {cone}. Property 1 is removing "
+        f"{vertices(wave.vertices)} with fewer, and Property 2 {edges}."
     )
 
 

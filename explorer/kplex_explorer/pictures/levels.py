@@ -1,5 +1,6 @@
 """What the table and the plot of the shrinking graph show."""
 
+import math
 from dataclasses import dataclass, field
 
 from kplex.levels import Level, Tally
@@ -24,7 +25,12 @@ class LevelsScene:
     def table(self) -> list[tuple[int | None, int, int, int]]:
         """Each lb with its vertices, edges and rounds. The one on show is as of this moment."""
         rows: list[tuple[int | None, int, int, int]] = [(None, self.vertices, self.edges, 0)]
+        earlier = 0
         for level in self.levels:
-            size = self.now if level.lb == self.shown_lb else level
-            rows.append((level.lb, size.vertices, size.edges, len(level.rounds)))
+            size, rounds = (level.vertices, level.edges), len(level.rounds)
+            if level.lb == self.shown_lb:
+                size = self.now.vertices, self.now.edges
+                rounds = min(rounds, math.ceil(self.rounds_done) - earlier)
+            rows.append((level.lb, *size, rounds))
+            earlier += len(level.rounds)
         return rows

@@ -70,10 +70,13 @@ class PoolRuler(Ruler):
 
     @property
     def outcome_labels(self) -> tuple[str, str]:
-        return "the ▲ bring at least", "the ▲ bring"
+        return f"the ▲ bring {self.span:,}", f"▲ bring {self.span:,}"
 
     def prunes(self, bar: Bar) -> bool:
-        return bar.total > self.lb
+        return True
+
+    def outcome(self, bar: Bar) -> str:
+        return f"{bar.total - self.lb:,} over: prunes"
 
 
 def ruler_of(e: Explanation, picks: int, is_decided: bool, is_secret: bool = False) -> Ruler:
