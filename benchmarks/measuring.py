@@ -9,6 +9,9 @@ import time
 from dataclasses import dataclass
 from typing import Any
 
+# An installed program has its bytecode, so no run after the first may pay for making it.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+
 KPLEX = [sys.executable, "-m", "kplex_explorer"]
 
 

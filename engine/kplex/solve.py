@@ -6,11 +6,11 @@ import numbers
 import os
 import threading
 from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from kplex.arrays import Int32s
-from kplex.checkpoint import CheckpointFile
 from kplex.convert import GraphLike, as_graph
 from kplex.dask_client import ClusterLost, Connection
 from kplex.errors import Cancelled, InputError, TooLarge
@@ -22,10 +22,13 @@ from kplex.kernel import codes
 from kplex.options import MOST_THREADS, Options, rule_names, vertex_tuple, whole_number
 from kplex.result import Progress, Result
 from kplex.searching.cursor import NO_LIMITS, Cursor
-from kplex.searching.fleet import Fleet
 from kplex.searching.instance import Instance
 from kplex.searching.team import SLICE_SECONDS, Team
 from kplex.searching.units import Roots, Unit
+
+if TYPE_CHECKING:
+    from kplex.checkpoint import CheckpointFile
+    from kplex.searching.fleet import Fleet
 
 _SECONDS_BETWEEN_REPORTS = 0.1
 # A larger solution makes no picture, so a notebook shows it as text.
@@ -84,7 +87,11 @@ def max_kplex(
         node_limit, threads = min(whole_number("the node limit", node_limit), codes.UNLIMITED), 1
     graph = as_graph(G, weight, min_weight, mutual)
     options = options.in_graph(graph)
-    file = None if checkpoint is None else CheckpointFile(checkpoint, graph, options)
+    file = None
+    if checkpoint is not None:
+        from kplex.checkpoint import CheckpointFile
+
+        file = CheckpointFile(checkpoint, graph, options)
     is_local = scheduler is None or (file and file.saved and not file.saved.units)
     with contextlib.nullcontext() if is_local else Connection(scheduler) as cluster:
         run = _Run(graph, options, time_limit, progress, file, cluster)
@@ -111,7 +118,11 @@ def _edges_among(graph: Graph, members: Int32s) -> bytes | None:
     """Two rows of int32, which hold places in `members`."""
     if not 0 < len(members) <= _MOST_DRAWN:
         return None
-    rows = [np.isin(members, graph.neighbours(v)) for v in members.tolist()]
+    is_near, rows = np.zeros(graph.vertex_count, bool), []
+    for v in members.tolist():
+        is_near[graph.neighbours(v)] = True
+        rows.append(is_near[members])
+        is_near[graph.neighbours(v)] = False
     return np.array(np.triu(rows).nonzero(), np.int32).tobytes()
 
 
@@ -126,7 +137,7 @@ class _Run:
         options: Options,
         time_limit: float,
         progress: Callable[[Progress], object] | None,
-        file: CheckpointFile | None,
+        file: "CheckpointFile | None",
         cluster: Connection | None,
     ) -> None:
         self._began, self._time_limit, self._progress = work_clock(), time_limit, progress
@@ -218,6 +229,8 @@ class _Run:
             file.write(instance, *self._standing())
         try:
             if self._cluster:
+                from kplex.searching.fleet import Fleet
+
                 self._team = Fleet(instance, self._cluster, self._units)
                 self._team.run(poll)
             else:

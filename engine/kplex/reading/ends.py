@@ -22,6 +22,8 @@ _MANY = 500
 
 
 def find_ends(columns: list[Column], *, headed: bool) -> Verdict:
+    if not headed and len(columns) == 2 and all("".join(c.cells).isdecimal() for c in columns):
+        return Verdict(tuple(columns), "there are no others")  # the usual file, with no more ado
     if headed and len(columns) > 2 and not columns[0].name and columns[0].is_key:
         columns = columns[1:]  # the row names of pandas and R
     able = list(filter(may_hold_vertices, columns))

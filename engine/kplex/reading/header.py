@@ -116,11 +116,14 @@ def _is_header(table: Table, rows: list[Row]) -> bool:
         return worded and (not first[0] or _reads_as_headings(first, []))
     if not first[0] and all(row.cells[0] for row in later):
         return True
+    # pandas numbers the columns that have no names.
+    is_numbering = first == [str(i) for i in range(len(first))]
+    if all(map(str.isdigit, first)) and not is_numbering:
+        return False
     below = profile(first, table.survey(later[0].line.start))
-    if first == [str(i) for i in range(len(first))]:
-        # pandas numbers the columns that have no names.
+    if is_numbering:
         return _is_unlike_numbers(below)
-    if all(map(str.isdigit, first)) or any(c.name in d.counts for c in below[:2] for d in below):
+    if any(c.name in d.counts for c in below[:2] for d in below):
         return False
     if _lacks_index_heading(first, later):
         return True

@@ -59,7 +59,7 @@ def is_example(path: str | os.PathLike[str]) -> bool:
 
 def starts_example(data: bytes) -> bool:
     text = data[: 1 << 16].decode(_encoding_of(data), "replace")
-    return next(_said(text), (0, ""))[1].split()[:1] == [FORMAT]
+    return FORMAT in text and next(_said(text), (0, ""))[1].split()[:1] == [FORMAT]
 
 
 def read_example(path: str | os.PathLike[str]) -> Example:
