@@ -245,7 +245,7 @@ def check_partition(graph, e):
         ub, among_r = e.pivot
         bounds = {v: bound_with(graph, e, v, e.parts, e.C) for v in (left if among_r else e.C)}
         degrees = {v: len(graph[v] & {*e.S, *e.C}) for v in e.C}
-        assert e.pivot_is_weakest == (e.options.uses("weakest") and len(e.C) <= 2 * e.beta)
+        assert e.pivot_is_weakest == (e.options.uses("weakest") and len(e.C) <= 3 * e.beta)
         ranking = degrees if e.pivot_is_weakest else bounds
         assert ub == bounds[pivot] and ranking[pivot] == min(ranking.values())
     else:

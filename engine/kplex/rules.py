@@ -236,7 +236,7 @@ _FAST = (
     Rule(
         "pairs",
         "pair rule",
-        "from k = 5, apply Property 2 between members and candidates at every depth",
+        "from k = 5, apply Property 2 between members and candidates, at every fourth size of C",
         addition="apply Property 2 to each member and candidate",
         flag=codes.PAIRS,
         drop=Finding(codes.DROP_PAIR, _pair_numbers, _pair_sentence, member="noted"),
@@ -258,7 +258,7 @@ _FAST = (
     Rule(
         "weakest",
         "weakest rule",
-        "from k = 10, when over half of C must join, the binary rule takes the least degree",
+        "from k = 10, if over a third of C must join, the binary rule takes the least degree",
         addition="branch on the candidate of least degree",
         flag=codes.WEAKEST,
         ks=range(10, sys.maxsize),

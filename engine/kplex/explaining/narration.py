@@ -200,7 +200,7 @@ def branch_sentence(e: Visit) -> str:
         return f"{first} is required, so it joins next. No branch leaves it out."
     if e.pivot_is_weakest:
         return (
-            f"More than half of C must join to beat lb {e.lb}, so the weakest rule branches on "
+            f"Over a third of C must join to beat lb {e.lb}, so the weakest rule branches on "
             f"{first}, which has the fewest neighbours in S and C. One branch puts it in S, and "
             "the other leaves it out."
         )

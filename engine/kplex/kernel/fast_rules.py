@@ -21,9 +21,12 @@ from kplex.kernel.codes import (
     WEAK_MEMBER,
     WEAKEST,
 )
-from kplex.kernel.room_rules import apply_pair_rule, apply_pool_rule, pool_rooms
+from kplex.kernel.room_rules import apply_pair_rule, apply_pool_rule
 from kplex.kernel.state import SIZE, Node, Problem
 from kplex.kernel.trace import note
+
+# The pair rule is the dearest, and what it finds at one node it still finds a few nodes on.
+_PAIRS_EVERY = 4
 
 
 @inlined
@@ -76,10 +79,12 @@ def tighten(problem: Problem, node: Node) -> tuple[int, int]:
     beta, rules = problem.lb - node.frame[SIZE], problem.rules
     while True:
         candidates = len(node.C)
+        if rules & POOL and not apply_pool_rule(problem, node):
+            return PRUNED_BY_POOL, 0
         if rules & DEGREE and not apply_degree_rule(problem, node):
             return PRUNED_BY_DEGREE, 0
         if rules & FIXPOINT and rules & POOL and len(node.C) < candidates:
-            continue  # at large k one loss of degree leads to many, and that rule is the cheapest
+            continue  # at large k one drop leads to many, and these two rules are the cheapest
         budget = pick_parts(problem, node, problem.bound, node.B, beta, True)
         if len(node.B) <= budget:
             if problem.trace[0]:
@@ -87,12 +92,8 @@ def tighten(problem: Problem, node: Node) -> tuple[int, int]:
             return PRUNED_BY_BOUND, budget
         if rules & LOOK_AHEAD:
             look_ahead(problem, node, budget)
-        if rules & (POOL | PAIRS) and len(node.C) == candidates:
-            pool = pool_rooms(problem, node)
-            if rules & POOL and not apply_pool_rule(problem, node, pool):
-                return PRUNED_BY_POOL, 0
-            if rules & PAIRS and len(node.C) == candidates:
-                apply_pair_rule(problem, node)
+        if rules & PAIRS and len(node.C) == candidates and candidates % _PAIRS_EVERY == 0:
+            apply_pair_rule(problem, node)
         if len(node.C) == candidates:
             return BRANCHED, budget
         if not rules & FIXPOINT:
@@ -101,7 +102,7 @@ def tighten(problem: Problem, node: Node) -> tuple[int, int]:
 
 @inlined
 def weakest_candidate(problem: Problem, node: Node, budget: int) -> int:
-    """The one of least degree in S ∪ C. When most candidates must join, it decides the most."""
+    """The one of least degree in S ∪ C. When many candidates must join, it decides the most."""
     pivot, least = NOBODY, UNLIMITED
     for v in node.C:
         degree = len((node.S | node.C) & problem.N[v])
@@ -120,7 +121,7 @@ def choose_pivot(problem: Problem, node: Node, budget: int) -> int:
     Leaving out a vertex of R lowers the bound too, so R is tried first. Its best one is taken if
     joining would remove a quarter or more of the bound's lead over lb.
     """
-    if problem.rules & WEAKEST and len(node.C) <= 2 * (problem.lb - node.frame[SIZE]):
+    if problem.rules & WEAKEST and len(node.C) <= 3 * (problem.lb - node.frame[SIZE]):
         return weakest_candidate(problem, node, budget)
     choices, among_r = node.B, True
     while True:

@@ -3,13 +3,15 @@
 Both look only at the *crowded* members: those that miss more candidates than they have room for.
 """
 
+from kplex.intrinsics.bits import Bits
+from kplex.intrinsics.choosing import either
 from kplex.jit import inlined
 from kplex.kernel.codes import DROP_PAIR, DROP_POOL, POOL_OVERDRAWN
-from kplex.kernel.state import SIZE, VERTEX, Node, Problem
+from kplex.kernel.state import SIZE, SPARE_ROWS, VERTEX, Node, Problem
 from kplex.kernel.trace import note
 
 # Rows of `Problem.spare`. The bounds keep their owners in row 0, which the pivot still needs.
-CROWDED, COMMON = 1, 2
+CROWDED, SCRATCH, CHOSEN = 1, 2, 3
 
 
 @inlined
@@ -26,32 +28,76 @@ def pool_rooms(problem: Problem, node: Node) -> int:
 
 
 @inlined
-def apply_pool_rule(problem: Problem, node: Node, pool: int) -> bool:
+def count_losses(problem: Problem, node: Node) -> int:
+    """How many crowded members each candidate misses, in binary. Returns the planes in use."""
+    carry, planes = problem.spare[SCRATCH], 0
+    for members, member in enumerate(problem.spare[CROWDED], 1):
+        if members >> planes and planes < problem.planes:
+            problem.spare[SPARE_ROWS + planes].clear()
+            planes += 1
+        carry.assign(node.C - problem.N[member])
+        for plane in range(planes):
+            bit = problem.spare[SPARE_ROWS + plane]
+            bit.assign((bit | carry) - (bit & carry))
+            carry.assign(carry - bit)
+    return planes
+
+
+@inlined
+def least_losses(problem: Problem, node: Node, planes: int, wanted: int) -> tuple[int, int]:
+    """The sum of that many least losses, and the largest of them, found bit by bit from the top."""
+    tied, cheaper, dearest = problem.spare[SCRATCH], problem.spare[CHOSEN], 0
+    tied.assign(node.C)
+    cheaper.clear()
+    for plane in range(planes - 1, -1, -1):
+        bit = problem.spare[SPARE_ROWS + plane]
+        without = len(tied - bit)
+        if without >= wanted:
+            tied.assign(tied - bit)
+        else:
+            cheaper.assign(cheaper | (tied - bit))
+            tied.assign(tied & bit)
+            wanted, dearest = wanted - without, dearest | 1 << plane
+    used = wanted * dearest
+    for plane in range(planes):
+        used += len(cheaper & problem.spare[SPARE_ROWS + plane]) << plane
+    return used, dearest
+
+
+@inlined
+def losing_more_than(problem: Problem, node: Node, planes: int, most: int) -> Bits:
+    """The candidates whose loss has a 1 where `most` has a 0, and all of its 1s above that."""
+    tied, above = problem.spare[SCRATCH], problem.spare[CHOSEN]
+    tied.assign(node.C)
+    above.clear()
+    for plane in range(either(most >> planes == 0, planes, 0) - 1, -1, -1):
+        bit = problem.spare[SPARE_ROWS + plane]
+        if most >> plane & 1:
+            tied.assign(tied & bit)
+        else:
+            above.assign(above | (tied & bit))
+    return above
+
+
+@inlined
+def apply_pool_rule(problem: Problem, node: Node) -> bool:
     """A candidate uses up room in every member that it misses, and β + 1 of them must fit.
 
     Drops those that would not fit beside the β cheapest; false if not even the cheapest do.
     """
-    crowded, with_loss = problem.spare[CROWDED], problem.rooms
-    most = len(crowded)
-    for loss in range(most + 1):
-        with_loss[loss] = 0
-    for v in node.C:
-        with_loss[len(crowded - problem.N[v])] += 1
-    wanted, used, dearest = problem.lb + 1 - node.frame[SIZE], 0, 0
-    for loss in range(most + 1):
-        taken = min(wanted, with_loss[loss])
-        wanted, used = wanted - taken, used + taken * loss
-        if wanted == 0:
-            dearest = loss
-            break
+    crowded, wanted = problem.spare[CROWDED], problem.lb + 1 - node.frame[SIZE]
+    if len(node.C) < wanted:
+        return True  # the bound will say so more plainly
+    pool, planes = pool_rooms(problem, node), count_losses(problem, node)
+    used, dearest = least_losses(problem, node, planes, wanted)
     if used > pool:
-        note(problem.trace, (POOL_OVERDRAWN, node.frame[VERTEX], used, pool, most))
+        note(problem.trace, (POOL_OVERDRAWN, node.frame[VERTEX], used, pool, len(crowded)))
         return False
-    for v in node.C:
-        loss = len(crowded - problem.N[v])
-        if used - dearest + loss > pool:
-            note(problem.trace, (DROP_POOL, v, loss, used - dearest, pool))
-            node.C.discard(v)
+    too_dear = losing_more_than(problem, node, planes, pool - used + dearest)
+    if problem.trace[0]:
+        for v in too_dear:
+            note(problem.trace, (DROP_POOL, v, len(crowded - problem.N[v]), used - dearest, pool))
+    node.C.assign(node.C - too_dear)
     return True
 
 
@@ -59,7 +105,8 @@ def apply_pool_rule(problem: Problem, node: Node, pool: int) -> bool:
 def apply_pair_rule(problem: Problem, node: Node) -> None:
     """Property 2 between each crowded member and each candidate, with the room that both have."""
     N, S, C = problem.N, node.S, node.C
-    beta, rooms, common = problem.lb - node.frame[SIZE], problem.rooms, problem.spare[COMMON]
+    beta, rooms, common = problem.lb - node.frame[SIZE], problem.rooms, problem.spare[SCRATCH]
+    pool_rooms(problem, node)
     for v in C:
         rooms[v] = problem.k - 1 - len(S - N[v])
     for member in problem.spare[CROWDED]:

@@ -28,6 +28,7 @@ FRAME_SLOTS = 6
 
 # Rows of a frame's bitsets; the planes of the loss counters follow
 S_ROW, C_ROW, B_ROW, LOSS_ROW = range(4)
+# Rows of scratch space, before those for one more set of counters
 SPARE_ROWS = 4
 # A listing's frames end in X, which is this many rows wide: it also holds the outsiders.
 X_ROWS = 4

@@ -63,7 +63,8 @@ class Workspace:
             members, owners, rooms = (np.zeros(n + 1, np.int32) for _ in range(3))
             ranks = np.zeros(rows + 1, np.int32)
             sets = np.zeros(frames * self._frame_words(words), np.uint64)
-            matrix, spare = (np.zeros(each * words, np.uint64) for each in (rows, SPARE_ROWS))
+            spare_rows = SPARE_ROWS + self.settings.planes
+            matrix, spare = (np.zeros(each * words, np.uint64) for each in (rows, spare_rows))
         except MemoryError:
             raise TooLarge(f"there is no memory for a sub-problem of {n:,} vertices") from None
         self.stack = Stack(self.status, np.zeros(frames * FRAME_SLOTS, np.int64), sets, members)
