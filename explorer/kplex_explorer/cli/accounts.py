@@ -35,7 +35,10 @@ def show_node(e: "Explanation", best: "Completion | None", request: Request) -> 
     parts: list[Block | Text] = [Heading(title, is_title=True), verdict, *map(Paragraph, sets)]
     for heading, lines in sections:
         parts += [Heading(heading), *map(Paragraph, lines)]
-    _show_with_command(parts, request)
+    if e.options.constraints and not e.lb:
+        show(*parts)  # no k-plex meets them, so the explorer would not open
+    else:
+        _show_with_command(parts, request)
 
 
 def _show_with_command(parts: Sequence[Block | Text], request: Request) -> None:

@@ -11,6 +11,7 @@ from kplex.levels import density
 from kplex.result import Result
 from kplex.text import counted
 from kplex_explorer.cli.display import BLANK, facts, literal, show
+from kplex_explorer.inputs.sources import quoted
 from kplex_explorer.teaching.handouts.blocks import Heading, Table
 
 if TYPE_CHECKING:
@@ -59,12 +60,7 @@ def cause_of(stopped_by: str | None) -> str | None:
 
 
 def names(members: Iterable[object]) -> str:
-    return ", ".join(_quoted(str(vertex)) for vertex in members)
-
-
-def _quoted(label: str) -> str:
-    """As `kplex bound -s` reads it."""
-    return '"' + label.replace('"', '""') + '"' if "," in label or '"' in label else label
+    return ", ".join(quoted(str(vertex)) for vertex in members)
 
 
 def duration(seconds: float) -> str:

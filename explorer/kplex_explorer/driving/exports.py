@@ -10,6 +10,7 @@ from kplex_explorer.driving import export_formats
 from kplex_explorer.driving.snapshot import WHOLE_GRAPH
 
 if TYPE_CHECKING:
+    from kplex.explaining.working import Vertices
     from kplex.graph import Graph
     from kplex.searching.outline import Path
     from kplex_explorer.driving.session import Session
@@ -20,11 +21,11 @@ MOST_SUBTREE_NODES = 20_000
 
 
 def solution_text(session: Session) -> str:
-    return export_formats.solution_text(session.snapshot().best)
+    return export_formats.solution_text(_solution(session))
 
 
 def solution_graphml(session: Session) -> str:
-    return graphml(session.instance.graph.subgraph(session.snapshot().best))
+    return graphml(session.instance.graph.subgraph(_solution(session)))
 
 
 def graph_graphml(session: Session) -> str:
@@ -34,9 +35,8 @@ def graph_graphml(session: Session) -> str:
 def membership_graphml(session: Session) -> str:
     """With the counts over all the largest, once those have been found."""
     s = session.snapshot()
-    shown = s.page.members if s.page else s.best
     membership = dict(session.optima.membership) if session.optima else {}
-    return graphml(s.graph, membership | {"in_solution": dict.fromkeys(shown, 1)})
+    return graphml(s.graph, membership | {"in_solution": dict.fromkeys(s.solution_on_show, 1)})
 
 
 def graph_csv(session: Session) -> str:
@@ -49,6 +49,12 @@ def subtree_dot(session: Session) -> str:
 
 def subtree_json(session: Session) -> str:
     return export_formats.subtree_json(_subtree(session), session.instance.options)
+
+
+def _solution(session: Session) -> Vertices:
+    if not (members := session.snapshot().solution_on_show):
+        raise InputError("no k-plex is on show here; go to a node that lists one")
+    return members
 
 
 def _graph_on_show(session: Session) -> Graph:

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import threading
 from collections.abc import Generator
-from concurrent.futures import Future
 from typing import TYPE_CHECKING
 
-from kplex.errors import Cancelled
 from kplex.text import counted, listed
+from kplex_explorer.driving.aside import Poll, run_aside
 from kplex_explorer.driving.controller import Job
 from kplex_explorer.driving.snapshot import Answer, Mode, Page
 from kplex_explorer.pictures.answer import Rival
@@ -19,7 +17,6 @@ if TYPE_CHECKING:
     from kplex_explorer.driving.session import Session
 
 MOST_SECONDS, MOST_PAGES = 30.0, 1000
-_SECONDS_BETWEEN_LOOKS = 0.05
 
 
 def show_all(session: Session) -> Job:
@@ -53,7 +50,9 @@ def turn(session: Session, pages: int) -> None:
         lead = f"Solution {session.page + 1:,} of {total}: a largest {plex}"
         headline = (f"{lead}, with {counted(len(first), 'member')}. ", *_always(optima))
         text = _spread(optima)
-    page = Page(optima.solutions[session.page], Rival("the first", first, headline))
+    page = Page(
+        optima.solutions[session.page], Rival("the first", first, headline), optima.count > 1
+    )
     shares = tuple(f"{listed(who, len(who))}: in {n:,}" for n, who in optima.by_frequency.items())
     session.answer = Answer("All the largest", text, shares, page=page)
 
@@ -78,35 +77,22 @@ def _spread(optima: Optima) -> str:
 
 
 def _find(session: Session) -> Generator[float, None, Optima]:
-    """On a thread of its own, which stops when this job is closed."""
     from kplex.optima import optima_like
     from kplex.result import Result
 
-    instance, is_closed, outcome = session.instance, threading.Event(), Future["Optima"]()
+    instance, found = session.instance, 1
     best = Result(instance.solution(instance.lb), instance.lb, 0, 0.0, instance.options, ())
-    found = 1
 
-    def note(count: int) -> None:
-        nonlocal found
-        found = count
-        if is_closed.is_set():
-            raise Cancelled
+    def work(poll: Poll) -> Optima:
+        def note(count: int) -> None:
+            nonlocal found
+            found = count
+            poll()
 
-    def work() -> None:
-        try:
-            outcome.set_result(
-                optima_like(instance.graph, best, MOST_PAGES, note, time_limit=MOST_SECONDS)
-            )
-        except Exception as error:
-            outcome.set_exception(error)
+        return optima_like(instance.graph, best, MOST_PAGES, note, time_limit=MOST_SECONDS)
 
-    threading.Thread(target=work, name="largest", daemon=True).start()
-    try:
-        while not outcome.done():
-            text = f"{found:,} so far. This gives up after {MOST_SECONDS:g} s, and esc stops it."
-            session.answer = Answer("Finding all the largest…", text)
-            yield _SECONDS_BETWEEN_LOOKS
-    finally:
-        is_closed.set()
-        session.answer = None
-    return outcome.result()
+    def meanwhile() -> Answer:
+        text = f"{found:,} so far. This gives up after {MOST_SECONDS:g} s, and esc stops it."
+        return Answer("Finding all the largest…", text)
+
+    return run_aside(session, work, meanwhile)

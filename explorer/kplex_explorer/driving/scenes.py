@@ -97,7 +97,7 @@ def caption(s: Snapshot, nearby_k: int | None = None) -> Saying:
 def _caption(s: Snapshot, nearby_k: int | None) -> Saying:
     if s.answer:
         hints = ["2 for more"] * bool(s.answer.details) + ["esc back"]
-        if s.page:
+        if s.has_pages:
             hints.insert(0, "← → other solutions")
         if s.answer.node not in (None, s.node):
             hints.insert(0, f"enter goes to node {s.answer.node:,}")

@@ -174,7 +174,9 @@ class Session:
         e, steps = self.explanation, self.steps
         lb, round_number = self.shown_level()
         has_improved = has_told(steps, self.step_number, "local" if e.local_round else "verdict")
-        best_size = self._browsed or (e.next_lb if has_improved else e.lb)
+        best_size = e.next_lb if has_improved else e.lb
+        if self._browsed is not None:
+            best_size = max(self._browsed, instance.first_lb)
         is_listed = has_improved and e.verdict == "listed"
         levels = tuple(instance.reduction.levels.values())
         if e.node == timeline.frontier.node and self._browsed is None:

@@ -59,6 +59,7 @@ class Page:
 
     members: Vertices
     first: Rival
+    has_others: bool
 
 
 @dataclass(frozen=True)
@@ -128,6 +129,15 @@ class Snapshot:
     @property
     def page(self) -> Page | None:
         return self.answer.page if self.answer else None
+
+    @property
+    def has_pages(self) -> bool:
+        return self.page is not None and self.page.has_others
+
+    @property
+    def solution_on_show(self) -> Vertices:
+        other = self.detour or self.page
+        return other.members if other else self.best
 
     @property
     def bounds(self) -> str:

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import threading
 from collections.abc import Generator
-from concurrent.futures import Future
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -14,6 +12,7 @@ from kplex.explaining.working import Vertex, Vertices
 from kplex.options import Options
 from kplex.result import Progress, Result
 from kplex.text import counted, named
+from kplex_explorer.driving.aside import Poll, run_aside
 from kplex_explorer.driving.controller import Job
 from kplex_explorer.driving.snapshot import Answer, Detour, Mode
 from kplex_explorer.pictures.answer import Rival
@@ -22,7 +21,6 @@ if TYPE_CHECKING:
     from kplex_explorer.driving.session import Session
 
 MOST_SECONDS = 10.0
-_SECONDS_BETWEEN_LOOKS = 0.03
 
 
 def ask(session: Session, vertex: Vertex) -> Job:
@@ -75,33 +73,18 @@ def _verdict(result: Result, best: Vertices, v: str, is_member: bool) -> str:
 
 
 def _solve(session: Session, options: Options, title: str) -> Generator[float, None, Result]:
-    """On a thread of its own, which stops at a tie with the answer or when this job is closed."""
-    instance, is_closed, outcome = session.instance, threading.Event(), Future[Result]()
+    """Stops at a tie with the answer, which nothing can beat."""
+    instance, settings = session.instance, vars(replace(options, rules="fast"))
 
-    def watch(now: Progress) -> None:
-        if is_closed.is_set() or now.size == instance.lb:
-            raise Cancelled
+    def work(poll: Poll) -> Result:
+        def watch(now: Progress) -> None:
+            poll()
+            if now.size == instance.lb:
+                raise Cancelled
 
-    def work() -> None:
-        try:
-            settings = vars(replace(options, rules="fast"))
-            outcome.set_result(
-                kplex.max_kplex(
-                    instance.graph, **settings, threads=1, time_limit=MOST_SECONDS, progress=watch
-                )
-            )
-        except Exception as error:
-            outcome.set_exception(error)
+        return kplex.max_kplex(
+            instance.graph, **settings, threads=1, time_limit=MOST_SECONDS, progress=watch
+        )
 
-    threading.Thread(target=work, name="why not", daemon=True).start()
-    session.answer = Answer(
-        title,
-        f"Searching {options.constraints}. This gives up after {MOST_SECONDS:g} s; esc stops it.",
-    )
-    try:
-        while not outcome.done():
-            yield _SECONDS_BETWEEN_LOOKS
-    finally:
-        is_closed.set()
-        session.answer = None
-    return outcome.result()
+    text = f"Searching {options.constraints}. This gives up after {MOST_SECONDS:g} s; esc stops it."
+    return run_aside(session, work, lambda: Answer(title, text))

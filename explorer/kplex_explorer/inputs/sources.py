@@ -24,6 +24,9 @@ if TYPE_CHECKING:
     from kplex.graph import Graph
     from kplex.reading.preview import Preview
 
+# The name of a source that has no file yet.
+UNSAVED = "unsaved example"
+
 
 @dataclass(frozen=True)
 class Source:
@@ -159,8 +162,9 @@ def _flag_with(flag: str, value: str) -> list[str]:
     return [f"{flag}={value}"] if value.startswith("-") else [flag, value]
 
 
-def quoted(column: str) -> str:
-    return '"' + column.replace('"', '""') + '"' if {",", '"'} & set(column) else column
+def quoted(name: str) -> str:
+    """As it must be written in a flag's list with commas."""
+    return '"' + name.replace('"', '""') + '"' if {",", '"'} & set(name) else name
 
 
 @dataclass(frozen=True)

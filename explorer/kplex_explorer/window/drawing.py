@@ -68,12 +68,9 @@ class Drawing:
         return note
 
     def write_boards(self, boards: Iterable["Board"], note: str) -> None:
-        from kplex_explorer.window.sharing import SharedPage
+        from kplex_explorer.window.sharing import shared_page
 
-        page = SharedPage()
-        for board in boards:
-            page.add(board)
-        self._save(page.html(note, is_dark=self._is_dark))
+        self._save(shared_page(boards, note, self._is_dark))
 
     def _save(self, text: str) -> None:
         self._guard()

@@ -75,11 +75,11 @@ class SharedPage:
         )
 
 
-def shared_page(boards: Iterable[Board], note: str = "") -> str:
+def shared_page(boards: Iterable[Board], note: str = "", is_dark: bool = False) -> str:
     page = SharedPage()
     for board in boards:
         page.add(board)
-    return page.html(note)
+    return page.html(note, is_dark=is_dark)
 
 
 def _base64(data: bytes) -> str:

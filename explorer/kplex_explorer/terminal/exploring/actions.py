@@ -11,7 +11,7 @@ from kplex_explorer.driving import exports, questions, scenes, shrinking, tree_m
 from kplex_explorer.driving.scenes import Subject
 from kplex_explorer.driving.snapshot import Answer, Stops
 from kplex_explorer.inputs.example import MOST_VERTICES
-from kplex_explorer.inputs.sources import Request, Source
+from kplex_explorer.inputs.sources import UNSAVED, Request, Source
 from kplex_explorer.terminal.dialogs.export import ExportDialog, save
 from kplex_explorer.terminal.dialogs.options import OptionsDialog
 from kplex_explorer.terminal.dialogs.page import PageDialog
@@ -108,6 +108,9 @@ def _export(desk: Desk, choice: tuple[str, Path] | None) -> None:
 
 
 def copy_command(desk: Desk) -> None:
+    if desk.link.request.source.name == UNSAVED:
+        desk.controller.send(questions.tell, Answer("No command", "Save the example first."))
+        return
     command = replace(desk.link.request, node=desk.snapshot.node).command()
     desk.app.copy_to_clipboard(command)
     answer = Answer("This view's command, also sent to the clipboard", command)

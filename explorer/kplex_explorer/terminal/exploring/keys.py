@@ -50,7 +50,7 @@ def _turning(pages: int, otherwise: Action) -> Action:
 
     def act(desk: Desk) -> object:
         s = desk.link.snapshot
-        return (_move(largest.turn, pages) if s and s.page else otherwise)(desk)
+        return (_move(largest.turn, pages) if s and s.has_pages else otherwise)(desk)
 
     return act
 

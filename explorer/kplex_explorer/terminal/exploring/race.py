@@ -95,6 +95,13 @@ class RaceScreen(Screen[None]):
     def on_mount(self) -> None:
         self.call_after_refresh(self.action_run)
 
+    def on_link_nothing_opened(self, message: Link.NothingOpened) -> None:
+        """Only the race ends. The app would take this for its own search failing."""
+        message.stop()
+        self.notify(message.cause or "", title="No race", severity="error", markup=False)
+        if self.is_current:
+            self.dismiss()
+
     def action_run(self) -> None:
         snapshots = [lane.link.snapshot for lane in self.lanes]
         is_busy = any(s and s.mode != Mode.PAUSED for s in snapshots)

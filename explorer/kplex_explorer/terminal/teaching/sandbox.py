@@ -17,7 +17,7 @@ from kplex.options import Options
 from kplex.text import printable
 from kplex_explorer.inputs.example import MOST_VERTICES, Example
 from kplex_explorer.inputs.example_reading import decode_example, starts_example
-from kplex_explorer.inputs.sources import Access, Request, Source
+from kplex_explorer.inputs.sources import UNSAVED, Access, Request, Source
 from kplex_explorer.teaching import editing
 from kplex_explorer.teaching.experiment import Setup
 from kplex_explorer.terminal.background import LatestOnly
@@ -76,7 +76,9 @@ class SandboxScreen(Bench):
     @classmethod
     def of(cls, example: Example, path: Path | None = None) -> Self:
         screen = cls()
-        screen._history, screen.keeper = [Setup(example)], Keeper(screen, example, path)
+        # With -k, the example differs from its file from the start.
+        kept = decode_example(example.text.encode(), str(path)) if path else example
+        screen._history, screen.keeper = [Setup(example)], Keeper(screen, kept, path)
         return screen
 
     @property
@@ -125,7 +127,7 @@ class SandboxScreen(Bench):
     def action_search(self) -> None:
         if self.findings:
             path = None if self.keeper.is_unsaved else self.keeper.path
-            source = Source(str(path or "unsaved example"))
+            source = Source(str(path or UNSAVED))
             graph = replace(self.findings.roster.graph, name=Path(source.name).name)
             request = Request(source, Options(self.example.k))
             self.app.push_screen(VisitScreen(request, self.access, graph))
