@@ -2,14 +2,14 @@
 
 import numbers
 from collections.abc import Callable, Hashable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from kplex.convert import GraphLike, as_graph
 from kplex.errors import InputError
 from kplex.graph import Graph
 from kplex.levels import density
-from kplex.options import whole_number
+from kplex.options import vertex_tuple, whole_number
 from kplex.result import Result
 from kplex.solve import max_kplex
 
@@ -69,6 +69,9 @@ def max_kplex_by_k(
         raise InputError("give one k or more, such as [1, 2, 3]")
     if settings.get("checkpoint") is not None:
         raise InputError("a checkpoint holds the search for one k, so it cannot go with several")
+    # An iterator would be used up by the first k.
+    for name in {"containing", "avoiding", "without"} & settings.keys():
+        settings[name] = vertex_tuple(settings[name])
     graph, rows = as_graph(G, weight, min_weight, mutual), list[AtK]()
     for done, k in enumerate(wanted):
         if starting:
@@ -81,7 +84,7 @@ def max_kplex_by_k(
         before = rows[-1].result.vertices if rows else ()
         # The row before is a k-plex too. Keeping it at a tie means that nobody leaves by chance.
         if before and len(before) >= result.size:
-            result = replace(result, vertices=before)
+            result = result._with_members_of(rows[-1].result)
         rows.append(_row(graph, result, before))
         if result.stopped_by == "cancelled":
             break

@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Iterable, Mapping, Sized
+from collections.abc import Iterable, Mapping, Set, Sized
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
@@ -73,6 +73,8 @@ def _convert(document: Document, source: Any) -> Graph:
         return frame_graph(document, source)
     if isinstance(source, np.ndarray) or hasattr(source, "tocoo"):
         return _from_matrix(document, source)
+    if isinstance(source, Mapping) and isinstance(source, Set):
+        return _from_pairs(document, [edge[:2] for edge in source])  # networkx's `G.edges`
     if isinstance(source, Iterable) and not isinstance(source, Mapping | bytes):
         return _from_pairs(document, list(source))
     raise InputError(

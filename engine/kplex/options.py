@@ -122,7 +122,7 @@ def for_listing(options: Options, min_size: int | None) -> Options:
 
 def rule_names(rules: str | Iterable[str]) -> frozenset[str]:
     """One name or several, as a set."""
-    return frozenset([rules] if isinstance(rules, str) else rules)
+    return frozenset([rules] if isinstance(rules, str) else rules or ())
 
 
 def vertex_tuple(vertices: Hashable | Iterable[Hashable]) -> tuple[Hashable, ...]:

@@ -1,7 +1,7 @@
 """What a solve reports, while it runs and when it ends."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Self
 
 from kplex.display import surface
@@ -62,6 +62,9 @@ class Result:
         """Keeps the edges among the members for the picture. They are no field of the result."""
         vars(self)["_edges"] = edges
         return self
+
+    def _with_members_of(self, other: "Result") -> Self:
+        return replace(self, vertices=other.vertices)._with_edges(vars(other).get("_edges"))
 
     def _repr_html_(self) -> str | None:
         edges = vars(self).get("_edges")

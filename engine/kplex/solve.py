@@ -23,7 +23,7 @@ from kplex.options import MOST_THREADS, Options, rule_names, vertex_tuple, whole
 from kplex.result import Progress, Result
 from kplex.searching.cursor import NO_LIMITS, Cursor
 from kplex.searching.instance import Instance
-from kplex.searching.team import SLICE_SECONDS, Team
+from kplex.searching.team import Team, leader_of
 from kplex.searching.units import Roots, Unit
 
 if TYPE_CHECKING:
@@ -174,7 +174,8 @@ class _Run:
             stopped_by = "cancelled"
         if stopped_by:
             self._tell_gauges()
-            self._gauges.conclude()
+            # The scout may have to compile first, and whoever cancels will not wait for that.
+            self._gauges.conclude(scouting=stopped_by != "cancelled")
         forecast = self._gauges.forecast if stopped_by else None
         return Result(
             vertices=instance.solution(instance.lb),
@@ -191,7 +192,7 @@ class _Run:
 
     def _search(self, threads: int, node_limit: int) -> None:
         """Algorithm 3, line 3."""
-        cursor = self._cursor = Cursor(self._instance, SLICE_SECONDS if threads > 1 else 0.02)
+        cursor = self._cursor = leader_of(self._instance, threads)
         if cursor.root_outcome != codes.BRANCHED:
             return
         limits = NO_LIMITS._replace(last_node=node_limit - 1)
@@ -234,7 +235,7 @@ class _Run:
                 self._team = Fleet(instance, self._cluster, self._units)
                 self._team.run(poll)
             else:
-                cursor = Cursor(instance, SLICE_SECONDS if threads > 1 else 0.02)
+                cursor = leader_of(instance, threads)
                 self._team = Team(cursor, threads, self._units)
                 self._team.run(poll, node_limit)
         finally:

@@ -79,7 +79,6 @@ def test_every_save_holds_every_larger_kplex(file, quick_saves):
 
 
 def test_stopping_often_with_changing_threads_and_orders(file, monkeypatch, quick_saves):
-    monkeypatch.setattr(solve, "SLICE_SECONDS", 1e-5)
     monkeypatch.setattr(team, "SLICE_SECONDS", 1e-5)
     monkeypatch.setattr(solve, "_SECONDS_BETWEEN_REPORTS", 0)
     monkeypatch.setattr(cursor, "_FIRST_EFFORT", 500)

@@ -6,7 +6,7 @@ import pytest
 
 import checker
 import naive
-from kplex import InputError, Search, max_kplex, solve
+from kplex import InputError, Search, max_kplex
 from kplex.searching import cursor
 
 
@@ -55,7 +55,7 @@ def test_equals_brute_force(rules):
 @pytest.mark.parametrize("rules", ["paper", "fast"])
 def test_threads_equal_brute_force(rules, poor_start, monkeypatch):
     monkeypatch.setattr(cursor, "_FIRST_EFFORT", 1)
-    monkeypatch.setattr(solve, "SLICE_SECONDS", 1e-9)
+    monkeypatch.setattr("kplex.searching.team.SLICE_SECONDS", 1e-9)
     for seed in range(1000, 1300):
         near, k, sides = case(seed, 13)
         result = max_kplex(naive.graph_of(near), k, rules=rules, threads=3, **sides)

@@ -91,11 +91,10 @@ def test_counting_takes_over_from_reading():
     assert listing.tally().count == sum(listing.sizes.values()) == 114
 
 
-@pytest.mark.parametrize(("limit", "stopped_by"), [(113, "limit"), (114, None)])
-def test_a_limit_marks_it_incomplete_only_if_more_exist(limit, stopped_by):
+@pytest.mark.parametrize(("limit", "stopped_by"), [(113, "limit"), (114, "limit"), (115, None)])
+def test_reaching_the_limit_ends_it_without_looking_for_more(limit, stopped_by):
     listing = list_kplexes(nx.karate_club_graph(), 2, 4, limit=limit).tally()
-    assert (listing.count, listing.stopped_by) == (limit, stopped_by)
-    assert listing.complete == (stopped_by is None)
+    assert (listing.count, listing.stopped_by) == (min(limit, 114), stopped_by)
 
 
 def test_a_time_limit_or_the_progress_function_stops_it():

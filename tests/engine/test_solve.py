@@ -1,6 +1,7 @@
 import dataclasses
 import subprocess
 import sys
+import threading
 
 import networkx as nx
 import numpy as np
@@ -9,7 +10,7 @@ import scipy.sparse
 
 import kplex
 import naive
-from kplex import Cancelled, InputError, max_kplex, solve
+from kplex import Cancelled, InputError, max_kplex, max_kplex_by_k
 from kplex.searching import cursor, team, workspace
 
 HARD = nx.gnp_random_graph(150, 0.8, 1)
@@ -17,7 +18,6 @@ HARD = nx.gnp_random_graph(150, 0.8, 1)
 
 @pytest.mark.parametrize("rules", ["paper", "fast"])
 def test_the_size_never_depends_on_the_threads(monkeypatch, rules):
-    monkeypatch.setattr(solve, "SLICE_SECONDS", 1e-5)
     monkeypatch.setattr(team, "SLICE_SECONDS", 1e-5)
     monkeypatch.setattr(cursor, "_FIRST_EFFORT", 500)
     same_tree = 0
@@ -125,3 +125,30 @@ def test_the_library_loads_no_user_interface():
     code = "from kplex import *; import sys; print({'textual', 'rich'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
     assert all(getattr(kplex, name).__name__ == name for name in kplex.__all__)
+
+
+def test_a_thread_that_cannot_start_stops_those_that_did(monkeypatch):
+    started, start = [], threading.Thread.start
+
+    def start_one(thread):
+        if started:
+            raise RuntimeError("can't start new thread")
+        started.append(thread)
+        start(thread)
+
+    monkeypatch.setattr(threading.Thread, "start", start_one)
+    with pytest.raises(RuntimeError, match="can't start"):
+        max_kplex(HARD, 5, threads=3)
+    assert not started[0].is_alive()
+
+
+def test_several_k_keep_constraints_from_an_iterator_and_a_picture_at_a_tie():
+    G = nx.karate_club_graph()
+    rows = max_kplex_by_k(G, [1, 2, 3], avoiding=G.neighbors(0), without=None).rows
+    assert [row.size for row in rows] == [4, 4, 5]
+    assert all(row.result._repr_html_() for row in rows)
+
+
+@pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph, nx.MultiGraph])
+def test_the_edges_of_a_networkx_graph_are_a_list_of_pairs(kind):
+    assert max_kplex(kind(nx.karate_club_graph()).edges, 2).size == 6

@@ -95,12 +95,13 @@ class Gauges:
         for _ in self._colouring:
             pass
 
-    def conclude(self) -> None:
+    def conclude(self, *, scouting: bool = True) -> None:
         """The search has been stopped, so make the last readings good ones."""
         self.colour()
         if self._instance.reduction.levels:
             _spend(self._pressing, _LAST_TURN)
-            _spend(self._scouting, _LAST_TURN)
+            if scouting:
+                _spend(self._scouting, _LAST_TURN)
             _spend(self._sample(_AMPLE_PROBES), _LAST_TURN)
             _spend(self._sample(_FEWEST_PROBES), 8 * _LAST_TURN)
 

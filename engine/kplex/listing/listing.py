@@ -96,10 +96,10 @@ class Listing:
         return self
 
     def __next__(self) -> tuple[Vertex, ...]:
+        if self.count == self._limit:
+            self._stop("limit")  # to learn whether there is another may take the whole search
         if not self._ready and (batch := self._next_batch(keeping=True)):
             self._ready = self._unpack(batch)
-        if self._ready and self.count == self._limit:
-            self._stop("limit")
         if not self._ready:
             raise StopIteration
         kplex = self._ready.pop()

@@ -9,9 +9,8 @@ from kplex.graph import Graph
 from kplex.jit import work_clock
 from kplex.listing.collector import WAIT_SECONDS, Batch, Collector
 from kplex.options import ListingOptions
-from kplex.searching.cursor import Cursor
 from kplex.searching.instance import Instance
-from kplex.searching.team import SLICE_SECONDS, Team
+from kplex.searching.team import Team, leader_of
 from kplex.searching.units import Roots
 
 
@@ -65,7 +64,7 @@ class Run:
         try:
             instance = self.instance = Instance(self.graph, self.options, poll)
             instance.collector = collector
-            cursor = Cursor(instance, SLICE_SECONDS if self.threads > 1 else 0.02)
+            cursor = leader_of(instance, self.threads)
             self._team = Team(cursor, self.threads, [Roots(0, instance.reduction.core)])
             self._team.run(poll)
         except (Cancelled, TooLarge) as cause:

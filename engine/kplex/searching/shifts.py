@@ -9,13 +9,11 @@ from kplex.errors import Cancelled
 from kplex.graph import Graph
 from kplex.jit import work_clock
 from kplex.options import Options
-from kplex.searching.cursor import Cursor
 from kplex.searching.instance import Instance, Start
-from kplex.searching.team import Team
+from kplex.searching.team import Team, leader_of
 from kplex.searching.units import Unit
 
 _MOST_SEARCHES_KEPT = 3
-_SLICE_SECONDS = 0.02
 
 
 @dataclass(frozen=True)
@@ -56,7 +54,7 @@ def kplex_shift(
         return None
     instance, before = desk.instance, desk.nodes
     instance.accept(instance.ordering.rank[best])
-    team = Team(Cursor(instance, _SLICE_SECONDS), 1, units)
+    team = Team(leader_of(instance, 1), 1, units)
     team.nodes, deadline = before, work_clock() + seconds
 
     def poll() -> None:

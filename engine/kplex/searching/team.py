@@ -1,5 +1,6 @@
 """Several threads on one search. They share lb, deal out root vertices, and split the last ones."""
 
+import contextlib
 import threading
 import time
 from collections.abc import Callable, Iterator
@@ -8,10 +9,16 @@ from dataclasses import dataclass
 from kplex.kernel import codes
 from kplex.kernel.state import B_ROW, DEPTH, OUTCOME, TO_EXCLUDE
 from kplex.searching.cursor import NO_LIMITS, Cursor
+from kplex.searching.instance import Instance
 from kplex.searching.units import Branch, Place, Roots, Unit, enter, within
 
 # An idle thread waits up to one slice for work.
 SLICE_SECONDS = 0.002
+
+
+def leader_of(instance: Instance, threads: int) -> Cursor:
+    """A lone thread has nobody to share work with, so its slices can be longer."""
+    return Cursor(instance, SLICE_SECONDS if threads > 1 else 0.02)
 
 
 @dataclass(frozen=True)
@@ -70,11 +77,12 @@ class Team:
         A lone thread polls when it has visited exactly `node_limit` nodes.
         """
         self._node_limit = node_limit
-        helpers = [
-            threading.Thread(target=self._help, daemon=True) for _ in range(self.threads - 1)
-        ]
-        for thread in helpers:
-            thread.start()
+        helpers = []
+        with self._sharing_failure():
+            for _ in range(self.threads - 1):
+                thread = threading.Thread(target=self._help, daemon=True)
+                thread.start()
+                helpers.append(thread)
         self._work(self._leader, poll)
         for thread in helpers:
             thread.join()
@@ -82,16 +90,22 @@ class Team:
             raise self._failure
 
     def _help(self) -> None:
-        self._work(Cursor(self._instance, SLICE_SECONDS), lambda: None)
+        with self._sharing_failure():
+            self._work(Cursor(self._instance, SLICE_SECONDS), lambda: None)
 
     def _work(self, cursor: Cursor, poll: Callable[[], None]) -> None:
-        try:
+        with self._sharing_failure():
             roots = 1
             while task := self._take(cursor, roots, poll):
                 began = time.perf_counter()
                 self._search(cursor, task, poll)
                 was_quick = time.perf_counter() - began < SLICE_SECONDS / 2
                 roots = min(2 * roots, 1 << 16) if was_quick else max(1, roots // 2)
+
+    @contextlib.contextmanager
+    def _sharing_failure(self) -> Iterator[None]:
+        try:
+            yield
         except BaseException as failure:
             with self._changed:
                 self._failure = self._failure or failure
