@@ -1,9 +1,11 @@
+import asyncio
 import io
 import threading
 import zipfile
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
+from textual import app, pilot
 
 from kplex_explorer.inputs import fetching, published
 
@@ -20,6 +22,24 @@ def offline(monkeypatch, tmp_path_factory):
 
     monkeypatch.setattr(fetching, "urlopen", only_loopback)
     monkeypatch.setenv("KPLEX_GRAPHS", str(tmp_path_factory.mktemp("cache") / "graphs"))
+
+
+@pytest.fixture(autouse=True)
+def patient_pilot(monkeypatch):
+    """Textual takes a process that gets no processor for idle. So also wait for an empty loop."""
+    wait_by_the_clock = pilot.wait_for_idle
+
+    async def wait_for_idle(*limits):
+        await wait_by_the_clock(*limits)
+        loop, quiet_turns = asyncio.get_running_loop(), 0
+        for _ in range(2000):
+            await asyncio.sleep(0)
+            quiet_turns = 0 if loop._ready else quiet_turns + 1
+            if quiet_turns == 3:
+                return
+
+    for module in (app, pilot):
+        monkeypatch.setattr(module, "wait_for_idle", wait_for_idle)
 
 
 def _archive():

@@ -5,6 +5,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
+from textual.command import CommandList
 
 from driving import Driver, exploring, idle, until
 from kplex import Search, read_graph
@@ -216,9 +217,10 @@ async def test_predict_mode_shows_no_answer_before_its_question():
         assert "    ?    ?" in app.text and "prunes" not in app.text
 
 
-async def test_asking_about_a_vertex_stops_a_replay_so_that_the_answer_stays():
+async def test_asking_about_a_vertex_stops_a_replay_so_that_the_answer_stays(monkeypatch):
     async with exploring("sparse", 4) as app:
-        await app.press("r", "minus")
+        await app.press("r")
+        monkeypatch.setattr("kplex_explorer.driving.show.Show.tick", lambda self: None)
         await app.pilot.press("w")
         await until(lambda: app.screen.snapshot.mode == Mode.REPLAYING)
         s = await app.fill("slash", "7")
@@ -322,7 +324,8 @@ async def test_a_visitor_can_neither_export_nor_open_files(tmp_path):
 async def test_the_palette_runs_the_screens_keys():
     async with exploring("tiny", 3) as app:
         await app.pilot.press("ctrl+p", *"next improvement")
-        await until(lambda: "key: i" in app.text)
+        choices = app.app.screen.query_one(CommandList)
+        await until(lambda: "key: i" in app.text and choices.option_count == 1)
         await app.pilot.press("enter")
         await until(lambda: app.screen.snapshot.explanation.verdict == "improved")
 

@@ -18,7 +18,7 @@ def opened(monkeypatch):
     calls = []
 
     class Recorded:
-        failure = return_code = None
+        failure = return_code = rescue_examples = None
 
         def __init__(self, request, *, lesson, window, sandbox, practice):
             Recorded.practice = practice
@@ -30,6 +30,7 @@ def opened(monkeypatch):
 
     monkeypatch.setattr(app, "KplexApp", Recorded)
     monkeypatch.setattr(terminal, "_attach_terminal", lambda keep_input: None)
+    monkeypatch.setattr(terminal, "_end_with_terminal", lambda rescue: None)
     return calls
 
 

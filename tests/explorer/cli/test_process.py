@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import select
 import signal
 
 import pytest
@@ -13,6 +14,13 @@ from portable import posix_only
 HARD = ("hamming6-2", "-k", 5, "--rules", "paper", "--bound", "col")
 
 
+def read_until(reader, text):
+    seen = b""
+    while text.encode() not in seen:
+        assert select.select([reader], [], [], 240)[0], f"{text!r} never came"
+        seen += os.read(reader, 1024)
+
+
 @pytest.fixture
 def terminal():
     """The end to give to a process, and a function that waits for text on it."""
@@ -20,9 +28,7 @@ def terminal():
 
     def wait_for(text, typing=""):
         os.write(reader, typing.encode())
-        seen = b""
-        while text.encode() not in seen:
-            seen += os.read(reader, 1024)
+        read_until(reader, text)
 
     yield screen, wait_for
     os.close(reader)
@@ -48,6 +54,8 @@ def test_only_what_is_needed_is_imported(spawn, words, unwanted):
 @posix_only
 def test_ctrl_c_in_a_search_gives_the_best_so_far(spawn, terminal):
     screen, wait_for = terminal
+    # Ctrl-C while compiling gives no answer, so have all compiled that this search will use.
+    spawn("solve", *HARD, "--node-limit", 1000).communicate()
     process = spawn("solve", *HARD, "--json", stderr=screen, env=os.environ | {"TERM": "xterm"})
     wait_for("at most")
     process.send_signal(signal.SIGINT)
@@ -83,9 +91,7 @@ def test_the_app_ends_when_its_terminal_closes(spawn):
     reader, screen = os.openpty()
     process = spawn(stdin=screen, stderr=screen, env=os.environ | {"TERM": "xterm"})
     os.close(screen)
-    seen = b""
-    while b"Lesson" not in seen:
-        seen += os.read(reader, 1024)
+    read_until(reader, "Lesson")
     os.close(reader)
     assert process.wait(timeout=30) == 129
 

@@ -1,4 +1,5 @@
 import io
+import itertools
 import sys
 
 import pytest
@@ -39,7 +40,9 @@ def test_text_names_the_rules_and_shows_each_reduction(kplex, answer):
 
 
 @pytest.mark.parametrize("limit", [("--node-limit", "1,000"), ("--time-limit", 0.05)])
-def test_a_limit_gives_an_unproven_answer(kplex, answer, limit):
+def test_a_limit_gives_an_unproven_answer(kplex, answer, limit, monkeypatch):
+    # Time passes by looks at the clock, so that no stall can end the search before it has begun.
+    monkeypatch.setattr("kplex.solve.work_clock", itertools.count(0, 0.001).__next__)
     found, ran = answer(*HARD, *limit), kplex(*HARD, *limit)
     assert not found["optimal"]
     assert found["size"] < found["upper_bound"]

@@ -47,6 +47,10 @@ def cluster(tmp_path_factory):
         workers = client.scheduler_info()["workers"]
         return [workers[address]["name"] for address, count in executing.items() if count]
 
+    def has_job(name):
+        workers = client.scheduler_info()["workers"]
+        return any(jobs and workers[at]["name"] == name for at, jobs in client.processing().items())
+
     try:
         start("scheduler", "scheduler", "--port", "0")
         for name in ("first", "second"):
@@ -54,7 +58,9 @@ def cluster(tmp_path_factory):
         with distributed.Client(scheduler_file=str(contact), set_as_default=False) as client:
             client.wait_for_workers(2, timeout=120)
             address = client.scheduler.address
-            yield SimpleNamespace(address=address, processes=processes, busy_workers=busy_workers)
+            yield SimpleNamespace(
+                address=address, processes=processes, busy_workers=busy_workers, has_job=has_job
+            )
     finally:
         for process in processes.values():
             process.kill()
@@ -66,11 +72,11 @@ def test_a_batch_outlives_one_of_two_workers(cluster, start_compare, compare):
     shutil.copy(find_sample("johnson8-4-4").path, "only-here.clq")
     Path("broken.clq").write_text("p edge 3 2\ne 1 x\n")
     batch = "only-here.clq broken.clq -k 3,4 --node-limit 100000 --json"
-    process = start_compare(f"{batch} --scheduler {cluster.address}")
-    victim = cluster.processes[until(cluster.busy_workers)[0]]
+    victim = cluster.processes["first"]
     # Frozen first, so that it is sure to hold a job when it dies.
     victim.send_signal(signal.SIGSTOP)
-    next(line for line in process.stderr if "[4/" in line)
+    process = start_compare(f"{batch} --scheduler {cluster.address}")
+    until(lambda: cluster.has_job("first"))
     assert process.poll() is None
     victim.kill()
     out, _ = process.communicate(timeout=120)
@@ -79,7 +85,7 @@ def test_a_batch_outlives_one_of_two_workers(cluster, start_compare, compare):
     assert "[8/" in again.err
     remote, local = json.loads(out), again.json
     for run in remote["runs"] + local["runs"]:
-        # At a limit, the upper bound is tightened for a fixed time, so it varies too.
+        # At a limit, the upper bound varies too: a slow run has had longer to tighten it.
         del run["seconds"], run["upper_bound"]
     assert (process.returncode, len(remote["runs"]), len(remote["skipped"])) == (0, 8, 1)
     assert remote == local
@@ -119,6 +125,7 @@ def test_without_dask_the_message_names_the_extra(compare, monkeypatch):
 
 @posix_only
 def test_one_search_outlives_a_worker_and_then_its_scheduler(cluster, tmp_path, monkeypatch):
+    monkeypatch.setattr("kplex.solve._SECONDS_BETWEEN_REPORTS", 0)
     monkeypatch.setattr(fleet, "LONG_SHIFT", 0.02)
     monkeypatch.setattr(fleet, "SHORT_SHIFT", 0.01)
     G, file = nx.gnp_random_graph(80, 0.7, 1), tmp_path / "search.ckpt"
@@ -135,6 +142,7 @@ def test_one_search_outlives_a_worker_and_then_its_scheduler(cluster, tmp_path, 
     def kill_midway(now):
         if now.nodes > stopped.nodes:
             victim.kill()
+            victim.wait()
 
     result = search(progress=kill_midway)
     assert victim.poll() is not None and result.nodes > stopped.nodes
