@@ -21,6 +21,8 @@ _SHORTEST_TURN, _LONGEST_TURN = 0.002, 0.02
 # The work that each job may do once a search has been stopped.
 _LAST_TURN = 60_000_000
 _FEWEST_PROBES, _AMPLE_PROBES = 12, 200
+# Scouting, sampling and pressing: with too few probes, with enough, and with ample ones.
+_SHARES = ((0.25, 0.65, 0.1), (0.3, 0.35, 0.35), (0.2, 0.15, 0.65))
 _MOST_NODES = 1e300
 # A graph this small is coloured before the first picture of it.
 _COLOURED_AT_FIRST = 1000
@@ -41,6 +43,7 @@ class Gauges:
         self._root = self._nodes = self._nodes_before_root = 0
         self._first_seen: tuple[int, float] | None = None
         self._seconds = self._spent = 0.0
+        self._booked = [0.0, 0.0, 0.0]
 
     @property
     def upper_bound(self) -> int:
@@ -50,7 +53,7 @@ class Gauges:
     def forecast(self) -> Forecast | None:
         """None while there is no telling."""
         sampler = self._sampler
-        if not sampler or sampler.lb != self._instance.lb or self._probes < _FEWEST_PROBES:
+        if not sampler or self._probes < _FEWEST_PROBES:
             return None
         in_root = self._nodes - self._nodes_before_root
         # A root that has outgrown its estimate is still not done.
@@ -65,13 +68,16 @@ class Gauges:
 
     @property
     def _probes(self) -> int:
-        return self._sampler.probes if self._sampler and not self._sampler.is_outdated else 0
+        sampler = self._sampler
+        return sampler.probes if sampler and sampler.holds_at(self._instance.lb) else 0
 
     def note(self, unsearched_from: int, nodes: int, seconds: float) -> None:
         """The roots inside that rank are done, and what they found is in the instance."""
         if unsearched_from > self._root:
             self._root, self._nodes_before_root = unsearched_from, nodes
         self._nodes, self._seconds = nodes, seconds
+        if self._sampler:
+            self._sampler.unsearched_from = self._root
         if not self._instance.options.is_listing:  # there, a searched root may still beat lb
             self._ceiling.unsearched_from = self._root
         if nodes and self._first_seen is None:
@@ -86,9 +92,11 @@ class Gauges:
             return
         began = work_clock()
         if not _run(self._colouring, turn):
-            _run(self._scouting, turn * 0.3)
-            _run(self._sample(), turn * (0.5 if self._probes < _AMPLE_PROBES else 0.2))
-            _run(self._pressing, began + turn - work_clock())
+            # A step may overrun its turn, so each job's time is booked, and the poorest goes next.
+            shares = _SHARES[(self._probes >= _FEWEST_PROBES) + (self._probes >= _AMPLE_PROBES)]
+            job = self._booked.index(min(self._booked))
+            _run((self._scouting, self._sample(), self._pressing)[job], turn)
+            self._booked[job] += max(turn, work_clock() - began) / shares[job]
         self._spent += work_clock() - began
 
     def colour(self) -> None:
@@ -110,10 +118,9 @@ class Gauges:
         if instance.options.inprocessing:
             lb = max(instance.reduction.levels)  # a reduction at a later lb may be under way
         while True:
-            if not self._sampler or self._sampler.lb != lb or self._sampler.is_outdated:
+            if not (self._sampler and self._sampler.holds_at(lb)):
                 self._sampler = Sampler(instance, lb, self._scout)
-                self._sampling = self._sampler.sample()
-            self._sampler.unsearched_from = self._root
+                self._sampler.unsearched_from, self._sampling = self._root, self._sampler.sample()
             if self._probes >= most or (work := next(self._sampling, None)) is None:
                 return
             yield work

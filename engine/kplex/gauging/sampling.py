@@ -25,13 +25,13 @@ _MOST_PROBES = 20_000
 
 
 class Sampler:
-    """Holds for one lb, at which the graph has been reduced. Guesses steer it, but add no bias.
+    """Starts from an lb at which the graph has been reduced. Guesses steer it, but add no bias.
 
     Each root is probed at the lb that the scout expects there, and a new find outdates it all.
     """
 
     def __init__(self, instance: Instance, lb: int, scout: Scout) -> None:
-        self.lb, self.unsearched_from = lb, 0
+        self.unsearched_from = 0
         self._cursor, self._random = MeteredCursor(instance), random.Random(lb)
         self._scout, self._finds, self._lbs = scout, scout.finds, scout.lbs(lb)
         self._cursor.set_lb(lb)
@@ -49,9 +49,10 @@ class Sampler:
         self._sizes: list[float] = []  # each over its root's weight
         self._density = 0.0  # the probes expected for each unit of an unsearched root's weight
 
-    @property
-    def is_outdated(self) -> bool:
-        return self._finds != self._scout.finds
+    def holds_at(self, lb: int) -> bool:
+        """Whether the scout has found nothing since, and the search nothing that it did not."""
+        next_root = self._lbs[self.unsearched_from :][:1]
+        return self._finds == self._scout.finds and bool((next_root >= lb).all())
 
     @property
     def probes(self) -> int:
@@ -114,7 +115,7 @@ class Sampler:
 
     def _advance(self, limits: Limits) -> int:
         stop = self._cursor.advance(limits)
-        if stop == codes.FOUND_BETTER and not self.is_outdated:
+        if stop == codes.FOUND_BETTER and self._finds == self._scout.finds:
             self._scout.expect(self._cursor.solution())
         return stop
 
