@@ -24,6 +24,10 @@ CASES = [
     ("ia-enron-large", 30, "fast"),
     ("socfb-Duke14", 4, "paper"),
     ("socfb-Stanford3", 3, "paper"),
+    ("p_hat700-1", 4, "fast"),
+    ("p_hat500-1", 5, "fast"),
+    ("C125.9", 2, "fast"),
+    ("brock200_2", 5, "fast"),
 ]
 SHARES = (0.1, 0.3)
 
