@@ -21,7 +21,7 @@ from kplex.kernel.codes import (
     WEAK_MEMBER,
     WEAKEST,
 )
-from kplex.kernel.room_rules import apply_pair_rule, apply_pool_rule
+from kplex.kernel.room_rules import apply_pair_rule, apply_pool_rule, pool_rooms
 from kplex.kernel.state import SIZE, Node, Problem
 from kplex.kernel.trace import note
 
@@ -79,7 +79,8 @@ def tighten(problem: Problem, node: Node) -> tuple[int, int]:
     beta, rules = problem.lb - node.frame[SIZE], problem.rules
     while True:
         candidates = len(node.C)
-        if rules & POOL and not apply_pool_rule(problem, node):
+        pool = pool_rooms(problem, node) if rules & (POOL | PAIRS) else 0
+        if rules & POOL and not apply_pool_rule(problem, node, pool):
             return PRUNED_BY_POOL, 0
         if rules & DEGREE and not apply_degree_rule(problem, node):
             return PRUNED_BY_DEGREE, 0

@@ -10,8 +10,8 @@ from kplex.kernel.codes import DROP_PAIR, DROP_POOL, POOL_OVERDRAWN
 from kplex.kernel.state import SIZE, SPARE_ROWS, VERTEX, Node, Problem
 from kplex.kernel.trace import note
 
-# Rows of `Problem.spare`. The bounds keep their owners in row 0, which the pivot still needs.
-CROWDED, SCRATCH, CHOSEN = 1, 2, 3
+# Rows of `Problem.spare`. The bounds keep their owners in row 0, and COL writes to 1 and 2.
+SCRATCH, CHOSEN, CROWDED = 1, 2, 3
 
 
 @inlined
@@ -80,7 +80,7 @@ def losing_more_than(problem: Problem, node: Node, planes: int, most: int) -> Bi
 
 
 @inlined
-def apply_pool_rule(problem: Problem, node: Node) -> bool:
+def apply_pool_rule(problem: Problem, node: Node, pool: int) -> bool:
     """A candidate uses up room in every member that it misses, and β + 1 of them must fit.
 
     Drops those that would not fit beside the β cheapest; false if not even the cheapest do.
@@ -88,7 +88,7 @@ def apply_pool_rule(problem: Problem, node: Node) -> bool:
     crowded, wanted = problem.spare[CROWDED], problem.lb + 1 - node.frame[SIZE]
     if len(node.C) < wanted:
         return True  # the bound will say so more plainly
-    pool, planes = pool_rooms(problem, node), count_losses(problem, node)
+    planes = count_losses(problem, node)
     used, dearest = least_losses(problem, node, planes, wanted)
     if used > pool:
         note(problem.trace, (POOL_OVERDRAWN, node.frame[VERTEX], used, pool, len(crowded)))
@@ -106,7 +106,6 @@ def apply_pair_rule(problem: Problem, node: Node) -> None:
     """Property 2 between each crowded member and each candidate, with the room that both have."""
     N, S, C = problem.N, node.S, node.C
     beta, rooms, common = problem.lb - node.frame[SIZE], problem.rooms, problem.spare[SCRATCH]
-    pool_rooms(problem, node)
     for v in C:
         rooms[v] = problem.k - 1 - len(S - N[v])
     for member in problem.spare[CROWDED]:
