@@ -9,7 +9,7 @@ from kplex.convert import GraphLike, as_graph
 from kplex.errors import InputError
 from kplex.graph import Graph
 from kplex.levels import density
-from kplex.options import vertex_tuple, whole_number
+from kplex.options import rule_names, vertex_tuple, whole_number
 from kplex.result import Result
 from kplex.solve import max_kplex
 
@@ -70,8 +70,8 @@ def max_kplex_by_k(
     if settings.get("checkpoint") is not None:
         raise InputError("a checkpoint holds the search for one k, so it cannot go with several")
     # An iterator would be used up by the first k.
-    for name in {"containing", "avoiding", "without"} & settings.keys():
-        settings[name] = vertex_tuple(settings[name])
+    settings |= {side: vertex_tuple(settings.get(side)) for side in ("containing", "avoiding")}
+    settings["without"] = rule_names(settings.get("without", ()))
     graph, rows = as_graph(G, weight, min_weight, mutual), list[AtK]()
     for done, k in enumerate(wanted):
         if starting:

@@ -13,6 +13,7 @@ from kplex.options import Options
 from kplex.searching.moves import Moves
 from kplex.searching.outline import Outline
 from kplex.searching.timeline import Breakpoints
+from moving import finish
 
 EITHER_WAY = pytest.mark.parametrize("inprocessing", [True, False])
 
@@ -41,14 +42,6 @@ def cases(count, n, inprocessing, least_jump=1):
             if not (count := count - 1):
                 return
     raise AssertionError("too few cases")
-
-
-def finish(move):
-    try:
-        while True:
-            next(move)
-    except StopIteration as end:
-        return end.value
 
 
 @EITHER_WAY

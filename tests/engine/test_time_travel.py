@@ -16,6 +16,7 @@ from kplex.searching.moves import Moves
 from kplex.searching.outline import Outline, path_to
 from kplex.searching.timeline import Breakpoints, Timeline
 from kplex.solve import max_kplex
+from moving import finish
 
 CASES = [
     (nx.gnp_random_graph(34, 0.5, 2), Options(3)),
@@ -122,14 +123,6 @@ def test_a_replay_cannot_be_abandoned_half_way(case):
     for node in range(len(explanations) - 2, 0, -7):
         assert list(moves.go_to(node)) == []
         assert timeline.cursor.node == node
-
-
-def finish(move):
-    try:
-        while True:
-            next(move)
-    except StopIteration as end:
-        return end.value
 
 
 def test_where_two_searches_part():

@@ -9,7 +9,7 @@ from kplex.gauging.metering import Job, MeteredCursor
 from kplex.gauging.scout import Scout
 from kplex.kernel import codes
 from kplex.kernel.state import C_ROW, LB, OUTCOME, Limits
-from kplex.searching.cursor import NO_LIMITS, Checkpoint
+from kplex.searching.cursor import NO_LIMITS
 from kplex.searching.instance import Instance
 
 # A subtree this small is quicker counted than sampled.
@@ -93,7 +93,7 @@ class Sampler:
             stop = self._advance(below._replace(last_node=here.node + _COUNTED_NODES))
             if stop == codes.LEFT_SUBTREE:
                 return total + stands_for * (cursor.node - here.node)
-            self._return_to(here)
+            cursor.return_to(here)  # `restore` would reduce at an lb that the search lacks
             # The children are the nodes with one more member, however many were left out first.
             size = len(cursor.members) + 1
             below, chosen, chosen_guess, guesses = below._replace(break_size=size), None, 0.0, 0.0
@@ -111,17 +111,10 @@ class Sampler:
             if chosen is None:
                 return total
             here, stands_for = chosen, stands_for * guesses / chosen_guess
-            self._return_to(here)
+            cursor.return_to(here)
 
     def _advance(self, limits: Limits) -> int:
         stop = self._cursor.advance(limits)
         if stop == codes.FOUND_BETTER and self._finds == self._scout.finds:
             self._scout.expect(self._cursor.solution())
         return stop
-
-    def _return_to(self, node: Checkpoint) -> None:
-        """Within one root. `restore` would reduce the graph at an lb that the search lacks."""
-        cursor = self._cursor
-        cursor.status[:], cursor.frames[: len(node.frames)] = node.status, node.frames
-        cursor.stack.members[: len(node.members)] = node.members
-        cursor.stack.sets[: len(node.sets)] = node.sets

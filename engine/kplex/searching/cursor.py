@@ -196,7 +196,11 @@ class Cursor(Workspace):
         self.lists = self.instance.lists(self.lb)
         if self.depth and self._gathered != self._subproblem_key():
             self.gather_root(self._no_trace)
-            self.status[:] = checkpoint.status
+        self.return_to(checkpoint)
+
+    def return_to(self, checkpoint: Checkpoint) -> None:
+        """Enough of `restore` for a node of the sub-problem that is gathered."""
+        self.status[:] = checkpoint.status
         self.frames[: len(checkpoint.frames)] = checkpoint.frames
         self.stack.members[: len(checkpoint.members)] = checkpoint.members
         if self.depth:

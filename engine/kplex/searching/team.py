@@ -83,7 +83,7 @@ class Team:
                 thread = threading.Thread(target=self._help, daemon=True)
                 thread.start()
                 helpers.append(thread)
-        self._work(self._leader, poll)
+            self._work(self._leader, poll)
         for thread in helpers:
             thread.join()
         if self._failure:
@@ -94,13 +94,12 @@ class Team:
             self._work(Cursor(self._instance, SLICE_SECONDS), lambda: None)
 
     def _work(self, cursor: Cursor, poll: Callable[[], None]) -> None:
-        with self._sharing_failure():
-            roots = 1
-            while task := self._take(cursor, roots, poll):
-                began = time.perf_counter()
-                self._search(cursor, task, poll)
-                was_quick = time.perf_counter() - began < SLICE_SECONDS / 2
-                roots = min(2 * roots, 1 << 16) if was_quick else max(1, roots // 2)
+        roots = 1
+        while task := self._take(cursor, roots, poll):
+            began = time.perf_counter()
+            self._search(cursor, task, poll)
+            was_quick = time.perf_counter() - began < SLICE_SECONDS / 2
+            roots = min(2 * roots, 1 << 16) if was_quick else max(1, roots // 2)
 
     @contextlib.contextmanager
     def _sharing_failure(self) -> Iterator[None]:

@@ -21,7 +21,7 @@ def add_parser(commands: arguments.Commands) -> None:
 def _run(args: argparse.Namespace) -> int:
     if args.file is None:
         return run_app(lesson=True, window=args.window)
-    from kplex_explorer.teaching.example import read_example
+    from kplex_explorer.inputs.example_reading import read_example
     from kplex_explorer.teaching.pages import example_pages
 
     example = read_example(args.file)

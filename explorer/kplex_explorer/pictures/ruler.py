@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from kplex.explaining.explanation import Explanation
-from kplex.explaining.working import Part, Partition
+from kplex.explaining.working import Part, Partition, Working
 from kplex.options import BOUNDS
 
 
@@ -18,6 +18,19 @@ class Bar:
     costs: tuple[int, ...]
     rest: int | None
     is_final: bool = True
+
+    @classmethod
+    def of(
+        cls,
+        bound: str,
+        working: Working,
+        parts: Sequence[Part],
+        is_final: bool = True,
+        is_secret: bool = False,
+    ) -> "Bar":
+        rest = None if is_secret else len(working.C) - sum(len(part.members) for part in parts)
+        costs = tuple(part.cost for part in parts)
+        return cls(BOUNDS[bound].title, len(working.S), costs, rest, is_final)
 
     @property
     def total(self) -> int:
@@ -85,18 +98,14 @@ def ruler_of(e: Explanation, picks: int, is_decided: bool, is_secret: bool = Fal
     At a branched node all run against the budget, so what is too many is the size of each one's B.
     """
 
-    def bar(bound: str, parts: Sequence[Part], is_final: bool = True) -> Bar:
-        rest = len(e.C) - sum(len(part.members) for part in parts)
-        costs = tuple(part.cost for part in parts)
-        return Bar(BOUNDS[bound].title, len(e.S), costs, None if is_secret else rest, is_final)
-
     def run_of(bound: str) -> Partition:
         is_budgeted = e.verdict == "branched" or e.would_prune(bound)
         return (e.budgeted if is_budgeted else e.partitions)[bound]
 
     own = e.options.bound
-    rivals = [bar(name, run_of(name).parts) for name in e.budgeted if name != own]
+    so_far = Bar.of(own, e, e.parts[:picks], is_decided and not is_secret, is_secret)
     if is_secret:
-        return Ruler(e.lb, (bar(own, e.parts[:picks], False),), e.lb)
-    span = max(each.total for each in (bar(own, e.parts), *rivals))
-    return Ruler(e.lb, (bar(own, e.parts[:picks], is_decided), *rivals), span)
+        return Ruler(e.lb, (so_far,), e.lb)
+    rivals = [Bar.of(name, e, run_of(name).parts) for name in e.budgeted if name != own]
+    span = max(each.total for each in (Bar.of(own, e, e.parts), *rivals))
+    return Ruler(e.lb, (so_far, *rivals), span)

@@ -64,13 +64,8 @@ def examine(example: Example) -> Findings:
 
 def spending(working: Working, budgeted: Mapping[str, Partition], lb: int) -> PartitionScene:
     """DisePUB's run against the budget, with each bound's run on the ruler."""
-
-    def bar_of(bound: str) -> Bar:
-        parts = budgeted[bound].parts
-        rest = len(working.C) - sum(len(part.members) for part in parts)
-        return Bar(BOUNDS[bound].title, len(working.S), tuple(p.cost for p in parts), rest)
-
-    run, bars = budgeted["dise"], tuple(map(bar_of, budgeted))
+    run = budgeted["dise"]
+    bars = tuple(Bar.of(bound, working, each.parts) for bound, each in budgeted.items())
     ruler = Ruler(lb, bars, max(each.total for each in bars))
     decided = PartitionScene(working, run.parts, plan=run.parts, ruler=ruler, is_decided=True)
     return replace(decided, singles=run.singles, B=run.rest)

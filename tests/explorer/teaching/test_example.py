@@ -13,10 +13,10 @@ from driving import until
 from kplex.errors import InputError
 from kplex.explaining.by_hand import spend_budget, work_out
 from kplex_explorer.cli import main
-from kplex_explorer.inputs.example_reading import decode_example, parse_example
+from kplex_explorer.inputs.example import Example, Question
+from kplex_explorer.inputs.example_reading import decode_example, parse_example, read_example
 from kplex_explorer.inputs.example_writing import example_text
 from kplex_explorer.inputs.sources import Access, Source
-from kplex_explorer.teaching.example import Example, Question, read_example
 from kplex_explorer.teaching.experiment import bound_after, picks_of
 from kplex_explorer.teaching.finding import find_example
 from kplex_explorer.terminal.app import KplexApp

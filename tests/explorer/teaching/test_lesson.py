@@ -8,11 +8,11 @@ from pathlib import Path
 
 import pytest
 
+from kplex_explorer.inputs.example_reading import read_example
 from kplex_explorer.inputs.samples import find_sample
 from kplex_explorer.inputs.sources import Access
 from kplex_explorer.teaching.bookmark import bookmark_path, save_place, saved_place
 from kplex_explorer.teaching.drills.question import Kind
-from kplex_explorer.teaching.example import read_example
 from kplex_explorer.teaching.exhibits.catalogue import example_boards, slide_for
 from kplex_explorer.teaching.pages import Controls, all_pages, example_pages, note_of
 from kplex_explorer.terminal.app import KplexApp

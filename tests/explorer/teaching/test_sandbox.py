@@ -10,9 +10,9 @@ from textual.events import Paste
 from driving import until
 from kplex.graph import Graph
 from kplex.options import Options
-from kplex_explorer.inputs.example_reading import parse_example
+from kplex_explorer.inputs.example import Example
+from kplex_explorer.inputs.example_reading import parse_example, read_example
 from kplex_explorer.inputs.sources import Access, Request, Source
-from kplex_explorer.teaching.example import Example, read_example
 from kplex_explorer.teaching.exhibits.stage import lesson_graph
 from kplex_explorer.terminal.app import KplexApp
 from kplex_explorer.terminal.teaching import keeping

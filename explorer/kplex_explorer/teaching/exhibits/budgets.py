@@ -90,7 +90,7 @@ def _bought(stage: Stage) -> str:
 
 def _after(stage: Stage, picks: tuple[Part, ...]) -> Slide:
     """Tells nothing of the purchases to come."""
-    bar = Bar("DisePUB", len(stage.S), tuple(part.cost for part in picks), None, is_final=False)
+    bar = Bar.of("dise", stage.working, picks, is_final=False, is_secret=True)
     ruler = Ruler(stage.lb, (bar,), stage.lb)
     partition = PartitionScene(stage.working, picks, hides_dise=True, ruler=ruler)
     B, taken = stage.node.B, picks_by_vertex(picks)
@@ -103,7 +103,7 @@ def _decided(stage: Stage) -> Slide:
     parts, singles, B = stage.node.parts, stage.node.singles, stage.node.B
     slide = _after(stage, parts)
     assert slide.scene
-    bar = Bar("DisePUB", len(stage.S), tuple(part.cost for part in parts), len(singles) + len(B))
+    bar = Bar.of("dise", stage.working, parts)
     ruler = Ruler(stage.lb, (bar,), bar.total)
     partition = PartitionScene(
         stage.working, parts, singles=singles, B=B, plan=parts, ruler=ruler, is_decided=True

@@ -86,9 +86,8 @@ class Keeper:
     def rescue(self) -> None:
         """The app is being ended with nobody to ask, so unsaved changes get a file of their own."""
         if self.is_unsaved and not self._sandbox.access.is_visitor:
-            self.kept = self._sandbox.example
             with contextlib.suppress(OSError):
-                write_whole(Path(_free_name("unsaved")), example_text(self.kept))
+                write_whole(Path(_free_name("unsaved")), example_text(self._sandbox.example))
 
     def _own_text(self, path: Path) -> str:
         """The file as it is now, if it is ours and at most its words were edited meanwhile."""
