@@ -8,7 +8,6 @@ from typing import Any
 from kplex.convert import GraphLike, as_graph
 from kplex.errors import Cancelled, InputError
 from kplex.graph import Graph
-from kplex.jit import work_clock
 from kplex.listing.listing import Listing, list_kplexes
 from kplex.options import whole_number
 from kplex.result import Result
@@ -112,7 +111,7 @@ def optima_like(
     """All that are as large as `result`, which counts as the first of them."""
     first = tuple(sorted(result.vertices, key=graph.index_of))
     count, others, frequency = int(bool(first)), list[Members](), Counter(first)
-    began, stopped_by = work_clock(), result.stopped_by
+    seconds, stopped_by = result.seconds, result.stopped_by
 
     def poll(listing: Listing) -> None:
         nonlocal stopped_by
@@ -143,11 +142,10 @@ def optima_like(
                 frequency.update(members)
                 if count <= keep:
                     others.append(members)
-        stopped_by = stopped_by or listing.stopped_by
+        seconds, stopped_by = seconds + listing.seconds, stopped_by or listing.stopped_by
     # Threads find them in any order. Those most like the first are the easiest to compare with it.
     place = {v: graph.index_of(v) for v in frequency}
     common = set(first).intersection
     others.sort(key=lambda members: (-len(common(members)), [place[v] for v in members]))
     ranked = {v: frequency[v] for v in sorted(place, key=lambda v: (-frequency[v], place[v]))}
-    seconds = result.seconds + work_clock() - began
     return Optima(result, count, (first, *others) if first else (), ranked, seconds, stopped_by)

@@ -93,3 +93,9 @@ def test_graphml_keeps_labels_as_text_and_apart(tmp_path):
     kplex.write_graphml(G, tmp_path / "g.graphml", kplex.max_kplex(G, 1))
     marks = dict(nx.read_graphml(tmp_path / "g.graphml").nodes(data="in_solution"))
     assert marks == {'<a href="x">&': 1, "東京": 1, "1": 1, "1′": 0}
+
+
+def test_the_time_is_the_listings_own_which_leaves_out_compiling(monkeypatch):
+    monkeypatch.setattr("kplex.listing.listing.Listing.seconds", 1000.0)
+    optima = kplex.all_max_kplexes(nx.karate_club_graph(), 3)
+    assert optima.seconds == optima.result.seconds + 1000
