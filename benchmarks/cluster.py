@@ -10,7 +10,7 @@ import logging
 import sys
 import time
 
-from kplex.dask_client import dask
+from kplex.parallel.dask_connection import dask
 from kplex.warm_up import warm_up
 from measuring import print_heading, print_row, solve
 

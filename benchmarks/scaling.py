@@ -13,7 +13,7 @@ from pathlib import Path
 import networkx as nx
 import numpy as np
 
-from kplex.arrays import Int64s
+from kplex.compiler.arrays import Int64s
 from measuring import KPLEX, print_heading, print_row, run, solve
 
 # pandas only reads the table and numbers the labels; we also build the graph.

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from kplex.options import Options
 from kplex.warm_up import warm_up
-from kplex_explorer.inputs.sources import Request, Source
+from kplex_explorer.inputs.sources import GraphSource, SearchRequest
 from kplex_explorer.terminal.app import KplexApp
 
 FOLDER = Path(__file__).parents[1] / "assets" / "screenshots"
@@ -16,14 +16,14 @@ SIZE = (100, 32)
 Shot = tuple[str, float]
 """Keys to press, separated by spaces, and the seconds to wait before the picture."""
 
-SPARSE = Request(Source("sparse"), Options(4))
-PRUNE = Request(Source("sparse"), Options(4), node=3018)
-STILLS: dict[str, tuple[Request, list[Shot]]] = {
+SPARSE = SearchRequest(GraphSource("sparse"), Options(4))
+PRUNE = SearchRequest(GraphSource("sparse"), Options(4), node=3018)
+STILLS: dict[str, tuple[SearchRequest, list[Shot]]] = {
     "argument": (PRUNE, [("", 1)]),
     "graph": (SPARSE, [("", 3), ("r", 4)]),
     "tree": (SPARSE, [("r", 2), ("escape g 3 0 1 8 enter 4", 2)]),
 }
-STORY: list[tuple[Request, list[Shot]]] = [
+STORY: list[tuple[SearchRequest, list[Shot]]] = [
     (SPARSE, [("", 3), ("r", 1), *[("", 1.8)] * 4]),
     (PRUNE, [("N n right right", 1), *[("right", 0.5)] * 4]),
     (SPARSE, [("r", 2), ("escape", 1)]),
@@ -31,7 +31,7 @@ STORY: list[tuple[Request, list[Shot]]] = [
 SECONDS_A_FRAME = 1.4
 
 
-async def shoot(request: Request, shots: Sequence[Shot]) -> list[str]:
+async def shoot(request: SearchRequest, shots: Sequence[Shot]) -> list[str]:
     app, frames = KplexApp(request), []
     async with app.run_test(size=SIZE) as pilot:
         while not (app.explorer and (s := app.explorer.link.snapshot) and s.node == request.node):

@@ -7,16 +7,16 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from kplex.by_k import max_kplex_by_k
-    from kplex.display import draw
+    from kplex.drawing import draw
     from kplex.errors import Cancelled, InputError
-    from kplex.explaining.explanation import Explanation
-    from kplex.explaining.fates import Fate
+    from kplex.explain.explanation import Explanation
+    from kplex.explain.fates import Fate
     from kplex.graph import Graph
-    from kplex.graphml import write_graphml
-    from kplex.listing.listing import Listing, list_kplexes
-    from kplex.optima import all_max_kplexes
-    from kplex.reading.read import read_graph
+    from kplex.io.read import read_graph
+    from kplex.io.write_graphml import write_graphml
+    from kplex.queries.all_largest import all_max_kplexes
+    from kplex.queries.by_k import max_kplex_by_k
+    from kplex.queries.listing import Listing, list_kplexes
     from kplex.result import Progress, Result
     from kplex.search import Search
     from kplex.solve import max_kplex
@@ -43,21 +43,21 @@ __all__ = [
 # Imported on first use, since numba takes half a second to load.
 _MODULES = {
     "Cancelled": "errors",
-    "Explanation": "explaining.explanation",
-    "Fate": "explaining.fates",
+    "Explanation": "explain.explanation",
+    "Fate": "explain.fates",
     "Graph": "graph",
     "InputError": "errors",
-    "Listing": "listing.listing",
+    "Listing": "queries.listing",
     "Progress": "result",
     "Result": "result",
     "Search": "search",
-    "all_max_kplexes": "optima",
-    "draw": "display",
-    "list_kplexes": "listing.listing",
+    "all_max_kplexes": "queries.all_largest",
+    "draw": "drawing",
+    "list_kplexes": "queries.listing",
     "max_kplex": "solve",
-    "max_kplex_by_k": "by_k",
-    "read_graph": "reading.read",
-    "write_graphml": "graphml",
+    "max_kplex_by_k": "queries.by_k",
+    "read_graph": "io.read",
+    "write_graphml": "io.write_graphml",
 }
 
 if not TYPE_CHECKING:

@@ -1,4 +1,7 @@
-"""The graph that every other part reads: simple, undirected, immutable, with its users' labels."""
+"""The graph that every other part reads: simple, undirected, immutable, with its users' labels.
+
+Builds sorted, simple, symmetric adjacency lists from pairs of vertex numbers.
+"""
 
 import bisect
 from collections.abc import Hashable, Iterable, Iterator, Sequence
@@ -9,9 +12,11 @@ from typing import TYPE_CHECKING, overload
 import numpy as np
 from numpy.typing import ArrayLike
 
-from kplex.arrays import Int32s, Int64s
-from kplex.csr import adjacency_lists
+from kplex.compiler.arrays import Int32s, Int64s
+from kplex.compiler.intrinsics import prefetch
+from kplex.compiler.jit import kernel
 from kplex.errors import InputError
+from kplex.text import named
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -83,7 +88,7 @@ class Graph:
         `vertices` come first in the numbering, and need no edge.
         """
         if hasattr(edges, "iloc") and hasattr(edges, "columns"):
-            from kplex.convert import as_graph
+            from kplex.io.convert import as_graph
 
             table = as_graph(edges)
             edges, vertices = table.edges(), (*vertices, *table.labels)
@@ -103,11 +108,26 @@ class Graph:
 
     def index_of(self, label: Vertex) -> int:
         """The position of a vertex in `labels`."""
-        labels = self.labels
-        index = labels.find(label) if isinstance(labels, NumberLabels) else self._index.get(label)
-        if index is None:
+        if (index := self._find(label)) is None:
             raise InputError(f"{self.name or 'the graph'} has no vertex {label!r}")
         return index
+
+    def find_vertex(self, typed: str) -> str:
+        """The label that a person means. Sentences write 84 as #84, so both are understood.
+
+        >>> graph = Graph.from_edges([("84", "7"), ("7", "#7")])
+        >>> graph.find_vertex("#84"), graph.find_vertex("#7")
+        ('84', '#7')
+        """
+        bare = typed[1:]
+        if self._find(typed) is None and named(bare) == typed and self._find(bare) is not None:
+            return bare
+        self.index_of(typed)
+        return typed
+
+    def _find(self, label: Vertex) -> int | None:
+        labels = self.labels
+        return labels.find(label) if isinstance(labels, NumberLabels) else self._index.get(label)
 
     def has_edge(self, u: Vertex, v: Vertex) -> bool:
         row, target = self.neighbours(self.index_of(u)), self.index_of(v)
@@ -182,3 +202,74 @@ def _is_missing(label: Vertex) -> bool:
         return label is None or bool(label != label)
     except TypeError:  # pandas' NA is neither equal to itself nor unequal.
         return True
+
+
+# A large graph's lists are written all over memory, so their ends are fetched this far ahead.
+_AHEAD = 12
+
+
+def adjacency_lists(n: int, tails: Int32s, heads: Int32s) -> tuple[Int64s, Int32s]:
+    """Offsets and neighbours in O(n + m). Loops and repeated pairs are dropped."""
+    offsets = np.zeros(n + 1, np.int64)
+    ends = np.empty(n, np.int64)
+    neighbours = np.empty(2 * len(tails), np.int32)
+    if not _scatter(tails, heads, offsets, ends, neighbours):
+        unsorted, neighbours = neighbours, np.empty_like(neighbours)
+        _sort_and_merge(offsets, ends, unsorted, neighbours)
+    return offsets, neighbours[: offsets[n]]
+
+
+@kernel
+def _scatter(
+    tails: Int32s, heads: Int32s, offsets: Int64s, ends: Int64s, neighbours: Int32s
+) -> bool:
+    """Fill the lists in the pairs' order; true if each came out strictly ascending."""
+    for i in range(len(tails)):
+        if tails[i] != heads[i]:
+            offsets[tails[i] + 1] += 1
+            offsets[heads[i] + 1] += 1
+    for v in range(len(ends)):
+        ends[v] = offsets[v]
+        offsets[v + 1] += offsets[v]
+    for i in range(len(tails)):
+        if i + 2 * _AHEAD < len(tails):
+            for side in (tails, heads):
+                prefetch(ends, side[i + 2 * _AHEAD])
+                prefetch(neighbours, ends[side[i + _AHEAD]])
+        u, v = tails[i], heads[i]
+        if u != v:
+            neighbours[ends[u]] = v
+            neighbours[ends[v]] = u
+            ends[u] += 1
+            ends[v] += 1
+    for v in range(len(ends)):
+        for slot in range(offsets[v] + 1, offsets[v + 1]):
+            if neighbours[slot - 1] >= neighbours[slot]:
+                return False
+    return True
+
+
+@kernel
+def _sort_and_merge(offsets: Int64s, ends: Int64s, unsorted: Int32s, neighbours: Int32s) -> None:
+    """Transposing a symmetric matrix sorts its rows, which puts repeats side by side."""
+    n = len(ends)
+    for v in range(n):
+        ends[v] = offsets[v]
+    for v in range(n):
+        for slot in range(offsets[v], offsets[v + 1]):
+            if slot + 2 * _AHEAD < offsets[n]:
+                prefetch(ends, unsorted[slot + 2 * _AHEAD])
+                prefetch(neighbours, ends[unsorted[slot + _AHEAD]])
+            u = unsorted[slot]
+            neighbours[ends[u]] = v
+            ends[u] += 1
+    kept = 0
+    for v in range(n):
+        start, previous = offsets[v], -1
+        offsets[v] = kept
+        for slot in range(start, ends[v]):
+            if neighbours[slot] != previous:
+                previous = neighbours[slot]
+                neighbours[kept] = previous
+                kept += 1
+    offsets[n] = kept

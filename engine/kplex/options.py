@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Self
 
 from kplex.bounds import BOUNDS as BOUNDS
 from kplex.errors import InputError
-from kplex.lookup import find_vertex
 from kplex.rules import FAST_RULES as FAST_RULES
 from kplex.text import listed
 
@@ -72,7 +71,7 @@ class Options:
         """With the graph's own labels, in its order. An unknown vertex is refused."""
 
         def own(given: tuple[Hashable, ...]) -> tuple[Hashable, ...]:
-            meant = (find_vertex(graph, v) if isinstance(v, str) else v for v in given)
+            meant = (graph.find_vertex(v) if isinstance(v, str) else v for v in given)
             return tuple(graph.labels[i] for i in sorted(set(map(graph.index_of, meant))))
 
         return replace(self, containing=own(self.containing), avoiding=own(self.avoiding))

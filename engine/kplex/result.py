@@ -4,10 +4,10 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
 from typing import Self
 
-from kplex.display import surface
-from kplex.gauging.forecast import Forecast
-from kplex.levels import Level
+from kplex.drawing import surface
 from kplex.options import Options
+from kplex.progress.forecast import Forecast
+from kplex.reduce.levels import ReductionLevel
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class Result:
     nodes: int
     seconds: float
     options: Options
-    reductions: tuple[Level, ...] = field(repr=False)
+    reductions: tuple[ReductionLevel, ...] = field(repr=False)
     threads: int = 1
     stopped_by: str | None = None
     estimated_nodes: int | None = None

@@ -1,4 +1,7 @@
-"""Each rule as one record: all that Python needs to switch it, read its trace and word it."""
+"""Each rule as one record: all that Python needs to switch it, read its trace and word it.
+
+What can become of a node, in words, by the kernel's code for it.
+"""
 
 import sys
 from collections.abc import Callable, Mapping
@@ -11,7 +14,7 @@ from kplex.text import counted
 Numbers = Mapping[str, int]
 
 
-class Noted(NamedTuple):
+class EventNumbers(NamedTuple):
     """The three numbers of a trace event, and those of its node."""
 
     a: int
@@ -23,11 +26,11 @@ class Noted(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Finding:
+class RuleEvent:
     """A kind of event that a rule notes in the trace."""
 
     event: int
-    numbers: Callable[[Noted], Numbers]
+    numbers: Callable[[EventNumbers], Numbers]
     sentence: Callable[[str, str, Numbers], str]
     """From the names of the event's vertex and of `member`, and the numbers."""
     member: Literal["newest", "noted"] | None = None
@@ -45,16 +48,16 @@ class Rule:
     """The line that it adds to the paper's pseudocode."""
     flag: int = 0
     """Its bit in `Settings.rules`, if the kernel can switch it."""
-    drop: Finding | None = None
+    drop: RuleEvent | None = None
     """How it removes a candidate."""
-    prune: Finding | None = None
+    prune: RuleEvent | None = None
     outcome: int | None = None
     """The kernel's code for a node that it prunes, as `prune` tells."""
     ks: range = range(1, sys.maxsize)
     """At any other k it costs more than it saves, and stays idle."""
 
 
-def _cone_numbers(e: Noted) -> Numbers:
+def _cone_numbers(e: EventNumbers) -> Numbers:
     gamma = 0 if e.b else 2
     return {"cone": e.a, "gamma": gamma, "ub": e.a + 2 * e.k - gamma, "lb": e.lb}
 
@@ -78,7 +81,7 @@ def _cone_sentence(v: str, member: str, n: Numbers) -> str:
     return f"{v} and {member} {pair} {shared}, {_too_small('both', sum_, n)}"
 
 
-def _degree_numbers(e: Noted) -> Numbers:
+def _degree_numbers(e: EventNumbers) -> Numbers:
     return {"degree": e.a, "ub": e.a + e.k, "lb": e.lb}
 
 
@@ -87,7 +90,7 @@ def _degree_sentence(v: str, _: str, n: Numbers) -> str:
     return f"{v} has {neighbours} in S and C, {_too_small('it', sum_, n)}"
 
 
-def _reach_numbers(e: Noted) -> Numbers:
+def _reach_numbers(e: EventNumbers) -> Numbers:
     return {"radius": e.a, "size": e.b, "needed": e.lb + 1 - e.k, "lb": e.lb}
 
 
@@ -99,7 +102,7 @@ def _reach_sentence(v: str, _: str, n: Numbers) -> str:
     )
 
 
-def _look_ahead_numbers(e: Noted) -> Numbers:
+def _look_ahead_numbers(e: EventNumbers) -> Numbers:
     terms = {"base": e.base, "neighbours": e.a, "strangers": e.b, "owners_missed": e.c}
     return {**terms, "ub": e.base + 1 + e.a + e.b - e.c, "lb": e.lb}
 
@@ -121,7 +124,7 @@ def _pool_drop_sentence(v: str, _: str, n: Numbers) -> str:
     )
 
 
-def _pool_numbers(e: Noted) -> Numbers:
+def _pool_numbers(e: EventNumbers) -> Numbers:
     return {"used": e.a, "pool": e.b, "crowded": e.c, "needed": e.lb + 1 - e.base, "lb": e.lb}
 
 
@@ -134,7 +137,7 @@ def _pool_sentence(_: str, __: str, n: Numbers) -> str:
     )
 
 
-def _pair_numbers(e: Noted) -> Numbers:
+def _pair_numbers(e: EventNumbers) -> Numbers:
     return {"common": e.b, "room": e.c, "ub": e.base + 1 + e.b + e.c, "lb": e.lb}
 
 
@@ -151,14 +154,14 @@ _ALWAYS = (
         "loss",
         "too many non-neighbours",
         "drop a candidate that misses k members",
-        drop=Finding(codes.DROP_LOSS, lambda e: {"loss": e.a, "k": e.k}, _loss_sentence),
+        drop=RuleEvent(codes.DROP_LOSS, lambda e: {"loss": e.a, "k": e.k}, _loss_sentence),
     ),
     Rule(
         "saturated",
         "saturated member",
         "drop a candidate that a member with no room misses",
         addition="also drop any that a member with no room misses",
-        drop=Finding(
+        drop=RuleEvent(
             codes.DROP_SATURATED,
             lambda _: {},
             lambda v, member, _: f"{v} is not adjacent to {member}, which has no room left",
@@ -170,7 +173,7 @@ _ALWAYS = (
         "Property 2",
         "drop a candidate that shares too few neighbours with the newest member",
         addition="while |S| ≤ 2, also drop by Property 2",
-        drop=Finding(codes.DROP_CONE, _cone_numbers, _cone_sentence, member="newest"),
+        drop=RuleEvent(codes.DROP_CONE, _cone_numbers, _cone_sentence, member="newest"),
     ),
 )
 _FAST = (
@@ -186,7 +189,7 @@ _FAST = (
         "apply Property 2 to a root vertex's neighbours until none fails it",
         addition="repeat Property 2 on the root vertex's neighbours",
         flag=codes.PEEL,
-        drop=Finding(codes.DROP_PEEL, _cone_numbers, _cone_sentence, member="newest"),
+        drop=RuleEvent(codes.DROP_PEEL, _cone_numbers, _cone_sentence, member="newest"),
     ),
     Rule(
         "reach",
@@ -194,7 +197,7 @@ _FAST = (
         "while lb < 2k − 2, keep the vertices that a root vertex's solution can reach",
         addition="keep only what the root vertex's solution can reach",
         flag=codes.REACH,
-        prune=Finding(codes.BALL, _reach_numbers, _reach_sentence),
+        prune=RuleEvent(codes.BALL, _reach_numbers, _reach_sentence),
         outcome=codes.PRUNED_BY_REACH,
     ),
     Rule(
@@ -203,8 +206,8 @@ _FAST = (
         "apply Property 1 inside S ∪ C",
         addition="apply Property 1 inside S ∪ C",
         flag=codes.DEGREE,
-        drop=Finding(codes.DROP_DEGREE, _degree_numbers, _degree_sentence),
-        prune=Finding(codes.WEAK_MEMBER, _degree_numbers, _degree_sentence),
+        drop=RuleEvent(codes.DROP_DEGREE, _degree_numbers, _degree_sentence),
+        prune=RuleEvent(codes.WEAK_MEMBER, _degree_numbers, _degree_sentence),
         outcome=codes.PRUNED_BY_DEGREE,
     ),
     Rule(
@@ -214,7 +217,7 @@ _FAST = (
         ks=range(1, 15),
         addition="drop any whose joining would bring ub down to lb",
         flag=codes.LOOK_AHEAD,
-        drop=Finding(
+        drop=RuleEvent(
             codes.DROP_LOOK_AHEAD, _look_ahead_numbers, _look_ahead_sentence, uses_parts=True
         ),
     ),
@@ -224,12 +227,12 @@ _FAST = (
         "from k = 5, the candidates needed must fit in the members' room, added up",
         addition="the β + 1 cheapest must fit in the pooled room",
         flag=codes.POOL,
-        drop=Finding(
+        drop=RuleEvent(
             codes.DROP_POOL,
             lambda e: {"loss": e.a, "others": e.b, "pool": e.c, "lb": e.lb},
             _pool_drop_sentence,
         ),
-        prune=Finding(codes.POOL_OVERDRAWN, _pool_numbers, _pool_sentence),
+        prune=RuleEvent(codes.POOL_OVERDRAWN, _pool_numbers, _pool_sentence),
         outcome=codes.PRUNED_BY_POOL,
         ks=range(5, sys.maxsize),
     ),
@@ -239,7 +242,7 @@ _FAST = (
         "from k = 5, apply Property 2 between members and candidates, at every fourth size of C",
         addition="apply Property 2 to each member and candidate",
         flag=codes.PAIRS,
-        drop=Finding(codes.DROP_PAIR, _pair_numbers, _pair_sentence, member="noted"),
+        drop=RuleEvent(codes.DROP_PAIR, _pair_numbers, _pair_sentence, member="noted"),
         ks=range(5, sys.maxsize),
     ),
     Rule(
@@ -273,3 +276,18 @@ _FAST = (
 
 FAST_RULES = {rule.name: rule for rule in _FAST}
 RULES = {rule.name: rule for rule in _ALWAYS} | FAST_RULES
+
+
+_REASONS = {
+    codes.BRANCHED: "branched",
+    codes.IMPROVED: "improved",
+    codes.PRUNED_BY_BOUND: "bound",
+    codes.PRUNED_EMPTY: "no candidates",
+    codes.LOST_REQUIRED: "lost required",
+    codes.LISTED: "listed",
+    codes.NOT_MAXIMAL: "not maximal",
+    **{rule.outcome: name for name, rule in RULES.items() if rule.outcome},
+}
+REASONS = tuple(_REASONS[outcome] for outcome in range(codes.OUTCOMES))
+_UNPRUNED = ("branched", "improved", "listed")
+VERDICTS = tuple(reason if reason in _UNPRUNED else "pruned" for reason in REASONS)

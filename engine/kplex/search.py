@@ -5,24 +5,24 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
 
-from kplex.convert import GraphLike, as_graph
-from kplex.display import surface
+from kplex.drawing import surface
 from kplex.errors import InputError
-from kplex.explaining.accounts import SetFate
-from kplex.explaining.by_hand import Completion, best_at_node
-from kplex.explaining.explain import explain
-from kplex.explaining.explanation import Explanation
-from kplex.explaining.fates import Fate, Fates
-from kplex.explaining.following import follow
-from kplex.explaining.whereabouts import locate
-from kplex.gauging.gauges import TimelineGauges
+from kplex.explain.custom_node import BestCompletion, best_at_node
+from kplex.explain.explain_node import explain
+from kplex.explain.explanation import Explanation
+from kplex.explain.fates import Fate, FateFinder
+from kplex.explain.follow_set import follow
+from kplex.explain.vertex_facts import SetFate
+from kplex.explain.whereabouts import locate
 from kplex.graph import Graph, Vertex
+from kplex.io.convert import GraphLike, as_graph
 from kplex.kernel.codes import UNLIMITED
-from kplex.levels import Level
 from kplex.options import Options, for_listing, rule_names, vertex_tuple
-from kplex.searching.instance import Instance
-from kplex.searching.outline import Outline
-from kplex.searching.timeline import Timeline
+from kplex.progress.tracker import TimelineProgressTracker
+from kplex.reduce.levels import ReductionLevel
+from kplex.stepping.instance import Instance
+from kplex.stepping.outline import TreeOutline
+from kplex.stepping.timeline import Timeline
 from kplex.text import counted
 
 
@@ -103,7 +103,7 @@ class Search:
         forecast = self._read_gauges().forecast
         return forecast.nodes if forecast else None
 
-    def _read_gauges(self) -> TimelineGauges:
+    def _read_gauges(self) -> TimelineProgressTracker:
         self._gauges.catch_up()
         if not self.finished and self._gauged_at != self.nodes:
             self._gauges.conclude()
@@ -111,8 +111,8 @@ class Search:
         return self._gauges
 
     @cached_property
-    def _gauges(self) -> TimelineGauges:
-        return TimelineGauges(self._timeline)
+    def _gauges(self) -> TimelineProgressTracker:
+        return TimelineProgressTracker(self._timeline)
 
     @property
     def improvements(self) -> tuple[int, ...]:
@@ -120,7 +120,7 @@ class Search:
         return tuple(self._timeline.improvements)
 
     @property
-    def reductions(self) -> tuple[Level, ...]:
+    def reductions(self) -> tuple[ReductionLevel, ...]:
         """What Algorithm 2 left at each lb so far."""
         return tuple(self._instance.reduction.levels.values())
 
@@ -150,7 +150,7 @@ class Search:
             self.seek(node)
         return explain(self._timeline.cursor)
 
-    def true_best(self, time_limit: float = 10.0) -> Completion:
+    def true_best(self, time_limit: float = 10.0) -> BestCompletion:
         """The largest k-plex between the current node's S and S ∪ C: what its bounds estimate."""
         return best_at_node(self._instance, self.explain(), time_limit)
 
@@ -159,12 +159,12 @@ class Search:
 
         `at_node` says where the vertex is at the current node, and why.
         """
-        fate = Fates.so_far(self._instance).of_vertex(vertex)
+        fate = FateFinder.so_far(self._instance).of_vertex(vertex)
         return replace(fate, at_node=locate(self._timeline, vertex))
 
     def explain_edge(self, u: Vertex, v: Vertex) -> Fate:
         """Whether, when and why the reductions so far have removed an edge."""
-        return Fates.so_far(self._instance).of_edge(u, v)
+        return FateFinder.so_far(self._instance).of_edge(u, v)
 
     def explain_set(self, vertices: Iterable[Vertex]) -> SetFate:
         """Go to the node that found a k-plex or ruled it out, searching on if need be."""
@@ -177,8 +177,8 @@ class Search:
             return fate
 
     @cached_property
-    def _outline(self) -> Outline:
-        return Outline(self._timeline)
+    def _outline(self) -> TreeOutline:
+        return TreeOutline(self._timeline)
 
     def graph_at(self, lb: int) -> Graph:
         """What was left of the graph at an lb in `reductions`."""

@@ -10,25 +10,25 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from kplex.arrays import Int32s
-from kplex.convert import GraphLike, as_graph
-from kplex.dask_client import ClusterLost, Connection
+from kplex.compiler.arrays import Int32s
+from kplex.compiler.jit import work_clock
 from kplex.errors import Cancelled, InputError, TooLarge
-from kplex.explaining.refusal import obstacle
-from kplex.gauging.gauges import Gauges
+from kplex.explain.kplex_check import obstacle
 from kplex.graph import Graph, Vertex
-from kplex.jit import work_clock
+from kplex.io.convert import GraphLike, as_graph
 from kplex.kernel import codes
 from kplex.options import MOST_THREADS, Options, rule_names, vertex_tuple, whole_number
+from kplex.parallel.dask_connection import ClusterLost, DaskConnection
+from kplex.parallel.threads import ThreadedSearch, leader_of
+from kplex.parallel.units import RootRangeUnit, Unit
+from kplex.progress.tracker import ProgressTracker
 from kplex.result import Progress, Result
-from kplex.searching.cursor import NO_LIMITS, Cursor
-from kplex.searching.instance import Instance
-from kplex.searching.team import Team, leader_of
-from kplex.searching.units import Roots, Unit
+from kplex.stepping.cursor import NO_LIMITS, Cursor
+from kplex.stepping.instance import Instance
 
 if TYPE_CHECKING:
-    from kplex.checkpoint import CheckpointFile
-    from kplex.searching.fleet import Fleet
+    from kplex.parallel.checkpoint import CheckpointFile
+    from kplex.parallel.dask_search import DaskSearch
 
 _SECONDS_BETWEEN_REPORTS = 0.1
 # A larger solution makes no picture, so a notebook shows it as text.
@@ -89,12 +89,12 @@ def max_kplex(
     options = options.in_graph(graph)
     file = None
     if checkpoint is not None:
-        from kplex.checkpoint import CheckpointFile
+        from kplex.parallel.checkpoint import CheckpointFile
 
         file = CheckpointFile(checkpoint, graph, options)
     is_local = scheduler is None or (file and file.saved and not file.saved.units)
-    with contextlib.nullcontext() if is_local else Connection(scheduler) as cluster:
-        run = _Run(graph, options, time_limit, progress, file, cluster)
+    with contextlib.nullcontext() if is_local else DaskConnection(scheduler) as cluster:
+        run = _SolveRun(graph, options, time_limit, progress, file, cluster)
         return run.solve(threads, node_limit or codes.UNLIMITED)
 
 
@@ -130,7 +130,7 @@ class _LimitReached(Exception):
     pass
 
 
-class _Run:
+class _SolveRun:
     def __init__(
         self,
         graph: Graph,
@@ -138,21 +138,21 @@ class _Run:
         time_limit: float,
         progress: Callable[[Progress], object] | None,
         file: "CheckpointFile | None",
-        cluster: Connection | None,
+        cluster: DaskConnection | None,
     ) -> None:
         self._began, self._time_limit, self._progress = work_clock(), time_limit, progress
         self._thread, self._reported = threading.get_ident(), (0, 0.0)
         self._cursor: Cursor | None = None
-        self._team: Team | Fleet | None = None
+        self._team: ThreadedSearch | DaskSearch | None = None
         self._file, self._cluster, saved = file, cluster, file.saved if file else None
         self._earlier_nodes, self._earlier_seconds = (
             (saved.nodes, saved.seconds) if saved else (0, 0.0)
         )
         self._instance = Instance(graph, options, self._poll, saved.start if saved else None)
         self._units: list[Unit] = (
-            saved.units if saved else [Roots(0, self._instance.reduction.core)]
+            saved.units if saved else [RootRangeUnit(0, self._instance.reduction.core)]
         )
-        self._gauges = Gauges(self._instance)
+        self._gauges = ProgressTracker(self._instance)
 
     @property
     def _seconds(self) -> float:
@@ -210,7 +210,7 @@ class _Run:
             self._poll()
         if cursor.leap:
             cursor.take_improvement()
-        self._team = Team(cursor, threads)
+        self._team = ThreadedSearch(cursor, threads)
         self._team.run(self._poll)
 
     def _search_units(self, threads: int, node_limit: int) -> None:
@@ -230,13 +230,13 @@ class _Run:
             file.write(instance, *self._standing())
         try:
             if self._cluster:
-                from kplex.searching.fleet import Fleet
+                from kplex.parallel.dask_search import DaskSearch
 
-                self._team = Fleet(instance, self._cluster, self._units)
+                self._team = DaskSearch(instance, self._cluster, self._units)
                 self._team.run(poll)
             else:
                 cursor = leader_of(instance, threads)
-                self._team = Team(cursor, threads, self._units)
+                self._team = ThreadedSearch(cursor, threads, self._units)
                 self._team.run(poll, node_limit)
         finally:
             if file:

@@ -3,11 +3,11 @@
 import functools
 from itertools import combinations, product
 
-from kplex.gauging.scout import Scout
 from kplex.graph import Graph
 from kplex.options import Options
+from kplex.progress.lb_prediction import LbPredictor
 from kplex.search import Search
-from kplex.searching.instance import Instance
+from kplex.stepping.instance import Instance
 
 # No reduction removes anything from it, so its search goes below the root.
 _OCTAHEDRON = [pair for pair in combinations(range(6), 2) if sum(pair) != 5]
@@ -19,7 +19,7 @@ def warm_up_search() -> None:
     Search(graph, k=1).explain(1)
     instance = Instance(graph, Options(1, rules="paper"), lambda: None)
     instance.lists(instance.lb)
-    next(Scout(instance).explore())
+    next(LbPredictor(instance).explore())
 
 
 @functools.cache

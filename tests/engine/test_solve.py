@@ -11,7 +11,8 @@ import scipy.sparse
 import kplex
 import naive
 from kplex import Cancelled, InputError, max_kplex, max_kplex_by_k
-from kplex.searching import cursor, team, workspace
+from kplex.parallel import threads as team
+from kplex.stepping import cursor, workspace
 
 HARD = nx.gnp_random_graph(150, 0.8, 1)
 

@@ -7,20 +7,20 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 from textual import app, pilot
 
-from kplex_explorer.inputs import fetching, published
+from kplex_explorer.inputs import download, published
 
 
 @pytest.fixture(autouse=True)
 def offline(monkeypatch, tmp_path_factory):
     """No test, even one that presses random keys, reaches a publisher or the user's cache."""
-    real = fetching.urlopen
+    real = download.urlopen
 
     def only_loopback(request, **settings):
         if not request.full_url.startswith("http://127.0.0.1:"):
-            raise fetching.URLError("tests stay offline")
+            raise download.URLError("tests stay offline")
         return real(request, **settings)
 
-    monkeypatch.setattr(fetching, "urlopen", only_loopback)
+    monkeypatch.setattr(download, "urlopen", only_loopback)
     monkeypatch.setenv("KPLEX_GRAPHS", str(tmp_path_factory.mktemp("cache") / "graphs"))
 
 

@@ -1,7 +1,7 @@
 """The rules that `--rules fast` adds at every node."""
 
-from kplex.intrinsics.choosing import either
-from kplex.jit import inlined
+from kplex.compiler.intrinsics import either
+from kplex.compiler.jit import inlined
 from kplex.kernel.bounds import OWNERS, pick_parts, take_singles
 from kplex.kernel.codes import (
     BRANCHED,
@@ -21,8 +21,8 @@ from kplex.kernel.codes import (
     WEAK_MEMBER,
     WEAKEST,
 )
-from kplex.kernel.room_rules import apply_pair_rule, apply_pool_rule, pool_rooms
-from kplex.kernel.state import SIZE, Node, Problem
+from kplex.kernel.large_k_rules import apply_pair_rule, apply_pool_rule, pool_rooms
+from kplex.kernel.state import SIZE, NodeView, SubproblemView
 from kplex.kernel.trace import note
 
 # The pair rule is the dearest, and what it finds at one node it still finds a few nodes on.
@@ -30,7 +30,7 @@ _PAIRS_EVERY = 4
 
 
 @inlined
-def apply_degree_rule(problem: Problem, node: Node) -> bool:
+def apply_degree_rule(problem: SubproblemView, node: NodeView) -> bool:
     """Property 1 inside S ∪ C. Drops candidates; false if a member of S fails it."""
     S, C, too_few = node.S, node.C, problem.lb - problem.k
     for v in C:
@@ -47,7 +47,7 @@ def apply_degree_rule(problem: Problem, node: Node) -> bool:
 
 
 @inlined
-def terms_with(problem: Problem, node: Node, v: int) -> tuple[int, int, int]:
+def terms_with(problem: SubproblemView, node: NodeView, v: int) -> tuple[int, int, int]:
     """If v joined: its neighbours in R, the others of R that it can afford, and the owners it
     misses. B holds R, the candidates in no part."""
     R, near = node.B, problem.N[v]
@@ -57,7 +57,7 @@ def terms_with(problem: Problem, node: Node, v: int) -> tuple[int, int, int]:
 
 
 @inlined
-def look_ahead(problem: Problem, node: Node, budget: int) -> None:
+def look_ahead(problem: SubproblemView, node: NodeView, budget: int) -> None:
     """Drop each candidate whose joining would bring the bound down to lb.
 
     `budget` is what the parts have left of β.
@@ -71,7 +71,7 @@ def look_ahead(problem: Problem, node: Node, budget: int) -> None:
 
 
 @inlined
-def tighten(problem: Problem, node: Node) -> tuple[int, int]:
+def tighten(problem: SubproblemView, node: NodeView) -> tuple[int, int]:
     """Apply the bound and the rules that drop candidates, cheapest first, until C stops shrinking.
 
     Returns the outcome, and the budget that the parts have left.
@@ -102,7 +102,7 @@ def tighten(problem: Problem, node: Node) -> tuple[int, int]:
 
 
 @inlined
-def weakest_candidate(problem: Problem, node: Node, budget: int) -> int:
+def weakest_candidate(problem: SubproblemView, node: NodeView, budget: int) -> int:
     """The one of least degree in S ∪ C. When many candidates must join, it decides the most."""
     pivot, least = NOBODY, UNLIMITED
     for v in node.C:
@@ -116,7 +116,7 @@ def weakest_candidate(problem: Problem, node: Node, budget: int) -> int:
 
 
 @inlined
-def choose_pivot(problem: Problem, node: Node, budget: int) -> int:
+def choose_pivot(problem: SubproblemView, node: NodeView, budget: int) -> int:
     """The candidate with which the bound would be lowest; on a tie, the one of least degree.
 
     Leaving out a vertex of R lowers the bound too, so R is tried first. Its best one is taken if

@@ -5,14 +5,14 @@ kept at once as binary counters, one bitset for each bit. They start at 2^planes
 means k − 1, and the k-th miss carries out.
 """
 
-from kplex.jit import inlined
+from kplex.compiler.jit import inlined
 from kplex.kernel.codes import DROP_CONE, DROP_LOSS, DROP_SATURATED
-from kplex.kernel.state import SIZE, Node, Problem
+from kplex.kernel.state import SIZE, NodeView, SubproblemView
 from kplex.kernel.trace import note
 
 
 @inlined
-def reset_losses(k: int, planes: int, node: Node) -> None:
+def reset_losses(k: int, planes: int, node: NodeView) -> None:
     for plane in range(planes):
         node.loss[plane].clear()
         if ((1 << planes) - k) >> plane & 1:
@@ -20,7 +20,7 @@ def reset_losses(k: int, planes: int, node: Node) -> None:
 
 
 @inlined
-def join(problem: Problem, node: Node, u: int) -> None:
+def join(problem: SubproblemView, node: NodeView, u: int) -> None:
     """Move u into S, and drop each candidate with which S would no longer be a k-plex."""
     N, C = problem.N, node.C
     problem.members[node.frame[SIZE]] = u
@@ -52,7 +52,7 @@ def join(problem: Problem, node: Node, u: int) -> None:
 
 
 @inlined
-def filter_by_cone(problem: Problem, node: Node, u: int) -> None:
+def filter_by_cone(problem: SubproblemView, node: NodeView, u: int) -> None:
     """Property 2 between the member u and each candidate, counted inside S ∪ C."""
     N = problem.N
     for v in node.C:

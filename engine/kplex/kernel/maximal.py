@@ -4,10 +4,9 @@ With lb fixed one below the least size, the rules drop only candidates that are 
 enough. Those cannot extend one either, so X needs only the vertices left to other branches.
 """
 
-from kplex.intrinsics.bits import Bits
-from kplex.intrinsics.choosing import either
-from kplex.intrinsics.pointers import pointer
-from kplex.jit import helper, inlined
+from kplex.compiler.bitsets import Bits
+from kplex.compiler.intrinsics import either, pointer
+from kplex.compiler.jit import helper, inlined
 from kplex.kernel.codes import EXTENDS, LOOSEST, NOBODY
 from kplex.kernel.state import (
     JOINED,
@@ -17,22 +16,22 @@ from kplex.kernel.state import (
     VERTICES,
     WORDS,
     WRITTEN,
-    Found,
-    Node,
-    Problem,
-    Settings,
-    Stack,
+    ListingBuffer,
+    NodeView,
+    SearchSettings,
+    SearchStack,
     Subproblem,
+    SubproblemView,
     view_node,
 )
 from kplex.kernel.trace import note
 
-# Row of `Problem.spare`: S ∪ C, from `is_extended` on
+# Row of `SubproblemView.spare`: S ∪ C, from `is_extended` on
 WHOLE = 1
 
 
 @helper
-def exclude_outsiders(settings: Settings, stack: Stack, sub: Subproblem) -> None:
+def exclude_outsiders(settings: SearchSettings, stack: SearchStack, sub: Subproblem) -> None:
     """Frame 0's X."""
     X = view_node(stack.frames, stack.sets, settings, sub.facts[WORDS], 0).X
     X.clear()
@@ -41,7 +40,7 @@ def exclude_outsiders(settings: Settings, stack: Stack, sub: Subproblem) -> None
 
 
 @inlined
-def is_extended(problem: Problem, parent: Node, node: Node) -> bool:
+def is_extended(problem: SubproblemView, parent: NodeView, node: NodeView) -> bool:
     """Work out X. True if one of its vertices could join every k-plex within S ∪ C."""
     N, k, X, whole = problem.N, problem.k, node.X, problem.spare[WHOLE]
     X.assign(parent.X)
@@ -66,7 +65,7 @@ def is_extended(problem: Problem, parent: Node, node: Node) -> bool:
 
 
 @inlined
-def misses_most(problem: Problem, among: Bits, least: int) -> tuple[int, int]:
+def misses_most(problem: SubproblemView, among: Bits, least: int) -> tuple[int, int]:
     """Who misses the most of S ∪ C, and how many; NOBODY if none misses `least`."""
     loosest, most = NOBODY, least - 1
     for v in among:
@@ -76,7 +75,7 @@ def misses_most(problem: Problem, among: Bits, least: int) -> tuple[int, int]:
 
 
 @inlined
-def loosest_candidate(problem: Problem, node: Node) -> int:
+def loosest_candidate(problem: SubproblemView, node: NodeView) -> int:
     """A candidate that keeps S ∪ C from being a k-plex, or NOBODY if it is one."""
     loosest, misses = misses_most(problem, problem.spare[WHOLE], problem.k)
     note(problem.trace, (LOOSEST, loosest, misses))
@@ -86,7 +85,7 @@ def loosest_candidate(problem: Problem, node: Node) -> int:
 
 
 @inlined
-def write_down(found: Found, sub: Subproblem, node: Node) -> bool:
+def write_down(found: ListingBuffer, sub: Subproblem, node: NodeView) -> bool:
     """Count S ∪ C, and keep it if that is wanted. True if another might not fit."""
     status, size = pointer(found.status, 0), len(node.S | node.C)
     pointer(found.by_size, 0)[size] += 1

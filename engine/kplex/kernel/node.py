@@ -1,7 +1,7 @@
 """One node of Algorithm 4: its candidates, its verdict and its branching set."""
 
-from kplex.intrinsics.bits import Bits
-from kplex.jit import helper, inlined
+from kplex.compiler.bitsets import Bits
+from kplex.compiler.jit import helper, inlined
 from kplex.kernel.bounds import pick_parts, take_singles
 from kplex.kernel.codes import (
     BINARY,
@@ -23,18 +23,26 @@ from kplex.kernel.codes import (
 from kplex.kernel.fast_rules import choose_pivot, tighten
 from kplex.kernel.filters import filter_by_cone, join
 from kplex.kernel.maximal import is_extended, loosest_candidate
-from kplex.kernel.state import JOINED, SIZE, TO_EXCLUDE, VERTEX, Found, Node, Problem
+from kplex.kernel.state import (
+    JOINED,
+    SIZE,
+    TO_EXCLUDE,
+    VERTEX,
+    ListingBuffer,
+    NodeView,
+    SubproblemView,
+)
 
 
 @inlined
-def partition(problem: Problem, node: Node, bound: int, B: Bits) -> None:
+def partition(problem: SubproblemView, node: NodeView, bound: int, B: Bits) -> None:
     """Algorithm 5: B receives the candidates that the budget β = lb − |S| cannot cover."""
     beta = problem.lb - node.frame[SIZE]
     take_singles(problem, B, pick_parts(problem, node, bound, B, beta, False))
 
 
 @inlined
-def require_next(problem: Problem, node: Node, required: int) -> int:
+def require_next(problem: SubproblemView, node: NodeView, required: int) -> int:
     """After the root vertex the required ones join, innermost first, each as the only branch."""
     joined = node.frame[SIZE] - 1
     for v in range(joined, required):
@@ -46,7 +54,7 @@ def require_next(problem: Problem, node: Node, required: int) -> int:
 
 
 @inlined
-def branch_on(node: Node, pivot: int) -> None:
+def branch_on(node: NodeView, pivot: int) -> None:
     """The binary rule: one branch with the pivot in S, and one with it out of C."""
     node.frame[TO_EXCLUDE] = pivot
     node.B.clear()
@@ -54,7 +62,7 @@ def branch_on(node: Node, pivot: int) -> None:
 
 
 @inlined
-def apply_bound(problem: Problem, node: Node) -> tuple[int, int]:
+def apply_bound(problem: SubproblemView, node: NodeView) -> tuple[int, int]:
     """The outcome, and the budget that the parts have left. Fills B, unless branching is binary."""
     if problem.rules & (DEGREE | LOOK_AHEAD | BINARY | POOL | PAIRS):
         outcome, budget = tighten(problem, node)
@@ -65,7 +73,7 @@ def apply_bound(problem: Problem, node: Node) -> tuple[int, int]:
 
 
 @inlined
-def judge_for_listing(problem: Problem, parent: Node, node: Node) -> int:
+def judge_for_listing(problem: SubproblemView, parent: NodeView, node: NodeView) -> int:
     """The rest of `visit` when lb is fixed, and S goes on growing past it."""
     beta, budget = problem.lb - node.frame[SIZE], 0
     # With a small lb, the root vertex may be the last of the required ones.
@@ -98,7 +106,9 @@ def judge_for_listing(problem: Problem, parent: Node, node: Node) -> int:
 
 
 @inlined
-def visit(problem: Problem, parent: Node, node: Node, found: Found | None) -> int:
+def visit(
+    problem: SubproblemView, parent: NodeView, node: NodeView, found: ListingBuffer | None
+) -> int:
     """Algorithm 4, lines 1–4, for the move in the node's frame. Returns the outcome."""
     u = node.frame[VERTEX]
     node.frame[SIZE], node.frame[TO_EXCLUDE] = parent.frame[SIZE], NOBODY
@@ -128,7 +138,7 @@ def visit(problem: Problem, parent: Node, node: Node, found: Found | None) -> in
 
 
 @helper
-def only_dise_prunes(problem: Problem, node: Node) -> bool:
+def only_dise_prunes(problem: SubproblemView, node: NodeView) -> bool:
     """Whether DisePUB would leave B empty at this node, and PUB would not."""
     B, beta = problem.spare[3], problem.lb - node.frame[SIZE]
     for bound in (PUB, DISE):

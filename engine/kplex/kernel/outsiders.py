@@ -3,23 +3,25 @@
 They never join S, so they get rows of the matrix, after the root's, but no columns.
 """
 
-from kplex.intrinsics.bits import rows_at
-from kplex.intrinsics.pointers import Ints, pointer
-from kplex.jit import helper
+from kplex.compiler.bitsets import rows_at
+from kplex.compiler.intrinsics import Ints, pointer
+from kplex.compiler.jit import helper
 from kplex.kernel.state import (
     EFFORT,
     OUTSIDERS,
     VERTICES,
     WORDS,
-    Lists,
-    Marks,
+    AdjacencyLists,
+    GatherScratch,
     Subproblem,
     is_removed,
 )
 
 
 @helper
-def list_outsiders(lists: Lists, marks: Marks, facts: Ints, root: int, k: int, lb: int) -> int:
+def list_outsiders(
+    lists: AdjacencyLists, marks: GatherScratch, facts: Ints, root: int, k: int, lb: int
+) -> int:
     """Put them in `marks.queue`, and count them. `marks.seen` holds the sub-problem's vertices."""
     offsets, adjacent = pointer(lists.offsets, 0), pointer(lists.adjacent, 0)
     cone, flag, queue = pointer(marks.tally, 0), pointer(marks.flag, 0), pointer(marks.queue, 0)
@@ -60,7 +62,7 @@ def list_outsiders(lists: Lists, marks: Marks, facts: Ints, root: int, k: int, l
 
 
 @helper
-def fill_outsiders(lists: Lists, marks: Marks, sub: Subproblem, root: int) -> None:
+def fill_outsiders(lists: AdjacencyLists, marks: GatherScratch, sub: Subproblem, root: int) -> None:
     offsets, adjacent = pointer(lists.offsets, 0), pointer(lists.adjacent, 0)
     facts, ranks = pointer(sub.facts, 0), pointer(sub.ranks, 0)
     position = pointer(marks.flag, 0)  # counted from 1

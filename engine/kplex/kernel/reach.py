@@ -6,10 +6,17 @@ more. That limits how far its root's component extends. If it has several compon
 sparse graphs have few small pieces or none, and then far vertices are no candidates.
 """
 
-from kplex.intrinsics.pointers import Ints, pointer
-from kplex.jit import helper
+from kplex.compiler.intrinsics import Ints, pointer
+from kplex.compiler.jit import helper
 from kplex.kernel.codes import BALL, NOBODY
-from kplex.kernel.state import EFFORT, PIECES_BELOW, PIECES_FOUND, PIECES_LB, Lists, Marks
+from kplex.kernel.state import (
+    EFFORT,
+    PIECES_BELOW,
+    PIECES_FOUND,
+    PIECES_LB,
+    AdjacencyLists,
+    GatherScratch,
+)
 from kplex.kernel.trace import Trace, note
 
 NOT_YET = NOBODY
@@ -36,7 +43,13 @@ def widest_radius(vertices: int, d: int) -> int:
 
 @helper
 def peel_ball(
-    lists: Lists, marks: Marks, facts: Ints, root: int, vertices: int, d: int, trace: Trace
+    lists: AdjacencyLists,
+    marks: GatherScratch,
+    facts: Ints,
+    root: int,
+    vertices: int,
+    d: int,
+    trace: Trace,
 ) -> int:
     """List in `marks.seen` who could share a component of that size with `root` as its outermost.
 
@@ -95,7 +108,14 @@ def peel_ball(
 
 @helper
 def mark_pieces(
-    lists: Lists, marks: Marks, facts: Ints, root: int, k: int, lb: int, kind: int, effort: int
+    lists: AdjacencyLists,
+    marks: GatherScratch,
+    facts: Ints,
+    root: int,
+    k: int,
+    lb: int,
+    kind: int,
+    effort: int,
 ) -> bool:
     """Find the pieces of one kind inside the root. False if the effort ran out; the work is kept.
 
@@ -121,7 +141,14 @@ def mark_pieces(
 
 @helper
 def gather_within_reach(
-    lists: Lists, marks: Marks, facts: Ints, root: int, k: int, lb: int, effort: int, trace: Trace
+    lists: AdjacencyLists,
+    marks: GatherScratch,
+    facts: Ints,
+    root: int,
+    k: int,
+    lb: int,
+    effort: int,
+    trace: Trace,
 ) -> int:
     """List the root and its candidates in `marks.seen`, and count them; 0 rules the root out.
 

@@ -1,8 +1,9 @@
 """Runs the search's own functions again on one node, with the trace on."""
 
-from kplex.arrays import Int32s, Int64s
-from kplex.intrinsics.pointers import pointer
-from kplex.jit import kernel
+from kplex.compiler.arrays import Int32s, Int64s
+from kplex.compiler.intrinsics import pointer
+from kplex.compiler.jit import kernel
+from kplex.kernel.advance import open_root
 from kplex.kernel.bounds import pick_parts, take_singles
 from kplex.kernel.codes import LEFT_OVER, UNLIMITED
 from kplex.kernel.filters import join
@@ -10,20 +11,23 @@ from kplex.kernel.node import visit
 from kplex.kernel.state import (
     DEPTH,
     WORDS,
-    Found,
-    Settings,
-    Stack,
+    ListingBuffer,
+    SearchSettings,
+    SearchStack,
     Subproblem,
     view_node,
     view_problem,
 )
 from kplex.kernel.trace import note
-from kplex.kernel.walk import open_root
 
 
 @kernel
 def retrace_visit(
-    settings: Settings, stack: Stack, sub: Subproblem, found: Found | None, trace: Int64s
+    settings: SearchSettings,
+    stack: SearchStack,
+    sub: Subproblem,
+    found: ListingBuffer | None,
+    trace: Int64s,
 ) -> int:
     """Repeat the last visit, which leaves the stack as it was."""
     words, depth = sub.facts[WORDS], stack.status[DEPTH]
@@ -35,7 +39,12 @@ def retrace_visit(
 
 @kernel
 def trace_bound(
-    settings: Settings, stack: Stack, sub: Subproblem, bound: int, budget: int, trace: Int64s
+    settings: SearchSettings,
+    stack: SearchStack,
+    sub: Subproblem,
+    bound: int,
+    budget: int,
+    trace: Int64s,
 ) -> None:
     """Run a bound on the top node: Algorithm 5, or Algorithm 1 if the budget is UNLIMITED."""
     words = sub.facts[WORDS]
@@ -50,7 +59,9 @@ def trace_bound(
 
 
 @kernel
-def plant(settings: Settings, stack: Stack, sub: Subproblem, S: Int32s, trace: Int64s) -> None:
+def plant(
+    settings: SearchSettings, stack: SearchStack, sub: Subproblem, S: Int32s, trace: Int64s
+) -> None:
     """Make frame 0 the node with that S, branching on all its candidates."""
     words = sub.facts[WORDS]
     problem = view_problem(settings, stack, sub, words, (True, pointer(trace, 0)))

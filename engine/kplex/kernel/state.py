@@ -6,14 +6,14 @@ one, vertices are renumbered from 0 in the same order, so the root vertex comes 
 
 from typing import NamedTuple
 
-from kplex.arrays import Int32s, Int64s, Words
-from kplex.intrinsics.bits import Bits, Rows, rows_at
-from kplex.intrinsics.pointers import Ints, pointer
-from kplex.jit import inlined
+from kplex.compiler.arrays import Int32s, Int64s, Words
+from kplex.compiler.bitsets import BitMatrix, Bits, rows_at
+from kplex.compiler.intrinsics import Ints, pointer
+from kplex.compiler.jit import inlined
 from kplex.kernel.codes import OUTCOMES
 from kplex.kernel.trace import Trace
 
-# Slots of `Stack.status`: where the search is
+# Slots of `SearchStack.status`: where the search is
 NODE, DEPTH, LB, ROOT, ROOT_LB, TALLIES = range(6)
 STATUS_SLOTS = TALLIES + OUTCOMES
 
@@ -33,14 +33,14 @@ SPARE_ROWS = 4
 # A listing's frames end in X, which is this many rows wide: it also holds the outsiders.
 X_ROWS = 4
 
-# Slots of `Found.status`
+# Slots of `ListingBuffer.status`
 WRITTEN, KEEPING = range(2)
 
-# Slots of `Records.status`
+# Slots of `SummaryArrays.status`
 RECORDING, HEAVY_FROM, HEAVY_COUNT = range(3)
 
 
-class Settings(NamedTuple):
+class SearchSettings(NamedTuple):
     k: int
     bound: int
     rules: int
@@ -49,14 +49,14 @@ class Settings(NamedTuple):
     x_rows: int = 0  # X_ROWS in a listing
 
 
-class Lists(NamedTuple):
+class AdjacencyLists(NamedTuple):
     """The graph at one lb, by rank. Lists ascend; a removed vertex has an empty one."""
 
     offsets: Int64s
     adjacent: Int32s
 
 
-class Stack(NamedTuple):
+class SearchStack(NamedTuple):
     """The path from the root to the node visited last. Copying it makes a checkpoint."""
 
     status: Int64s
@@ -76,7 +76,7 @@ class Subproblem(NamedTuple):
     rooms: Int32s
 
 
-class Marks(NamedTuple):
+class GatherScratch(NamedTuple):
     """Scratch space for gathering a sub-problem, one slot for each rank."""
 
     tally: Int32s  # zero between uses
@@ -87,7 +87,7 @@ class Marks(NamedTuple):
     marked: Int32s
 
 
-class Limits(NamedTuple):
+class AdvanceLimits(NamedTuple):
     """When `advance` returns."""
 
     last_node: int
@@ -99,7 +99,7 @@ class Limits(NamedTuple):
     break_on_dise_only: int
 
 
-class Records(NamedTuple):
+class SummaryArrays(NamedTuple):
     """The bounded summaries that a first visit leaves behind."""
 
     status: Int64s
@@ -107,10 +107,11 @@ class Records(NamedTuple):
     root_nodes: Int64s  # by rank, the node at which that vertex was the root
 
 
-class Found(NamedTuple):
+class ListingBuffer(NamedTuple):
     """What a listing has found since it was last emptied.
 
-    Kernels take `Found | None`. That is known when compiling, so a search for the maximum holds
+    Kernels take `ListingBuffer | None`. That is known when compiling, so a search for the
+    maximum holds
     none of the listing's code.
     """
 
@@ -119,7 +120,7 @@ class Found(NamedTuple):
     ranks: Int32s  # while KEEPING, each k-plex as its size and then its vertices
 
 
-class Problem(NamedTuple):
+class SubproblemView(NamedTuple):
     """What stays the same for all nodes of a sub-problem."""
 
     k: int
@@ -128,35 +129,35 @@ class Problem(NamedTuple):
     planes: int
     required: int
     lb: int
-    N: Rows  # closed neighbourhoods, so that `X - N[v]` is what v misses in X
+    N: BitMatrix  # closed neighbourhoods, so that `X - N[v]` is what v misses in X
     ranks: Ints
     members: Ints
-    spare: Rows
+    spare: BitMatrix
     owners: Ints
     rooms: Ints
     trace: Trace
 
 
-class Node(NamedTuple):
+class NodeView(NamedTuple):
     frame: Ints
     S: Bits
     C: Bits
     B: Bits
-    loss: Rows
+    loss: BitMatrix
     X: Bits  # only in a listing: the excluded vertices that might still extend a k-plex
 
 
 @inlined
-def is_removed(lists: Lists, v: int, k: int, lb: int) -> bool:
+def is_removed(lists: AdjacencyLists, v: int, k: int, lb: int) -> bool:
     """Below lb = k nothing is removed, and an empty list is that of an isolated vertex."""
     return lb >= k and lists.offsets[v] == lists.offsets[v + 1]
 
 
 @inlined
 def view_problem(
-    settings: Settings, stack: Stack, sub: Subproblem, words: int, trace: Trace
-) -> Problem:
-    return Problem(
+    settings: SearchSettings, stack: SearchStack, sub: Subproblem, words: int, trace: Trace
+) -> SubproblemView:
+    return SubproblemView(
         settings.k,
         settings.bound,
         settings.rules,
@@ -174,11 +175,13 @@ def view_problem(
 
 
 @inlined
-def view_node(frames: Int64s, sets: Words, settings: Settings, words: int, depth: int) -> Node:
+def view_node(
+    frames: Int64s, sets: Words, settings: SearchSettings, words: int, depth: int
+) -> NodeView:
     x_row = LOSS_ROW + settings.planes
     start = depth * (x_row + settings.x_rows) * words
     rows = rows_at(sets, start, words)
     loss = rows_at(sets, start + LOSS_ROW * words, words)
     X = rows_at(sets, start + x_row * words, X_ROWS * words)[0]
     frame = pointer(frames, depth * FRAME_SLOTS)
-    return Node(frame, rows[S_ROW], rows[C_ROW], rows[B_ROW], loss, X)
+    return NodeView(frame, rows[S_ROW], rows[C_ROW], rows[B_ROW], loss, X)

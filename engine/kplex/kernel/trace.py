@@ -6,7 +6,7 @@ from typing import Any
 from numba.core import types
 from numba.extending import intrinsic
 
-from kplex.intrinsics.pointers import Ints
+from kplex.compiler.intrinsics import Ints
 from kplex.kernel.codes import EVENT_WIDTH
 
 # The trace's first row is its header. COUNT goes on rising when CAPACITY is used up.

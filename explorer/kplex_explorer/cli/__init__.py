@@ -7,7 +7,8 @@ import sys
 from collections.abc import Sequence
 
 from kplex.errors import Cancelled, InputError
-from kplex_explorer.cli import (
+from kplex_explorer.cli.arguments import CommandParser, ShowVersion
+from kplex_explorer.cli.commands import (
     bound,
     compare,
     draw,
@@ -24,10 +25,14 @@ from kplex_explorer.cli import (
     solve,
     why,
 )
-from kplex_explorer.cli.arguments import Parser, ShowVersion
-from kplex_explorer.cli.output import BAD_INPUT, INTERRUPTED, PIPE_CLOSED, note
-from kplex_explorer.cli.plain_symbols import tolerate_any_encoding
-from kplex_explorer.cli.terminal import run_app
+from kplex_explorer.cli.launch_app import run_app
+from kplex_explorer.cli.output import (
+    BAD_INPUT,
+    INTERRUPTED,
+    PIPE_CLOSED,
+    note,
+    tolerate_any_encoding,
+)
 
 _COMMANDS = (
     learn,
@@ -84,14 +89,14 @@ def _discard_output() -> None:
 def _run(argv: Sequence[str] | None) -> int:
     try:
         args = _parser().parse_args(argv)
-    except SystemExit:  # after --help or --version; `Parser` raises InputError for mistakes
+    except SystemExit:  # after --help or --version; `CommandParser` raises InputError for mistakes
         return 0
     status: int = args.run(args)
     return status
 
 
-def _parser() -> Parser:
-    parser = Parser(
+def _parser() -> CommandParser:
+    parser = CommandParser(
         prog="kplex",
         description="Find a maximum k-plex, and watch the search: step it, rewind it, ask it why.\n"
         "With no command, open the start screen.",

@@ -7,16 +7,16 @@ from functools import partial
 from typing import Any, NoReturn, TypeAlias
 
 from kplex.errors import InputError
+from kplex.io.format_names import FORMATS
 from kplex.options import BOUNDS, FAST_RULES, MOST_THREADS, RULE_SETS, Options, for_listing
-from kplex.reading.names import FORMATS
 from kplex_explorer.cli.output import note
-from kplex_explorer.inputs.names import finite_number, split_names
-from kplex_explorer.inputs.sources import Source
+from kplex_explorer.inputs.sources import GraphSource
+from kplex_explorer.inputs.typed_text import finite_number, split_names
 
 DEFAULT_K = 2
 
 
-class Parser(argparse.ArgumentParser):
+class CommandParser(argparse.ArgumentParser):
     """Reports a mistake in one line, like any other bad input."""
 
     def __init__(self, **settings: Any) -> None:
@@ -27,7 +27,7 @@ class Parser(argparse.ArgumentParser):
         raise InputError(f"{message}. See `{self.prog} --help`.")
 
 
-Commands: TypeAlias = "argparse._SubParsersAction[Parser]"
+Commands: TypeAlias = "argparse._SubParsersAction[CommandParser]"
 
 
 class ShowVersion(argparse.Action):
@@ -40,7 +40,7 @@ class ShowVersion(argparse.Action):
         parser.exit()
 
 
-def add_command(commands: Commands, name: str, summary: str) -> Parser:
+def add_command(commands: Commands, name: str, summary: str) -> CommandParser:
     """A command whose one-line summary also heads its own help."""
     return commands.add_parser(
         name, help=summary, description=f"{summary[0].upper()}{summary[1:]}."
@@ -232,17 +232,17 @@ def add_handout_formats(parser: "argparse._ActionsContainer") -> None:
     parser.add_argument("--latex", action="store_true", help="write a LaTeX document")
 
 
-def source_of(args: argparse.Namespace, name: str | None = None) -> Source:
+def source_of(args: argparse.Namespace, name: str | None = None) -> GraphSource:
     """GRAPH, or another name read with the same flags."""
-    reading = {each.name: getattr(args, each.name) for each in fields(Source)[1:]}
-    return Source(args.graph if name is None else name, **reading)
+    reading = {each.name: getattr(args, each.name) for each in fields(GraphSource)[1:]}
+    return GraphSource(args.graph if name is None else name, **reading)
 
 
-def k_of(args: argparse.Namespace, source: Source) -> int:
+def k_of(args: argparse.Namespace, source: GraphSource) -> int:
     return args.k or source.own_k or DEFAULT_K
 
 
-def options_of(args: argparse.Namespace, source: Source) -> Options:
+def options_of(args: argparse.Namespace, source: GraphSource) -> Options:
     if args.without and args.rules != "fast":
         raise InputError("--without switches off fast rules, so it needs --rules fast")
     k = k_of(args, source)

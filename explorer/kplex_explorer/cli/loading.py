@@ -1,32 +1,58 @@
-"""Brings in the engine and a graph, under a progress line."""
+"""Refuses a GRAPH that names nothing, before anything slow is imported.
+
+Brings in the engine and a graph, under a progress line.
+"""
 
 import contextlib
+import difflib
 import gc
 import os
 import sys
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from kplex.errors import InputError
 from kplex.text import printable
-from kplex_explorer.cli.existence import require_existing
-from kplex_explorer.cli.status import Status, watched_status
-from kplex_explorer.inputs.sources import Source
+from kplex_explorer.cli.progress_line import ProgressLine, watched_status
+from kplex_explorer.inputs.published import all_published
+from kplex_explorer.inputs.samples import all_samples
+from kplex_explorer.inputs.sources import GraphSource, require_fetched
 
 if TYPE_CHECKING:
     from kplex.graph import Graph
+
+
+def require_existing(source: GraphSource) -> None:
+    name = source.name
+    if name == "-" and (sys.stdin is None or sys.stdin.isatty()):
+        raise InputError("- reads a graph from standard input, but nothing is piped in")
+    if name == "-" or source.sample:
+        return
+    if os.path.isdir(name):
+        raise InputError(f"{name} is a folder. Name a graph file inside it.")
+    if not os.path.exists(name):
+        require_fetched(source)
+        offers = {each.name: f"the sample {each.name}" for each in all_samples()}
+        offers |= {each.name: f"{each.name}, from `kplex get`" for each in all_published()}
+        near = difflib.get_close_matches(name, offers, n=1)
+        advice = f"Did you mean {offers[near[0]]}?" if near else "See `kplex samples`."
+        raise InputError(f"no such file or sample: {name!r}. {advice}")
+    if not os.access(name, os.R_OK):
+        raise InputError(f"cannot read {name}: permission denied")
+
 
 _BAR_WIDTH = 20
 
 
 @contextlib.contextmanager
-def engine_running(*sources: Source) -> Iterator[Status]:
+def engine_running(*sources: GraphSource) -> Iterator[ProgressLine]:
     """Surrounds all use of the kernels. A source that names nothing is refused first."""
     for source in sources:
         require_existing(source)
     with watched_status() as status:
         if "numba" not in sys.modules:
             _import_engine_quickly()
-        from kplex.jit import watch_compiling
+        from kplex.compiler.jit import watch_compiling
 
         with watch_compiling(status.set_compiling):
             yield status
@@ -40,7 +66,7 @@ def _import_engine_quickly() -> None:
     # numba would import numpy.ma at its first call, inside the time measured for reading.
     import numpy.ma  # noqa: F401
 
-    import kplex.reading.read
+    import kplex.io.read
     import kplex.solve  # noqa: F401
 
     gc.freeze()
@@ -55,7 +81,7 @@ def progress_bar(fraction: float | None) -> str:
     return f"{bar} {fraction:4.0%} "
 
 
-def load(source: Source, status: Status, data: bytes | None = None) -> "Graph":
+def load(source: GraphSource, status: ProgressLine, data: bytes | None = None) -> "Graph":
     name = printable(os.path.basename(source.name))
 
     def show(fraction: float) -> None:
@@ -65,7 +91,7 @@ def load(source: Source, status: Status, data: bytes | None = None) -> "Graph":
     return source.load(show, data)
 
 
-def load_with_notes(source: Source, status: Status) -> "Graph":
+def load_with_notes(source: GraphSource, status: ProgressLine) -> "Graph":
     """Each liberty that the reader took with a user's file goes to standard error."""
     graph = load(source, status)
     for liberty in () if source.is_plain_sample else graph.notes:

@@ -8,14 +8,14 @@ from kplex_explorer.experiments.jobs import Job, Measurement, Outcome, Runner
 from kplex_explorer.experiments.results_file import ResultsFile
 
 
-class Instance(NamedTuple):
+class GraphAndK(NamedTuple):
     """The paper's word for a graph with a k."""
 
     graph: str
     k: int
 
 
-class Observer(Protocol):
+class BatchObserver(Protocol):
     def started(self, job: Job) -> None: ...
     def ended(self, job: Job, outcome: Outcome) -> None: ...
 
@@ -41,7 +41,7 @@ class Batch:
     def resume(self, results: ResultsFile) -> None:
         self.measured |= {job: found for job in self._jobs if (found := results.find(job))}
 
-    def run(self, runner: Runner, results: ResultsFile, observer: Observer) -> None:
+    def run(self, runner: Runner, results: ResultsFile, observer: BatchObserver) -> None:
         """Failures are not saved, so the next batch tries them again."""
         with closing(runner(self._dealt(observer))) as outcomes:
             for job, outcome in outcomes:
@@ -54,10 +54,10 @@ class Batch:
                     self.failed[job] = outcome.message
                 observer.ended(job, outcome)
 
-    def instances(self) -> dict[Instance, list[Job]]:
-        grouped: dict[Instance, list[Job]] = {}
+    def instances(self) -> dict[GraphAndK, list[Job]]:
+        grouped: dict[GraphAndK, list[Job]] = {}
         for job in self.jobs:
-            grouped.setdefault(Instance(job.file.name, job.k), []).append(job)
+            grouped.setdefault(GraphAndK(job.file.name, job.k), []).append(job)
         return grouped
 
     def best(self, jobs: Iterable[Job]) -> tuple[int, int] | None:
@@ -65,7 +65,7 @@ class Batch:
         runs = [self.measured[job] for job in jobs if job in self.measured]
         return (max(r.size for r in runs), min(r.upper_bound for r in runs)) if runs else None
 
-    def disagreements(self) -> list[Instance]:
+    def disagreements(self) -> list[GraphAndK]:
         """Where one run found more than another proved possible. Only a bug can cause that."""
         bests = {instance: self.best(jobs) for instance, jobs in self.instances().items()}
         return [instance for instance, best in bests.items() if best and best[0] > best[1]]
@@ -73,7 +73,7 @@ class Batch:
     def _has_good_file(self, job: Job) -> bool:
         return job.file.name not in self.bad_files
 
-    def _dealt(self, observer: Observer) -> Iterator[Job]:
+    def _dealt(self, observer: BatchObserver) -> Iterator[Job]:
         for job in filter(self._has_good_file, self.pending):
             observer.started(job)
             yield job

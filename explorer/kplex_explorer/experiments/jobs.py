@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from kplex.options import BOUNDS, Options
-from kplex_explorer.experiments.files import GraphFile
+from kplex_explorer.experiments.graph_files import GraphFile
 
 # A saved run that lacks one of these was read with this value.
 LATER_SETTINGS = {"header": None, "weight": None, "min_weight": None, "mutual": False}
@@ -44,7 +44,7 @@ def configurations(
     ]
 
 
-class Limits(NamedTuple):
+class JobLimits(NamedTuple):
     seconds: float | None = None
     nodes: int | None = None
 
@@ -54,7 +54,7 @@ class Job:
     file: GraphFile
     k: int
     configuration: Configuration
-    limits: Limits
+    limits: JobLimits
 
     def settings(self) -> dict[str, object]:
         """All that a result depends on. The file's name counts, as it hints at the format."""
@@ -93,14 +93,14 @@ class Measurement:
 
 
 @dataclass(frozen=True)
-class Failure:
+class JobFailure:
     """If `file_is_bad`, every other job on that file would fail too."""
 
     message: str
     file_is_bad: bool = False
 
 
-Outcome = Measurement | Failure
+Outcome = Measurement | JobFailure
 Outcomes = Generator[tuple[Job, Outcome], None, None]
 Runner = Callable[[Iterator[Job]], Outcomes]
 """Takes a job only when it can start it, and stops its workers when closed."""

@@ -1,6 +1,12 @@
-"""Where the stylesheets, texts and samples are: inside the wheel, or at the top of a checkout."""
+"""Where the stylesheets, texts and samples are: inside the wheel, or at the top of a checkout.
 
+Reads the bundled texts.
+"""
+
+import tomllib
+from functools import cache
 from pathlib import Path
+from typing import Any
 
 _PACKAGE = Path(__file__).parents[1]
 _TOP = _PACKAGE / "_bundled" if (_PACKAGE / "_bundled").is_dir() else _PACKAGE.parents[1]
@@ -11,3 +17,8 @@ STYLESHEETS = tuple(
 TEXTS = _TOP / "assets" / "text"
 WINDOW = _TOP / "assets" / "window"
 SAMPLE_GRAPHS = _TOP / "sample_graphs" / "graphs"
+
+
+@cache
+def read_text(name: str) -> dict[str, Any]:
+    return tomllib.loads((TEXTS / f"{name}.toml").read_text(encoding="utf-8"))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from kplex_explorer.inputs.edge_words import Edge
+from kplex_explorer.inputs.typed_text import Edge
 
 if TYPE_CHECKING:
     from kplex.graph import Graph
@@ -16,7 +16,7 @@ STAGES = ("graph", "candidates", "parts", "pub", "dise", "branch", "search")
 
 
 @dataclass(frozen=True)
-class Question:
+class ExampleQuestion:
     """`right` is the answer's place in `choices`. It is asked at `stage`."""
 
     text: str
@@ -37,11 +37,11 @@ class Example:
     lb: int = 0
     title: str = ""
     captions: Mapping[str, str] = field(default_factory=dict, hash=False)
-    questions: tuple[Question, ...] = ()
+    questions: tuple[ExampleQuestion, ...] = ()
     text: str = field(default="", compare=False, repr=False)
 
     @cached_property
     def graph(self) -> "Graph":
-        from kplex.graph import Graph  # loads numba
+        from kplex.graph import Graph
 
         return Graph.from_edges(self.edges, self.vertices)

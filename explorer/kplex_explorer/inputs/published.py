@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 from urllib.parse import urlsplit
 
-from kplex_explorer.inputs.samples import Sample
-from kplex_explorer.inputs.texts import read_text
+from kplex_explorer.inputs.bundled import read_text
+from kplex_explorer.inputs.samples import SampleGraph
 
 FOLDER_VARIABLE = "KPLEX_GRAPHS"
 
 
 @dataclass(frozen=True)
-class Published:
+class PublishedGraph:
     """Once fetched, it serves as a sample."""
 
     name: str
@@ -35,8 +35,8 @@ class Published:
     def is_fetched(self) -> bool:
         return os.path.isfile(self.path)
 
-    def as_sample(self) -> Sample:
-        return Sample(self.name, self.path, self.k, self.shows, self.source)
+    def as_sample(self) -> SampleGraph:
+        return SampleGraph(self.name, self.path, self.k, self.shows, self.source)
 
 
 def graphs_folder() -> Path:
@@ -46,13 +46,13 @@ def graphs_folder() -> Path:
     return Path(chosen) if chosen else user_cache_path("kplex", appauthor=False) / "graphs"
 
 
-def all_published() -> list[Published]:
-    return [Published(name, **fields) for name, fields in read_text("published").items()]
+def all_published() -> list[PublishedGraph]:
+    return [PublishedGraph(name, **fields) for name, fields in read_text("published").items()]
 
 
-def find_published(name: str) -> Published | None:
+def find_published(name: str) -> PublishedGraph | None:
     return next((each for each in all_published() if each.name == name), None)
 
 
-def fetched_samples() -> list[Sample]:
+def fetched_samples() -> list[SampleGraph]:
     return [each.as_sample() for each in all_published() if each.is_fetched]

@@ -11,7 +11,7 @@ INDEX = SAMPLE_GRAPHS / "index.json"
 
 
 @dataclass(frozen=True)
-class Sample:
+class SampleGraph:
     """A bundled graph, a k that suits it, what it shows and where it comes from."""
 
     name: str
@@ -22,13 +22,13 @@ class Sample:
 
 
 @cache
-def all_samples() -> tuple[Sample, ...]:
+def all_samples() -> tuple[SampleGraph, ...]:
     """Every sample, in the order in which a newcomer should meet them."""
     return tuple(
-        Sample(row["name"], SAMPLE_GRAPHS / row["file"], row["k"], row["shows"], row["source"])
+        SampleGraph(row["name"], SAMPLE_GRAPHS / row["file"], row["k"], row["shows"], row["source"])
         for row in json.loads(INDEX.read_text(encoding="utf-8"))
     )
 
 
-def find_sample(name: str) -> Sample | None:
+def find_sample(name: str) -> SampleGraph | None:
     return next((sample for sample in all_samples() if sample.name == name), None)

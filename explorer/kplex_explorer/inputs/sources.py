@@ -10,26 +10,26 @@ from typing import TYPE_CHECKING, Any
 from kplex.errors import InputError
 from kplex.options import Options
 from kplex_explorer.inputs.example import Example
-from kplex_explorer.inputs.example_reading import (
+from kplex_explorer.inputs.example_file import (
     decode_example,
     is_example,
     read_example,
     starts_example,
 )
 from kplex_explorer.inputs.published import find_published
-from kplex_explorer.inputs.quoting import command_line
-from kplex_explorer.inputs.samples import Sample, find_sample
+from kplex_explorer.inputs.samples import SampleGraph, find_sample
+from kplex_explorer.inputs.shell_quoting import command_line
 
 if TYPE_CHECKING:
     from kplex.graph import Graph
-    from kplex.reading.preview import Preview
+    from kplex.io.preview import TablePreview
 
 # The name of a source that has no file yet.
 UNSAVED = "unsaved example"
 
 
 @dataclass(frozen=True)
-class Source:
+class GraphSource:
     """GRAPH on the command line: a path, "-" for standard input, or a sample's name."""
 
     name: str
@@ -42,7 +42,7 @@ class Source:
     mutual: bool = False
 
     @property
-    def sample(self) -> Sample | None:
+    def sample(self) -> SampleGraph | None:
         """Bundled or fetched. A file of the same name comes first."""
         if os.path.isfile(self.name):
             return None
@@ -63,7 +63,7 @@ class Source:
 
     @property
     def is_plain_sample(self) -> bool:
-        return self.sample is not None and self == Source(self.name)
+        return self.sample is not None and self == GraphSource(self.name)
 
     @property
     def is_file(self) -> bool:
@@ -74,7 +74,7 @@ class Source:
         self, progress: Callable[[float], object] | None = None, data: bytes | None = None
     ) -> "Graph":
         """`data` stands in for the file's contents."""
-        from kplex.reading.read import read_graph  # loads numba
+        from kplex.io.read import read_graph
 
         is_given = data is not None and starts_example(data)
         if example := decode_example(data, self.name) if data and is_given else self.example:
@@ -84,8 +84,8 @@ class Source:
         graph = read_graph(self._input(data), progress=progress, **self._reading_without())
         return replace(graph, name=self.name) if self.sample else graph
 
-    def preview(self, data: bytes | None = None) -> "Preview | None":
-        from kplex.reading.preview import preview_table
+    def preview(self, data: bytes | None = None) -> "TablePreview | None":
+        from kplex.io.preview import preview_table
 
         if is_example(self.name) or (data and starts_example(data)):
             return None
@@ -118,7 +118,7 @@ class Source:
         return stream
 
 
-def require_fetched(source: Source) -> None:
+def require_fetched(source: GraphSource) -> None:
     """Naming a published graph never downloads it."""
     name = source.name
     if not source.sample and not os.path.exists(name) and find_published(name):
@@ -126,10 +126,10 @@ def require_fetched(source: Source) -> None:
 
 
 @dataclass(frozen=True)
-class Request:
+class SearchRequest:
     """A search, and a node of it to show."""
 
-    source: Source
+    source: GraphSource
     options: Options
     node: int = 0
 
@@ -168,16 +168,16 @@ def quoted(name: str) -> str:
 
 
 @dataclass(frozen=True)
-class Access:
+class FileAccess:
     """A visitor, in a browser, may open only the samples and `graphs`, and write no file."""
 
     is_visitor: bool = False
-    graphs: tuple[Source, ...] = ()
+    graphs: tuple[GraphSource, ...] = ()
 
-    def allows(self, source: Source) -> bool:
+    def allows(self, source: GraphSource) -> bool:
         return not self.is_visitor or source.sample is not None or source in self.graphs
 
-    def may_reread(self, source: Source) -> bool:
+    def may_reread(self, source: GraphSource) -> bool:
         """A visitor must not see a table's other columns. The app keeps standard input."""
         is_readable = source.is_file or source.name == "-"
         return not self.is_visitor and is_readable and not is_example(source.name)

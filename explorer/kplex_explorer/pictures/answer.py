@@ -6,14 +6,14 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from kplex.explaining.working import Vertex, Vertices
+from kplex.explain.node_facts import Vertex, Vertices
 from kplex.text import counted
 from kplex_explorer.pictures.arrays import Flags
-from kplex_explorer.pictures.captions import Caption, most_missing
-from kplex_explorer.pictures.misses import Misses
-from kplex_explorer.pictures.network import Dot, Network
+from kplex_explorer.pictures.graph_scene import indices_of
+from kplex_explorer.pictures.miss_matrix import MissMatrix
 from kplex_explorer.pictures.roles import Role
-from kplex_explorer.pictures.scene import indices_of
+from kplex_explorer.pictures.small_graph import DrawnVertex, SmallGraph
+from kplex_explorer.pictures.text import Caption, most_missing
 
 if TYPE_CHECKING:
     from kplex.graph import Graph
@@ -22,15 +22,15 @@ JOINS, LEAVES = "+", "−"
 
 
 @dataclass(frozen=True, eq=False)
-class Solution:
+class SolutionMembers:
     """The rows of `misses` start with whoever misses the most. `pieces` are its components."""
 
-    misses: Misses
+    misses: MissMatrix
     pieces: tuple[Vertices, ...]
 
 
 @dataclass(frozen=True)
-class Rival:
+class ComparedSet:
     """A set to compare with. `name` follows "not in"; `headline` replaces the scene's own."""
 
     name: str
@@ -40,12 +40,12 @@ class Rival:
 
 @dataclass(frozen=True)
 class AnswerScene:
-    solution: Solution
+    solution: SolutionMembers
     k: int
     is_optimal: bool
     selected: Vertex | None = None
     is_from_local_search: bool = False
-    rival: Rival | None = None
+    rival: ComparedSet | None = None
     constraints: str = ""
 
     @property
@@ -101,13 +101,13 @@ class AnswerScene:
 
 
 @lru_cache(1)
-def solution_of(graph: "Graph", members: Vertices) -> Solution:
-    network = Network.among(graph, None, tuple(sorted(indices_of(graph, members).tolist())))
+def solution_of(graph: "Graph", members: Vertices) -> SolutionMembers:
+    network = SmallGraph.among(graph, None, tuple(sorted(indices_of(graph, members).tolist())))
     rows = np.argsort(-network.missing.sum(axis=1), kind="stable")
     missing = network.missing[rows][:, rows]
-    dots = tuple(Dot(network.labels[row], Role.BEST, is_best=True) for row in rows.tolist())
-    misses = Misses(dots, tuple(range(len(dots))), missing, np.zeros_like(missing))
-    return Solution(misses, tuple(map(network.named, _components(network.linked))))
+    dots = tuple(DrawnVertex(network.labels[row], Role.BEST, is_best=True) for row in rows.tolist())
+    misses = MissMatrix(dots, tuple(range(len(dots))), missing, np.zeros_like(missing))
+    return SolutionMembers(misses, tuple(map(network.named, _components(network.linked))))
 
 
 def _components(linked: Flags) -> list[Flags]:

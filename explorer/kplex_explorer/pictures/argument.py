@@ -8,14 +8,14 @@ from functools import cached_property
 
 from rich.cells import cell_len
 
-from kplex.explaining.explanation import Explanation
-from kplex.explaining.steps import Step
-from kplex.explaining.working import Part, Vertex, Vertices, Working
+from kplex.explain.explanation import Explanation
+from kplex.explain.node_facts import BoundWorking, Part, Vertex, Vertices
+from kplex.explain.steps import Step
 from kplex.text import counted, listed, named, ordinal
-from kplex_explorer.pictures.ruler import Bar, PoolRuler, Ruler, ruler_of
+from kplex_explorer.pictures.ruler import PoolRuler, Ruler, RulerBar, ruler_of
 
 
-class Mark(Enum):
+class ArgumentMark(Enum):
     """What stands where a row meets a candidate."""
 
     OPEN = "●", "misses it"
@@ -31,7 +31,7 @@ class Mark(Enum):
 
 
 @dataclass(frozen=True)
-class Line:
+class ArgumentRow:
     """A member of S with what is left of its π, or one of COL's independent sets.
 
     `pick` counts from 0, and is None until the part is picked. `misses` is the whole π.
@@ -44,7 +44,7 @@ class Line:
 
 
 @dataclass(frozen=True)
-class Stair:
+class PartColumns:
     """Neighbouring columns: those that one line takes or will take, or else the rest."""
 
     members: Vertices
@@ -52,14 +52,14 @@ class Stair:
 
 
 @dataclass(frozen=True)
-class PartitionScene:
+class ArgumentScene:
     """Π′ after `picks`, sorted by `plan`, which holds those and the picks to come.
 
     With `is_picking`, the last pick is being made, and the numbers are those from which it was
     chosen. `hides_dise` leaves costs for a student to find.
     """
 
-    working: Working
+    working: BoundWorking
     picks: tuple[Part, ...] = ()
     is_picking: bool = False
     singles: Vertices = ()
@@ -82,16 +82,16 @@ class PartitionScene:
         return f"Π′: whom does each member miss? k = {self.working.k}"
 
     @cached_property
-    def lines(self) -> tuple[Line, ...]:
+    def lines(self) -> tuple[ArgumentRow, ...]:
         """The picks in their order, then the other members that miss a candidate."""
         working, picks = self.working, self.picks
         left = {p.owner: p for p in working.parts_after(picks[: len(picks) - self.is_picking])}
 
-        def line(part: Part, pick: int | None) -> Line:
+        def line(part: Part, pick: int | None) -> ArgumentRow:
             if part.owner is None:
-                return Line(part, working.k, frozenset(part.members), pick)
+                return ArgumentRow(part, working.k, frozenset(part.members), pick)
             misses = frozenset(working.overlapped[part.owner])
-            return Line(part, working.room(part.owner), misses, pick)
+            return ArgumentRow(part, working.room(part.owner), misses, pick)
 
         picked = {part.owner for part in picks}
         owners = dict.fromkeys([*(part.owner for part in self._to_come), *working.S])
@@ -102,24 +102,24 @@ class PartitionScene:
         )
 
     @cached_property
-    def stairs(self) -> tuple[Stair, ...]:
+    def stairs(self) -> tuple[PartColumns, ...]:
         """Without a plan, each line gets what is left of its π, which gives no pick away."""
         left, stairs = dict.fromkeys(self.working.C), []
         planned = len(self.picks) + len(self._to_come) if self.plan else len(self.lines)
         for place, line in enumerate(self.lines[:planned]):
             if members := tuple(v for v in line.part.members if v in left):
-                stairs.append(Stair(members, place))
+                stairs.append(PartColumns(members, place))
                 for v in members:
                     del left[v]
-        return (*stairs, Stair(tuple(left), None)) if left else tuple(stairs)
+        return (*stairs, PartColumns(tuple(left), None)) if left else tuple(stairs)
 
-    def stairs_for(self, shown: Sequence[int]) -> list[Stair]:
+    def stairs_for(self, shown: Sequence[int]) -> list[PartColumns]:
         """The stairs, with neighbours joined where neither's line is among those `shown`."""
-        joined: list[Stair] = []
+        joined: list[PartColumns] = []
         for stair in self.stairs:
             if joined and not {stair.line, joined[-1].line} & {None, *shown}:
                 before = joined.pop()
-                stair = Stair(before.members + stair.members, before.line)
+                stair = PartColumns(before.members + stair.members, before.line)
             joined.append(stair)
         return joined
 
@@ -137,23 +137,25 @@ class PartitionScene:
         return {v: number for number, part in enumerate(self.picks) for v in part.members}
 
     @cached_property
-    def rest(self) -> Mapping[Vertex, Mark]:
+    def rest(self) -> Mapping[Vertex, ArgumentMark]:
         """The candidates that are known to count 1 each: π0, and at the end all that are left."""
         if self.cheapest:
-            return dict.fromkeys(self.cheapest, Mark.CHEAPEST)
+            return dict.fromkeys(self.cheapest, ArgumentMark.CHEAPEST)
         if self.is_decided or self.singles:
             known = [v for v in self.working.C if v not in self.pick_of]
         else:
             known = [v for v in self.working.pi0 if v not in self.pick_of]
-        return dict.fromkeys(known, Mark.SINGLE) | dict.fromkeys(self.B, Mark.BRANCH)
+        return dict.fromkeys(known, ArgumentMark.SINGLE) | dict.fromkeys(
+            self.B, ArgumentMark.BRANCH
+        )
 
-    def mark(self, line: Line, vertex: Vertex) -> Mark | None:
+    def mark(self, line: ArgumentRow, vertex: Vertex) -> ArgumentMark | None:
         if vertex not in line.misses:
             return None
         pick = self.pick_of.get(vertex)
         if pick is None or (pick != line.pick and pick == self.current):
-            return Mark.OPEN
-        return Mark.PICKED if pick == line.pick else Mark.TAKEN
+            return ArgumentMark.OPEN
+        return ArgumentMark.PICKED if pick == line.pick else ArgumentMark.TAKEN
 
     @property
     def current(self) -> int | None:
@@ -166,14 +168,14 @@ def scene_at(
     step_number: int,
     selected: Vertex | None = None,
     is_predicting: bool = False,
-) -> PartitionScene:
+) -> ArgumentScene:
     """A node's argument as far as its steps have told it. Predicting gives nothing away."""
     step, told = steps[step_number], {step.kind for step in steps[: step_number + 1]}
     is_decided = "verdict" in told
     is_secret = is_predicting and not is_decided
     if e.reason == "pool" and e.ruling:
         return _pool_scene(e, e.ruling.numbers, selected)
-    return PartitionScene(
+    return ArgumentScene(
         e,
         e.parts[: step.picks],
         is_picking=step.kind == "pick" and not is_secret,
@@ -189,12 +191,12 @@ def scene_at(
 
 def _pool_scene(
     e: Explanation, numbers: Mapping[str, int], selected: Vertex | None
-) -> PartitionScene:
+) -> ArgumentScene:
     crowded = {u: missed if len(missed) > e.room(u) else () for u, missed in e.overlapped.items()}
-    scene = PartitionScene(replace(e, overlapped=crowded), selected=selected)
+    scene = ArgumentScene(replace(e, overlapped=crowded), selected=selected)
     losses = {v: scene.missed_by.get(v, 0) for v in e.C}
     cheapest = tuple(sorted(e.C, key=losses.__getitem__)[: numbers["needed"]])
-    bar = Bar("misses", 0, tuple(losses[v] for v in cheapest if losses[v]), 0)
+    bar = RulerBar("misses", 0, tuple(losses[v] for v in cheapest if losses[v]), 0)
     return replace(scene, cheapest=cheapest, ruler=PoolRuler(numbers["pool"], (bar,), bar.total))
 
 

@@ -1,4 +1,10 @@
-"""Names for the array types that pictures are made of."""
+"""Names for the array types that pictures are made of.
+
+A cache of one call, for functions of arrays, which `functools.lru_cache` cannot hash.
+"""
+
+from collections.abc import Callable
+from typing import Generic, TypeVar, TypeVarTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -6,3 +12,25 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Ints = NDArray[np.integer]
 Flags = NDArray[np.bool_]
+
+
+Args = TypeVarTuple("Args")
+Result = TypeVar("Result")
+
+
+class LastCallCache(Generic[*Args, Result]):
+    """Calls a function again only for other arguments: unequal ints or tuples, or other objects."""
+
+    def __init__(self, function: Callable[[*Args], Result]) -> None:
+        self._function = function
+        self._last: tuple[tuple[object, ...], Result] | None = None
+
+    def __call__(self, *args: *Args) -> Result:
+        given: tuple[object, ...] = args
+        if self._last is None or not all(map(_same, given, self._last[0])):
+            self._last = given, self._function(*args)
+        return self._last[1]
+
+
+def _same(new: object, old: object) -> bool:
+    return new is old or (isinstance(new, int | tuple) and new == old)

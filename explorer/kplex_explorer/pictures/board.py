@@ -3,16 +3,16 @@
 from dataclasses import dataclass
 
 from kplex_explorer.pictures.answer import AnswerScene
-from kplex_explorer.pictures.argument import PartitionScene
-from kplex_explorer.pictures.icicle import Icicle
-from kplex_explorer.pictures.levels import LevelsScene
-from kplex_explorer.pictures.scene import Scene
-from kplex_explorer.pictures.table import Table
-from kplex_explorer.pictures.whereabouts import Census
+from kplex_explorer.pictures.argument import ArgumentScene
+from kplex_explorer.pictures.graph_scene import GraphScene
+from kplex_explorer.pictures.icicle import IcicleScene
+from kplex_explorer.pictures.shrinking import ShrinkingScene
+from kplex_explorer.pictures.table import TableScene
+from kplex_explorer.pictures.whereabouts import WhereaboutsScene
 
 
 @dataclass(frozen=True)
-class Saying:
+class StepCaption:
     """What is said under the pictures. The `tinted` phrases wear the colour of `pick`."""
 
     title: str
@@ -22,7 +22,15 @@ class Saying:
     pick: int = 0
 
 
-Picture = PartitionScene | Scene | AnswerScene | Icicle | LevelsScene | Census | Table
+Picture = (
+    ArgumentScene
+    | GraphScene
+    | AnswerScene
+    | IcicleScene
+    | ShrinkingScene
+    | WhereaboutsScene
+    | TableScene
+)
 
 
 @dataclass(frozen=True)
@@ -31,6 +39,6 @@ class Board:
 
     heading: str
     status: str
-    saying: Saying
+    saying: StepCaption
     main: Picture | None = None
     beside: tuple[Picture, ...] = ()

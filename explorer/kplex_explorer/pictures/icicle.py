@@ -6,13 +6,13 @@ Nodes are numbered in visiting order, so a subtree is a range of numbers and the
 from dataclasses import dataclass
 from functools import cached_property
 
-from kplex.explaining.working import Vertex
+from kplex.explain.node_facts import Vertex
 from kplex.text import counted
-from kplex_explorer.pictures.labels import clip, move_name
+from kplex_explorer.pictures.text import clip, move_name
 
 
 @dataclass(frozen=True, slots=True)
-class Box:
+class IcicleBox:
     """A node with its visited subtree."""
 
     node: int
@@ -27,25 +27,25 @@ class Box:
 
 
 @dataclass(frozen=True)
-class Icicle:
+class IcicleScene:
     """The first box is the top of the zoom. `way` leads from the root to the current node."""
 
-    boxes: tuple[Box, ...]
-    way: tuple[Box, ...]
+    boxes: tuple[IcicleBox, ...]
+    way: tuple[IcicleBox, ...]
     improvements: tuple[int, ...]
     position: int
     is_whole: bool
 
     @property
-    def top(self) -> Box:
+    def top(self) -> IcicleBox:
         return self.boxes[0]
 
     @property
-    def above(self) -> tuple[Box, ...]:
+    def above(self) -> tuple[IcicleBox, ...]:
         return self.way[: self.top.depth]
 
     @cached_property
-    def branches(self) -> list[Box]:
+    def branches(self) -> list[IcicleBox]:
         """The top node's branches, the one that took the most work first."""
         children = (box for box in self.boxes if box.depth == self.top.depth + 1)
         return sorted(children, key=lambda box: -box.size)
@@ -68,7 +68,7 @@ class Icicle:
             f"{heaviest.size:,} of {counted(self.top.size, 'node')}. {here}"
         )
 
-    def labels(self, box: Box) -> tuple[str, str, str]:
+    def labels(self, box: IcicleBox) -> tuple[str, str, str]:
         """From the fullest to the name alone."""
         name, amount = move_name(box.vertex, box.joined), f"{box.size / self.top.size:.0%}"
         if box.size == 1:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from kplex.arrays import Float32s, Int32s
+from kplex.compiler.arrays import Float32s, Int32s
 from kplex_explorer.pictures.arrays import Flags, Floats, Ints
 
 if TYPE_CHECKING:
@@ -87,7 +87,7 @@ NO_EDGES = EdgeSample(np.empty(0, np.int32), np.empty(0, np.int32))
 
 
 @dataclass(frozen=True, eq=False)
-class Atlas:
+class MapPositions:
     """A fixed point of the unit square for each vertex, and a sample of the whole graph's edges."""
 
     points: Float32s
@@ -95,7 +95,7 @@ class Atlas:
     shows_communities: bool = True
 
     @classmethod
-    def disc(cls, graph: "Graph", order: Int32s | None = None) -> "Atlas":
+    def disc(cls, graph: "Graph", order: Int32s | None = None) -> "MapPositions":
         """Needs no layout: a spiral from the innermost vertex, or the one of highest degree."""
         ranked = np.argsort(-np.diff(graph.offsets), kind="stable") if order is None else order
         turns = np.arange(len(ranked), dtype=np.float64)
@@ -132,7 +132,7 @@ class Atlas:
 class MapScene:
     """`by_degree` and `by_cone` are the edges that Properties 1 and 2 are removing just now."""
 
-    atlas: Atlas
+    atlas: MapPositions
     view: Viewport
     left: EdgeSample
     by_degree: EdgeSample = NO_EDGES
@@ -155,7 +155,7 @@ class MapScene:
         return f"{share:.0%} of what remains is {_PLACES[counts.argmax()]}."
 
     @classmethod
-    def still(cls, atlas: Atlas, edges: tuple[Ints, Ints] | None) -> "MapScene":
+    def still(cls, atlas: MapPositions, edges: tuple[Ints, Ints] | None) -> "MapScene":
         """The whole graph, or else closed in on the edges that are left of it."""
         if edges is None:
             return cls(atlas, Viewport(), atlas.edges)

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
-from kplex.explaining.explanation import Explanation
-from kplex.explaining.working import Part, Partition, Working
+from kplex.explain.explanation import Explanation
+from kplex.explain.node_facts import BoundWorking, Part, Partition
 from kplex.options import BOUNDS
 
 
 @dataclass(frozen=True)
-class Bar:
+class RulerBar:
     """`rest` counts the candidates in no part, at 1 each. It is None while that is a secret."""
 
     title: str
@@ -23,11 +23,11 @@ class Bar:
     def of(
         cls,
         bound: str,
-        working: Working,
+        working: BoundWorking,
         parts: Sequence[Part],
         is_final: bool = True,
         is_secret: bool = False,
-    ) -> "Bar":
+    ) -> "RulerBar":
         rest = None if is_secret else len(working.C) - sum(len(part.members) for part in parts)
         costs = tuple(part.cost for part in parts)
         return cls(BOUNDS[bound].title, len(working.S), costs, rest, is_final)
@@ -42,7 +42,7 @@ class Ruler:
     """The search's own bar comes first. `span` is the longest bar once all are final."""
 
     lb: int
-    bars: tuple[Bar, ...]
+    bars: tuple[RulerBar, ...]
     span: int
 
     has_picks: ClassVar[bool] = True
@@ -62,10 +62,10 @@ class Ruler:
     def outcome_labels(self) -> tuple[str, str]:
         return "S can reach at most", "S can reach"
 
-    def prunes(self, bar: Bar) -> bool:
+    def prunes(self, bar: RulerBar) -> bool:
         return bar.total <= self.lb
 
-    def outcome(self, bar: Bar) -> str:
+    def outcome(self, bar: RulerBar) -> str:
         if not bar.is_final:
             return f"{bar.total:,} so far"
         verdict = "prunes" if self.prunes(bar) else f"{bar.total - self.lb:,} too many"
@@ -85,10 +85,10 @@ class PoolRuler(Ruler):
     def outcome_labels(self) -> tuple[str, str]:
         return f"the ▲ bring {self.span:,}", f"▲ bring {self.span:,}"
 
-    def prunes(self, bar: Bar) -> bool:
+    def prunes(self, bar: RulerBar) -> bool:
         return True
 
-    def outcome(self, bar: Bar) -> str:
+    def outcome(self, bar: RulerBar) -> str:
         return f"{bar.total - self.lb:,} over: prunes"
 
 
@@ -103,9 +103,9 @@ def ruler_of(e: Explanation, picks: int, is_decided: bool, is_secret: bool = Fal
         return (e.budgeted if is_budgeted else e.partitions)[bound]
 
     own = e.options.bound
-    so_far = Bar.of(own, e, e.parts[:picks], is_decided and not is_secret, is_secret)
+    so_far = RulerBar.of(own, e, e.parts[:picks], is_decided and not is_secret, is_secret)
     if is_secret:
         return Ruler(e.lb, (so_far,), e.lb)
-    rivals = [Bar.of(name, e, run_of(name).parts) for name in e.budgeted if name != own]
-    span = max(each.total for each in (Bar.of(own, e, e.parts), *rivals))
+    rivals = [RulerBar.of(name, e, run_of(name).parts) for name in e.budgeted if name != own]
+    span = max(each.total for each in (RulerBar.of(own, e, e.parts), *rivals))
     return Ruler(e.lb, (so_far, *rivals), span)

@@ -6,16 +6,16 @@ from kplex_explorer.pictures.roles import Role
 
 
 @dataclass(frozen=True)
-class Row:
+class SceneRow:
     cells: tuple[object, ...]
     role: Role = Role.OTHER
 
 
 @dataclass(frozen=True)
-class Table:
+class TableScene:
     title: str
     header: tuple[str, ...]
-    rows: tuple[Row, ...]
+    rows: tuple[SceneRow, ...]
     cursor: int | None = None
 
 

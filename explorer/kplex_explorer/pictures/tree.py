@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from kplex.explaining.accounts import Outsiders
-from kplex.explaining.working import Vertex
-from kplex_explorer.pictures.icicle import Icicle
+from kplex.explain.node_facts import Vertex
+from kplex.explain.vertex_facts import OutsiderGroup
+from kplex_explorer.pictures.icicle import IcicleScene
 
 # Beside a long path, this many rows are kept for the current node and those around it.
 _LEAST_NEIGHBOURS = 3
@@ -25,12 +25,12 @@ class TreeRow:
 
 
 @dataclass(frozen=True)
-class Tree:
+class TreeOverview:
     """Where the search stands. What takes replaying is None on the move, or if not asked for."""
 
     rows: tuple[TreeRow, ...]
-    icicle: Icicle | None = None
-    outsiders: tuple[Outsiders, ...] | None = None
+    icicle: IcicleScene | None = None
+    outsiders: tuple[OutsiderGroup, ...] | None = None
 
 
 @dataclass(frozen=True)

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from kplex.explaining.accounts import Outsiders, Place
-from kplex.explaining.explanation import Explanation
-from kplex.explaining.working import Vertex, Vertices
+from kplex.explain.explanation import Explanation
+from kplex.explain.node_facts import Vertex, Vertices
+from kplex.explain.vertex_facts import OutsiderGroup, Place
 from kplex_explorer.pictures.roles import Role
 
 _MOST_NAMED = 40
@@ -19,7 +19,7 @@ _TOGETHER: dict[Place, str] = {
 
 
 @dataclass(frozen=True)
-class Group:
+class WhereaboutsGroup:
     """`node` is the latest at which that was decided for one of them."""
 
     role: Role
@@ -30,17 +30,17 @@ class Group:
 
 
 @dataclass(frozen=True)
-class Census:
+class WhereaboutsScene:
     explanation: Explanation
-    outsiders: tuple[Outsiders, ...]
+    outsiders: tuple[OutsiderGroup, ...]
     selected: Vertex | None = None
 
-    def groups(self, most: int) -> list[Group]:
+    def groups(self, most: int) -> list[WhereaboutsGroup]:
         """S, C and the others; by place alone, if there would be more than `most` groups."""
         e = self.explanation
         inside = [
-            Group(Role.MEMBER, "in S", len(e.S), e.S[:_MOST_NAMED]),
-            Group(Role.CANDIDATE, "in C", len(e.C), e.C[:_MOST_NAMED]),
+            WhereaboutsGroup(Role.MEMBER, "in S", len(e.S), e.S[:_MOST_NAMED]),
+            WhereaboutsGroup(Role.CANDIDATE, "in C", len(e.C), e.C[:_MOST_NAMED]),
         ]
         if len(self.outsiders) + len(inside) <= most:
             return [*inside, *(_joined([each]) for each in self.outsiders)]
@@ -48,9 +48,9 @@ class Census:
         return [*inside, *(_joined(each) for each in by_place if each)]
 
 
-def _joined(groups: Sequence[Outsiders]) -> Group:
+def _joined(groups: Sequence[OutsiderGroup]) -> WhereaboutsGroup:
     first = groups[0]
     reason = _TOGETHER[first.place] if groups[1:] else first.reason
     some = tuple(v for group in groups for v in group.some)[:_MOST_NAMED]
     count = sum(group.count for group in groups)
-    return Group(_ROLES.get(first.place, Role.DROPPED), reason, count, some, first.node)
+    return WhereaboutsGroup(_ROLES.get(first.place, Role.DROPPED), reason, count, some, first.node)

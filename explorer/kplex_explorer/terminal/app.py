@@ -16,21 +16,21 @@ from kplex.errors import InputError
 from kplex.options import Options
 from kplex_explorer.inputs.bundled import STYLESHEETS
 from kplex_explorer.inputs.example import Example
-from kplex_explorer.inputs.sources import Access, Request, Source
+from kplex_explorer.inputs.sources import FileAccess, GraphSource, SearchRequest
+from kplex_explorer.terminal.dialogs.glossary import GlossaryDialog
 from kplex_explorer.terminal.dialogs.options import OptionsDialog
 from kplex_explorer.terminal.dialogs.reading import ReadingDialog
-from kplex_explorer.terminal.exploring.link import Link
-from kplex_explorer.terminal.exploring.screen import ExplorerScreen
+from kplex_explorer.terminal.explorer.controller_link import ControllerLink
+from kplex_explorer.terminal.explorer.screen import ExplorerScreen
 from kplex_explorer.terminal.palette import DARK, LIGHT
-from kplex_explorer.terminal.start import SourceChosen, StartScreen
-from kplex_explorer.terminal.teaching.glossary import GlossaryScreen
-from kplex_explorer.terminal.teaching.keeping import keeper_of, quit_safely
-from kplex_explorer.terminal.teaching.messages import ExploreRequested, PageOpened
+from kplex_explorer.terminal.start_screen import SourceChosen, StartScreen
+from kplex_explorer.terminal.teaching.base_screen import ExploreRequested, PageOpened
+from kplex_explorer.terminal.teaching.example_saver import keeper_of, quit_safely
 
 if TYPE_CHECKING:
-    from kplex_explorer.teaching.drills.practice import Practice
-    from kplex_explorer.terminal.follower import Follower
+    from kplex_explorer.teaching.practice import Practice
     from kplex_explorer.terminal.teaching.sandbox import SandboxScreen
+    from kplex_explorer.terminal.window_link import WindowLink
 
 
 class KplexApp(App[None]):
@@ -52,21 +52,21 @@ class KplexApp(App[None]):
 
     def __init__(
         self,
-        request: Request | None = None,
+        request: SearchRequest | None = None,
         *,
         lesson: bool | Example = False,
         window: bool = False,
         practice: "Practice | None" = None,
-        access: Access | None = None,
+        access: FileAccess | None = None,
         sandbox: tuple[Example, Path | None] | None = None,
     ) -> None:
         super().__init__(css_path=list(STYLESHEETS))
-        self.access = access or Access()
+        self.access = access or FileAccess()
         self.failure: str | None = None
         self._request, self._opens_on_lesson = request, lesson
         self._opens_window, self._practice = window, practice
         self._first_sandbox = sandbox
-        self.follower: Follower | None = None
+        self.follower: WindowLink | None = None
         self._place_in_lesson: int | None = None
         for theme in (DARK, LIGHT):
             self.register_theme(theme)
@@ -99,7 +99,7 @@ class KplexApp(App[None]):
         above = takewhile(lambda screen: not keeper_of(screen), reversed(self.screen_stack))
         return next((s for s in above if isinstance(s, ExplorerScreen)), None)
 
-    def explore(self, request: Request) -> None:
+    def explore(self, request: SearchRequest) -> None:
         if not self.access.allows(request.source):
             return
         if explorer := self.explorer:
@@ -115,7 +115,7 @@ class KplexApp(App[None]):
         source = message.source
         try:
             if k := source.own_k:
-                self.explore(Request(source, Options(k)))
+                self.explore(SearchRequest(source, Options(k)))
                 return
         except InputError as error:
             self.notify(str(error), title="Not opened", severity="error", markup=False)
@@ -123,15 +123,15 @@ class KplexApp(App[None]):
 
         def explore(options: Options | None) -> None:
             if options:
-                self.explore(Request(source, options.unconstrained()))
+                self.explore(SearchRequest(source, options.unconstrained()))
 
         options = self.explorer.link.request.options if self.explorer else Options(2)
         self.push_screen(OptionsDialog("Search this graph with", "Open", options), explore)
 
-    def on_link_choice_needed(self, message: Link.ChoiceNeeded) -> None:
+    def on_controller_link_choice_needed(self, message: ControllerLink.ChoiceNeeded) -> None:
         link, request = message.link, message.request
 
-        def chosen(source: Source | None) -> None:
+        def chosen(source: GraphSource | None) -> None:
             if source:
                 link.open(replace(request, source=source))
             else:
@@ -143,7 +143,9 @@ class KplexApp(App[None]):
         else:
             link.cancel_opening(message.cause)
 
-    async def on_link_nothing_opened(self, message: Link.NothingOpened) -> None:
+    async def on_controller_link_nothing_opened(
+        self, message: ControllerLink.NothingOpened
+    ) -> None:
         if self._request and not any(map(keeper_of, self.screen_stack)):
             self.failure = message.cause
             self.exit()
@@ -172,13 +174,13 @@ class KplexApp(App[None]):
 
         def chosen(path: Path | None) -> None:
             if path:
-                self.post_message(SourceChosen(Source(str(path))))
+                self.post_message(SourceChosen(GraphSource(str(path))))
 
         current = Path(self.explorer.link.request.source.name if self.explorer else "")
         self.push_screen(FileOpen(current.parent, title="Open a graph"), chosen)
 
     def action_get_graph(self) -> None:
-        from kplex_explorer.terminal.dialogs.getting import get_graph  # urllib is slow to import
+        from kplex_explorer.terminal.dialogs.download import get_graph
 
         get_graph(self, lambda source: self.post_message(SourceChosen(source)))
 
@@ -193,7 +195,7 @@ class KplexApp(App[None]):
 
     def _open_lesson(self, example: Example | None) -> None:
         # These keep the first screen quick.
-        from kplex_explorer.teaching.bookmark import saved_place
+        from kplex_explorer.teaching.lesson.pages import saved_place
         from kplex_explorer.terminal.teaching.lesson import LessonScreen
 
         if self._place_in_lesson is None:
@@ -201,7 +203,7 @@ class KplexApp(App[None]):
         self.push_screen(LessonScreen(0 if example else self._place_in_lesson, example))
 
     def on_page_opened(self, message: PageOpened) -> None:
-        from kplex_explorer.teaching.bookmark import save_place
+        from kplex_explorer.teaching.lesson.pages import save_place
 
         if not self.access.is_visitor and message.place != self._place_in_lesson:
             save_place(message.place)
@@ -214,7 +216,7 @@ class KplexApp(App[None]):
             screen.call_later(screen.open, self.access.graphs[served])
 
     def _open_sandbox(self, example: Example, path: Path | None = None) -> "SandboxScreen":
-        from kplex_explorer.terminal.teaching.sandbox import SandboxScreen  # slow to import
+        from kplex_explorer.terminal.teaching.sandbox import SandboxScreen
 
         self.push_screen(screen := SandboxScreen.of(example, path))
         return screen
@@ -227,22 +229,22 @@ class KplexApp(App[None]):
         quit_safely(self, self.screen_stack)
 
     def action_practise(self) -> None:
-        from kplex_explorer.terminal.teaching.skills import SkillScreen
+        from kplex_explorer.terminal.teaching.practice import SkillScreen
 
         self.push_screen(SkillScreen())
 
     def action_meanings(self) -> None:
-        self.push_screen(GlossaryScreen())
+        self.push_screen(GlossaryDialog())
 
     def action_toggle_theme(self) -> None:
         self.theme = LIGHT.name if self.current_theme.dark else DARK.name
         self.on_board_changed()
 
     def action_window(self) -> None:
-        from kplex_explorer.terminal.follower import Follower  # keeps the first screen quick
+        from kplex_explorer.terminal.window_link import WindowLink
 
         try:
-            self.follower = self.follower or Follower(self)
+            self.follower = self.follower or WindowLink(self)
         except OSError as error:
             self.notify(str(error), title="No window", severity="error", markup=False)
         else:

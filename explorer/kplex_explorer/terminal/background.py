@@ -43,7 +43,7 @@ def _in_background(
 
     def run() -> None:
         try:
-            from kplex.jit import watch_compiling  # loads numba
+            from kplex.compiler.jit import watch_compiling
 
             with watch_compiling(partial(deliver, compiling)):
                 result = work()
@@ -59,7 +59,7 @@ def raise_again(error: Exception) -> None:
     raise error
 
 
-class LatestOnly:
+class LatestJobRunner:
     """One job at a time, for input that comes faster than answers: only the newest is finished."""
 
     def __init__(self, node: MessagePump, compiling: Callable[[bool], object]) -> None:

@@ -8,7 +8,7 @@ from rich.style import Style
 from textual.color import Color
 from textual.theme import Theme
 
-from kplex_explorer.pictures.inks import DARK_INKS, LIGHT_INKS, Inks
+from kplex_explorer.pictures.colours import DARK_INKS, LIGHT_INKS, Colours
 from kplex_explorer.pictures.roles import Role
 
 if TYPE_CHECKING:
@@ -43,7 +43,7 @@ class Palette:
 _HEAT_LEVELS = 12
 
 
-def _theme(name: str, inks: Inks, *, dark: bool) -> Theme:
+def _theme(name: str, inks: Colours, *, dark: bool) -> Theme:
     return Theme(
         name,
         primary=inks.blue,
@@ -61,7 +61,7 @@ def _theme(name: str, inks: Inks, *, dark: bool) -> Theme:
     )
 
 
-def _heat(inks: Inks) -> tuple[Style, ...]:
+def _heat(inks: Colours) -> tuple[Style, ...]:
     low, middle, high = map(Color.parse, inks.heat)
     half = _HEAT_LEVELS // 2
     colours = [low.blend(middle, step / half) for step in range(half)]
@@ -69,7 +69,7 @@ def _heat(inks: Inks) -> tuple[Style, ...]:
     return tuple(Style(color=colour.hex) for colour in colours)
 
 
-def _palette(inks: Inks) -> Palette:
+def _palette(inks: Colours) -> Palette:
     hues = (inks.blue, inks.orange, inks.green, inks.purple, inks.vermilion, inks.yellow)
     return Palette(
         roles={

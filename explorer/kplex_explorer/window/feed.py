@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from kplex_explorer.pictures.board import Board
-from kplex_explorer.window.page import Fragments, Layout, fragments
-from kplex_explorer.window.painting.painter import Painter
+from kplex_explorer.window.page_html import FigureSizes, Fragments, fragments
+from kplex_explorer.window.painting.painter import SvgPainter
 from kplex_explorer.window.painting.svg import safe, tag
 
 # A page that has closed is noticed only by writing to it.
@@ -14,18 +14,18 @@ _SECONDS_BETWEEN_HEARTBEATS = 1.0
 
 
 @dataclass(frozen=True)
-class Run:
+class TextSpan:
     """Neighbouring cells of the terminal. The lit ones are a cursor or a choice."""
 
     text: str
     is_lit: bool = False
 
 
-Cells = tuple[tuple[Run, ...], ...]
+Cells = tuple[tuple[TextSpan, ...], ...]
 
 
 @dataclass(frozen=True, eq=False)
-class Frame:
+class WindowFrame:
     """`dialog` has the lines of whatever lies over the board in the terminal."""
 
     board: Board | None = None
@@ -35,12 +35,12 @@ class Frame:
     """Marks then jump to their places, as animating them would take a core from the search."""
 
 
-class Feed:
+class WindowFeed:
     def __init__(self) -> None:
         self._changed = threading.Condition()
-        self._frame: Frame | None = Frame()
+        self._frame: WindowFrame | None = WindowFrame()
 
-    def show(self, frame: Frame) -> None:
+    def show(self, frame: WindowFrame) -> None:
         """Returns at once, however slow the pages are."""
         with self._changed:
             self._frame = self._frame and frame
@@ -51,9 +51,9 @@ class Feed:
             self._frame = None
             self._changed.notify_all()
 
-    def changes(self, layout: Layout) -> Iterator[Fragments]:
+    def changes(self, layout: FigureSizes) -> Iterator[Fragments]:
         """What one page must change, until the feed closes. That is nothing at a heartbeat."""
-        painter, seen, sent = Painter(), Frame(), Fragments()
+        painter, seen, sent = SvgPainter(), WindowFrame(), Fragments()
         while frame := self._after(seen):
             fresh = {"dialog": _dialog_html(frame.dialog), "theme": frame.theme}
             fresh["pace"] = "racing" if frame.is_racing else ""
@@ -62,7 +62,7 @@ class Feed:
             yield {name: html for name, html in fresh.items() if html != sent.get(name, "")}
             seen, sent = frame, sent | fresh
 
-    def _after(self, seen: Frame) -> Frame | None:
+    def _after(self, seen: WindowFrame) -> WindowFrame | None:
         with self._changed:
             self._changed.wait_for(lambda: self._frame is not seen, _SECONDS_BETWEEN_HEARTBEATS)
             return self._frame

@@ -4,20 +4,20 @@ from html import escape
 
 import numpy as np
 
-from kplex.explaining.explanation import Explanation
-from kplex.explaining.steps import steps_of
+from kplex.explain.explanation import Explanation
+from kplex.explain.steps import steps_of
 from kplex.graph import Graph
 from kplex.result import Result
-from kplex.searching.timeline import Timeline
+from kplex.stepping.timeline import Timeline
 from kplex.text import counted
-from kplex_explorer.driving.touring import Tour
 from kplex_explorer.pictures.answer import AnswerScene, solution_of
 from kplex_explorer.pictures.argument import has_argument, scene_at
-from kplex_explorer.pictures.board import Board, Saying
-from kplex_explorer.pictures.whereabouts import Census
+from kplex_explorer.pictures.board import Board, StepCaption
+from kplex_explorer.pictures.whereabouts import WhereaboutsScene
+from kplex_explorer.session.headless import HeadlessSearch
 from kplex_explorer.window.publishing import finish, page_of
-from kplex_explorer.window.sharing import shared_page
-from kplex_explorer.window.standalone import as_image, standalone
+from kplex_explorer.window.shared_page import shared_page
+from kplex_explorer.window.svg_file import as_image, standalone
 
 # Showing a value must not keep a notebook waiting.
 _SECONDS = 2.0
@@ -47,7 +47,7 @@ def search_html(timeline: Timeline, here: Explanation) -> str:
     """A page in a frame, opened at the current node. The timeline is only read."""
     graph, options = timeline.instance.graph, timeline.instance.options
     if timeline.seconds <= _SECONDS:
-        tour = Tour(graph, options, _SECONDS, at_least=timeline.visited - 1)
+        tour = HeadlessSearch(graph, options, _SECONDS, at_least=timeline.visited - 1)
         page, _ = finish(page_of(tour, [here.node], opening_node=here.node))
     else:
         note = f"This holds only the current node, out of {timeline.visited:,} so far."
@@ -65,8 +65,8 @@ def _boards(e: Explanation) -> list[Board]:
         Board(
             str(e.options),
             f"node {e.node:,} · lb {e.lb}",
-            Saying(step.title, step.text),
-            scene_at(e, steps, number) if has_argument(e) else Census(e, (), None),
+            StepCaption(step.title, step.text),
+            scene_at(e, steps, number) if has_argument(e) else WhereaboutsScene(e, (), None),
         )
         for number, step in enumerate(steps)
     ]

@@ -5,21 +5,21 @@ from __future__ import annotations
 from collections.abc import Callable, Generator, Sequence
 from typing import TYPE_CHECKING, TypeVar
 
-from kplex_explorer.driving.scenes import Subject
-from kplex_explorer.driving.story import Story
-from kplex_explorer.window.sharing import SharedPage
-from kplex_explorer.window.standalone import standalone
+from kplex_explorer.session.headless import SharedPageContents
+from kplex_explorer.session.scenes import ViewSubject
+from kplex_explorer.window.shared_page import SharedPage
+from kplex_explorer.window.svg_file import standalone
 
 if TYPE_CHECKING:
-    from kplex_explorer.driving.touring import Tour
     from kplex_explorer.pictures.board import Board
+    from kplex_explorer.session.headless import HeadlessSearch
 
-_SUBJECTS = {"graph": Subject.NODE, "tree": Subject.TREE}
+_SUBJECTS = {"graph": ViewSubject.NODE, "tree": ViewSubject.TREE}
 _Made = TypeVar("_Made")
 
 
 def page_of(
-    tour: Tour,
+    tour: HeadlessSearch,
     chosen: Sequence[int],
     picture: str | None = None,
     is_dark: bool = False,
@@ -28,7 +28,7 @@ def page_of(
     """Says what it is doing between slices of work. Returns the page, and its note."""
     for _ in tour.search(chosen):
         yield f"searching · {tour.timeline.visited:,} nodes"
-    story, page = Story(tour, chosen, _SUBJECTS.get(picture or "")), SharedPage()
+    story, page = SharedPageContents(tour, chosen, _SUBJECTS.get(picture or "")), SharedPage()
     yield "laying the graph out"
     for count, board in enumerate(story.boards(), 1):
         page.add(board)

@@ -1,4 +1,7 @@
-"""Serves the window on loopback: a page, a stream of changes to it, and a way back for keys."""
+"""What the user does in the window, read from the JSON that `live.js` sends.
+
+Serves the window on loopback: a page, a stream of changes to it, and a way back for keys.
+"""
 
 import contextlib
 import json
@@ -6,13 +9,52 @@ import secrets
 import socketserver
 import threading
 from collections.abc import Callable
+from dataclasses import dataclass
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler
 
-from kplex_explorer.inputs.hosts import is_own_host, is_own_origin
-from kplex_explorer.window.feed import Feed
-from kplex_explorer.window.gestures import Gesture, read_gesture
-from kplex_explorer.window.page import NARROW, WIDE, Layout, asset, page_html, page_style
+from kplex_explorer.window.allowed_hosts import is_own_host, is_own_origin
+from kplex_explorer.window.feed import WindowFeed
+from kplex_explorer.window.page_html import NARROW, WIDE, FigureSizes, asset, page_html, page_style
+
+_MOST_DIGITS = 18
+
+
+@dataclass(frozen=True)
+class KeyPressed:
+    """`key` is a character, or the browser's name for the key, such as ArrowLeft."""
+
+    key: str
+    has_shift: bool = False
+
+
+@dataclass(frozen=True)
+class VertexClicked:
+    label: str
+
+
+@dataclass(frozen=True)
+class NodeClicked:
+    node: int
+
+
+Gesture = KeyPressed | VertexClicked | NodeClicked
+
+
+def read_gesture(body: bytes) -> Gesture | None:
+    try:
+        fields = json.loads(body)
+    except (ValueError, RecursionError):
+        return None
+    match fields:
+        case {"key": str(key)} if key and key.isprintable():
+            return KeyPressed(key, bool(fields.get("shift")))
+        case {"vertex": str(label)}:
+            return VertexClicked(label)
+        case {"node": str(digits)} if digits.isdecimal() and len(digits) <= _MOST_DIGITS:
+            return NodeClicked(int(digits))
+    return None
+
 
 _HEADERS = {
     "Content-Security-Policy": (
@@ -51,9 +93,9 @@ class WindowServer(socketserver.ThreadingTCPServer):
         count: Callable[[int], object],
         fail: Callable[[Exception], object],
     ) -> None:
-        super().__init__(("127.0.0.1", 0), _Handler)
+        super().__init__(("127.0.0.1", 0), _WindowRequestHandler)
         self.act, self.count, self.fail = act, count, fail
-        self.feed, self.files, self.token = Feed(), _files(), secrets.token_urlsafe(16)
+        self.feed, self.files, self.token = WindowFeed(), _files(), secrets.token_urlsafe(16)
         self.port = self.server_address[1]
         self.address = f"http://127.0.0.1:{self.port}/{self.token}/"
         threading.Thread(target=self.serve_forever, args=[0.1], name="window", daemon=True).start()
@@ -64,7 +106,7 @@ class WindowServer(socketserver.ThreadingTCPServer):
         self.server_close()
 
 
-class _Handler(BaseHTTPRequestHandler):
+class _WindowRequestHandler(BaseHTTPRequestHandler):
     server: WindowServer
     disable_nagle_algorithm = True
     timeout = 60
@@ -121,7 +163,7 @@ class _Handler(BaseHTTPRequestHandler):
         self.end_headers()
         self.wfile.write(text.encode())
 
-    def _stream(self, layout: Layout) -> None:
+    def _stream(self, layout: FigureSizes) -> None:
         self._reply(HTTPStatus.OK, kind="text/event-stream")
         self.server.count(1)
         try:

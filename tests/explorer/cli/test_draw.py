@@ -12,13 +12,13 @@ import networkx as nx
 import pytest
 
 import kplex as library
-from kplex.explaining.steps import steps_of
+from kplex.explain.steps import steps_of
 from kplex.options import Options
-from kplex_explorer.driving.session import Session
-from kplex_explorer.driving.snapshot import Answer
-from kplex_explorer.pictures.board import Board, Saying
-from kplex_explorer.window import exporting
-from kplex_explorer.window.sharing import shared_page
+from kplex_explorer.pictures.board import Board, StepCaption
+from kplex_explorer.session.session import Session
+from kplex_explorer.session.snapshot import Reply
+from kplex_explorer.window import draw
+from kplex_explorer.window.shared_page import shared_page
 
 LABELS = ["</script><script>hacked=1</script>", '"it\'s"', "שלום", "<img src=x>", "<!--", "&amp;"]
 STANFORD = Path(os.environ.get("KPLEX_TEST_DATA", "-"), "graphs", "socfb-Stanford3.clq.gz")
@@ -127,15 +127,15 @@ def test_only_an_unedited_drawing_is_replaced_unasked(kplex):
 def test_giving_up_an_export_leaves_the_session_as_it_was():
     graph = library.Graph.from_edges(nx.karate_club_graph().edges)
     session = Session(graph, Options(4), lambda: None)
-    session.answer = answer = Answer("Mine", "")
-    next(job := exporting.page(session))
+    session.answer = answer = Reply("Mine", "")
+    next(job := draw.page(session))
     assert session.answer != answer
     job.close()
     assert (session.answer, session.timeline.visited) == (answer, 1)
 
 
 def test_any_boards_make_a_page():
-    page = shared_page(Board("Example", "", Saying(label, "")) for label in LABELS)
+    page = shared_page(Board("Example", "", StepCaption(label, "")) for label in LABELS)
     assert slots(page, "saying") == LABELS
     assert page.count("</script>") == 2
 

@@ -1,7 +1,7 @@
 import pytest
 
 from kplex import read_graph
-from kplex_explorer.inputs import fetching
+from kplex_explorer.inputs import download
 from kplex_explorer.inputs.published import all_published, find_published, graphs_folder
 from kplex_explorer.inputs.samples import find_sample
 
@@ -63,7 +63,7 @@ def test_a_failure_is_named_and_loses_nothing(kplex, publisher, monkeypatch, beh
     path = find_published("toy").path
     before, publisher.behaviour = path.read_bytes(), behaviour
     if behaviour == "slow":
-        monkeypatch.setattr(fetching, "PATIENCE_SECONDS", 0.2)
+        monkeypatch.setattr(download, "PATIENCE_SECONDS", 0.2)
     ran = kplex("get", "toy", "--fresh")
     assert ran.status == 2 and cause in ran.err
     assert path.read_bytes() == before and list(graphs_folder().iterdir()) == [path]

@@ -6,8 +6,8 @@ import sys
 import pytest
 
 from kplex.options import Options
-from kplex_explorer.cli import terminal
-from kplex_explorer.inputs.sources import Request, Source
+from kplex_explorer.cli import launch_app
+from kplex_explorer.inputs.sources import GraphSource, SearchRequest
 from kplex_explorer.terminal import app
 from portable import posix_only
 
@@ -29,8 +29,8 @@ def opened(monkeypatch):
             pass
 
     monkeypatch.setattr(app, "KplexApp", Recorded)
-    monkeypatch.setattr(terminal, "_attach_terminal", lambda keep_input: None)
-    monkeypatch.setattr(terminal, "_end_with_terminal", lambda rescue: None)
+    monkeypatch.setattr(launch_app, "_attach_terminal", lambda keep_input: None)
+    monkeypatch.setattr(launch_app, "_end_with_terminal", lambda rescue: None)
     return calls
 
 
@@ -50,7 +50,7 @@ def test_practice_prints_the_command_that_deals_it_again(kplex, opened):
 def test_a_requests_command_makes_the_same_request(kplex, opened, tmp_path):
     (path := tmp_path / "it's a graph.csv").touch()
     options = Options(5, "pub", "fast", False, frozenset({"peel", "binary"}))
-    request = Request(Source(str(path), "csv", ("from", "3"), "cp1251"), options, 41)
+    request = SearchRequest(GraphSource(str(path), "csv", ("from", "3"), "cp1251"), options, 41)
     assert kplex(*shlex.split(request.command())[1:]).status == 0
     assert opened == [(request, False)]
 
@@ -82,10 +82,10 @@ def test_the_apps_failure_is_bad_input(kplex, opened):
 def test_a_piped_graph_is_kept_and_keys_come_from_the_terminal():
     script = """
 import os
-from kplex_explorer.cli.terminal import _attach_terminal
-from kplex_explorer.inputs.sources import Source
+from kplex_explorer.cli.launch_app import _attach_terminal
+from kplex_explorer.inputs.sources import GraphSource
 _attach_terminal(keep_input=True)
-print(os.isatty(0), [Source("-").load().edge_count for _ in range(2)])
+print(os.isatty(0), [GraphSource("-").load().edge_count for _ in range(2)])
 """
     keyboard, screen = os.openpty()
     out = subprocess.check_output(

@@ -8,7 +8,7 @@ import signal
 
 import pytest
 
-from kplex_explorer.inputs.example_reading import read_example
+from kplex_explorer.inputs.example_file import read_example
 from portable import posix_only
 
 HARD = ("hamming6-2", "-k", 5, "--rules", "paper", "--bound", "col")

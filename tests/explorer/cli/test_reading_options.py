@@ -6,12 +6,12 @@ from dataclasses import replace
 import pytest
 
 from kplex.options import Options
-from kplex_explorer.inputs.quoting import command_line
-from kplex_explorer.inputs.sources import Request, Source
-from kplex_explorer.terminal.visitor import prepare_command, visitor_access
+from kplex_explorer.inputs.shell_quoting import command_line
+from kplex_explorer.inputs.sources import GraphSource, SearchRequest
+from kplex_explorer.terminal.web_visitor import prepare_command, visitor_access
 
 CALLS = "from,to,calls\na,b,5\nb,a,4\nb,c,3\nc,a,1\nc,d,1\nd,c,1\n"
-EVERY_OPTION = Source("-a b.csv", "csv", ("-x", 'y, "z"'), "utf-8", False, "-w", -1e-7, True)
+EVERY_OPTION = GraphSource("-a b.csv", "csv", ("-x", 'y, "z"'), "utf-8", False, "-w", -1e-7, True)
 
 
 @pytest.fixture
@@ -52,16 +52,16 @@ def test_the_least_weight_is_a_number(kplex, calls, value):
     assert "must be a number" in kplex("info", calls, "--min-weight", value).err
 
 
-@pytest.mark.parametrize("source", [EVERY_OPTION, Source("g", header=True, min_weight=0.0)])
+@pytest.mark.parametrize("source", [EVERY_OPTION, GraphSource("g", header=True, min_weight=0.0)])
 def test_the_options_reach_the_reopened_view_and_visitors(kplex, monkeypatch, tmp_path, source):
     monkeypatch.chdir(tmp_path)
     (tmp_path / source.name).touch()
     opened = []
     monkeypatch.setattr(
-        "kplex_explorer.cli.explore.run_app", lambda r, window: opened.append(r) or 0
+        "kplex_explorer.cli.commands.explore.run_app", lambda r, window: opened.append(r) or 0
     )
     monkeypatch.setattr("kplex_explorer.inputs.sources.command_line", shlex.join)
-    kplex(*shlex.split(Request(source, Options(2)).command())[1:])
+    kplex(*shlex.split(SearchRequest(source, Options(2)).command())[1:])
     assert replace(opened[0].source, name=source.name) == source
     monkeypatch.setenv("KPLEX_SERVED_GRAPHS", "")
     prepare_command([source])

@@ -3,7 +3,7 @@ import socket
 
 import pytest
 
-from kplex_explorer.cli import serve
+from kplex_explorer.cli.commands import serve
 
 
 @pytest.mark.parametrize(

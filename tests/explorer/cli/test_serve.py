@@ -8,8 +8,8 @@ from urllib.parse import urlsplit
 import psutil
 import pytest
 
-from kplex_explorer.inputs.sources import Access, Source
-from kplex_explorer.terminal import visitor
+from kplex_explorer.inputs.sources import FileAccess, GraphSource
+from kplex_explorer.terminal import web_visitor
 from portable import posix_only
 
 QUIET_BROWSER = [
@@ -42,9 +42,9 @@ def is_running(process):
 
 def test_a_visitor_may_open_the_named_graphs_only(monkeypatch):
     monkeypatch.setattr(os, "environ", {})
-    graphs = (Source("$(x) 'y'.csv", "csv", ("a", "2"), "cp1251"), Source("plain.clq"))
-    assert "$(x)" not in visitor.prepare_command(graphs)
-    assert visitor.visitor_access() == Access(is_visitor=True, graphs=graphs)
+    graphs = (GraphSource("$(x) 'y'.csv", "csv", ("a", "2"), "cp1251"), GraphSource("plain.clq"))
+    assert "$(x)" not in web_visitor.prepare_command(graphs)
+    assert web_visitor.visitor_access() == FileAccess(is_visitor=True, graphs=graphs)
 
 
 def test_another_sites_page_cannot_connect(spawn):

@@ -6,7 +6,7 @@ import pytest
 
 import naive
 from kplex_explorer.inputs.samples import find_sample
-from kplex_explorer.inputs.sources import Source
+from kplex_explorer.inputs.sources import GraphSource
 
 HARD = ("solve", "hamming6-2", "-k", 5, "--rules", "paper", "--bound", "col")
 
@@ -15,7 +15,9 @@ def test_json_holds_a_checked_optimum(answer):
     found = answer("solve", "karate", "-k", 2)
     assert (found["size"], found["upper_bound"], found["optimal"]) == (6, 6, True)
     assert len(found["vertices"]) == 6
-    assert naive.is_kplex(naive.adjacency_of(Source("karate").load()), set(found["vertices"]), 2)
+    assert naive.is_kplex(
+        naive.adjacency_of(GraphSource("karate").load()), set(found["vertices"]), 2
+    )
     assert found["graph"] == {"name": "karate", "vertices": 34, "edges": 78}
     assert found["rules"] == "fast"
     assert set(found["seconds"]) == {"read", "solve"}

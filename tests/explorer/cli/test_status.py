@@ -2,7 +2,7 @@ import io
 import os
 import sys
 
-from kplex_explorer.cli import status as module
+from kplex_explorer.cli import progress_line as module
 
 
 class Console(io.StringIO):
@@ -17,7 +17,7 @@ def test_the_progress_line_needs_no_escapes_and_never_wraps(monkeypatch):
     monkeypatch.setattr(os, "get_terminal_size", lambda _: os.terminal_size((20, 5)))
     monkeypatch.setattr(module, "_QUIET_SECONDS", 0)
     monkeypatch.setattr(module.time, "monotonic", lambda: 0)
-    status = module.Status()
+    status = module.ProgressLine()
     for text in ("頂点" * 30, "short"):
         status.show(text)
         status._draw()

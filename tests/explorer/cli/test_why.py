@@ -2,14 +2,14 @@ import pytest
 
 import naive
 from kplex import Search
-from kplex_explorer.inputs.sources import Source
+from kplex_explorer.inputs.sources import GraphSource
 
 KARATE = ("why", "karate", "-k", 4)
 
 
 @pytest.fixture(scope="module")
 def karate():
-    return Source("karate").load()
+    return GraphSource("karate").load()
 
 
 @pytest.mark.parametrize(
@@ -61,7 +61,7 @@ def test_a_vertex_is_explained_at_the_end_or_as_of_a_node(kplex, answer):
 
 
 def test_an_edge_is_explained(answer):
-    graph = Source("lesmis").load()
+    graph = GraphSource("lesmis").load()
     search = Search(graph, 6)
     search.run()
     fates = (search.explain_edge(*edge) for edge in graph.edges())
@@ -72,7 +72,7 @@ def test_an_edge_is_explained(answer):
 
 def test_a_vertex_of_the_optimum_is_left_to_another_branch_of_a_pruned_node(kplex, answer):
     tiny = ("why", "tiny", "-k", 3)
-    node, search = answer(*tiny, "--node", 1), Search(Source("tiny").load(), 3)
+    node, search = answer(*tiny, "--node", 1), Search(GraphSource("tiny").load(), 3)
     search.run()
     best = search.best
     assert node["verdict"] == "pruned" and set(node["S"]) < set(best)

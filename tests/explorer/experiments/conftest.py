@@ -9,9 +9,9 @@ from types import SimpleNamespace
 import pytest
 
 from kplex_explorer.cli import main
-from kplex_explorer.experiments.files import find_files
-from kplex_explorer.experiments.jobs import Job, Limits, configurations
-from kplex_explorer.inputs.sources import Source
+from kplex_explorer.experiments.graph_files import find_files
+from kplex_explorer.experiments.jobs import Job, JobLimits, configurations
+from kplex_explorer.inputs.sources import GraphSource
 
 
 @pytest.fixture(autouse=True)
@@ -61,8 +61,8 @@ def jobs_for():
     """The four default jobs of each graph."""
 
     def jobs(*names, k=2, rules=("paper",), seconds=60.0):
-        files, _ = find_files(map(Source, names))
+        files, _ = find_files(map(GraphSource, names))
         variants = configurations(rules, ["col", "pub", "dise"], True, ())
-        return [Job(file, k, variant, Limits(seconds)) for file in files for variant in variants]
+        return [Job(file, k, variant, JobLimits(seconds)) for file in files for variant in variants]
 
     return jobs

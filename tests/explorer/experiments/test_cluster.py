@@ -14,7 +14,7 @@ import networkx as nx
 import pytest
 
 from kplex import max_kplex
-from kplex.searching import fleet
+from kplex.parallel import dask_search
 from kplex_explorer.inputs.samples import find_sample
 from portable import posix_only
 
@@ -110,7 +110,7 @@ def test_ctrl_c_frees_the_workers_and_a_lost_scheduler_is_reported(cluster, star
 
 
 def test_a_scheduler_that_does_not_answer(compare, monkeypatch):
-    monkeypatch.setattr("kplex.dask_client._SECONDS_TO_CONNECT", 0.3)
+    monkeypatch.setattr("kplex.parallel.dask_connection._SECONDS_TO_CONNECT", 0.3)
     with socket.socket() as silent:
         silent.bind(("127.0.0.1", 0))
         done = compare(f"tiny --scheduler tcp://127.0.0.1:{silent.getsockname()[1]}")
@@ -126,8 +126,8 @@ def test_without_dask_the_message_names_the_extra(compare, monkeypatch):
 @posix_only
 def test_one_search_outlives_a_worker_and_then_its_scheduler(cluster, tmp_path, monkeypatch):
     monkeypatch.setattr("kplex.solve._SECONDS_BETWEEN_REPORTS", 0)
-    monkeypatch.setattr(fleet, "LONG_SHIFT", 0.02)
-    monkeypatch.setattr(fleet, "SHORT_SHIFT", 0.01)
+    monkeypatch.setattr(dask_search, "LONG_SHIFT", 0.02)
+    monkeypatch.setattr(dask_search, "SHORT_SHIFT", 0.01)
     G, file = nx.gnp_random_graph(80, 0.7, 1), tmp_path / "search.ckpt"
     search = partial(max_kplex, G, 4, rules="paper", checkpoint=file, scheduler=cluster.address)
     stopped = search(node_limit=1000)

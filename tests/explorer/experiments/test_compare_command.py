@@ -122,6 +122,6 @@ def is_running(process):
 
 
 def test_importing_the_command_loads_nothing_heavy():
-    code = "import sys, kplex_explorer.cli.compare; print(*sys.modules)"
+    code = "import sys, kplex_explorer.cli.commands.compare; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert not {"numpy", "numba", "textual", "dask", "distributed"} & set(loaded)

@@ -6,9 +6,9 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
-from kplex_explorer.experiments.jobs import Failure, Measurement
-from kplex_explorer.experiments.local import run_locally
-from kplex_explorer.experiments.measuring import measure
+from kplex_explorer.experiments.jobs import JobFailure, Measurement
+from kplex_explorer.experiments.local_workers import run_locally
+from kplex_explorer.experiments.run_job import measure
 from portable import posix_only
 
 
@@ -53,19 +53,20 @@ def test_a_file_that_changes_during_the_batch_is_refused(jobs_for):
     Path("graph.txt").write_text("a b\n")
     job = jobs_for("graph.txt")[0]
     Path("graph.txt").write_text("a b\nb c\n")
-    assert measure(job, job.file.contents, lambda: False) == Failure(
+    assert measure(job, job.file.contents, lambda: False) == JobFailure(
         "graph.txt has changed since the batch began.", file_is_bad=True
     )
 
 
 def test_warming_up_leaves_the_workers_nothing_to_compile():
     code = """
-from kplex import jit, max_kplex
+from kplex import max_kplex
+from kplex.compiler import jit
 from kplex.warm_up import warm_up
-from kplex_explorer.inputs.sources import Source
+from kplex_explorer.inputs.sources import GraphSource
 
 warm_up()
-graph = Source("sparse").load()
+graph = GraphSource("sparse").load()
 before = jit._compiling_or_loading.seconds
 for rules in ("paper", "fast"):
     max_kplex(graph, 4, rules=rules, node_limit=20_000)

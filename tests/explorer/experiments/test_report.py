@@ -1,10 +1,10 @@
 import pytest
 from rich.cells import cell_len
 
-from kplex_explorer.cli.compare_report import report, solved_over_time
+from kplex_explorer.cli.compare_text import report, solved_over_time
 from kplex_explorer.experiments.batch import Batch
 from kplex_explorer.experiments.jobs import Measurement
-from kplex_explorer.experiments.records import json_fields
+from kplex_explorer.experiments.summary import json_fields
 
 
 def run(nodes=10, seconds=1.0, size=6, upper_bound=6):

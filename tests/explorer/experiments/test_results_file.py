@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from kplex import InputError
-from kplex_explorer.experiments.jobs import Limits, Measurement
+from kplex_explorer.experiments.jobs import JobLimits, Measurement
 from kplex_explorer.experiments.results_file import ResultsFile, default_path
 
 # Written by the first release. Never regenerate it: users hold files like it.
@@ -58,8 +58,8 @@ def test_only_the_same_file_read_and_limited_the_same_way_is_reused(jobs_for):
         other_bound,
         jobs_for("graph.txt")[0],
         replace(job, k=3),
-        replace(job, limits=Limits(61.0)),
-        replace(job, limits=Limits(60.0, 1000)),
+        replace(job, limits=JobLimits(61.0)),
+        replace(job, limits=JobLimits(60.0, 1000)),
         replace(job, file=replace(job.file, source=other_columns)),
     ]
     results = ResultsFile(SAVED)

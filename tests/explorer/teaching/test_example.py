@@ -9,16 +9,20 @@ from pathlib import Path
 
 import pytest
 
-from driving import until
+from app_driver import until
 from kplex.errors import InputError
-from kplex.explaining.by_hand import spend_budget, work_out
+from kplex.explain.custom_node import spend_budget, work_out
 from kplex_explorer.cli import main
-from kplex_explorer.inputs.example import Example, Question
-from kplex_explorer.inputs.example_reading import decode_example, parse_example, read_example
-from kplex_explorer.inputs.example_writing import example_text
-from kplex_explorer.inputs.sources import Access, Source
-from kplex_explorer.teaching.experiment import bound_after, picks_of
-from kplex_explorer.teaching.finding import find_example
+from kplex_explorer.inputs.example import Example, ExampleQuestion
+from kplex_explorer.inputs.example_file import (
+    decode_example,
+    example_text,
+    parse_example,
+    read_example,
+)
+from kplex_explorer.inputs.sources import FileAccess, GraphSource
+from kplex_explorer.teaching.random_examples import find_example
+from kplex_explorer.teaching.sandbox import bound_after, picks_of
 from kplex_explorer.terminal.app import KplexApp
 
 VERSION_1 = Path(__file__).with_name("version1.kplex")
@@ -31,7 +35,7 @@ def test_version_1_is_read():
     assert example.captions["pub"] == "Watch who pays for e, which both members miss."
     why = "It misses two members, and may miss two."
     assert example.questions == (
-        Question("Is e a candidate?", ("No", "Yes"), 1, "candidates", why),
+        ExampleQuestion("Is e a candidate?", ("No", "Yes"), 1, "candidates", why),
     )
     assert example_text(example) == VERSION_1.read_text()
 
@@ -108,7 +112,7 @@ def test_the_page_to_share_holds_the_captions_and_questions(tmp_path):
 
 @pytest.mark.parametrize(("row", "name"), [(1, "Lesson"), (2, "Sandbox"), (3, "Explorer")])
 async def test_a_served_example_opens_three_ways(row, name):
-    app = KplexApp(access=Access(True, (Source(str(VERSION_1)),)))
+    app = KplexApp(access=FileAccess(True, (GraphSource(str(VERSION_1)),)))
     async with app.run_test() as pilot:
         choices = app.screen.query_one("OptionList")
         served = [i for i, entry in enumerate(app.screen._entries) if entry[1] == VERSION_1.name]

@@ -8,18 +8,25 @@ from pathlib import Path
 
 import pytest
 
-from kplex_explorer.inputs.example_reading import read_example
+from kplex_explorer.inputs.example_file import read_example
 from kplex_explorer.inputs.samples import find_sample
-from kplex_explorer.inputs.sources import Access
-from kplex_explorer.teaching.bookmark import bookmark_path, save_place, saved_place
-from kplex_explorer.teaching.drills.question import Kind
-from kplex_explorer.teaching.exhibits.catalogue import example_boards, slide_for
-from kplex_explorer.teaching.pages import Controls, all_pages, example_pages, note_of
+from kplex_explorer.inputs.sources import FileAccess
+from kplex_explorer.teaching.lesson.pages import (
+    PageControls,
+    all_pages,
+    bookmark_path,
+    example_pages,
+    note_of,
+    save_place,
+    saved_place,
+)
+from kplex_explorer.teaching.lesson.slides import example_boards, slide_for
+from kplex_explorer.teaching.questions.question import AnswerKind
 from kplex_explorer.terminal.app import KplexApp
+from kplex_explorer.terminal.dialogs.question import QuestionDialog
 from kplex_explorer.terminal.teaching import lesson as lesson_module
-from kplex_explorer.terminal.teaching.captions import filled
+from kplex_explorer.terminal.teaching.base_screen import filled
 from kplex_explorer.terminal.teaching.lesson import LessonScreen
-from kplex_explorer.terminal.teaching.predict import PredictScreen
 from kplex_explorer.terminal.teaching.sandbox import SandboxScreen
 
 EXAMPLE = read_example(Path(__file__).with_name("version1.kplex"))
@@ -27,7 +34,7 @@ EXAMPLE = read_example(Path(__file__).with_name("version1.kplex"))
 
 def slides_of(page):
     for step in count():
-        yield (slide := slide_for(page, Controls(page.S, page.row, step)))
+        yield (slide := slide_for(page, PageControls(page.S, page.row, step)))
         if not slide.question:
             return
 
@@ -63,7 +70,7 @@ def test_every_row_of_a_page_has_a_note_that_fits(page):
     *asking, last = slides_of(page)
     rows = range(len(last.table.rows)) if last.table else [page.row]
     sets = [page.S, (), tuple(last.scene.graph.labels)] if page.toggles else [page.S]
-    later = (slide_for(page, Controls(S, row, len(asking))) for S in sets for row in rows)
+    later = (slide_for(page, PageControls(S, row, len(asking))) for S in sets for row in rows)
     for slide in (*asking, *later):
         filled(page.text, slide.facts)
         assert len(filled(note_of(page, slide), slide.facts).wrap(78)) <= 2
@@ -132,14 +139,14 @@ async def test_the_right_arrow_asks_every_question_of_a_chapter(settle, shown):
         assert not lesson.slide.question
         await pilot.press("c", "r")
         await settle(pilot)
-        assert lesson.slide.question.kind is Kind.MARK
+        assert lesson.slide.question.kind is AnswerKind.MARK
         assert lesson.query_one("PseudocodeView").display
-        assert lesson.query_one("LessonGraph").size.width > 10
+        assert lesson.query_one("LessonGraphView").size.width > 10
 
 
 def matrix_rows(lesson):
     """The head of Π′, its three members and π0."""
-    return lesson.query_one("PartitionView").content_region._replace(height=5)
+    return lesson.query_one("ArgumentView").content_region._replace(height=5)
 
 
 async def test_the_way_to_other_screens_and_back(settle, shown):
@@ -158,7 +165,7 @@ async def test_the_way_to_other_screens_and_back(settle, shown):
         await pilot.press("escape", "6")
         await settle(pilot)
         await pilot.press("enter")
-        assert isinstance(app.screen, PredictScreen)
+        assert isinstance(app.screen, QuestionDialog)
         await pilot.press("escape")
         assert lesson.controls.step == 1
         await pilot.press("escape")
@@ -169,7 +176,12 @@ async def test_the_way_to_other_screens_and_back(settle, shown):
 
 async def test_the_lesson_reopens_where_it_was_left_but_not_for_a_visitor(settle):
     places = []
-    for access, key in [(None, "4"), (Access(is_visitor=True), "2"), (None, "home"), (None, "r")]:
+    for access, key in [
+        (None, "4"),
+        (FileAccess(is_visitor=True), "2"),
+        (None, "home"),
+        (None, "r"),
+    ]:
         app = KplexApp(lesson=True, access=access)
         async with app.run_test() as pilot:
             places.append(app.screen.page.chapter)

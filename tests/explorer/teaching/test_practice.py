@@ -2,17 +2,17 @@ import asyncio
 import subprocess
 import sys
 
-from kplex_explorer.inputs.sources import Access
-from kplex_explorer.teaching.drills.dealing import deal
-from kplex_explorer.teaching.drills.practice import Practice
-from kplex_explorer.teaching.drills.question import Kind
+from kplex_explorer.inputs.sources import FileAccess
+from kplex_explorer.teaching.practice import Practice
+from kplex_explorer.teaching.practice_exercises import deal
+from kplex_explorer.teaching.questions.question import AnswerKind
 from kplex_explorer.terminal.app import KplexApp
-from kplex_explorer.terminal.teaching.predict import PredictScreen
+from kplex_explorer.terminal.dialogs.question import QuestionDialog
 
 
 async def asked(pilot):
     async with asyncio.timeout(120):
-        while not isinstance(pilot.app.screen, PredictScreen):
+        while not isinstance(pilot.app.screen, QuestionDialog):
             await asyncio.sleep(0.005)
     await pilot.pause(0)
     return pilot.app.screen
@@ -20,9 +20,9 @@ async def asked(pilot):
 
 def keys_for(question):
     answer = question.solution
-    if question.kind is Kind.CHOOSE:
+    if question.kind is AnswerKind.CHOOSE:
         return ["abcde"[answer]]
-    is_mark = question.kind is Kind.MARK
+    is_mark = question.kind is AnswerKind.MARK
     return [*([question.vertices[place] for place in answer] if is_mark else str(answer)), "enter"]
 
 
@@ -45,7 +45,7 @@ async def test_a_whole_node_is_answered_by_keys_and_scored(shown):
 
 
 async def test_a_visitor_types_the_seed_marks_by_click_and_ends_with_q():
-    app, (task,) = KplexApp(access=Access(is_visitor=True)), deal(42, "misses", 0)
+    app, (task,) = KplexApp(access=FileAccess(is_visitor=True)), deal(42, "misses", 0)
     async with app.run_test(size=(80, 24)) as pilot:
         await pilot.press("p", "4", "2", "down", "down", "enter")
         screen = await asked(pilot)
@@ -61,7 +61,7 @@ async def test_a_visitor_types_the_seed_marks_by_click_and_ends_with_q():
 
 def test_the_first_screens_load_no_numba():
     modules = (
-        "kplex_explorer.cli, kplex_explorer.terminal.app, kplex_explorer.terminal.teaching.skills"
+        "kplex_explorer.cli, kplex_explorer.terminal.app, kplex_explorer.terminal.teaching.practice"
     )
     code = f"import sys, {modules}; sys.exit('numba' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

@@ -3,18 +3,18 @@ from itertools import combinations
 
 import pytest
 
-from kplex.explaining.by_hand import work_out
-from kplex.explaining.steps import Step, steps_of
+from kplex.explain.custom_node import work_out
+from kplex.explain.steps import Step, steps_of
 from kplex.graph import Graph
 from kplex.options import FAST_RULES
 from kplex.search import Search
-from kplex_explorer.teaching.drills.parts import which_part
-from kplex_explorer.teaching.drills.question import Question
-from kplex_explorer.teaching.exhibits.stage import lesson_graph
-from kplex_explorer.teaching.questions import question_for
+from kplex_explorer.teaching.lesson.page_graph import lesson_graph
+from kplex_explorer.teaching.predict_mode import question_for
+from kplex_explorer.teaching.questions.on_parts import which_part
+from kplex_explorer.teaching.questions.question import Question
 from kplex_explorer.terminal.app import KplexApp
-from kplex_explorer.terminal.teaching.predict import PredictScreen
-from kplex_explorer.terminal.widgets.pseudocode import PseudocodeView
+from kplex_explorer.terminal.dialogs.question import QuestionDialog
+from kplex_explorer.terminal.widgets.pseudocode_view import PseudocodeView
 
 
 def steps_in(**options):
@@ -68,9 +68,9 @@ async def test_the_dialog_reports_right_wrong_or_skipped(shown):
     )
     async with app.run_test(size=(80, 24)) as pilot:
         for keys in (["a", "enter"], ["enter", "e", "b", "a", "escape"], ["escape"]):
-            await app.push_screen(PredictScreen(question), results.append)
+            await app.push_screen(QuestionDialog(question), results.append)
             await pilot.press(*keys)
-        await app.push_screen(PredictScreen(question), results.append)
+        await app.push_screen(QuestionDialog(question), results.append)
         await pilot.click("#choices", offset=(1, 0))
         assert shown(app.screen.query_one("#feedback")) == "Right. [/z]"
     assert results == [True, False, None]

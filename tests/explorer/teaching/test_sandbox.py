@@ -7,15 +7,15 @@ from itertools import combinations
 import pytest
 from textual.events import Paste
 
-from driving import until
+from app_driver import until
 from kplex.graph import Graph
 from kplex.options import Options
 from kplex_explorer.inputs.example import Example
-from kplex_explorer.inputs.example_reading import parse_example, read_example
-from kplex_explorer.inputs.sources import Access, Request, Source
-from kplex_explorer.teaching.exhibits.stage import lesson_graph
+from kplex_explorer.inputs.example_file import parse_example, read_example
+from kplex_explorer.inputs.sources import FileAccess, GraphSource, SearchRequest
+from kplex_explorer.teaching.lesson.page_graph import lesson_graph
 from kplex_explorer.terminal.app import KplexApp
-from kplex_explorer.terminal.teaching import keeping
+from kplex_explorer.terminal.teaching import example_saver
 from kplex_explorer.terminal.teaching.sandbox import SandboxScreen
 
 
@@ -67,7 +67,7 @@ async def test_an_illegal_s_is_explained_and_can_be_mended(sandbox, shown):
 
 async def test_the_mouse_alone_sets_s_and_picks(sandbox):
     async with sandbox(lesson_graph("figure1"), 3, ["v1", "v2"]) as (screen, pilot, press):
-        for pane, row in [("#vertices", 4), ("PartitionView", 3)]:
+        for pane, row in [("#vertices", 4), ("ArgumentView", 3)]:
             for _ in range(2):
                 await press()
                 await pilot.click(pane, offset=(6, row))
@@ -90,9 +90,9 @@ async def test_a_tall_matrix_scrolls_by_keyboard(sandbox, shown):
     pairs = [(u, v) for u, v in combinations(range(30), 2) if v != u + 15]
     async with sandbox(Graph.from_edges(pairs, range(30)), 2, range(15)) as (screen, _, press):
         await press()
-        assert "#14 " not in shown(screen.query_one("PartitionView"))
+        assert "#14 " not in shown(screen.query_one("ArgumentView"))
         await press(*["shift+down"] * 12)
-        assert "#14 " in shown(screen.query_one("PartitionView"))
+        assert "#14 " in shown(screen.query_one("ArgumentView"))
 
 
 def type_in(text):
@@ -133,7 +133,7 @@ async def test_nothing_is_lost_or_overwritten_unasked(key, sandbox, shown, tmp_p
         assert pilot.app.screen is screen
         assert (tmp_path / "other.txt").read_text() == "mine"
         with monkeypatch.context() as patch:
-            patch.setattr(keeping, "write_whole", fail)
+            patch.setattr(example_saver, "write_whole", fail)
             await press(key, "enter", "enter")
         assert "Not saved: No space left" in shown(screen.note)
         await pilot.press(key, "enter", "enter")
@@ -145,7 +145,7 @@ async def test_a_visitor_gets_text_and_touches_no_file(sandbox, tmp_path, monkey
     monkeypatch.chdir(tmp_path)
     (tmp_path / "private.kplex").write_text("kplex-example 1\nedges: x-y")
     async with sandbox(lesson_graph("figure1"), 3, ["v1"]) as (screen, pilot, press):
-        pilot.app.access = Access(is_visitor=True)
+        pilot.app.access = FileAccess(is_visitor=True)
         await press("plus", "s", "enter", "o", *type_in("private.kplex"), "escape")
         assert parse_example(pilot.app.clipboard) == screen.example
         assert "x" not in screen.example.vertices
@@ -163,7 +163,7 @@ async def test_the_explorer_searches_the_edited_graph_and_comes_back(sandbox):
 
 
 async def test_d_opens_the_whole_graph_when_reduction_left_nothing():
-    app = KplexApp(Request(Source("figure1"), Options(3)))
+    app = KplexApp(SearchRequest(GraphSource("figure1"), Options(3)))
     async with app.run_test() as pilot:
         await until(lambda: app.explorer and app.explorer.link.snapshot)
         await pilot.press("d")

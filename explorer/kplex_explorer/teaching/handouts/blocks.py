@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from kplex_explorer.pictures.scene import Scene
+    from kplex_explorer.pictures.graph_scene import GraphScene
 
 
 @dataclass(frozen=True)
@@ -23,13 +23,13 @@ class Paragraph:
 
 
 @dataclass(frozen=True)
-class Items:
+class BulletList:
     lines: Sequence[str]
     numbered: bool = False
 
 
 @dataclass(frozen=True)
-class Table:
+class TableBlock:
     """`align` has a letter for each column: l, c, r, or w for text that may wrap."""
 
     align: str
@@ -38,11 +38,11 @@ class Table:
 
 
 @dataclass(frozen=True)
-class Figure:
+class FigureBlock:
     """A small graph. Only a document shows it."""
 
-    scene: "Scene"
+    scene: "GraphScene"
     caption: str
 
 
-Block = Heading | Paragraph | Items | Table
+Block = Heading | Paragraph | BulletList | TableBlock

@@ -6,14 +6,21 @@ from dataclasses import dataclass
 from itertools import combinations, islice
 
 from kplex.errors import InputError
-from kplex.explaining.by_hand import Completion, best_containing, missed_in, work_out
-from kplex.explaining.working import Working
+from kplex.explain.custom_node import BestCompletion, best_containing, missed_in, work_out
+from kplex.explain.node_facts import BoundWorking
 from kplex.graph import Graph
 from kplex.options import BOUNDS
 from kplex.text import braced
-from kplex_explorer.teaching.handouts.blocks import Block, Figure, Heading, Items, Paragraph, Table
+from kplex_explorer.teaching.handouts.blocks import (
+    Block,
+    BulletList,
+    FigureBlock,
+    Heading,
+    Paragraph,
+    TableBlock,
+)
 from kplex_explorer.teaching.handouts.figures import graph_figure
-from kplex_explorer.teaching.handouts.worked import worked_example
+from kplex_explorer.teaching.handouts.worked_example import worked_example
 
 _LEAST_K, _MOST_K = 3, 6
 _BOUNDS_ASKED = ("pub", "dise")
@@ -23,13 +30,13 @@ _MOST_BARRED = 2
 
 
 @dataclass(frozen=True)
-class Exercise:
+class SheetExercise:
     graph: Graph
-    working: Working
-    best: Completion
+    working: BoundWorking
+    best: BestCompletion
 
 
-def make_exercises(seed: int, count: int, k: int) -> list[Exercise]:
+def make_exercises(seed: int, count: int, k: int) -> list[SheetExercise]:
     """The same seed gives the same exercises, and a larger count only adds to them."""
     if k < _LEAST_K:
         raise InputError(
@@ -41,7 +48,7 @@ def make_exercises(seed: int, count: int, k: int) -> list[Exercise]:
     return list(islice(_exercises(random.Random(seed), k), count))
 
 
-def _exercises(rng: random.Random, k: int) -> Iterator[Exercise]:
+def _exercises(rng: random.Random, k: int) -> Iterator[SheetExercise]:
     # Only `random()` is promised to give the same numbers in every version of Python.
     while True:
         members = 3 + (rng.random() < 0.3)
@@ -52,10 +59,10 @@ def _exercises(rng: random.Random, k: int) -> Iterator[Exercise]:
             continue
         working = work_out(graph, S, k)
         if working.ub["pub"] != working.ub["dise"] and len(working.drops) <= _MOST_BARRED:
-            yield Exercise(graph, working, best_containing(graph, S, k, float("inf")))
+            yield SheetExercise(graph, working, best_containing(graph, S, k, float("inf")))
 
 
-def exercise_sheet(exercises: Sequence[Exercise], seed: int) -> Iterator[Block | Figure]:
+def exercise_sheet(exercises: Sequence[SheetExercise], seed: int) -> Iterator[Block | FigureBlock]:
     k = exercises[0].working.k
     yield Heading(
         f"Exercises on PUB and DisePUB · k={k} · paper rules · seed {seed}", is_title=True
@@ -70,7 +77,7 @@ def exercise_sheet(exercises: Sequence[Exercise], seed: int) -> Iterator[Block |
         *(f"Compute {BOUNDS[bound].title}. {BOUNDS[bound].method}" for bound in _BOUNDS_ASKED),
         f"Find a largest {k}-plex that contains S. How tight is each bound?",
     ]
-    yield Items(tasks, numbered=True)
+    yield BulletList(tasks, numbered=True)
     for number, exercise in enumerate(exercises, 1):
         yield Heading(f"Exercise {number} · S = {braced(exercise.working.S)}")
         yield graph_figure(exercise.graph, exercise.working.S)
@@ -82,7 +89,7 @@ def exercise_sheet(exercises: Sequence[Exercise], seed: int) -> Iterator[Block |
         yield from worked_example(working, graph.vertex_count, exercise.best, _BOUNDS_ASKED)
 
 
-def _adjacency(graph: Graph) -> Table:
+def _adjacency(graph: Graph) -> TableBlock:
     labels = [str(label) for label in graph.labels]
     rows = [[u, *("●" if graph.has_edge(u, v) else "·" for v in labels)] for u in labels]
-    return Table("l" + "c" * len(labels), ["", *labels], rows)
+    return TableBlock("l" + "c" * len(labels), ["", *labels], rows)

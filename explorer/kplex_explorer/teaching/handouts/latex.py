@@ -4,7 +4,14 @@ import re
 from collections.abc import Iterable, Sequence
 
 from kplex.text import printable
-from kplex_explorer.teaching.handouts.blocks import Block, Figure, Heading, Items, Paragraph, Table
+from kplex_explorer.teaching.handouts.blocks import (
+    Block,
+    BulletList,
+    FigureBlock,
+    Heading,
+    Paragraph,
+    TableBlock,
+)
 from kplex_explorer.teaching.handouts.figures import tikz
 
 _PREAMBLE = r"""\documentclass{article}
@@ -51,25 +58,25 @@ _FEW_VERTICES = 14
 _WRAPPING_COLUMN = r">{\raggedright\arraybackslash}p{0.27\linewidth}"
 
 
-def latex(blocks: Iterable[Block | Figure]) -> str:
+def latex(blocks: Iterable[Block | FigureBlock]) -> str:
     return "\n\n".join([_PREAMBLE, *map(_block, blocks), r"\end{document}"])
 
 
-def _block(block: Block | Figure) -> str:
+def _block(block: Block | FigureBlock) -> str:
     match block:
         case Heading(text, is_title):
             command = r"\clearpage\section*" if is_title else r"\subsection*"
             return f"{command}{{{_escaped(text)}}}"
         case Paragraph(text, strong):
             return rf"\textbf{{{_escaped(text)}}}" if strong else _escaped(text)
-        case Items(lines, numbered):
+        case BulletList(lines, numbered):
             items = [rf"\item {_escaped(line)}" for line in lines]
             return _environment("enumerate" if numbered else "itemize", "", items)
-        case Figure(scene, caption):
+        case FigureBlock(scene, caption):
             size = "[x=13cm,y=8cm]" if scene.graph.vertex_count > _FEW_VERTICES else "[x=9cm,y=5cm]"
             picture = _environment("tikzpicture", size, list(tikz(scene, _escaped)))
             return _environment("center", "", [picture + r"\\*[1ex]", _escaped(caption)])
-        case Table(align, header, rows):
+        case TableBlock(align, header, rows):
             columns = f"{{{align.replace('w', _WRAPPING_COLUMN)}}}"
             return _environment("longtable", columns, [_row(header) + r" \hline", *map(_row, rows)])
 

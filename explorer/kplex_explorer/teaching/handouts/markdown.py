@@ -4,7 +4,14 @@ import re
 from collections.abc import Callable, Iterable
 
 from kplex.text import printable
-from kplex_explorer.teaching.handouts.blocks import Block, Figure, Heading, Items, Paragraph, Table
+from kplex_explorer.teaching.handouts.blocks import (
+    Block,
+    BulletList,
+    FigureBlock,
+    Heading,
+    Paragraph,
+    TableBlock,
+)
 
 # Besides inline syntax: what would start a list, and what GitHub would turn into a link or emoji.
 _SYNTAX = re.compile(r"[\\`*_\[\]<>|&~#$@^]|^[-+=]|:(?=\S)|(?<=www)\.")
@@ -12,9 +19,9 @@ _LIST_NUMBER = re.compile(r"^(\d+)([.)])(?=\s|$)")
 _RULES = {"l": "---", "w": "---", "c": ":-:", "r": "--:"}
 
 
-def markdown(blocks: Iterable[Block | Figure], embed: Callable[[Figure], str]) -> str:
+def markdown(blocks: Iterable[Block | FigureBlock], embed: Callable[[FigureBlock], str]) -> str:
     """`embed` gives a figure as one line of HTML."""
-    return "\n\n".join(embed(b) if isinstance(b, Figure) else _block(b) for b in blocks)
+    return "\n\n".join(embed(b) if isinstance(b, FigureBlock) else _block(b) for b in blocks)
 
 
 def _block(block: Block) -> str:
@@ -23,12 +30,12 @@ def _block(block: Block) -> str:
             return f"{'#' if is_title else '##'} {_escaped(text)}"
         case Paragraph(text, strong):
             return f"**{_escaped(text)}**" if strong else _escaped(text)
-        case Items(lines, numbered):
+        case BulletList(lines, numbered):
             return "\n".join(
                 f"{f'{number}.' if numbered else '-'} {_escaped(line)}"
                 for number, line in enumerate(lines, 1)
             )
-        case Table(align, header, rows):
+        case TableBlock(align, header, rows):
             cells = [map(_escaped, header), map(_RULES.__getitem__, align)]
             cells += [map(_escaped, row) for row in rows]
             return "\n".join(f"| {' | '.join(row)} |" for row in cells)

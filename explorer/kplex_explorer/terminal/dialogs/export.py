@@ -7,10 +7,10 @@ from pathlib import Path
 from textual.widget import Widget
 from textual.widgets import Input
 
-from kplex.saving import file_to_write, write_whole
+from kplex.io.atomic_write import file_to_write, write_whole
 from kplex.text import printable
-from kplex_explorer.terminal.dialogs.form import Form, field
-from kplex_explorer.terminal.dialogs.options import Choice
+from kplex_explorer.terminal.dialogs.form import FormDialog, field
+from kplex_explorer.terminal.dialogs.options import RadioChoice
 from kplex_explorer.terminal.dialogs.prompts import ConfirmDialog
 
 # By the file's default name
@@ -28,10 +28,10 @@ EXPORTS = {
 }
 
 
-class ExportDialog(Form[tuple[str, Path]]):
+class ExportDialog(FormDialog[tuple[str, Path]]):
     def __init__(self) -> None:
         super().__init__("Export", "Save")
-        self._kind = Choice(EXPORTS, "screen.svg")
+        self._kind = RadioChoice(EXPORTS, "screen.svg")
         self._path = Input("screen.svg", compact=True)
 
     def fields(self) -> Iterable[Widget]:

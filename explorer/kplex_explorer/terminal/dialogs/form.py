@@ -16,11 +16,11 @@ from kplex.errors import InputError
 _Answer = TypeVar("_Answer")
 
 
-class _Box(VerticalScroll, can_focus=False, inherit_bindings=False):
+class _FormBox(VerticalScroll, can_focus=False, inherit_bindings=False):
     """Leaves the arrow keys to the form, and scrolls with the focus."""
 
 
-class Form(ModalScreen[_Answer | None]):
+class FormDialog(ModalScreen[_Answer | None]):
     """Subclasses give `fields` and `answer`; an `InputError` from that is shown in place."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -33,7 +33,7 @@ class Form(ModalScreen[_Answer | None]):
     def __init__(self, title: str, verb: str, has_ticks: bool = False) -> None:
         super().__init__()
         keys = "space ticks · " * has_ticks
-        self._box = _Box(classes="dialog form")
+        self._box = _FormBox(classes="dialog form")
         self._box.border_title = Content(title)
         self._box.border_subtitle = f"tab next · {keys}enter {verb.lower()} · esc cancel"
         self._verb, self._problem = verb, Label(classes="problem")
@@ -71,7 +71,7 @@ class Form(ModalScreen[_Answer | None]):
             self._problem.update(Content(str(error)))
 
 
-class Tick(Checkbox):
+class TickBox(Checkbox):
     """Textual's own shows its state by colour alone."""
 
     @property
@@ -79,7 +79,7 @@ class Tick(Checkbox):
         return "✓" if self.value else "□"
 
 
-class Dot(RadioButton):
+class RadioDot(RadioButton):
     @property
     def BUTTON_INNER(self) -> str:  # type: ignore[override]
         return "●" if self.value else "○"

@@ -9,15 +9,15 @@ from textual.widget import Widget
 from textual.widgets import Input, Label, RadioSet
 
 from kplex.options import BOUNDS, FAST_RULES, RULE_SETS, Options
-from kplex_explorer.terminal.dialogs.form import Dot, Form, Tick, field, whole_number
+from kplex_explorer.terminal.dialogs.form import FormDialog, RadioDot, TickBox, field, whole_number
 
 
-class Choice(RadioSet):
+class RadioChoice(RadioSet):
     """One of several, chosen by the arrow keys alone."""
 
     def __init__(self, labels: Mapping[str, str], chosen: str) -> None:
         self._keys = list(labels)
-        self._radios = [Dot(label, key == chosen) for key, label in labels.items()]
+        self._radios = [RadioDot(label, key == chosen) for key, label in labels.items()]
         super().__init__(*self._radios, compact=True)
 
     @property
@@ -37,18 +37,20 @@ class Choice(RadioSet):
             self._radios[self._selected].value = True
 
 
-class OptionsDialog(Form[Options]):
+class OptionsDialog(FormDialog[Options]):
     def __init__(self, title: str, verb: str, options: Options) -> None:
         super().__init__(title, verb, has_ticks=True)
         self._options = options
         self._k = Input(str(options.k), compact=True)
-        self._bound = Choice({name: each.title for name, each in BOUNDS.items()}, options.bound)
-        self._rules = Choice({name: name for name in RULE_SETS}, options.rules)
-        self._inprocessing = Tick(
+        self._bound = RadioChoice(
+            {name: each.title for name, each in BOUNDS.items()}, options.bound
+        )
+        self._rules = RadioChoice({name: name for name in RULE_SETS}, options.rules)
+        self._inprocessing = TickBox(
             "reduce again at each improvement", options.inprocessing, compact=True
         )
         self._fast = {
-            name: Tick(name, name not in options.without, tooltip=rule.meaning, compact=True)
+            name: TickBox(name, name not in options.without, tooltip=rule.meaning, compact=True)
             for name, rule in FAST_RULES.items()
         }
         self._fast_field = field("Fast rules", Grid(*self._fast.values()))

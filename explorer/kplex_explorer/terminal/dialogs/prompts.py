@@ -8,20 +8,20 @@ from textual.widget import Widget
 from textual.widgets import Input, Label
 
 from kplex.errors import InputError
-from kplex_explorer.driving.snapshot import Stops
-from kplex_explorer.inputs.names import split_names
-from kplex_explorer.terminal.dialogs.form import Form, Tick, field, whole_number
+from kplex_explorer.inputs.typed_text import split_names
+from kplex_explorer.session.snapshot import BreakpointSettings
+from kplex_explorer.terminal.dialogs.form import FormDialog, TickBox, field, whole_number
 
 
 @dataclass(frozen=True)
-class Query:
+class FindQuery:
     """A vertex, the two ends of an edge, or a set to follow, as they were typed."""
 
     names: tuple[str, ...]
     is_set: bool = False
 
 
-class FindDialog(Form[Query]):
+class FindDialog(FormDialog[FindQuery]):
     def __init__(self) -> None:
         super().__init__("Where did it go?", "Find")
         self._vertex = Input(placeholder="its label in the file", compact=True)
@@ -33,19 +33,19 @@ class FindDialog(Form[Query]):
         yield field("Other end", self._other)
         yield field("Or a k-plex", self._set)
 
-    def answer(self) -> Query:
+    def answer(self) -> FindQuery:
         if bool(self._vertex.value) == bool(self._set.value):
             raise InputError("type either a vertex's label, or the labels of a set")
         if self._set.value:
-            return Query(tuple(filter(None, split_names(self._set.value))), is_set=True)
-        return Query(tuple(filter(None, (self._vertex.value, self._other.value))))
+            return FindQuery(tuple(filter(None, split_names(self._set.value))), is_set=True)
+        return FindQuery(tuple(filter(None, (self._vertex.value, self._other.value))))
 
 
-class BreakpointsDialog(Form[Stops]):
-    def __init__(self, stops: Stops) -> None:
+class BreakpointsDialog(FormDialog[BreakpointSettings]):
+    def __init__(self, stops: BreakpointSettings) -> None:
         super().__init__("Where r stops", "Set", has_ticks=True)
-        self._improvement = Tick("at an improvement", stops.improvement, compact=True)
-        self._dise_only = Tick(
+        self._improvement = TickBox("at an improvement", stops.improvement, compact=True)
+        self._dise_only = TickBox(
             "where DisePUB prunes and PUB would not", stops.dise_only, compact=True
         )
         depth, vertex = (
@@ -60,14 +60,14 @@ class BreakpointsDialog(Form[Stops]):
         yield field("Depth", self._depth)
         yield field("Vertex", self._vertex)
 
-    def answer(self) -> Stops:
+    def answer(self) -> BreakpointSettings:
         depth = whole_number(self._depth.value, "the depth") if self._depth.value else None
-        return Stops(
+        return BreakpointSettings(
             self._improvement.value, depth, self._vertex.value or None, self._dise_only.value
         )
 
 
-class ConfirmDialog(Form[bool]):
+class ConfirmDialog(FormDialog[bool]):
     """Starts on Cancel, so that a second enter cannot agree by accident."""
 
     def __init__(self, title: str, question: str, verb: str) -> None:

@@ -1,38 +1,116 @@
-"""The dialog that shows how a file is read, and reads it again at each change."""
+"""A table's first rows, and a field that picks one of its columns.
+
+The dialog that shows how a file is read, and reads it again at each change.
+"""
 
 import contextlib
 import os
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, ClassVar
 
+from rich.cells import cell_len, set_cell_size
+from textual.binding import Binding, BindingType
 from textual.containers import VerticalScroll
 from textual.content import Content
+from textual.message import Message
 from textual.widget import Widget
 from textual.widgets import Input, Label, Static
 
 from kplex.errors import AmbiguousTable, Cancelled, InputError
 from kplex.text import counted, printable
-from kplex_explorer.inputs.names import finite_number
-from kplex_explorer.inputs.sources import Source
-from kplex_explorer.terminal.background import LatestOnly
-from kplex_explorer.terminal.dialogs.columns import ColumnChoice, RowsView
-from kplex_explorer.terminal.dialogs.form import Form, Tick, field
+from kplex_explorer.inputs.sources import GraphSource
+from kplex_explorer.inputs.typed_text import finite_number
+from kplex_explorer.pictures.table_preview import GAP, first_rows
+from kplex_explorer.terminal.background import LatestJobRunner
+from kplex_explorer.terminal.dialogs.form import FormDialog, TickBox, field
 
 if TYPE_CHECKING:
     from kplex.graph import Graph
-    from kplex.reading.preview import Preview
+    from kplex.io.preview import TablePreview
+
+_STYLES = {"end": "$primary", "weight": "$accent", "": "$foreground 70%"}
+
+
+class PreviewRowsView(Widget):
+    _preview: "TablePreview | None" = None
+
+    def show(self, preview: "TablePreview") -> None:
+        self._preview = preview
+        self.refresh()
+
+    def render(self) -> Content:
+        if self._preview is None:
+            return Content()
+        shown = first_rows(self._preview, self.size.height - 1, self.size.width)
+        rows = [shown.heads, *shown.rows]
+        widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
+        lines = [
+            Content(" " * GAP).join(
+                Content.styled(set_cell_size(cell, width), _STYLES[role])
+                for cell, width, role in zip(row, widths, shown.roles, strict=True)
+            )
+            for row in rows
+        ]
+        return Content("\n").join([lines[0].stylize("bold underline"), *lines[1:]])
+
+
+class ColumnChoice(Widget, can_focus=True):
+    """The arrow keys and clicks go round the columns. `place` counts from 0."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("left", "turn(-1)"),
+        Binding("right,space", "turn(1)"),
+    ]
+
+    @dataclass
+    class Changed(Message):
+        choice: "ColumnChoice"
+
+    def __init__(self, unchosen: str, is_optional: bool = False) -> None:
+        super().__init__()
+        self._unchosen, self._is_optional = unchosen, is_optional
+        self._names: Sequence[str] = ()
+        self.place: int | None = None
+
+    def option(self, has_header: bool) -> str | None:
+        """Its number from 1, unless the reader would take that for another column's heading."""
+        if self.place is None:
+            return None
+        number = str(self.place + 1)
+        return self._names[self.place] if has_header and number in self._names else number
+
+    def offer(self, names: Sequence[str], place: int | None) -> None:
+        self._names, self.place = names, place if place is None or place < len(names) else None
+        self.refresh()
+
+    def action_turn(self, step: int) -> None:
+        places = [*range(len(self._names)), *[None] * (self._is_optional or self.place is None)]
+        self.place = places[(places.index(self.place) + step) % len(places)]
+        self.refresh()
+        self.post_message(self.Changed(self))
+
+    def on_click(self) -> None:
+        self.action_turn(1)
+
+    def render(self) -> Content:
+        if self.place is None:
+            return Content(f"◂ {self._unchosen} ▸")
+        name = printable(self._names[self.place])
+        return Content(f"◂ column {self.place + 1}{name and ': '}{name} ▸")
 
 
 @dataclass(frozen=True)
-class _Trial:
-    source: Source
-    preview: "Preview | None"
+class _TrialReading:
+    source: GraphSource
+    preview: "TablePreview | None"
     outcome: "Graph | InputError"
 
 
-def _try(source: Source, is_wanted: Callable[[], bool], graph: "Graph | None") -> _Trial | None:
+def _try(
+    source: GraphSource, is_wanted: Callable[[], bool], graph: "Graph | None"
+) -> _TrialReading | None:
     def stop_if_unwanted(_: float) -> None:
         if not is_wanted():
             raise Cancelled
@@ -41,14 +119,16 @@ def _try(source: Source, is_wanted: Callable[[], bool], graph: "Graph | None") -
     with contextlib.suppress(InputError):  # reading will name the cause
         preview = source.preview()
     try:
-        return _Trial(source, preview, source.load(stop_if_unwanted) if graph is None else graph)
+        return _TrialReading(
+            source, preview, source.load(stop_if_unwanted) if graph is None else graph
+        )
     except InputError as error:
-        return _Trial(source, preview, error)
+        return _TrialReading(source, preview, error)
     except Cancelled:
         return None
 
 
-def _advice(trial: _Trial) -> str:
+def _advice(trial: _TrialReading) -> str:
     """The reader's own message speaks of flags, so it is the last resort."""
     columns = trial.source.columns
     if columns and columns[0] == columns[1]:
@@ -58,7 +138,7 @@ def _advice(trial: _Trial) -> str:
     return str(trial.outcome)
 
 
-class ReadingDialog(Form[Source]):
+class ReadingDialog(FormDialog[GraphSource]):
     """`graph` is what `source` gave, if it could be read. `about` goes below the notes.
 
     Only what the user changes becomes an option; the other fields follow the reader's judgement.
@@ -67,24 +147,24 @@ class ReadingDialog(Form[Source]):
     AUTO_FOCUS = ""
 
     def __init__(
-        self, source: Source, graph: "Graph | None" = None, about: Sequence[str] = ()
+        self, source: GraphSource, graph: "Graph | None" = None, about: Sequence[str] = ()
     ) -> None:
         name = printable(os.path.basename(source.name))
         title = f"Choose how to read {name}" if graph is None else f"How {name} was read"
         super().__init__(title, "Open", has_ticks=True)
         self._source, self._graph, self._about = source, graph, about
-        self._shown: _Trial | None = None
+        self._shown: _TrialReading | None = None
         self._is_open = True
-        self._trials = LatestOnly(self, lambda _: None)
-        self._rows = RowsView()
+        self._trials = LatestJobRunner(self, lambda _: None)
+        self._rows = PreviewRowsView()
         self._ends = ColumnChoice("choose with ← →"), ColumnChoice("choose with ← →")
         self._weight = ColumnChoice("none chosen", is_optional=True)
-        self._header = Tick("the first row names the columns", compact=True)
+        self._header = TickBox("the first row names the columns", compact=True)
         hint = "an attribute's name, if not the usual one"
         self._attribute = Input(source.weight, placeholder=hint, compact=True)
         least = "" if source.min_weight is None else repr(source.min_weight).removesuffix(".0")
         self._least = Input(least, placeholder="type a number to drop weaker ties", compact=True)
-        self._mutual = Tick("keep only ties that go both ways", source.mutual, compact=True)
+        self._mutual = TickBox("keep only ties that go both ways", source.mutual, compact=True)
         self._counts, self._notes = Label("Reading…", classes="counts"), Static()
         self._for_tables = [
             self._rows,
@@ -114,13 +194,13 @@ class ReadingDialog(Form[Source]):
         is_weight = event.choice is self._weight
         self._change(self._with_columns(self._source, ends=not is_weight, weight=is_weight))
 
-    def _with_columns(self, source: Source, ends: bool, weight: bool) -> Source:
+    def _with_columns(self, source: GraphSource, ends: bool, weight: bool) -> GraphSource:
         first, second = (end.option(self._header.value) for end in self._ends)
         if ends and first and second:
             source = replace(source, columns=(first, second))
         return replace(source, weight=self._weight.option(self._header.value)) if weight else source
 
-    def on_checkbox_changed(self, event: Tick.Changed) -> None:
+    def on_checkbox_changed(self, event: TickBox.Changed) -> None:
         if event.checkbox is self._header:
             # Columns that were chosen by name must outlast the header.
             source = replace(self._source, header=event.value)
@@ -142,7 +222,7 @@ class ReadingDialog(Form[Source]):
         except InputError as error:
             raise InputError(f"the least weight {error}") from None
 
-    def _change(self, source: Source) -> None:
+    def _change(self, source: GraphSource) -> None:
         if source != self._source:
             self._source = source
             self._problem.update("")
@@ -154,7 +234,7 @@ class ReadingDialog(Form[Source]):
         trial = partial(_try, source, lambda: self._is_open and source == self._source, graph)
         self._trials.run(trial, self._show)
 
-    def _show(self, trial: _Trial | None) -> None:
+    def _show(self, trial: _TrialReading | None) -> None:
         if trial is None:
             return
         if self._shown is None:
@@ -176,15 +256,15 @@ class ReadingDialog(Form[Source]):
             notes = [*outcome.notes, *self._about]
         self._notes.update(Content("\n".join(map(printable, notes))))
 
-    def _show_table(self, preview: "Preview") -> None:
+    def _show_table(self, preview: "TablePreview") -> None:
         self._rows.show(preview)
         for side, end in enumerate(self._ends):
             end.offer(preview.names, preview.ends[side] if preview.ends else end.place)
         self._weight.offer(preview.names, preview.weight)
-        with self._header.prevent(Tick.Changed):
+        with self._header.prevent(TickBox.Changed):
             self._header.value = preview.header
 
-    def answer(self) -> Source:
+    def answer(self) -> GraphSource:
         self._least_weight()
         shown = self._shown
         if shown and shown.source == self._source and isinstance(shown.outcome, InputError):

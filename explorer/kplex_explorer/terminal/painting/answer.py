@@ -4,15 +4,15 @@ from itertools import accumulate
 
 from rich.cells import cell_len
 
-from kplex.explaining.working import Vertex, Vertices
+from kplex.explain.node_facts import Vertex, Vertices
 from kplex.text import named
 from kplex_explorer.pictures.answer import JOINS, AnswerScene
-from kplex_explorer.pictures.misses import Misses
+from kplex_explorer.pictures.miss_matrix import MissMatrix
 from kplex_explorer.pictures.roles import MISS, Role
 from kplex_explorer.terminal.painting.canvas import Canvas
 from kplex_explorer.terminal.painting.captions import Lines, wrap, write_lines
-from kplex_explorer.terminal.painting.marks import Picture
-from kplex_explorer.terminal.painting.miss_grid import Grid
+from kplex_explorer.terminal.painting.marks import ClickableCanvas
+from kplex_explorer.terminal.painting.miss_matrix import MissColumns
 from kplex_explorer.terminal.palette import Palette
 
 _GAP = 2
@@ -21,18 +21,18 @@ _MORE = "▾ scroll for the rest"
 _MIN_WIDTH = 12
 
 
-class _Body:
+class _AnswerBody:
     """The part below the captions. `entries` says where each member's own line starts."""
 
     def __init__(self, width: int, height: int) -> None:
-        self.picture = Picture(Canvas(width, height), {})
+        self.picture = ClickableCanvas(Canvas(width, height), {})
         self.entries: dict[tuple[int, int], Vertex] = {}
 
 
-def draw_answer(scene: AnswerScene, width: int, height: int, palette: Palette) -> Picture:
+def draw_answer(scene: AnswerScene, width: int, height: int, palette: Palette) -> ClickableCanvas:
     """As high as it takes to name everybody, which may be more than `height`."""
     if width < _MIN_WIDTH:
-        return Picture(Canvas(width, height), {})
+        return ClickableCanvas(Canvas(width, height), {})
     misses, gutter = scene.solution.misses, int(bool(scene.joining))
     changes = {sign: wrap(words, width, 2) for sign, words in scene.changes.items()}
     headline, summary = wrap(scene.headline, width, 3), wrap(scene.summary, width, 2)
@@ -51,7 +51,7 @@ def draw_answer(scene: AnswerScene, width: int, height: int, palette: Palette) -
     rows = body.picture.canvas.height
     gap = int(bool(rows and footer) and top + rows + len(footer) < height)
 
-    picture = Picture(Canvas(width, max(top + rows + gap + len(footer), height)), {})
+    picture = ClickableCanvas(Canvas(width, max(top + rows + gap + len(footer), height)), {})
     y = write_lines(picture, 0, 0, headline, palette[Role.MEMBER], palette.text)
     for sign, lines in changes.items():
         ink = palette.good if sign == JOINS else palette.bad
@@ -79,7 +79,7 @@ def _content_caption(content: Vertices, size: int) -> tuple[str | Vertices, ...]
     return (lead, content) if content else ()
 
 
-def _table(misses: Misses, width: int, height: int, palette: Palette) -> _Body | None:
+def _table(misses: MissMatrix, width: int, height: int, palette: Palette) -> _AnswerBody | None:
     """A row for each member: its name, whom it misses, and its marks. None if that is too big."""
     count = len(misses.dots)
     if not 0 < count < height:
@@ -87,12 +87,12 @@ def _table(misses: Misses, width: int, height: int, palette: Palette) -> _Body |
     name_width = _name_width(misses)
     missed = [wrap((misses.missed_by(row) or "nobody",), width) for row in range(count)]
     left = name_width + len(_VERB) + max(map(_width_of, missed)) + _GAP + 1
-    grid = Grid.fit(misses, width - left)
+    grid = MissColumns.fit(misses, width - left)
     step = 2 if 2 * count + 2 <= height else 1
     rows = grid.head_rows + step * count
     if grid.pitch < 2 or left + grid.tag_width + grid.width > width or rows > height:
         return None
-    body = _Body(width, rows + (rows + 1 < height) * 2)
+    body = _AnswerBody(width, rows + (rows + 1 < height) * 2)
     picture = body.picture
     grid.write_heads(picture, left + grid.tag_width, 0, range(count), palette)
     for row in range(count):
@@ -105,11 +105,11 @@ def _table(misses: Misses, width: int, height: int, palette: Palette) -> _Body |
     return body
 
 
-def _columns(misses: Misses, width: int, height: int, palette: Palette) -> _Body:
+def _columns(misses: MissMatrix, width: int, height: int, palette: Palette) -> _AnswerBody:
     """Entries down each column in turn. A sign stands for the verb if that saves scrolling."""
     count = len(misses.dots)
     if not count:
-        return _Body(width, 0)
+        return _AnswerBody(width, 0)
     name_width = _name_width(misses)
     if name_width + len(_VERB) > width * 2 // 3:
         return _paragraphs(misses, width, palette)
@@ -120,7 +120,7 @@ def _columns(misses: Misses, width: int, height: int, palette: Palette) -> _Body
         tighter = _pack(missed, name_width + len(_SIGN), width)
         if _depth(tighter, missed) + 1 < _depth(columns, missed):
             verb, top, columns = _SIGN, 1, tighter
-    body = _Body(width, top + _depth(columns, missed))
+    body = _AnswerBody(width, top + _depth(columns, missed))
     if top:
         body.picture.canvas.write(0, 0, f"member{_SIGN}those it misses", palette.muted)
     for x, rows in columns.items():
@@ -149,21 +149,21 @@ def _depth(columns: dict[int, range], missed: list[Lines]) -> int:
     return max(sum(len(missed[row]) for row in rows) for rows in columns.values())
 
 
-def _paragraphs(misses: Misses, width: int, palette: Palette) -> _Body:
+def _paragraphs(misses: MissMatrix, width: int, palette: Palette) -> _AnswerBody:
     """For names too long to stand in a column."""
     lines = [
         line
         for row, dot in enumerate(misses.dots)
         for line in (*wrap(((dot.label,), _VERB, misses.missed_by(row), "."), width), [])
     ]
-    body = _Body(width, len(lines) - 1)
+    body = _AnswerBody(width, len(lines) - 1)
     write_lines(body.picture, 0, 0, lines, palette.muted, palette.text)
     return body
 
 
 def _write_entry(
-    body: _Body,
-    misses: Misses,
+    body: _AnswerBody,
+    misses: MissMatrix,
     row: int,
     corner: tuple[int, int],
     name_width: int,
@@ -179,7 +179,7 @@ def _write_entry(
     write_lines(picture, x, y, missed, palette.muted, palette.text)
 
 
-def _name_width(misses: Misses) -> int:
+def _name_width(misses: MissMatrix) -> int:
     return max(cell_len(named(dot.label)) for dot in misses.dots)
 
 

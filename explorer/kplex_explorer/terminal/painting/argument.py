@@ -7,14 +7,20 @@ from textwrap import wrap
 from rich.cells import cell_len
 from rich.style import Style
 
-from kplex.explaining.working import Vertex
+from kplex.explain.node_facts import Vertex
 from kplex.text import named, ordinal
-from kplex_explorer.pictures.argument import Line, Mark, PartitionScene, pick_in_brief
-from kplex_explorer.pictures.columns import Columns, fit_columns, key_lines, spread, width_of
-from kplex_explorer.pictures.labels import clip
+from kplex_explorer.pictures.argument import ArgumentMark, ArgumentRow, ArgumentScene, pick_in_brief
+from kplex_explorer.pictures.argument_columns import (
+    Columns,
+    fit_columns,
+    key_lines,
+    spread,
+    width_of,
+)
 from kplex_explorer.pictures.roles import Role
+from kplex_explorer.pictures.text import clip
 from kplex_explorer.terminal.painting.canvas import Canvas, Cell, Span
-from kplex_explorer.terminal.painting.marks import Picture
+from kplex_explorer.terminal.painting.marks import ClickableCanvas
 from kplex_explorer.terminal.painting.ruler import paint_ruler, ruler_height
 from kplex_explorer.terminal.palette import Palette
 
@@ -28,7 +34,7 @@ _FIXED_ROWS = 4
 
 
 @dataclass(frozen=True)
-class Page:
+class ArgumentScroll:
     """How far the folded columns have been turned, and the first line, if the user chose one."""
 
     across: int = 0
@@ -36,39 +42,41 @@ class Page:
 
 
 @dataclass(frozen=True)
-class Sheet(Picture):
+class PaintedArgument(ClickableCanvas):
     lines: range = range(0)
 
 
-def wanted_width(scene: PartitionScene) -> int:
+def wanted_width(scene: ArgumentScene) -> int:
     """Enough for every label as a head. It is the same at each step of a node."""
     working = scene.working
     heads = sum(cell_len(named(v)) + 1 for v in working.C) + 2 * len(working.S)
     return _left_width(scene, 200) + heads + len(_NUMBERS)
 
 
-def _left_width(scene: PartitionScene, width: int) -> int:
+def _left_width(scene: ArgumentScene, width: int) -> int:
     longest = max((cell_len(named(u)) for u in scene.working.S), default=0)
     return _ORDER_WIDTH + max(6, min(longest, _WIDEST_NAME, width // 6)) + 1
 
 
 def paint_argument(
-    scene: PartitionScene | None, width: int, height: int, palette: Palette, page: Page
-) -> Sheet:
+    scene: ArgumentScene | None, width: int, height: int, palette: Palette, page: ArgumentScroll
+) -> PaintedArgument:
     canvas = Canvas(width, height)
     if scene and scene.working.S and scene.working.C:
-        return _Painting(scene, canvas, palette, page).picture()
+        return _ArgumentPainter(scene, canvas, palette, page).picture()
     lack = "C is empty" if scene and scene.working.S else "S has no member yet"
     for y, line in enumerate(wrap(f"{lack}, so there are no parts to pick.", max(1, width))):
         canvas.write(0, y, line, palette.muted)
-    return Sheet(canvas, {})
+    return PaintedArgument(canvas, {})
 
 
-class _Painting:
-    def __init__(self, scene: PartitionScene, canvas: Canvas, palette: Palette, page: Page) -> None:
+class _ArgumentPainter:
+    def __init__(
+        self, scene: ArgumentScene, canvas: Canvas, palette: Palette, page: ArgumentScroll
+    ) -> None:
         self.scene, self.canvas, self.palette = scene, canvas, palette
         self.targets: dict[Cell, Vertex] = {}
-        self.marks: set[Mark] = set()
+        self.marks: set[ArgumentMark] = set()
         self.left = _left_width(scene, canvas.width)
         room = canvas.height - _FIXED_ROWS - ruler_height(scene.ruler)
         key_rows = max(min(2, room // 3), min(_MOST_KEY_ROWS, room - len(scene.lines) - 1))
@@ -108,7 +116,7 @@ class _Painting:
         size = room if end == count <= first + room else room - 1
         return range(first, min(count, end, first + max(1, size)))
 
-    def picture(self) -> Sheet:
+    def picture(self) -> PaintedArgument:
         scene, lines, shown = self.scene, self.scene.lines, self.shown
         self._heads()
         y = 1
@@ -135,7 +143,7 @@ class _Painting:
                 self.canvas.write(0, first + pick, said, self.palette.part(pick) + _PLAIN)
         if scene.ruler:
             paint_ruler(self.canvas, top, scene.ruler, self.palette)
-        return Sheet(self.canvas, self.targets, lines=shown)
+        return PaintedArgument(self.canvas, self.targets, lines=shown)
 
     def _write(self, x: int, y: int, text: str, style: Style, vertex: Vertex | None) -> int:
         is_selected = vertex is not None and vertex == self.scene.selected
@@ -147,7 +155,7 @@ class _Painting:
     def _ink(self, vertex: Vertex | None) -> Style:
         if (pick := self.scene.pick_of.get(vertex)) is not None:
             return self.palette.part(pick)
-        is_branch = self.scene.rest.get(vertex) is Mark.BRANCH
+        is_branch = self.scene.rest.get(vertex) is ArgumentMark.BRANCH
         return self.palette[Role.BRANCH if is_branch else Role.CANDIDATE]
 
     def _cells(self, y: int, cell: Callable[[Vertex], Span | None]) -> None:
@@ -162,7 +170,7 @@ class _Painting:
                     self.targets[x + width // 2, y] = column.vertex
                 x += width + 1
 
-    def _marked(self, mark: Mark | None, vertex: Vertex) -> Span | None:
+    def _marked(self, mark: ArgumentMark | None, vertex: Vertex) -> Span | None:
         if mark is None:
             return None
         self.marks.add(mark)
@@ -183,7 +191,7 @@ class _Painting:
             self.right, 0, _ROOMS if self.scene.cheapest else _NUMBERS, self.palette.muted
         )
 
-    def _line(self, y: int, line: Line) -> int:
+    def _line(self, y: int, line: ArgumentRow) -> int:
         scene, palette, part = self.scene, self.palette, line.part
         is_idle = not part.members or scene.is_decided
         style = palette.muted if is_idle else palette.text
@@ -207,12 +215,19 @@ class _Painting:
         self.canvas.write(self.right, y, "".join(f"{each:>5}" for each in numbers), style)
         return y + 1
 
-    def _fold(self, y: int, lines: Sequence[Line]) -> int:
+    def _fold(self, y: int, lines: Sequence[ArgumentRow]) -> int:
         scene, muted = self.scene, self.palette.muted
 
         def cell(vertex: Vertex) -> Span | None:
             marks = {scene.mark(line, vertex) for line in lines}
-            strongest = next((m for m in (Mark.PICKED, Mark.TAKEN, Mark.OPEN) if m in marks), None)
+            strongest = next(
+                (
+                    m
+                    for m in (ArgumentMark.PICKED, ArgumentMark.TAKEN, ArgumentMark.OPEN)
+                    if m in marks
+                ),
+                None,
+            )
             return self._marked(strongest, vertex)
 
         self.canvas.write(0, y, f"{len(lines)} more"[: self.left], muted)
@@ -257,7 +272,9 @@ class _Painting:
     def _legend(self, y: int) -> None:
         palette = self.palette
         keys = [
-            ((m.glyph, palette.text), (m.meaning, palette.muted)) for m in Mark if m in self.marks
+            ((m.glyph, palette.text), (m.meaning, palette.muted))
+            for m in ArgumentMark
+            if m in self.marks
         ]
         if any(column.vertex is None for stair in self.columns for column in stair):
             keys.append(((", .", palette.text), ("more columns", palette.muted)))

@@ -8,19 +8,19 @@ from typing import NamedTuple
 from rich.cells import cell_len, chop_cells
 from rich.style import Style
 
-from kplex.explaining.working import Vertex
+from kplex.explain.node_facts import Vertex
 from kplex.text import named
-from kplex_explorer.pictures.captions import Caption
-from kplex_explorer.terminal.painting.marks import Picture
+from kplex_explorer.pictures.text import Caption
+from kplex_explorer.terminal.painting.marks import ClickableCanvas
 
 
-class Word(NamedTuple):
+class CaptionWord(NamedTuple):
     x: int
     text: str
     vertex: Vertex | None
 
 
-Lines = list[list[Word]]
+Lines = list[list[CaptionWord]]
 
 
 def wrap(caption: Caption, width: int, most_lines: int | None = None) -> Lines:
@@ -36,12 +36,17 @@ def wrap(caption: Caption, width: int, most_lines: int | None = None) -> Lines:
     if len(lines) > most_lines > 0:
         # A sentence that just stopped would pass for a whole one.
         last = lines[most_lines - 1]
-        last[-1] = Word(last[-1].x, "…", None)
+        last[-1] = CaptionWord(last[-1].x, "…", None)
     return lines[:most_lines]
 
 
 def write_lines(
-    picture: Picture, x: int, y: int, lines: Sequence[list[Word]], style: Style, names: Style
+    picture: ClickableCanvas,
+    x: int,
+    y: int,
+    lines: Sequence[list[CaptionWord]],
+    style: Style,
+    names: Style,
 ) -> int:
     """Returns the row after the last."""
     for row, line in enumerate(lines, y):
@@ -63,7 +68,7 @@ def _wrap(caption: Caption, width: int, most_names: int | None) -> Lines:
             if x and x + length > width:
                 lines.append([])
                 x = 0
-            lines[-1].append(Word(x, piece, vertex))
+            lines[-1].append(CaptionWord(x, piece, vertex))
             x += cell_len(piece)
     return lines
 

@@ -6,9 +6,9 @@ from rich.cells import cell_len, set_cell_size
 from rich.style import Style
 
 from kplex.text import counted, ordinal
-from kplex_explorer.pictures.icicle import Box, Icicle
-from kplex_explorer.pictures.labels import clip, move_name
+from kplex_explorer.pictures.icicle import IcicleBox, IcicleScene
 from kplex_explorer.pictures.roles import Role
+from kplex_explorer.pictures.text import clip, move_name
 from kplex_explorer.terminal.painting.canvas import Canvas, Cell
 from kplex_explorer.terminal.palette import Palette
 
@@ -17,7 +17,7 @@ _MOST_RANKED = 5
 
 
 def paint_icicle(
-    icicle: Icicle, width: int, height: int, palette: Palette
+    icicle: IcicleScene, width: int, height: int, palette: Palette
 ) -> tuple[Canvas, dict[Cell, int]]:
     """A headline, a row of marks, the boxes, a ranking and a legend; and each cell's node."""
     canvas, top = Canvas(width, height), icicle.top
@@ -73,14 +73,14 @@ def paint_icicle(
     return canvas, targets
 
 
-def _label(icicle: Icicle, box: Box, width: int) -> str:
+def _label(icicle: IcicleScene, box: IcicleBox, width: int) -> str:
     """Its left edge, and as much as fits of its name and its share."""
     *_, name = labels = icicle.labels(box)
     fitting = (label for label in labels if cell_len(label) < width)
     return "▏" + next(fitting, clip(name, width - 1) if width > 5 else "")
 
 
-def _ink(box: Box, icicle: Icicle, palette: Palette) -> Style:
+def _ink(box: IcicleBox, icicle: IcicleScene, palette: Palette) -> Style:
     if box.holds(icicle.position):
         return palette[Role.MEMBER]
     if box in icicle.branches[:1]:

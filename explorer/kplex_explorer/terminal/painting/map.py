@@ -1,39 +1,125 @@
-"""The map in cells, with its marks, its legend, and an inset that says where the view is."""
+"""A map's shades: half-blocks for what is left, dots for what went, and signs for what goes.
 
+The map in cells, with its marks, its legend, and an inset that says where the view is.
+"""
+
+from functools import cache
 from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import NDArray
+from rich.color import Color, blend_rgb
 from rich.style import Style
 
-from kplex_explorer.pictures.arrays import Floats
-from kplex_explorer.pictures.labels import clip
-from kplex_explorer.pictures.map import Atlas, MapScene, Viewport
-from kplex_explorer.pictures.memo import LastCall
+from kplex_explorer.pictures.arrays import Floats, Ints, LastCallCache
+from kplex_explorer.pictures.graph_scene import GraphScene, RemainingEdges, indices_of
+from kplex_explorer.pictures.map import MapPositions, MapScene, Viewport
 from kplex_explorer.pictures.roles import ROLE_RANK
-from kplex_explorer.pictures.scene import Remains, Scene, indices_of
-from kplex_explorer.terminal.painting.canvas import Canvas, Cell, Span
-from kplex_explorer.terminal.painting.map_shades import property_signs, shade
-from kplex_explorer.terminal.painting.marks import Picture, role_keys
+from kplex_explorer.pictures.text import clip
+from kplex_explorer.terminal.painting.canvas import BRAILLE, Canvas, Cell, Span
+from kplex_explorer.terminal.painting.marks import ClickableCanvas, role_keys
 from kplex_explorer.terminal.palette import Palette
 
 if TYPE_CHECKING:
-    from kplex.arrays import Int32s
+    from kplex.compiler.arrays import Int32s
     from kplex.graph import Graph, Vertex
+
+_GHOSTS = BRAILLE[[0, 0x22, 0x22, 0x61, 0x61, 0x95]]
+# A pixel with less than this share of the peak stays dark, which keeps communities apart.
+_FAINTEST, _GAMMA = 0.012, 0.55
+# A cell flashes when it is losing at least this share of its edges.
+_LEAST_LOSS = 0.1
+_FLASH_LEVELS = 4
+
+
+def property_signs(palette: Palette) -> tuple[Span, Span]:
+    """How Properties 1 and 2 look wherever they appear: a vertex struck out, and an edge cut."""
+    return ("=", palette.series[1]), ("/", palette.series[3])
+
+
+def shade(chart: MapScene, whole: Floats, palette: Palette, view: tuple[Viewport]) -> Canvas:
+    """`whole` is the density before any removal, and gives the size."""
+    height, width = whole.shape
+    left, *going = (
+        chart.atlas.density(edges, *view, width, height)
+        for edges in (chart.left, chart.by_degree, chart.by_cone)
+    )
+    canvas = Canvas(width, height // 2)
+    ghosts = _levels(_cells(whole), _peak(_cells(whole)), len(_GHOSTS) - 1) * chart.has_losses
+    canvas.chars[:], canvas.styles[:] = _GHOSTS[ghosts], palette.faint
+    canvas.styles[ghosts > len(_GHOSTS) // 2] = palette.link
+    peak = _peak(left + going[0] + going[1])
+    levels = _levels(left, peak, len(palette.heat))
+    upper, lower = levels[::2], levels[1::2]
+    solid = upper + lower > 0
+    canvas.chars[solid] = np.where(upper[solid] > 0, "▀", "▄")
+    canvas.styles[solid] = _half_blocks(palette)[upper[solid], lower[solid]]
+    first, second = map(_cells, going)
+    strength = _levels(first + second, peak / 2, _FLASH_LEVELS)
+    is_flashing = (strength > 0) & (first + second >= _LEAST_LOSS * _cells(left))
+    chosen = (is_flashing & (first >= second), is_flashing & (first < second))
+    for (glyph, style), cells in zip(property_signs(palette), chosen, strict=True):
+        canvas.chars[cells], canvas.styles[cells] = glyph, _flashes(style, palette)[strength[cells]]
+    return canvas
+
+
+def _cells(pixels: Floats) -> Floats:
+    return (pixels[::2] + pixels[1::2]) / 2
+
+
+def _peak(density: Floats) -> float:
+    """What counts as fully dense. The very highest pixels would leave all others dim."""
+    return float(np.quantile(density[density > 0], 0.98)) if density.any() else 1.0
+
+
+def _levels(density: Floats, peak: float, top: int) -> Ints:
+    shares = np.clip((density / peak - _FAINTEST) / (1 - _FAINTEST), 0, 1)
+    levels: Ints = np.ceil(shares**_GAMMA * top).astype(np.int64)
+    return levels
+
+
+@cache
+def _flashes(sign: Style, palette: Palette) -> NDArray[np.object_]:
+    """By level: the sign alone, then on more and more of its own colour."""
+    ink, dim = (
+        (style.color or Color.default()).get_truecolor() for style in (sign, palette.heat[0])
+    )
+    grounds = [Color.from_triplet(blend_rgb(dim, ink, share)) for share in (0.25, 0.55, 1)]
+    inks = (sign.color, sign.color, palette.heat[0].color)
+    lit = [Style(color=a, bgcolor=b, bold=True) for a, b in zip(inks, grounds, strict=True)]
+    return np.array([sign, sign, *lit], dtype=object)
+
+
+@cache
+def _half_blocks(palette: Palette) -> NDArray[np.object_]:
+    """The style of a cell, by the levels of its upper and lower pixel."""
+    colours = [None, *(style.color for style in palette.heat)]
+    return np.array(
+        [
+            [
+                Style(color=upper, bgcolor=lower) if upper else Style(color=lower)
+                for lower in colours
+            ]
+            for upper in colours
+        ],
+        dtype=object,
+    )
+
 
 _LEAST_ZOOM_FOR_INSET = 1.2
 # More marks than this would hide the map, so only the chief ones are drawn.
 _MOST_MARKS = 400
 
 
-class MapPainter:
+class CellMapPainter:
     """Keeps the shading between frames, so that new roles cost only their marks."""
 
     def __init__(self) -> None:
-        self._disc, self._still = LastCall(_disc), LastCall(_still)
-        self._shaded, self._whole = LastCall(shade), LastCall(_whole_density)
-        self._inset, self._small = LastCall(_inset), LastCall(_whole_density)
+        self._disc, self._still = LastCallCache(_disc), LastCallCache(_still)
+        self._shaded, self._whole = LastCallCache(shade), LastCallCache(_whole_density)
+        self._inset, self._small = LastCallCache(_inset), LastCallCache(_whole_density)
 
-    def draw(self, scene: Scene, width: int, height: int, palette: Palette) -> Picture:
+    def draw(self, scene: GraphScene, width: int, height: int, palette: Palette) -> ClickableCanvas:
         chart = scene.map or self._still(self._disc(scene.graph, scene.order), scene.remains)
         canvas, rows = Canvas(width, height), height - 2
         whole = self._whole(chart.atlas, (chart.view,), width, rows)
@@ -64,18 +150,18 @@ class MapPainter:
             note = "Laying out the map… Until then, the core is in the middle."
         canvas.write(0, rows, clip(note, width), palette.text)
         canvas.legend(rows + 1, _keys(chart, width, palette) + role_keys(marks.values(), palette))
-        return Picture(canvas, targets)
+        return ClickableCanvas(canvas, targets)
 
 
-def _disc(graph: "Graph", order: "Int32s | None") -> Atlas:
-    return Atlas.disc(graph, order)
+def _disc(graph: "Graph", order: "Int32s | None") -> MapPositions:
+    return MapPositions.disc(graph, order)
 
 
-def _still(atlas: Atlas, remains: Remains | None) -> MapScene:
+def _still(atlas: MapPositions, remains: RemainingEdges | None) -> MapScene:
     return MapScene.still(atlas, (remains.tails, remains.heads) if remains else None)
 
 
-def _whole_density(atlas: Atlas, view: tuple[Viewport], width: int, rows: int) -> Floats:
+def _whole_density(atlas: MapPositions, view: tuple[Viewport], width: int, rows: int) -> Floats:
     return atlas.density(atlas.edges, *view, width, 2 * rows)
 
 

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 from rich.style import Style
 
-from kplex.explaining.working import Vertex
-from kplex_explorer.pictures.network import Dot
+from kplex.explain.node_facts import Vertex
 from kplex_explorer.pictures.roles import Role
+from kplex_explorer.pictures.small_graph import DrawnVertex
 from kplex_explorer.terminal.painting.canvas import Canvas, Cell, Span
 from kplex_explorer.terminal.palette import Palette
 
 
 @dataclass(frozen=True)
-class Picture:
+class ClickableCanvas:
     """A drawn scene, and the vertex that each clickable cell stands for."""
 
     canvas: Canvas
@@ -27,7 +27,7 @@ class Picture:
         self.targets.update({(column, y): vertex for column in range(x, end)})
 
 
-def style_of(dot: Dot, palette: Palette) -> Style:
+def style_of(dot: DrawnVertex, palette: Palette) -> Style:
     return palette[dot.role] if dot.part is None else palette.part(dot.part)
 
 

@@ -1,26 +1,111 @@
-"""A matrix of misses in a pane, which shows as many rows and columns as it has room for."""
+"""The columns of a matrix of misses: their heads, and the marks beneath them.
+
+A matrix of misses in a pane, which shows as many rows and columns as it has room for.
+"""
+
+from dataclasses import dataclass
+from string import ascii_letters
 
 from rich.cells import cell_len
 
 from kplex.text import printable
-from kplex_explorer.pictures.labels import clip
-from kplex_explorer.pictures.misses import Misses
-from kplex_explorer.pictures.roles import MISS
+from kplex_explorer.pictures.miss_matrix import MissMatrix
+from kplex_explorer.pictures.roles import IN_S, MISS
+from kplex_explorer.pictures.text import clip
 from kplex_explorer.terminal.painting.canvas import Canvas, Cell, Span
 from kplex_explorer.terminal.painting.captions import wrap, write_lines
-from kplex_explorer.terminal.painting.marks import Picture, role_keys, style_of
-from kplex_explorer.terminal.painting.miss_grid import CUT, Grid
+from kplex_explorer.terminal.painting.marks import ClickableCanvas, role_keys, style_of
 from kplex_explorer.terminal.palette import Palette
+
+CUT = "⊗"
+_ITSELF, _LINKED = "╲", "·"
+_GROUP = 10
+
+
+@dataclass(frozen=True)
+class MissColumns:
+    """Each column is `pitch` cells wide, and is headed by its label or else by a tag.
+
+    Beyond the alphabet a tag is a letter for each ten columns and a digit, as on a ruler.
+    """
+
+    misses: MissMatrix
+    heads: tuple[str, ...]
+    pitch: int
+    is_tagged: bool
+
+    @classmethod
+    def fit(cls, misses: MissMatrix, width: int) -> "MissColumns":
+        """The most legible heads within `width`, which the rows' tags must share."""
+        labels = tuple(printable(misses.dots[row].label) for row in misses.columns)
+        count, longest = len(labels), max(map(cell_len, labels), default=1)
+        if count * (longest + 1) <= width:
+            return cls(misses, labels, max(longest + 1, min(width // max(count, 1), 3)), False)
+        tags = tuple(ascii_letters[:count])
+        if count > len(ascii_letters):
+            tags = tuple(f"{ascii_letters[i // _GROUP % 52]}{i % _GROUP}" for i in range(count))
+        pitch = (width - 3) // max(count, 1)
+        return cls(misses, tags, min(max(pitch, 1), 3), True)
+
+    @property
+    def tag_width(self) -> int:
+        """With the gap after it."""
+        return len(self.heads[-1]) + 1 if self.is_tagged and self.heads else 0
+
+    @property
+    def head_rows(self) -> int:
+        return 2 if self.tag_width > max(self.pitch, 2) else 1
+
+    @property
+    def width(self) -> int:
+        return len(self.heads) * self.pitch
+
+    def tag_of(self, row: int) -> str:
+        columns = self.misses.columns
+        return self.heads[columns.index(row)] if self.is_tagged and row in columns else ""
+
+    def write_heads(
+        self, picture: ClickableCanvas, x: int, y: int, shown: range, palette: Palette
+    ) -> None:
+        for place, column in enumerate(shown):
+            row, head, left = self.misses.columns[column], self.heads[column], place * self.pitch
+            dot = self.misses.dots[row]
+            style = palette.selected if row == self.misses.subject else style_of(dot, palette)
+            if self.head_rows == 2:
+                starts_group = not place or not column % _GROUP
+                above = (head[0], palette.text) if starts_group else ("─", palette.faint)
+                picture.canvas.write(x + left, y, *above)
+                head = head[1]
+            left += (self.pitch - 1) // 2 - (cell_len(head) - 1) // 2 * (self.pitch > 2)
+            picture.name(x + max(left, 0), y + self.head_rows - 1, head, style, dot.label)
+
+    def write_marks(
+        self, picture: ClickableCanvas, x: int, y: int, row: int, shown: range, palette: Palette
+    ) -> None:
+        misses, canvas = self.misses, picture.canvas
+        x += (self.pitch - 1) // 2
+        canvas.write_cells(x, y, len(shown), self.pitch, _LINKED, palette.faint)
+        own = misses.dots[row]
+        for column in misses.missing[row, shown.start : shown.stop].nonzero()[0].tolist():
+            other = misses.dots[misses.columns[shown[column]]]
+            # A member's miss wears the colour of the candidate's part, on both sides.
+            pair = [b for a, b in ((own, other), (other, own)) if a.role in IN_S]
+            style = style_of(pair[0], palette) if pair and pair[0].part is not None else palette.bad
+            mark = CUT if misses.cut[row, shown[column]] else MISS
+            canvas.write_cells(x + column * self.pitch, y, 1, 1, mark, style)
+        if row in misses.columns and (column := misses.columns.index(row)) in shown:
+            canvas.write(x + shown.index(column) * self.pitch, y, _ITSELF, palette.link)
+
 
 _COUNT_WIDTH = 4
 _ROOM_FOR_NAMES = 16
 
 
 def draw_misses(
-    whole: Misses, width: int, height: int, palette: Palette, scroll: Cell | None = None
-) -> Picture:
+    whole: MissMatrix, width: int, height: int, palette: Palette, scroll: Cell | None = None
+) -> ClickableCanvas:
     """`scroll` is the first column and row to show. Without it, the subject is kept in view."""
-    picture = Picture(Canvas(width, height), {})
+    picture = ClickableCanvas(Canvas(width, height), {})
     lines = 0 if height < 8 else 1 if height < 14 else 2
     heading = wrap(whole.heading, width, lines if width < 60 else min(lines, 1))
     caption = wrap(whole.caption, width, lines + (height > 20))
@@ -31,7 +116,7 @@ def draw_misses(
     longest = max((cell_len(printable(dot.label)) for dot in misses.dots), default=0)
     beside_marks = width - len(misses.columns) - _COUNT_WIDTH - 6
     name_width = min(longest, max(width // 5, min(beside_marks, _ROOM_FOR_NAMES), 7))
-    grid = Grid.fit(misses, width - name_width - _COUNT_WIDTH - 3)
+    grid = MissColumns.fit(misses, width - name_width - _COUNT_WIDTH - 3)
     left = max(2 + grid.tag_width + name_width + _COUNT_WIDTH + 1, len("misses "))
     across, down = scroll or (0, _first_row(misses, room - grid.head_rows))
     columns = _window(across, (width - left) // grid.pitch, len(misses.columns))
@@ -52,10 +137,10 @@ def draw_misses(
     below = min(top + len(rows) + 1, height - 1 - len(caption))
     write_lines(picture, 0, below, caption, palette.text, palette.text)
     picture.canvas.legend(height - 1, _keys(whole, misses, rows, columns, width, palette))
-    return Picture(picture.canvas, picture.targets, (columns.start, rows.start))
+    return ClickableCanvas(picture.canvas, picture.targets, (columns.start, rows.start))
 
 
-def _first_row(misses: Misses, room: int) -> int:
+def _first_row(misses: MissMatrix, room: int) -> int:
     return 0 if misses.subject is None or misses.subject < room else misses.subject - room // 3
 
 
@@ -65,7 +150,13 @@ def _window(first: int, room: int, count: int) -> range:
 
 
 def _write_stub(
-    picture: Picture, grid: Grid, row: int, y: int, name_width: int, end: int, palette: Palette
+    picture: ClickableCanvas,
+    grid: MissColumns,
+    row: int,
+    y: int,
+    name_width: int,
+    end: int,
+    palette: Palette,
 ) -> None:
     """What stands before a row's marks: its role, label, tag and count."""
     misses, canvas = grid.misses, picture.canvas
@@ -79,7 +170,7 @@ def _write_stub(
 
 
 def _keys(
-    whole: Misses, misses: Misses, rows: range, columns: range, width: int, palette: Palette
+    whole: MissMatrix, misses: MissMatrix, rows: range, columns: range, width: int, palette: Palette
 ) -> list[tuple[Span, Span]]:
     is_wide = width >= 70
     keys = [((MISS, palette.bad), ("no edge", palette.muted))]

@@ -1,18 +1,52 @@
-"""A small graph as nodes, links and labels."""
+"""Where a vertex's label goes.
+
+A small graph as nodes, links and labels.
+"""
 
 import numpy as np
 from rich.cells import cell_len
 from rich.style import Style
 
 from kplex_explorer.pictures.arrays import Ints
-from kplex_explorer.pictures.labels import clip
-from kplex_explorer.pictures.links import Line, Links
+from kplex_explorer.pictures.node_link import LinkKind, NodeLinkPicture
 from kplex_explorer.pictures.roles import MISS, ROLE_RANK, Role
-from kplex_explorer.terminal.painting.canvas import DOTS_PER_CELL, Canvas
+from kplex_explorer.pictures.text import clip
+from kplex_explorer.terminal.painting.canvas import DOTS_PER_CELL, Canvas, Cell
 from kplex_explorer.terminal.painting.captions import wrap, write_lines
-from kplex_explorer.terminal.painting.labels import label_spot
-from kplex_explorer.terminal.painting.marks import Picture, role_keys, style_of
+from kplex_explorer.terminal.painting.marks import ClickableCanvas, role_keys, style_of
 from kplex_explorer.terminal.palette import Palette
+
+# Other text as near as the label's own glyph makes it unclear whose label it is.
+# That is as bad as hiding this many cells of line.
+_AMBIGUITY = 8
+
+
+def label_spot(canvas: Canvas, x: int, y: int, end: int, length: int) -> Cell | None:
+    """The best start for a label of the glyphs from column `x` up to `end`, if it fits at all."""
+    options: list[tuple[int, Cell]] = []
+
+    def consider(start: int, row: int, ambiguous: bool) -> None:
+        hidden = length - canvas.dots[row, start : start + length].tolist().count(0)
+        options.append((hidden + _AMBIGUITY * ambiguous, (start, row)))
+
+    for gap in (1, 0):
+        right, left = end + gap, x - gap - length
+        for start, beyond, further in (
+            (right, right + length, right + length + 1),
+            (left, left - 1, left - 2),
+        ):
+            if canvas.is_free(start, y, length, gap) and not _has_text(canvas, beyond, y):
+                consider(start, y, gap > 0 and _has_text(canvas, further, y))
+    start = min(max(x - length // 2, 0), canvas.width - length)
+    for step in (-1, 1):
+        if canvas.is_free(start, y + step, length, margin=1):
+            consider(start, y + step, not canvas.is_free(start, y + step, length, margin=2))
+    return min(options, key=lambda option: option[0])[1] if options else None
+
+
+def _has_text(canvas: Canvas, x: int, y: int) -> bool:
+    return 0 <= x < canvas.width and bool(canvas.written[y, x])
+
 
 # Cells for a label that does not fit in full. Enough for any number below ten million.
 _SHORT_LABEL = 7
@@ -31,14 +65,18 @@ def _caption_rows(width: int, height: int) -> int:
     return 4 if height >= 22 else 3 if width < 70 or height >= 15 else 2
 
 
-def draw_links(links: Links, cells: Ints, width: int, height: int, palette: Palette) -> Picture:
+def draw_links(
+    links: NodeLinkPicture, cells: Ints, width: int, height: int, palette: Palette
+) -> ClickableCanvas:
     """Draws each vertex at its cell, then the captions, and a legend in the last row."""
     top = field_height(width, height)
-    field = Picture(Canvas(width, top), {})
+    field = ClickableCanvas(Canvas(width, top), {})
     _draw_lines(field.canvas, links, cells, palette)
     _draw_misses(field.canvas, links, cells, palette)
     _draw_vertices(field, links, cells, palette)
-    picture = Picture(Canvas(width, height), {c: v for c, v in field.targets.items() if c[1] < top})
+    picture = ClickableCanvas(
+        Canvas(width, height), {c: v for c, v in field.targets.items() if c[1] < top}
+    )
     picture.canvas.paste(0, 0, field.canvas)
 
     rows = _caption_rows(width, height)
@@ -58,28 +96,28 @@ def draw_links(links: Links, cells: Ints, width: int, height: int, palette: Pale
     return picture
 
 
-def _draw_lines(canvas: Canvas, links: Links, cells: Ints, palette: Palette) -> None:
+def _draw_lines(canvas: Canvas, links: NodeLinkPicture, cells: Ints, palette: Palette) -> None:
     has_members = any(dot.role is Role.MEMBER for dot in links.dots)
     styles = {
-        Line.RECEDED: palette.faint,
-        Line.PLAIN: palette.link,
-        Line.INNER: palette[Role.MEMBER if has_members else Role.BEST],
-        Line.BRIGHT: palette.text,
+        LinkKind.RECEDED: palette.faint,
+        LinkKind.PLAIN: palette.link,
+        LinkKind.INNER: palette[Role.MEMBER if has_members else Role.BEST],
+        LinkKind.BRIGHT: palette.text,
     }
     dots = cells * DOTS_PER_CELL + [0, 2]
     for kind, style in styles.items():
         if (these := links.kinds == kind).any():
-            if kind is Line.BRIGHT:
+            if kind is LinkKind.BRIGHT:
                 canvas.dots[:] = 0  # so that no stray dot is lit along with a bright line
             starts, ends = dots[links.tails[these]], dots[links.heads[these]]
-            every = 4 if kind is Line.RECEDED else 1
+            every = 4 if kind is LinkKind.RECEDED else 1
             canvas.lines(starts, ends, Style(color=style.color), every=every)
 
 
-def _draw_misses(canvas: Canvas, links: Links, cells: Ints, palette: Palette) -> None:
+def _draw_misses(canvas: Canvas, links: NodeLinkPicture, cells: Ints, palette: Palette) -> None:
     """Dashed lines, each of which ends in a cross just short of the vertex that is missed."""
     dots, crosses = cells * DOTS_PER_CELL + [0, 2], {}
-    for head in links.heads[links.kinds == Line.MISS].tolist():
+    for head in links.heads[links.kinds == LinkKind.MISS].tolist():
         dot = links.dots[head]
         style = palette.bad if dot.part is None else style_of(dot, palette)
         canvas.lines(dots[[head]], dots[links.subject, None], style, dash=3)
@@ -91,7 +129,9 @@ def _draw_misses(canvas: Canvas, links: Links, cells: Ints, palette: Palette) ->
         canvas.write(x, y, MISS, style)
 
 
-def _draw_vertices(picture: Picture, links: Links, cells: Ints, palette: Palette) -> None:
+def _draw_vertices(
+    picture: ClickableCanvas, links: NodeLinkPicture, cells: Ints, palette: Palette
+) -> None:
     """Draws every glyph, then the labels that fit."""
     canvas, dots, spots = picture.canvas, links.dots, cells.tolist()
     # A near miss still counts as a click on the vertex.
@@ -106,7 +146,7 @@ def _draw_vertices(picture: Picture, links: Links, cells: Ints, palette: Palette
             end = canvas.write(end, y, Role.BEST.glyph, palette[Role.BEST])
         ends.append(end)
 
-    involved = {links.subject, *links.heads[links.kinds >= Line.BRIGHT].tolist()}
+    involved = {links.subject, *links.heads[links.kinds >= LinkKind.BRIGHT].tolist()}
     degrees = np.bincount(np.concatenate([links.tails, links.heads]), minlength=len(dots)).tolist()
     by_importance = sorted(
         range(len(dots)),

@@ -1,13 +1,12 @@
 """Paints a scene in cells, as whichever picture suits it."""
 
-from kplex_explorer.pictures.composer import Composer
-from kplex_explorer.pictures.layout import snap
-from kplex_explorer.pictures.links import Links
-from kplex_explorer.pictures.memo import LastCall
-from kplex_explorer.pictures.scene import Scene
+from kplex_explorer.pictures.arrays import LastCallCache
+from kplex_explorer.pictures.choose_graph_picture import GraphPictureChooser
+from kplex_explorer.pictures.graph_scene import GraphScene
+from kplex_explorer.pictures.node_link import NodeLinkPicture, snap
 from kplex_explorer.terminal.painting.canvas import Canvas, Cell
-from kplex_explorer.terminal.painting.map import MapPainter
-from kplex_explorer.terminal.painting.marks import Picture
+from kplex_explorer.terminal.painting.map import CellMapPainter
+from kplex_explorer.terminal.painting.marks import ClickableCanvas
 from kplex_explorer.terminal.painting.miss_matrix import draw_misses
 from kplex_explorer.terminal.painting.node_link import draw_links, field_height
 from kplex_explorer.terminal.palette import Palette
@@ -15,22 +14,27 @@ from kplex_explorer.terminal.palette import Palette
 _MIN_WIDTH, _MIN_HEIGHT = 7, 3
 
 
-class Painter:
+class CellGraphPainter:
     def __init__(self) -> None:
-        self._maps = MapPainter()
-        self._composer = Composer()
-        self._snap = LastCall(snap)
+        self._maps = CellMapPainter()
+        self._composer = GraphPictureChooser()
+        self._snap = LastCallCache(snap)
 
     def draw(
-        self, scene: Scene, width: int, height: int, palette: Palette, scroll: Cell | None = None
-    ) -> Picture:
+        self,
+        scene: GraphScene,
+        width: int,
+        height: int,
+        palette: Palette,
+        scroll: Cell | None = None,
+    ) -> ClickableCanvas:
         if width < _MIN_WIDTH or height < _MIN_HEIGHT:
-            return Picture(Canvas(width, height), {})
+            return ClickableCanvas(Canvas(width, height), {})
         rows = field_height(width, height)
         picture = self._composer.compose(scene, width * rows)
         if picture is None:
             return self._maps.draw(scene, width, height, palette)
-        if isinstance(picture, Links):
+        if isinstance(picture, NodeLinkPicture):
             cells = self._snap(picture.stage, width, rows)[picture.places]
             return draw_links(picture, cells, width, height, palette)
         return draw_misses(picture, width, height, palette, scroll)

@@ -10,7 +10,7 @@ from rich.cells import cell_len
 from rich.text import Text
 
 from kplex_explorer.pictures.arrays import Floats, Ints
-from kplex_explorer.pictures.labels import clip
+from kplex_explorer.pictures.text import clip
 from kplex_explorer.terminal.painting.canvas import DOTS_PER_CELL, Canvas, Span
 from kplex_explorer.terminal.palette import Palette
 
@@ -23,7 +23,7 @@ _COLUMNS_PER_GLYPH = 5
 
 
 @dataclass(frozen=True)
-class _Scale:
+class _AxisScale:
     low: float
     high: float
     log: bool
@@ -32,7 +32,7 @@ class _Scale:
     zero_at_foot: bool = False
 
     @classmethod
-    def over(cls, values: Floats, log: bool) -> "_Scale":
+    def over(cls, values: Floats, log: bool) -> "_AxisScale":
         whole = bool((values == values.round()).all())
         if not log:
             low, high = float(values.min()), float(values.max())
@@ -98,7 +98,7 @@ def line_plot(
     if not len(everything) or rows < 1:
         return canvas.text()
 
-    across, up = _Scale.over(everything[:, 0], log_x), _Scale.over(everything[:, 1], log_y)
+    across, up = _AxisScale.over(everything[:, 0], log_x), _AxisScale.over(everything[:, 1], log_y)
     y_ticks = up.ticks(rows // _ROWS_PER_TICK + 1)
     left = max(len(_short(tick)) for tick in y_ticks) + 1
     if width - left < 2:
@@ -163,7 +163,9 @@ def _draw_y_axis(
         canvas.write(0, row, _short(tick).rjust(column), palette.muted)
 
 
-def _draw_x_axis(canvas: Canvas, left: int, scale: _Scale, label: str, palette: Palette) -> None:
+def _draw_x_axis(
+    canvas: Canvas, left: int, scale: _AxisScale, label: str, palette: Palette
+) -> None:
     columns, bottom = canvas.width - left, canvas.height - 1
     # Under the y ticks, if it fits there, the label hides no x tick.
     label_start = 0 if cell_len(label) + 2 <= left else canvas.width - cell_len(label)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from rich.style import Style
 
 from kplex_explorer.pictures.roles import Role
-from kplex_explorer.pictures.ruler import Bar, Ruler
+from kplex_explorer.pictures.ruler import Ruler, RulerBar
 from kplex_explorer.terminal.painting.canvas import Canvas
 from kplex_explorer.terminal.palette import Palette
 
@@ -18,7 +18,7 @@ def ruler_height(ruler: Ruler | None) -> int:
     return 1 + len(ruler.bars) if ruler else 0
 
 
-class _Scale:
+class _RulerScale:
     """S is only as long as the budget β beyond it can spare, since that is where things happen."""
 
     def __init__(self, ruler: Ruler, left: int, width: int) -> None:
@@ -43,7 +43,7 @@ class _Scale:
 
 def paint_ruler(canvas: Canvas, top: int, ruler: Ruler, palette: Palette) -> None:
     left = 1 + max(len(bar.title) for bar in ruler.bars)
-    scale = _Scale(ruler, left, canvas.width - left - _OUTCOME_WIDTH - 1)
+    scale = _RulerScale(ruler, left, canvas.width - left - _OUTCOME_WIDTH - 1)
     in_full, in_short = ruler.line_labels
     heading = f"{in_full if len(in_full) < scale.line else in_short} ╷"
     canvas.write(scale.line + 1 - len(heading), top, heading, palette.text + Style(bold=True))
@@ -66,7 +66,7 @@ def paint_ruler(canvas: Canvas, top: int, ruler: Ruler, palette: Palette) -> Non
 
 
 def _segments(
-    ruler: Ruler, bar: Bar, is_own: bool, palette: Palette
+    ruler: Ruler, bar: RulerBar, is_own: bool, palette: Palette
 ) -> Iterator[tuple[int, int, str, str, Style]]:
     """From which count to which, a text, what fills the rest, and a style."""
     members = palette[Role.MEMBER] if is_own else palette.muted

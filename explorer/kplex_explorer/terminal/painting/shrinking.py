@@ -5,11 +5,11 @@ import math
 import numpy as np
 from rich.style import Style
 
-from kplex.levels import density
-from kplex_explorer.pictures.levels import LevelsScene
-from kplex_explorer.pictures.numbers import compact, percent
+from kplex.reduce.levels import density
+from kplex_explorer.pictures.shrinking import ShrinkingScene
+from kplex_explorer.pictures.text import compact, percent
 from kplex_explorer.terminal.painting.canvas import Canvas
-from kplex_explorer.terminal.painting.map_shades import property_signs
+from kplex_explorer.terminal.painting.map import property_signs
 from kplex_explorer.terminal.palette import Palette
 
 _HEADINGS = ("lb", "vertices", "edges", "density", "rounds")
@@ -17,7 +17,7 @@ _REASONS = ("too few neighbours", "too few common neighbours", "")
 _DECADES = [f"{digits}{unit}" for unit in ("", "k", "M", "G") for digits in (1, 10, 100)]
 
 
-def draw_shares(canvas: Canvas, scene: LevelsScene, palette: Palette) -> int:
+def draw_shares(canvas: Canvas, scene: ShrinkingScene, palette: Palette) -> int:
     """A bar of all the edges, and a line for each part of it. Returns the rows taken."""
     counts = (scene.now.by_degree, scene.now.by_cone, scene.now.edges)
     signs = (*property_signs(palette), ("█", palette.heat[-5]))
@@ -52,7 +52,7 @@ def _apportion(counts: tuple[int, ...], cells: int) -> list[int]:
 
 
 def draw_table(
-    canvas: Canvas, top: int, scene: LevelsScene, palette: Palette
+    canvas: Canvas, top: int, scene: ShrinkingScene, palette: Palette
 ) -> dict[int, int | None]:
     """The rows around the lb on show, in as many columns as fit. Returns the lb of each row."""
     number = "{:,}".format if canvas.width >= 30 else compact
@@ -80,7 +80,7 @@ def draw_table(
     return {y: levels[i][0] for y, i in shown.items()}
 
 
-def draw_rounds(scene: LevelsScene, width: int, height: int, palette: Palette) -> Canvas:
+def draw_rounds(scene: ShrinkingScene, width: int, height: int, palette: Palette) -> Canvas:
     """What is left after each round, on a logarithmic axis. Ticks are whole cells apart."""
     canvas, sizes = Canvas(width, height), np.array(scene.sizes())
     looks = (("edges", 1, palette.heat[-5], 1), ("vertices", 0, palette.good, 2))

@@ -8,16 +8,16 @@ from textual.events import Paste
 from textual.widget import Widget
 from textual.widgets import Input, Label
 
-from kplex_explorer.inputs.edge_words import comment_in
-from kplex_explorer.inputs.texts import read_text
-from kplex_explorer.terminal.dialogs.form import Form, field
-from kplex_explorer.terminal.dialogs.options import Choice
-from kplex_explorer.terminal.teaching.captions import filled
+from kplex_explorer.inputs.bundled import read_text
+from kplex_explorer.inputs.typed_text import comment_in
+from kplex_explorer.terminal.dialogs.form import FormDialog, field
+from kplex_explorer.terminal.dialogs.options import RadioChoice
+from kplex_explorer.terminal.teaching.base_screen import filled
 
 _Answer = TypeVar("_Answer")
 
 
-class _Line(Input):
+class _LineInput(Input):
     def _on_paste(self, event: Paste) -> None:
         """Textual's own keeps only the first line."""
         event.prevent_default().stop()
@@ -27,7 +27,7 @@ class _Line(Input):
         self.replace(" ".join(lines), *self.selection)
 
 
-class LineDialog(Form[_Answer]):
+class LineDialog(FormDialog[_Answer]):
     """Asks for one line, which `read` turns into the answer. `name` finds its words."""
 
     def __init__(
@@ -37,7 +37,7 @@ class LineDialog(Form[_Answer]):
         super().__init__(words["title"], words["verb"])
         self._read, self._label = read, words["label"]
         self._advice = Label(filled(words["advice"], facts), classes="advice")
-        self._line = _Line(value, compact=True)
+        self._line = _LineInput(value, compact=True)
 
     def fields(self) -> Iterable[Widget]:
         return field(self._label, self._line), self._advice
@@ -46,13 +46,16 @@ class LineDialog(Form[_Answer]):
         return self._read(self._line.value.strip())
 
 
-class ChoiceDialog(Form[str]):
+class ChoiceDialog(FormDialog[str]):
     def __init__(self, name: str, chosen: str | None = None) -> None:
         words = read_text("sandbox")["dialogs"][name]
         super().__init__(words["title"], words["verb"])
         self._box.border_subtitle = f"↑ ↓ choose · enter {words['verb'].lower()} · esc cancel"
         choices: Mapping[str, str] = words["choices"]
-        self._label, self._choice = words["label"], Choice(choices, chosen or next(iter(choices)))
+        self._label, self._choice = (
+            words["label"],
+            RadioChoice(choices, chosen or next(iter(choices))),
+        )
 
     def fields(self) -> Iterable[Widget]:
         yield field(self._label, self._choice)
@@ -61,7 +64,7 @@ class ChoiceDialog(Form[str]):
         return self._choice.chosen
 
 
-class CopyDialog(Form[bool]):
+class CopyDialog(FormDialog[bool]):
     """For a visitor, who may write no file."""
 
     def __init__(self, text: str) -> None:

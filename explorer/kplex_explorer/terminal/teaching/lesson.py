@@ -1,4 +1,7 @@
-"""The guided lesson: a page of text over a live picture."""
+"""The lesson's pane for the graph.
+
+The guided lesson: a page of text over a live picture.
+"""
 
 from collections import defaultdict
 from dataclasses import replace
@@ -11,15 +14,17 @@ from textual.containers import Container, Horizontal, Vertical
 from textual.content import Content
 from textual.widgets import Footer, Static
 
+from kplex_explorer.inputs.bundled import read_text
 from kplex_explorer.inputs.example import Example
-from kplex_explorer.inputs.sources import Request, Source
-from kplex_explorer.inputs.texts import read_text
+from kplex_explorer.inputs.sources import GraphSource, SearchRequest
 from kplex_explorer.pictures.board import Board
-from kplex_explorer.pictures.roles import Role
-from kplex_explorer.pictures.table import Row, Table
-from kplex_explorer.teaching.pages import (
-    Controls,
-    Page,
+from kplex_explorer.pictures.choose_graph_picture import GraphPictureChooser
+from kplex_explorer.pictures.miss_matrix import MissMatrix
+from kplex_explorer.pictures.roles import IN_S, Role
+from kplex_explorer.pictures.table import SceneRow, TableScene
+from kplex_explorer.teaching.lesson.pages import (
+    LessonPage,
+    PageControls,
     Slide,
     all_pages,
     chapter_titles,
@@ -27,29 +32,80 @@ from kplex_explorer.teaching.pages import (
     note_of,
     toggled,
 )
-from kplex_explorer.terminal.followed import BoardChanged
-from kplex_explorer.terminal.teaching.captions import filled
-from kplex_explorer.terminal.teaching.frame import TeachingScreen, saying_of
-from kplex_explorer.terminal.teaching.lesson_graph import LessonGraph
-from kplex_explorer.terminal.teaching.messages import ExploreRequested, PageOpened
-from kplex_explorer.terminal.teaching.predict import PredictScreen
+from kplex_explorer.terminal.dialogs.question import QuestionDialog
+from kplex_explorer.terminal.painting.canvas import Canvas
+from kplex_explorer.terminal.painting.miss_matrix import draw_misses
+from kplex_explorer.terminal.palette import Palette
+from kplex_explorer.terminal.teaching.base_screen import (
+    ExploreRequested,
+    PageOpened,
+    TeachingScreen,
+    filled,
+    saying_of,
+)
 from kplex_explorer.terminal.teaching.sandbox import SandboxScreen
-from kplex_explorer.terminal.widgets.census_view import CensusView
-from kplex_explorer.terminal.widgets.graph_view import VertexSelected
-from kplex_explorer.terminal.widgets.partition_view import PartitionView
-from kplex_explorer.terminal.widgets.pseudocode import PseudocodeView
+from kplex_explorer.terminal.widgets.argument_view import ArgumentView
+from kplex_explorer.terminal.widgets.graph_view import GraphView, VertexSelected
+from kplex_explorer.terminal.widgets.pseudocode_view import PseudocodeView
 from kplex_explorer.terminal.widgets.table_view import RowClicked, TableView
+from kplex_explorer.terminal.widgets.whereabouts_view import WhereaboutsView
+from kplex_explorer.terminal.window_source import BoardChanged
+
+# A narrower legend has no room to say that rows are left out.
+_WIDTH_FOR_A_LEGEND = 30
+
+
+def _plain(misses: MissMatrix) -> MissMatrix:
+    """Rows keep one order from page to page, and only the columns of S stay, if it has several."""
+    dots = misses.dots
+    rows = sorted(range(len(dots)), key=lambda r: (dots[r].role not in IN_S, str(dots[r].label)))
+    members = [row for row in rows if dots[row].role in IN_S]
+    kept = members if len(members) > 1 else [row for row in rows if row in misses.columns]
+    columns = [misses.columns.index(row) for row in kept]
+    return MissMatrix(
+        tuple(dots[row] for row in rows),
+        tuple(map(rows.index, kept)),
+        misses.missing[rows][:, columns],
+        misses.cut[rows][:, columns],
+        None if misses.subject is None else rows.index(misses.subject),
+    )
+
+
+class LessonGraphView(GraphView):
+    """A page about misses has even a small graph drawn as a matrix."""
+
+    _is_matrix = False
+
+    def choose_matrix(self, is_matrix: bool) -> None:
+        self.border_title = "Misses" if is_matrix else "Graph"
+        if is_matrix != self._is_matrix:
+            self._is_matrix, self.scene = is_matrix, None
+
+    def draw(self, width: int, height: int, palette: Palette) -> Canvas:
+        # Given no room for links, the composer answers with the matrix.
+        misses = (
+            GraphPictureChooser().compose(self.scene, 0) if self.scene and self._is_matrix else None
+        )
+        if not isinstance(misses, MissMatrix):
+            return super().draw(width, height, palette)
+        self._picture = draw_misses(_plain(misses), width, height, palette, self._scroll)
+        hidden = len(misses.dots) - len(set(self._picture.targets.values()))
+        if hidden and width < _WIDTH_FOR_A_LEGEND:
+            words = f"{hidden} not shown".ljust(width)
+            self._picture.canvas.write(0, height - 1, words, palette.muted)
+        return self._picture.canvas
+
 
 _FEW_COLUMNS = 8
 
 
-def _slide_for(page: Page, controls: Controls) -> Slide:
-    from kplex_explorer.teaching.exhibits.catalogue import slide_for  # loads numba
+def _slide_for(page: LessonPage, controls: PageControls) -> Slide:
+    from kplex_explorer.teaching.lesson.slides import slide_for
 
     return slide_for(page, controls)
 
 
-class _QuestionScreen(PredictScreen):
+class _LessonQuestionDialog(QuestionDialog):
     LEAVING = "esc skip"
 
 
@@ -84,7 +140,7 @@ class LessonScreen(TeachingScreen):
 
     def __init__(self, place: int = 0, example: Example | None = None) -> None:
         super().__init__()
-        self.place, self.controls, self.example = place, Controls((), 0), example
+        self.place, self.controls, self.example = place, PageControls((), 0), example
         self.pages = example_pages(example) if example else all_pages()
         self._titles = [example.title or "An example"] if example else chapter_titles()
         self._steps: dict[int, int] = {}
@@ -95,13 +151,13 @@ class LessonScreen(TeachingScreen):
         self._heading, self._progress = Static(id="heading"), Static(id="progress")
         self._text, self._hint = Static(id="text"), Static(id="hint")
         self._chapters = TableView(id="chapters", classes="pane")
-        self._graph, self._table = LessonGraph(classes="pane"), TableView(classes="pane")
-        self._census = CensusView(classes="pane")
-        self._partition, self._code = PartitionView(classes="pane"), PseudocodeView(classes="pane")
+        self._graph, self._table = LessonGraphView(classes="pane"), TableView(classes="pane")
+        self._census = WhereaboutsView(classes="pane")
+        self._partition, self._code = ArgumentView(classes="pane"), PseudocodeView(classes="pane")
         self._pictures = Horizontal(id="pictures")
 
     @property
-    def page(self) -> Page:
+    def page(self) -> LessonPage:
         return self.pages[self.place]
 
     def compose(self) -> ComposeResult:
@@ -140,7 +196,7 @@ class LessonScreen(TeachingScreen):
 
     def action_go_on(self) -> None:
         if self.slide and self.slide.question:
-            self.app.push_screen(_QuestionScreen(self.slide.question), self._answered)
+            self.app.push_screen(_LessonQuestionDialog(self.slide.question), self._answered)
         else:
             self.action_turn(1)
 
@@ -176,7 +232,9 @@ class LessonScreen(TeachingScreen):
 
     def action_go(self) -> None:
         if self.page.explores:
-            self.post_message(ExploreRequested(Request(Source(self.page.graph), self.page.options)))
+            self.post_message(
+                ExploreRequested(SearchRequest(GraphSource(self.page.graph), self.page.options))
+            )
         elif self.slide and self.slide.question:
             self.action_go_on()
 
@@ -217,13 +275,13 @@ class LessonScreen(TeachingScreen):
         self._heading.update(Content.assemble((f"{lead}  ", "$accent"), page.title))
         self._progress.update(self._dots())
         rows = tuple(
-            Row((number, title), Role.OTHER if number <= page.chapter else Role.DROPPED)
+            SceneRow((number, title), Role.OTHER if number <= page.chapter else Role.DROPPED)
             for number, title in enumerate(titles, 1)
         )
-        self._chapters.show(Table("Chapters", ("", ""), rows, page.chapter - 1))
+        self._chapters.show(TableScene("Chapters", ("", ""), rows, page.chapter - 1))
         if self._is_waiting:
             self._show_words_alone()
-        self._set(Controls(page.S, page.row, self._steps.get(place, 0)))
+        self._set(PageControls(page.S, page.row, self._steps.get(place, 0)))
 
     def _dots(self) -> Content:
         chapter = self.page.chapter
@@ -232,7 +290,7 @@ class LessonScreen(TeachingScreen):
         where = "" if self.example else f"  chapter {chapter} of {len(self._titles)}"
         return Content.assemble((dots, "$accent"), where)
 
-    def _set(self, controls: Controls) -> None:
+    def _set(self, controls: PageControls) -> None:
         self.controls = controls
         self.engine.run(partial(_slide_for, self.page, controls), self._show)
 

@@ -1,41 +1,49 @@
-"""Practice: exercises one after another, and then the score."""
+"""Practice: exercises one after another, and then the score.
+
+The choice of what to practise.
+"""
+
+from __future__ import annotations
 
 from functools import partial
-from typing import ClassVar
+from string import digits
+from typing import TYPE_CHECKING, ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal
 from textual.content import Content
+from textual.events import Key
 from textual.screen import Screen
-from textual.widgets import Footer, Static
+from textual.widgets import Footer, OptionList, Static
 
-from kplex_explorer.inputs.texts import read_text
-from kplex_explorer.pictures.argument import PartitionScene
-from kplex_explorer.pictures.board import Board, Saying
-from kplex_explorer.pictures.scene import Scene
-from kplex_explorer.teaching.drills.practice import Practice
-from kplex_explorer.teaching.drills.question import Answer
-from kplex_explorer.teaching.drills.skills import SKILLS
-from kplex_explorer.teaching.drills.task import Pictures, Task
-from kplex_explorer.terminal.background import LatestOnly
-from kplex_explorer.terminal.followed import BoardChanged
+from kplex_explorer.inputs.bundled import read_text
+from kplex_explorer.pictures.argument import ArgumentScene
+from kplex_explorer.pictures.board import Board, StepCaption
+from kplex_explorer.pictures.graph_scene import GraphScene
+from kplex_explorer.teaching.practice import SKILLS, Practice, new_seed
+from kplex_explorer.teaching.questions.question import Answer
+from kplex_explorer.terminal.background import LatestJobRunner
+from kplex_explorer.terminal.dialogs.question import QuestionDialog
 from kplex_explorer.terminal.painting.canvas import Canvas
 from kplex_explorer.terminal.painting.node_link import field_height
 from kplex_explorer.terminal.palette import Palette
-from kplex_explorer.terminal.teaching.predict import PredictScreen
+from kplex_explorer.terminal.widgets.argument_view import ArgumentView
 from kplex_explorer.terminal.widgets.graph_view import GraphView
-from kplex_explorer.terminal.widgets.partition_view import PartitionView
 from kplex_explorer.terminal.widgets.table_view import TableView
+from kplex_explorer.terminal.window_source import BoardChanged
+
+if TYPE_CHECKING:
+    from kplex_explorer.teaching.practice_exercises import Pictures, PracticeExercise
 
 
-def _dealt(practice: Practice, number: int) -> tuple[str, list[Task]]:
-    from kplex_explorer.teaching.drills.dealing import LEVELS, deal, level_of  # loads numba
+def _dealt(practice: Practice, number: int) -> tuple[str, list[PracticeExercise]]:
+    from kplex_explorer.teaching.practice_exercises import LEVELS, deal, level_of
 
     return LEVELS[level_of(practice.skill, number)], deal(practice.seed, practice.skill, number)
 
 
-class _StillGraph(GraphView):
+class _UnselectableGraphView(GraphView):
     """No vertex can be selected here, so the line that invites it is wiped."""
 
     def draw(self, width: int, height: int, palette: Palette) -> Canvas:
@@ -45,11 +53,11 @@ class _StillGraph(GraphView):
         return canvas
 
 
-class _Asking(PredictScreen):
+class _PracticeQuestionDialog(QuestionDialog):
     LEAVING = "esc end"
     BINDINGS: ClassVar[list[BindingType]] = [Binding("q", "leave")]
 
-    def __init__(self, task: Task, title: str, behind: "PracticeScreen") -> None:
+    def __init__(self, task: PracticeExercise, title: str, behind: PracticeScreen) -> None:
         super().__init__(task.question, title)
         self._asked, self._behind = task, behind
 
@@ -70,14 +78,14 @@ class PracticeScreen(Screen[None]):
     def __init__(self, practice: Practice) -> None:
         super().__init__()
         self.practice = practice
-        self.engine = LatestOnly(self, self._tell_of_compiling)
+        self.engine = LatestJobRunner(self, self._tell_of_compiling)
         self._number, self._level, self._place = -1, "", 0
-        self._tasks: list[Task] = []
+        self._tasks: list[PracticeExercise] = []
         self._board: Board | None = None
         self._heading, self._score = Static(id="heading"), Static(id="score")
         self._facts, self._advice = Static(id="facts"), Static(id="advice")
-        self._graph, self._table = _StillGraph(classes="pane"), TableView(classes="pane")
-        self._partition = PartitionView(classes="pane")
+        self._graph, self._table = _UnselectableGraphView(classes="pane"), TableView(classes="pane")
+        self._partition = ArgumentView(classes="pane")
         self._graph.border_title = "The graph"
 
     def compose(self) -> ComposeResult:
@@ -110,17 +118,19 @@ class PracticeScreen(Screen[None]):
         else:
             self.engine.run(partial(_dealt, self.practice, self._number + 1), self._begin)
 
-    def _begin(self, dealt: tuple[str, list[Task]]) -> None:
+    def _begin(self, dealt: tuple[str, list[PracticeExercise]]) -> None:
         (self._level, self._tasks), self._place = dealt, 0
         self._number += 1
         self.action_go_on()
 
-    def _ask(self, task: Task) -> None:
+    def _ask(self, task: PracticeExercise) -> None:
         self._show(self._title(), task.facts, task.pictures)
         step = f" · step {self._place + 1} of {len(self._tasks)}" * (len(self._tasks) > 1)
-        self.app.push_screen(_Asking(task, SKILLS[task.skill] + step, self), self._answered)
+        self.app.push_screen(
+            _PracticeQuestionDialog(task, SKILLS[task.skill] + step, self), self._answered
+        )
 
-    def reveal(self, task: Task, is_right: bool) -> None:
+    def reveal(self, task: PracticeExercise, is_right: bool) -> None:
         self.practice.record(task.skill, is_right)
         self._place += 1
         self._show(self._title(), task.facts, task.revealed)
@@ -147,19 +157,19 @@ class PracticeScreen(Screen[None]):
             line.update(Content(text))
         self._graph.display = self._partition.display = self._table.display = False
         for picture in pictures:
-            if isinstance(picture, Scene):
+            if isinstance(picture, GraphScene):
                 self._graph.display = True
                 self._graph.show(picture)
-            elif isinstance(picture, PartitionScene):
+            elif isinstance(picture, ArgumentScene):
                 self._partition.display = True
                 self._partition.show(picture)
             else:
                 self._table.display = True
                 self._table.show(picture)
-        saying = Saying(heading, facts)
+        saying = StepCaption(heading, facts)
         if self.has_class("-ended"):
             hint = "enter go on practising · " * (not self._is_done) + "esc leave"
-            saying = Saying("Your score", self.practice.advice, hint)
+            saying = StepCaption("Your score", self.practice.advice, hint)
         # In the window the question takes the place of what is said, so the facts go on top.
         top = f"{heading} · {facts}" if facts and pictures else heading
         self._board = Board(top, status, saying, next(iter(pictures), None), pictures[1:])
@@ -168,3 +178,40 @@ class PracticeScreen(Screen[None]):
     def _tell_of_compiling(self, is_compiling: bool) -> None:
         if is_compiling:
             self._show("Practice", read_text("waiting")["compiling"], ())
+
+
+_LONGEST_SEED = 18
+
+
+class SkillScreen(Screen[None]):
+    """From the start screen, where no flag can name a skill or a seed."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "dismiss", "back")]
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._fresh, self._typed = new_seed(), ""
+        self._seed = Static(id="seed")
+
+    def compose(self) -> ComposeResult:
+        skills = OptionList("Every skill in turn", *SKILLS.values(), classes="pane")
+        skills.border_title, skills.border_subtitle = "Practise", "↑ ↓ choose · enter start"
+        yield from (skills, self._seed, Footer(compact=True, show_command_palette=False))
+
+    def on_mount(self) -> None:
+        self._show_seed()
+
+    def on_key(self, event: Key) -> None:
+        if event.key == "backspace":
+            self._typed = self._typed[:-1]
+        elif event.key in tuple(digits):
+            self._typed = (self._typed + event.key)[:_LONGEST_SEED]
+        self._show_seed()
+
+    def _show_seed(self) -> None:
+        seed = self._typed or self._fresh
+        self._seed.update(f"Seed [b]{seed}[/]. Type your class's seed to get the same exercises.")
+
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        skill = (None, *SKILLS)[event.option_index]
+        self.app.push_screen(PracticeScreen(Practice(int(self._typed or self._fresh), skill)))

@@ -12,29 +12,29 @@ from textual.binding import Binding, BindingType
 from textual.events import Paste
 
 from kplex.errors import InputError
-from kplex.explaining.working import Vertex
+from kplex.explain.node_facts import Vertex
 from kplex.options import Options
 from kplex.text import printable
 from kplex_explorer.inputs.example import MOST_VERTICES, Example
-from kplex_explorer.inputs.example_reading import decode_example, starts_example
-from kplex_explorer.inputs.sources import UNSAVED, Access, Request, Source
-from kplex_explorer.teaching import editing
-from kplex_explorer.teaching.experiment import Setup
-from kplex_explorer.terminal.background import LatestOnly
+from kplex_explorer.inputs.example_file import decode_example, starts_example
+from kplex_explorer.inputs.sources import UNSAVED, FileAccess, GraphSource, SearchRequest
+from kplex_explorer.teaching import sandbox
+from kplex_explorer.teaching.sandbox import SandboxState
+from kplex_explorer.terminal.background import LatestJobRunner
 from kplex_explorer.terminal.dialogs.form import whole_number
-from kplex_explorer.terminal.exploring.visit import VisitScreen
-from kplex_explorer.terminal.teaching.bench import Bench
+from kplex_explorer.terminal.explorer.screen import SandboxSearchScreen
 from kplex_explorer.terminal.teaching.example_dialogs import ChoiceDialog, LineDialog
-from kplex_explorer.terminal.teaching.keeping import Keeper, examples_here
+from kplex_explorer.terminal.teaching.example_saver import ExampleSaver, examples_here
+from kplex_explorer.terminal.teaching.sandbox_panes import SandboxPanes
 
 if TYPE_CHECKING:
     from kplex.graph import Graph
-    from kplex_explorer.teaching.finding import Find
+    from kplex_explorer.teaching.random_examples import FoundExample
 
 _NEED_A_VERTEX = {"move", "toggle_vertex", "pick", "edge", "rename", "delete", "search", "set_lb"}
 
 
-class SandboxScreen(Bench):
+class SandboxScreen(SandboxPanes):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("down", "move(1)", show=False),
         Binding("up", "move(-1)", show=False),
@@ -67,9 +67,9 @@ class SandboxScreen(Bench):
     def __init__(
         self, graph: "Graph | None" = None, k: int = 2, S: Iterable[Vertex] = (), lb: int = 0
     ) -> None:
-        super().__init__(Example(k=k) if graph is None else editing.example_of(graph, k, S, lb))
-        self.keeper = Keeper(self, self.example)
-        self.fetcher = LatestOnly(self, self.tell_of_compiling)
+        super().__init__(Example(k=k) if graph is None else sandbox.example_of(graph, k, S, lb))
+        self.keeper = ExampleSaver(self, self.example)
+        self.fetcher = LatestJobRunner(self, self.tell_of_compiling)
         self._found: Example | None = None
         self._kind: str | None = None
 
@@ -78,12 +78,12 @@ class SandboxScreen(Bench):
         screen = cls()
         # With -k, the example differs from its file from the start.
         kept = decode_example(example.text.encode(), str(path)) if path else example
-        screen._history, screen.keeper = [Setup(example)], Keeper(screen, kept, path)
+        screen._history, screen.keeper = [SandboxState(example)], ExampleSaver(screen, kept, path)
         return screen
 
     @property
-    def access(self) -> Access:
-        access: Access = self.app.access  # type: ignore[attr-defined]
+    def access(self) -> FileAccess:
+        access: FileAccess = self.app.access  # type: ignore[attr-defined]
         return access
 
     @property
@@ -95,7 +95,7 @@ class SandboxScreen(Bench):
         return bool(self.example.vertices) or action not in _NEED_A_VERTEX
 
     def action_add(self) -> None:
-        dialog = LineDialog("add", partial(editing.with_typed, self.example))
+        dialog = LineDialog("add", partial(sandbox.with_typed, self.example))
         self.app.push_screen(dialog, self._change)
 
     def on_paste(self, event: Paste) -> None:
@@ -103,17 +103,17 @@ class SandboxScreen(Bench):
             if starts_example(data := event.text.encode(errors="replace")):
                 self._opened(None, decode_example(data, "the pasted text"))
             else:
-                self._change(editing.with_typed(self.example, event.text))
+                self._change(sandbox.with_typed(self.example, event.text))
         except InputError as error:
             self.announce("refused", cause=error)
 
     def action_rename(self) -> None:
-        rename = partial(editing.renamed, self.example, self.vertex)
+        rename = partial(sandbox.renamed, self.example, self.vertex)
         self.app.push_screen(LineDialog("rename", rename, self.vertex), self._change)
 
     def action_delete(self) -> None:
         vertex = self.vertex
-        self._change(editing.without(self.example, vertex))
+        self._change(sandbox.without(self.example, vertex))
         self.announce("deleted", v=printable(vertex))
 
     def action_set_lb(self) -> None:
@@ -127,14 +127,14 @@ class SandboxScreen(Bench):
     def action_search(self) -> None:
         if self.findings:
             path = None if self.keeper.is_unsaved else self.keeper.path
-            source = Source(str(path or UNSAVED))
+            source = GraphSource(str(path or UNSAVED))
             graph = replace(self.findings.roster.graph, name=Path(source.name).name)
-            request = Request(source, Options(self.example.k))
-            self.app.push_screen(VisitScreen(request, self.access, graph))
+            request = SearchRequest(source, Options(self.example.k))
+            self.app.push_screen(SandboxSearchScreen(request, self.access, graph))
 
     def action_find(self) -> None:
-        def search(kind: str) -> "Find":
-            from kplex_explorer.teaching.finding import find_example  # loads numba
+        def search(kind: str) -> "FoundExample":
+            from kplex_explorer.teaching.random_examples import find_example
 
             return find_example(kind, random.getrandbits(64))
 
@@ -146,10 +146,10 @@ class SandboxScreen(Bench):
 
         self.app.push_screen(ChoiceDialog("find", self._kind), chosen)
 
-    def _offer(self, kind: str, find: "Find") -> None:
+    def _offer(self, kind: str, find: "FoundExample") -> None:
         def take() -> None:
-            self._found, self.keeper, self._cursor = find.example, Keeper(self, Example()), 0
-            self._history = [*earlier, Setup(find.example)]
+            self._found, self.keeper, self._cursor = find.example, ExampleSaver(self, Example()), 0
+            self._history = [*earlier, SandboxState(find.example)]
             self._examine()
             self.announce(f"found_{kind}", dise=find.dise, other=find.other, order=find.order)
 
@@ -167,8 +167,8 @@ class SandboxScreen(Bench):
         served = {Path(source.name).name: source for source in self.access.graphs}
         names = [*served] if self.access.is_visitor else examples_here()
 
-        def read(name: str) -> Source:
-            source = served.get(name) or Source(os.path.expanduser(name))
+        def read(name: str) -> GraphSource:
+            source = served.get(name) or GraphSource(os.path.expanduser(name))
             if not (self.access.allows(source) and source.is_file):
                 raise InputError(f"there is no example or sample {printable(name)!r}")
             return source
@@ -176,10 +176,10 @@ class SandboxScreen(Bench):
         here = printable(", ".join(names[:8])) or "none"
         self.app.push_screen(LineDialog("open", read, "".join(names[:1]), here=here), self.open)
 
-    def open(self, source: Source | None) -> None:
-        def load(source: Source) -> Example | InputError:
+    def open(self, source: GraphSource | None) -> None:
+        def load(source: GraphSource) -> Example | InputError:
             try:
-                return editing.example_from(source)
+                return sandbox.example_from(source)
             except InputError as error:
                 return error
 
@@ -193,8 +193,8 @@ class SandboxScreen(Bench):
 
         def take() -> None:
             # A graph file of another format is never the place to save to.
-            self.keeper = Keeper(self, example, path if example.text else None)
-            self._history, self._cursor = [Setup(example)], 0
+            self.keeper = ExampleSaver(self, example, path if example.text else None)
+            self._history, self._cursor = [SandboxState(example)], 0
             self._examine()
 
         def take_unless_saved_over() -> None:

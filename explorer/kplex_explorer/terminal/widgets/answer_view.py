@@ -6,9 +6,9 @@ from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
 from kplex_explorer.pictures.answer import AnswerScene
-from kplex_explorer.pictures.memo import LastCall
+from kplex_explorer.pictures.arrays import LastCallCache
 from kplex_explorer.terminal.painting.answer import draw_answer
-from kplex_explorer.terminal.painting.marks import Picture
+from kplex_explorer.terminal.painting.marks import ClickableCanvas
 from kplex_explorer.terminal.palette import palette_of
 from kplex_explorer.terminal.widgets.graph_view import VertexSelected
 
@@ -22,7 +22,7 @@ class AnswerView(ScrollView, can_focus=False):
     def __init__(self, *, classes: str | None = None) -> None:
         super().__init__(classes=classes)
         self.scene: AnswerScene | None = None
-        self._draw = LastCall(draw_answer)
+        self._draw = LastCallCache(draw_answer)
 
     def show(self, scene: AnswerScene) -> None:
         if scene != self.scene:
@@ -39,7 +39,7 @@ class AnswerView(ScrollView, can_focus=False):
             self.virtual_size = Size(picture.canvas.width, picture.canvas.height)
         self.refresh()
 
-    def _picture(self) -> Picture | None:
+    def _picture(self) -> ClickableCanvas | None:
         if self.scene is None or not self.is_mounted:
             return None
         # One column is left for the scrollbar, so that its coming changes nothing.

@@ -1,7 +1,13 @@
-"""The base of widgets that show a canvas."""
+"""The base of widgets that show a canvas.
+
+From Rich text to a line of a widget.
+"""
 
 from abc import abstractmethod
 
+from rich.segment import Segment
+from rich.style import Style
+from rich.text import Text
 from textual.geometry import Region, Size
 from textual.strip import Strip
 from textual.widget import Widget
@@ -49,3 +55,19 @@ class CanvasView(Widget):
     def _draw_strips(self) -> None:
         (width, height), palette = self._drawn_for = self._conditions()
         self._strips = tuple(Strip(row, width) for row in self.draw(width, height, palette).rows())
+
+
+def strip_of(widget: Widget, line: Text) -> Strip:
+    """Every segment gets a style, since one without crashes Textual under NO_COLOR."""
+    plain, base, spans = line.plain, widget.rich_style, sorted(line.spans)
+    if isinstance(line.style, Style):
+        base += line.style
+    segments, done = [], 0
+    # Several times quicker than `Text.render`, because our spans never overlap.
+    for start, end, style in spans:
+        own = base + style if isinstance(style, Style) else base
+        segments += [Segment(plain[done:start], base), Segment(plain[start:end], own)]
+        done = end
+    segments.append(Segment(plain[done:], base))
+    strip = Strip(segment for segment in segments if segment.text)
+    return strip.adjust_cell_length(widget.size.width, widget.rich_style)

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 from textual.events import Click, MouseEvent
 from textual.message import Message
 
-from kplex_explorer.pictures.scene import Scene
+from kplex_explorer.pictures.graph_scene import GraphScene
 from kplex_explorer.terminal.painting.canvas import Canvas, Cell
-from kplex_explorer.terminal.painting.marks import Picture
-from kplex_explorer.terminal.painting.painter import Painter
+from kplex_explorer.terminal.painting.marks import ClickableCanvas
+from kplex_explorer.terminal.painting.painter import CellGraphPainter
 from kplex_explorer.terminal.palette import Palette
 from kplex_explorer.terminal.widgets.canvas_view import CanvasView
 
@@ -30,15 +30,15 @@ class VertexSelected(Message):
 class GraphView(CanvasView):
     """A graph as nodes and links, as a matrix of misses, or as a map."""
 
-    scene: Scene | None = None
-    _picture = Picture(Canvas(0, 0), {})
+    scene: GraphScene | None = None
+    _picture = ClickableCanvas(Canvas(0, 0), {})
     _scroll: Cell | None = None
 
     @cached_property
-    def _painter(self) -> Painter:
-        return Painter()
+    def _painter(self) -> CellGraphPainter:
+        return CellGraphPainter()
 
-    def show(self, scene: Scene) -> None:
+    def show(self, scene: GraphScene) -> None:
         if scene != self.scene:
             # A matrix stays where it is while the user picks among the rows in view.
             is_pick = self.scene is not None and scene == replace(

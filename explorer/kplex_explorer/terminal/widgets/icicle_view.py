@@ -7,7 +7,7 @@ from textual.content import Content
 from textual.events import Click
 from textual.message import Message
 
-from kplex_explorer.pictures.icicle import Icicle
+from kplex_explorer.pictures.icicle import IcicleScene
 from kplex_explorer.terminal.painting.canvas import Canvas, Cell
 from kplex_explorer.terminal.painting.icicle import paint_icicle
 from kplex_explorer.terminal.palette import Palette
@@ -27,10 +27,10 @@ class ZoomTurned(Message):
 
 
 class IcicleView(CanvasView):
-    icicle: Icicle | None = None
+    icicle: IcicleScene | None = None
     _targets: Mapping[Cell, int] = {}
 
-    def show(self, icicle: Icicle | None) -> None:
+    def show(self, icicle: IcicleScene | None) -> None:
         if icicle and icicle != self.icicle:
             self.icicle = icicle
             self.border_title = Content(icicle.title)

@@ -7,11 +7,10 @@ from rich.text import Text
 from textual.content import Content
 from textual.widget import Widget
 
-from kplex_explorer.driving.snapshot import Mode, Snapshot, Stops
-from kplex_explorer.pictures.board import Saying
-from kplex_explorer.pictures.labels import clip
-from kplex_explorer.pictures.numbers import compact
+from kplex_explorer.pictures.board import StepCaption
 from kplex_explorer.pictures.roles import Role
+from kplex_explorer.pictures.text import clip, compact
+from kplex_explorer.session.snapshot import BreakpointSettings, RunMode, Snapshot
 from kplex_explorer.terminal.palette import Palette, palette_of
 
 _EXTENSIONS = re.compile(r"(?<=.)(\.[A-Za-z]\w{0,6}){1,2}$")
@@ -33,9 +32,9 @@ class StatusLine(Widget):
         palette, name, room = palette_of(self.app), s.graph.name, max(16, self.size.width // 5)
         if len(name) > room:
             name = _EXTENSIONS.sub("", name)
-        notes = ["breakpoints set"] * (s.stops != Stops())
+        notes = ["breakpoints set"] * (s.stops != BreakpointSettings())
         # Single steps are all overhead, and would give a rate that says nothing of the kernel.
-        if s.mode == Mode.RUNNING and s.visited > 1000:
+        if s.mode == RunMode.RUNNING and s.visited > 1000:
             notes.append(f"{compact(s.visited / s.seconds)} nodes/s")
         state = state_of(s, palette)
         parts = [*notes, f"node {s.node:,}", s.bounds, *filter(None, [s.outlook]), ""]
@@ -59,22 +58,22 @@ class StatusLine(Widget):
 
 def state_of(snapshot: Snapshot, palette: Palette) -> Text:
     mode = snapshot.mode
-    if mode == Mode.SEEKING and snapshot.target:
+    if mode == RunMode.SEEKING and snapshot.target:
         return Text(f"seeking {snapshot.node / snapshot.target:.0%}, esc stops", palette.accent)
-    if mode == Mode.PLAYING:
+    if mode == RunMode.PLAYING:
         return Text(f"playing ×{snapshot.steps_a_second:g}", palette.accent)
-    if mode in (Mode.PAUSED, Mode.REPLAYING) and snapshot.optimum is not None:
-        replay = ("replaying · " * (mode == Mode.REPLAYING), palette.accent)
+    if mode in (RunMode.PAUSED, RunMode.REPLAYING) and snapshot.optimum is not None:
+        replay = ("replaying · " * (mode == RunMode.REPLAYING), palette.accent)
         return Text.assemble(replay, (snapshot.proof, palette[Role.PICKED]))
-    return Text(mode, palette.text if mode == Mode.PAUSED else palette.accent)
+    return Text(mode, palette.text if mode == RunMode.PAUSED else palette.accent)
 
 
 class StepView(Widget):
     """A sentence or two under a title. Neither is ever read as markup."""
 
-    caption = Saying("", "")
+    caption = StepCaption("", "")
 
-    def show(self, caption: Saying) -> None:
+    def show(self, caption: StepCaption) -> None:
         self.border_title, self.border_subtitle = Content(caption.title), Content(caption.hint)
         self.caption = caption
         self.on_resize()

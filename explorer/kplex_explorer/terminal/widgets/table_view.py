@@ -10,8 +10,8 @@ from textual.message import Message
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
-from kplex_explorer.pictures.labels import clip
-from kplex_explorer.pictures.table import Table
+from kplex_explorer.pictures.table import TableScene
+from kplex_explorer.pictures.text import clip
 from kplex_explorer.terminal.palette import palette_of
 
 _WIDEST_CELL = 30
@@ -29,10 +29,10 @@ class TableView(ScrollView, can_focus=False):
 
     ALLOW_SELECT = False
 
-    table: Table | None = None
+    table: TableScene | None = None
     _lines: tuple[str, ...] = ()
 
-    def show(self, table: Table | None) -> None:
+    def show(self, table: TableScene | None) -> None:
         self.table = table
         self.border_title = table.title if table else ""
         self._lines = _aligned(table) if table else ()
@@ -69,7 +69,7 @@ class TableView(ScrollView, can_focus=False):
         return y - 1 + (self.scroll_offset.y if y else 0)
 
 
-def _aligned(table: Table) -> tuple[str, ...]:
+def _aligned(table: TableScene) -> tuple[str, ...]:
     rows = (table.header, *(row.cells for row in table.rows))
     lines = [[clip(cell, _WIDEST_CELL) for cell in row] for row in rows]
     widths = [max(map(cell_len, column)) for column in zip(*lines, strict=True)]

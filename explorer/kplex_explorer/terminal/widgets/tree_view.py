@@ -6,9 +6,8 @@ from textual.events import Click
 from textual.message import Message
 
 from kplex.text import counted
-from kplex_explorer.pictures.labels import clip, move_name
-from kplex_explorer.pictures.numbers import compact
 from kplex_explorer.pictures.roles import Role
+from kplex_explorer.pictures.text import clip, compact, move_name
 from kplex_explorer.pictures.tree import TreeRow, TreeScene
 from kplex_explorer.terminal.painting.canvas import Canvas
 from kplex_explorer.terminal.palette import Palette

@@ -5,19 +5,26 @@ import math
 import numpy as np
 
 from kplex.text import printable
-from kplex_explorer.pictures.answer import JOINS, AnswerScene, Solution
-from kplex_explorer.pictures.misses import Misses
+from kplex_explorer.pictures.answer import JOINS, AnswerScene, SolutionMembers
+from kplex_explorer.pictures.miss_matrix import MissMatrix
 from kplex_explorer.pictures.roles import Role
 from kplex_explorer.window.painting import marks
-from kplex_explorer.window.painting.svg import Figure, fitted, tag, text, width_of
-from kplex_explorer.window.painting.wording import LEADING, MARGIN, caption, legend, rows, type_size
+from kplex_explorer.window.painting.captions import (
+    LEADING,
+    MARGIN,
+    caption,
+    legend,
+    rows,
+    type_size,
+)
+from kplex_explorer.window.painting.svg import SvgFigure, fitted, tag, text, width_of
 
 # With more members, their edges are a blur, and are left out.
 _MOST_WITH_EDGES = 24
 _LONGEST_LABEL, _LEAST_TYPE, _MOST_LEVEL = 7, 13, 14
 
 
-def paint_answer(scene: AnswerScene, width: float, height: float) -> Figure:
+def paint_answer(scene: AnswerScene, width: float, height: float) -> SvgFigure:
     size, room, misses = type_size(width, height), width - 2 * MARGIN, scene.solution.misses
     head = caption(scene.headline, room, size, 3 if scene.rival else 2)
     for change in scene.changes.values():
@@ -44,10 +51,12 @@ def paint_answer(scene: AnswerScene, width: float, height: float) -> Figure:
     words = rows(head, MARGIN, MARGIN / 2, size) + listed + rows(foot, MARGIN, bottom, size)
     drawing = _ring(scene, top, *ring, size)
     drawing = marks.pannable(drawing, ring[0], top - MARGIN / 2, top + ring[1])
-    return Figure("Which pairs in the solution are not adjacent?", width, height, drawing + words)
+    return SvgFigure(
+        "Which pairs in the solution are not adjacent?", width, height, drawing + words
+    )
 
 
-def _seating(solution: Solution) -> list[int]:
+def _seating(solution: SolutionMembers) -> list[int]:
     """Piece by piece, and within one along its misses, so that few chords cross.
 
     Those who miss nobody sit evenly between the others, which spreads the chords all round.
@@ -136,7 +145,9 @@ def _chords(scene: AnswerScene, points: list[complex], middle: complex, size: fl
     )
 
 
-def _list(misses: Misses, x: float, top: float, width: float, height: float, size: float) -> str:
+def _list(
+    misses: MissMatrix, x: float, top: float, width: float, height: float, size: float
+) -> str:
     """Whom each misses, from the one who misses the most, for as far as there is room."""
     missers = [row for row, count in enumerate(misses.counts) if count]
     size = max(min(size, height / (LEADING * len(missers))), 0.8 * size, 14)

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from kplex.explaining.working import Vertex
+from kplex.explain.node_facts import Vertex
 from kplex.text import counted, listed, named, ordinal
-from kplex_explorer.pictures.argument import Line, Mark, PartitionScene
-from kplex_explorer.pictures.regions import arrange
+from kplex_explorer.pictures.argument import ArgumentMark, ArgumentRow, ArgumentScene
+from kplex_explorer.pictures.argument_regions import arrange
 from kplex_explorer.window.painting import svg
 from kplex_explorer.window.painting.ruler import paint_ruler, ruler_height
-from kplex_explorer.window.painting.svg import Figure, about, at, hint, part_ink, tag, text
+from kplex_explorer.window.painting.svg import SvgFigure, about, at, hint, part_ink, tag, text
 
 _HEAD, _LEGEND, _LEAST_BODY = 30, 24, 220
 _CARD, _SMALL_CARD, _CARD_GAP = 62, 44, 8
@@ -18,25 +18,25 @@ _KEY = "A line is a miss, dashed if another pick took it. ×2: missed by two. �
 _POOL_KEY = "A line is a miss. ×2: missed by two. ▲: among the least missed. □: room for one miss."
 
 
-def paint_argument(scene: PartitionScene, width: float, height: float) -> Figure:
+def paint_argument(scene: ArgumentScene, width: float, height: float) -> SvgFigure:
     if not (scene.working.S and scene.working.C):
         note = text(width / 2, 40, "There are no parts to pick here.", 20, "muted", "middle")
-        return Figure(scene.question, width, 80, note)
+        return SvgFigure(scene.question, width, 80, note)
     key = svg.wrapped(_POOL_KEY if scene.cheapest else _KEY, width, 15)
     below = ruler_height(scene.ruler) + _LEGEND * len(key) + 8
     least = min(len(scene.working.C) + len(scene.stairs) / 3, _MOST_ROWS) * 23.5
     body = max(_LEAST_BODY, least, height - _HEAD - below)
-    drawing = _Drawing(scene, width, body)
+    drawing = _ArgumentDrawing(scene, width, body)
     parts = [*drawing.heads(), at(0, _HEAD, *drawing.paint(), key="drawing")]
     y = _HEAD + body + 4
     parts += [text(0, y + _LEGEND * (i + 0.5), line, 15, "muted") for i, line in enumerate(key)]
     if scene.ruler:
         parts += paint_ruler(scene.ruler, y + _LEGEND * len(key), width, drawing.waiting())
-    return Figure(scene.question, width, _HEAD + body + below, "".join(parts))
+    return SvgFigure(scene.question, width, _HEAD + body + below, "".join(parts))
 
 
-class _Drawing:
-    def __init__(self, scene: PartitionScene, width: float, height: float) -> None:
+class _ArgumentDrawing:
+    def __init__(self, scene: ArgumentScene, width: float, height: float) -> None:
         self.scene, self.width, self.height = scene, width, height
         self.places = arrange(scene, height, (_CARD + _CARD_GAP, _SMALL_CARD + _CARD_GAP))
         self.y_of = {row.vertex: row.y for row in self.places.rows if row.vertex is not None}
@@ -97,7 +97,7 @@ class _Drawing:
         bend = (start + end) / 2
         return f"M{start:.0f} {y:.0f}C{bend:.0f} {y:.0f} {bend:.0f} {to:.0f} {end:.0f} {to:.0f}"
 
-    def _reached(self, line: Line) -> Iterator[tuple[Vertex, bool]]:
+    def _reached(self, line: ArgumentRow) -> Iterator[tuple[Vertex, bool]]:
         """Each candidate in view that the line misses, and whether its part still has it."""
         pick_of = self.scene.pick_of
         return ((v, pick_of.get(v, line.pick) == line.pick) for v in self.y_of if v in line.misses)
@@ -145,7 +145,7 @@ class _Drawing:
 
     def _candidate(self, vertex: Vertex, y: float) -> str:
         scene, tall = self.scene, min(self.places.pitch - 3, 1.75 * self.size)
-        pick, is_branch = scene.pick_of.get(vertex), scene.rest.get(vertex) is Mark.BRANCH
+        pick, is_branch = scene.pick_of.get(vertex), scene.rest.get(vertex) is ArgumentMark.BRANCH
         ink = part_ink(pick) if pick is not None else "purple" if is_branch else "blue"
         is_solid = pick is not None or is_branch
         owners = [u for u, missed in scene.working.overlapped.items() if vertex in missed]
@@ -155,7 +155,7 @@ class _Drawing:
         name = svg.fitted(named(vertex), self.pill - 10, self.size)
         note = "branch" if is_branch else f"×{len(owners)}" if owners[1:] else ""
         if vertex in scene.cheapest:
-            note = f"×{len(owners)} {Mark.CHEAPEST.glyph}"
+            note = f"×{len(owners)} {ArgumentMark.CHEAPEST.glyph}"
         return at(
             self.middle,
             y,

@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 
 from kplex.text import counted
-from kplex_explorer.pictures.icicle import Box, Icicle
-from kplex_explorer.pictures.labels import move_name
+from kplex_explorer.pictures.icicle import IcicleBox, IcicleScene
+from kplex_explorer.pictures.text import move_name
 from kplex_explorer.window.painting import svg
-from kplex_explorer.window.painting.svg import Figure, at, hint, tag, text
+from kplex_explorer.window.painting.svg import SvgFigure, at, hint, tag, text
 
 _TALLEST, _SHORTEST, _MARKS = 44, 8, 30
 _THINNEST = 3
 
 
-def paint_icicle(icicle: Icicle, width: float, height: float) -> Figure:
+def paint_icicle(icicle: IcicleScene, width: float, height: float) -> SvgFigure:
     size, top, way = (20 if width > 640 else 17), icicle.top, icicle.way[icicle.top.depth :]
     headline = svg.wrapped(icicle.headline, width, size)
     parts = [text(0, 1.3 * size * (i + 0.5), line, size) for i, line in enumerate(headline)]
@@ -58,10 +58,12 @@ def paint_icicle(icicle: Icicle, width: float, height: float) -> Figure:
     for ink, words in keys.items():
         parts.append(text(x, bottom, words, 15, ink))
         x += svg.width_of(words, 15) + 8
-    return Figure(f"{icicle.title} Wider is more nodes", width, bottom + 12, "".join(parts))
+    return SvgFigure(f"{icicle.title} Wider is more nodes", width, bottom + 12, "".join(parts))
 
 
-def _box(icicle: Icicle, box: Box, area: tuple[float, float, float, float], size: float) -> str:
+def _box(
+    icicle: IcicleScene, box: IcicleBox, area: tuple[float, float, float, float], size: float
+) -> str:
     x, y, width, height = area
     ink = {"improved": "yellow", "listed": "yellow", "branched": "blue"}.get(box.verdict, "muted")
     ink = "orange" if box.holds(icicle.position) else "green" if box in icicle.branches[:1] else ink

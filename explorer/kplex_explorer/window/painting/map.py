@@ -3,17 +3,13 @@
 import numpy as np
 
 from kplex.text import named
-from kplex_explorer.pictures.map import Atlas, MapScene, Viewport
-from kplex_explorer.pictures.memo import LastCall
-from kplex_explorer.pictures.network import Dot
+from kplex_explorer.pictures.arrays import LastCallCache
+from kplex_explorer.pictures.graph_scene import GraphScene, RemainingEdges, indices_of
+from kplex_explorer.pictures.map import MapPositions, MapScene, Viewport
 from kplex_explorer.pictures.roles import ROLE_RANK, Role
-from kplex_explorer.pictures.scene import Remains, Scene, indices_of
+from kplex_explorer.pictures.small_graph import DrawnVertex
 from kplex_explorer.window.painting import marks
-from kplex_explorer.window.painting.levels import CONE_INK, DEGREE_INK, LEFT_INK
-from kplex_explorer.window.painting.map_layers import Frame, Layers
-from kplex_explorer.window.painting.names import Names
-from kplex_explorer.window.painting.svg import Figure, at, tag, text
-from kplex_explorer.window.painting.wording import (
+from kplex_explorer.window.painting.captions import (
     LEADING,
     MARGIN,
     Key,
@@ -22,25 +18,29 @@ from kplex_explorer.window.painting.wording import (
     rows,
     type_size,
 )
+from kplex_explorer.window.painting.label_placement import LabelPlacer
+from kplex_explorer.window.painting.map_layers import MapFrame, MapLayers
+from kplex_explorer.window.painting.shrinking import CONE_INK, DEGREE_INK, LEFT_INK
+from kplex_explorer.window.painting.svg import SvgFigure, at, tag, text
 
 _LEAST_ZOOM_FOR_INSET, _MOST_STRETCH, _NARROW = 1.2, 1.35, 700
 # More dots than this would hide the map, so only the chief ones are drawn.
 _MOST_DOTS, _MOST_DOTS_IN_MOTION, _FEW_MARKS = 300, 100, 30
 
 
-class MapPainter:
+class SvgMapPainter:
     """Keeps the shading between frames, so that new roles cost only their dots."""
 
     def __init__(self, detail: float) -> None:
-        self._disc, self._still = LastCall(Atlas.disc), LastCall(_still)
-        self._layers, self._inset = Layers(detail), Layers(detail / 12)
+        self._disc, self._still = LastCallCache(MapPositions.disc), LastCallCache(_still)
+        self._layers, self._inset = MapLayers(detail), MapLayers(detail / 12)
 
-    def paint(self, scene: Scene, width: float, height: float) -> Figure:
+    def paint(self, scene: GraphScene, width: float, height: float) -> SvgFigure:
         chart = scene.map or self._still(self._disc(scene.graph, scene.order), scene.remains)
         size, room = type_size(width, height), width - 2 * MARGIN
         foot = 3 if width < _NARROW else 2
         field = max(height - foot * LEADING * size - MARGIN, 4 * size)
-        frame = Frame(_widened(chart.view, width / field), width, field)
+        frame = MapFrame(_widened(chart.view, width / field), width, field)
         dots = _dots(scene, chart)
         drawing = self._layers.paint(chart, frame) + _marks(scene, chart, dots, frame, size)
         body = marks.pannable(drawing, width, 0, field)
@@ -54,9 +54,9 @@ class MapPainter:
         keys = legend(_keys(chart, size) + marks.role_keys(dots, size), room, size)
         words = caption((note,), room, size, foot - len(keys)) + keys
         body += rows(words, MARGIN, height - len(words) * LEADING * size - MARGIN / 2, size)
-        return Figure("Where did the graph survive?", width, height, body)
+        return SvgFigure("Where did the graph survive?", width, height, body)
 
-    def _whole(self, chart: MapScene, frame: Frame, size: float) -> str:
+    def _whole(self, chart: MapScene, frame: MapFrame, size: float) -> str:
         """An inset of the whole map, with a box around the part in view."""
         side, small, view = 0.3 * min(frame.width, frame.height), max(0.7 * size, 12), chart.view
         width = max(1.2 * side, 7 * small)
@@ -68,14 +68,14 @@ class MapPainter:
             top,
             marks.box(-3, -3, width + 6, side + 2.7 * small + 6, "faint", 7),
             marks.box(-2, -2, width + 4, side + 2.7 * small + 4, "surface", 6),
-            self._inset.paint(chart, Frame(Viewport(), width, side), is_inset=True),
+            self._inset.paint(chart, MapFrame(Viewport(), width, side), is_inset=True),
             marks.stroke(f"M{x:.1f} {y:.1f}h{across:.1f}v{down:.1f}h{-across:.1f}z", 2, "text"),
             text(width / 2, side + 0.8 * small, "whole graph", small, "muted", "middle"),
             text(width / 2, side + 2 * small, f"zoom ×{view.zoom:.1f}", small, "text", "middle"),
         )
 
 
-def _emptiest_corner(chart: MapScene, frame: Frame, width: float, height: float) -> list[float]:
+def _emptiest_corner(chart: MapScene, frame: MapFrame, width: float, height: float) -> list[float]:
     """Where a box of that size hides least of what is left."""
     ends = np.append(chart.left.tails[::8], chart.left.heads[::8])
     points = frame.place(chart.atlas.points[ends])
@@ -88,7 +88,7 @@ def _emptiest_corner(chart: MapScene, frame: Frame, width: float, height: float)
     return min(([left, top] for top in tops for left in lefts), key=hidden)
 
 
-def _still(atlas: Atlas, remains: Remains | None) -> MapScene:
+def _still(atlas: MapPositions, remains: RemainingEdges | None) -> MapScene:
     return MapScene.still(atlas, (remains.tails, remains.heads) if remains else None)
 
 
@@ -100,7 +100,7 @@ def _widened(view: Viewport, aspect: float) -> Viewport:
     return Viewport(left, top, width, height)
 
 
-def _dots(scene: Scene, chart: MapScene) -> list[Dot]:
+def _dots(scene: GraphScene, chart: MapScene) -> list[DrawnVertex]:
     """The chief ones first: the selected vertex, those with a role, and the survivors if few."""
     roles, remains, labels = scene.marks(), scene.remains, scene.graph.labels
     if scene.only is not None:
@@ -114,10 +114,12 @@ def _dots(scene: Scene, chart: MapScene) -> list[Dot]:
         roles[scene.selected] = Role.OTHER if is_left else Role.REMOVED
     ranked = sorted(roles, key=lambda v: (v != scene.selected, ROLE_RANK[roles[v]]))
     most = _MOST_DOTS_IN_MOTION if chart.is_playing else _MOST_DOTS
-    return [Dot(v, roles[v], scene.parts.get(v), v in scene.best) for v in ranked[:most]]
+    return [DrawnVertex(v, roles[v], scene.parts.get(v), v in scene.best) for v in ranked[:most]]
 
 
-def _marks(scene: Scene, chart: MapScene, dots: list[Dot], frame: Frame, size: float) -> str:
+def _marks(
+    scene: GraphScene, chart: MapScene, dots: list[DrawnVertex], frame: MapFrame, size: float
+) -> str:
     points = frame.place(chart.atlas.points[indices_of(scene.graph, (dot.label for dot in dots))])
     inside = ((points >= 0) & (points <= (frame.width, frame.height))).all(axis=1)
     radius = size * float(np.clip(0.1 * chart.view.zoom**0.5, 0.18, 0.3))
@@ -129,7 +131,7 @@ def _marks(scene: Scene, chart: MapScene, dots: list[Dot], frame: Frame, size: f
     for i in np.flatnonzero(inside)[::-1].tolist():
         dot, body = dots[i], shapes[dots[i].role]
         if dot.label == (scene.subject if scene.selected is None else scene.selected):
-            names = Names(points, radius, frame.width, frame.height)
+            names = LabelPlacer(points, radius, frame.width, frame.height)
             body += marks.halo(radius + 5) + names.beside(
                 points[i], named(dot.label), size, radius + 7, True
             )

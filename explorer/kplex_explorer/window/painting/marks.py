@@ -5,10 +5,10 @@ import math
 from collections.abc import Iterable
 
 from kplex.text import named
-from kplex_explorer.pictures.network import Dot
 from kplex_explorer.pictures.roles import Role
+from kplex_explorer.pictures.small_graph import DrawnVertex
+from kplex_explorer.window.painting.captions import Key
 from kplex_explorer.window.painting.svg import about, at, hint, part_ink, role_ink, tag, text
-from kplex_explorer.window.painting.wording import Key
 
 MISS_INK = "vermilion"
 MISSED_NAME = f"{MISS_INK} bold"
@@ -32,11 +32,11 @@ _CORNERS = {
 _HOLLOW = (Role.CANDIDATE, Role.DROPPED, Role.OTHER, Role.REMOVED)
 
 
-def ink_of(dot: Dot) -> str:
+def ink_of(dot: DrawnVertex) -> str:
     return role_ink(dot.role) if dot.part is None else part_ink(dot.part)
 
 
-def fate(dot: Dot) -> str:
+def fate(dot: DrawnVertex) -> str:
     part = "" if dot.part is None else f", taken by pick {dot.part + 1}"
     best = f"; {_FATES[Role.BEST]}" * (dot.is_best and dot.role is not Role.BEST)
     return f"{named(dot.label)}: {_FATES[dot.role]}{part}{best}"
@@ -68,7 +68,7 @@ def shape(role: Role, radius: float) -> str:
     return ring + stroke * (role is Role.DROPPED)
 
 
-def inscription(dot: Dot, words: str, size: float) -> str:
+def inscription(dot: DrawnVertex, words: str, size: float) -> str:
     """Text on the vertex's own shape."""
     ink = "paper bold" if dot.role not in _HOLLOW else "bold" * (dot.role is Role.CANDIDATE)
     return text(0, 0, words, size, ink, "middle")
@@ -79,14 +79,16 @@ def halo(radius: float, ink: str = "text") -> str:
     return tag("circle", ink=ink, r=radius, fill="none", stroke="currentColor", stroke_width=2.5)
 
 
-def vertex(dot: Dot, x: float, y: float, *children: str, opacity: float | None = None) -> str:
+def vertex(
+    dot: DrawnVertex, x: float, y: float, *children: str, opacity: float | None = None
+) -> str:
     """What can be hovered over and clicked."""
     name, told = about(dot.label), hint(fate(dot))
     ink, key = ink_of(dot), f"vertex {dot.label!r}"
     return at(x, y, told, *children, ink=ink, key=key, data_vertex=name, opacity=opacity)
 
 
-def role_keys(dots: Iterable[Dot], size: float) -> list[Key]:
+def role_keys(dots: Iterable[DrawnVertex], size: float) -> list[Key]:
     """A role that comes in the colours of several parts is shown in the first of them."""
     ranked = sorted(dots, key=lambda dot: -1 if dot.part is None else dot.part, reverse=True)
     inks = {dot.role: ink_of(dot) for dot in ranked if dot.role is not Role.OTHER}

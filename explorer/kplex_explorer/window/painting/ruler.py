@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-from kplex_explorer.pictures.ruler import Bar, Ruler
+from kplex_explorer.pictures.ruler import Ruler, RulerBar
 from kplex_explorer.window.painting.svg import at, part_ink, tag, text, width_of
 
 _HEAD, _ROW, _THICKNESS = 34, 36, 29
@@ -75,6 +75,6 @@ def paint_ruler(
     yield text(right, top + 17, ruler.outcome_labels[1], size - 2, "muted")
 
 
-def _outcome_ink(ruler: Ruler, bar: Bar, is_own: bool) -> str:
+def _outcome_ink(ruler: Ruler, bar: RulerBar, is_own: bool) -> str:
     ink = "" if not bar.is_final else "green" if ruler.prunes(bar) else "purple"
     return f"{ink} bold" if is_own else ink

@@ -11,11 +11,11 @@ from html import escape
 
 from rich.cells import cell_len
 
-from kplex.explaining.working import Vertex
+from kplex.explain.node_facts import Vertex
 from kplex.text import printable
-from kplex_explorer.pictures.inks import DARK_INKS, Inks
-from kplex_explorer.pictures.labels import clip
+from kplex_explorer.pictures.colours import DARK_INKS, Colours
 from kplex_explorer.pictures.roles import Role
+from kplex_explorer.pictures.text import clip
 
 Value = str | float | None
 FONT = "system-ui, 'Segoe UI', Roboto, 'DejaVu Sans', sans-serif"
@@ -36,7 +36,7 @@ _ROLE_INKS = {
 
 
 @dataclass(frozen=True)
-class Figure:
+class SvgFigure:
     """`title` is the question that it answers. The page or the file shows that above it."""
 
     title: str
@@ -118,7 +118,7 @@ def part_ink(pick: int) -> str:
     return f"part{pick % len(DARK_INKS.parts)}"
 
 
-def stylesheet(inks: Inks, scope: str = ".kplex") -> str:
+def stylesheet(inks: Colours, scope: str = ".kplex") -> str:
     """`paper` is the background's colour, for text on a solid shape; `bold` and `hollow` add on."""
     colours = {name: value for name, value in vars(inks).items() if isinstance(value, str)}
     colours |= {part_ink(i): ink for i, ink in enumerate(inks.parts)}

@@ -1,0 +1,68 @@
+"""The partition of C that gives the least bound, which DisePUB only approximates.
+
+A part costs its owner's room or its size, whichever is less. So it is enough to choose the members
+that pay their whole room: each of them may as well take all of its π, and every other candidate
+costs 1. That is a weighted set cover, NP-hard, and solved here by branch and bound.
+"""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from kplex.errors import TooLarge
+from kplex.explain.node_facts import BoundWorking, Part, Partition, Vertex
+
+# Parts weighed before giving up: about a second of work.
+_MOST_EFFORT = 400_000
+
+
+class _AvailablePart(NamedTuple):
+    """A member's π, as bits over C, and what taking all of it costs."""
+
+    owner: Vertex
+    covers: int
+    room: int
+
+
+def best_partition(working: BoundWorking, most_effort: int = _MOST_EFFORT) -> Partition:
+    """A partition of least total cost. Raises `TooLarge` rather than return an unproven one."""
+    place = {v: i for i, v in enumerate(working.C)}
+    offers = [
+        _AvailablePart(u, sum(1 << place[v] for v in working.overlapped[u]), working.room(u))
+        for u in working.S
+    ]
+    payers = _cheapest_cover(offers, (1 << len(place)) - 1, most_effort)
+    parts: list[Part] = []
+    for owner in dict.fromkeys([*payers, *working.S]):
+        part = working.parts_after(parts)[working.S.index(owner)]
+        if part.members:
+            parts.append(part)
+    return Partition(tuple(parts), (), working.pi0)
+
+
+def _cheapest_cover(offers: list[_AvailablePart], everyone: int, effort: int) -> tuple[Vertex, ...]:
+    least = everyone.bit_count()
+    best: tuple[Vertex, ...] = ()
+    stack = [(offers, everyone, 0, best)]
+    while stack:
+        offers, left, paid, payers = stack.pop()
+        if (effort := effort - len(offers)) < 0:
+            raise TooLarge("there are too many partitions here to find the best one for certain")
+        if paid + left.bit_count() < least:
+            least, best = paid + left.bit_count(), payers
+        gainful = [offer for offer in offers if (offer.covers & left).bit_count() > offer.room]
+        gainful.sort(key=lambda offer: offer.room / (offer.covers & left).bit_count())
+        # Costs are whole numbers, so only a whole unit less would be better.
+        if gainful and paid + _fair_price(gainful, left) < least - 1 + 1e-9:
+            first, *others = gainful
+            stack.append((others, left, paid, payers))
+            stack.append((others, left & ~first.covers, paid + first.room, (*payers, first.owner)))
+    return best
+
+
+def _fair_price(by_dise: Iterable[_AvailablePart], left: int) -> float:
+    """No cover of `left` is cheaper than each candidate paying its share of its best part."""
+    price, unpriced = 0.0, left
+    for _, covers, room in by_dise:
+        price += room * (covers & unpriced).bit_count() / (covers & left).bit_count()
+        unpriced &= ~covers
+    return price + unpriced.bit_count()

@@ -1,0 +1,241 @@
+"""When and why a vertex or an edge left the graph, read from Algorithm 2's time stamps."""
+
+import bisect
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from kplex.errors import InputError
+from kplex.explain.vertex_facts import Whereabouts
+from kplex.graph import Vertex
+from kplex.reduce.ordering import AVOIDED, CANNOT_JOIN, TOO_FAR
+from kplex.reduce.reduction import Reduction
+from kplex.reduce.removal_kernels import STILL_THERE, UNCOUNTED
+from kplex.stepping.instance import Instance
+from kplex.text import counted, named
+
+_MOST_CAUSES_SHOWN = 12
+_BARS = {
+    AVOIDED: "it is to be avoided",
+    CANNOT_JOIN: "it makes no k-plex with the required vertices",
+    TOO_FAR: "it shares too few neighbours with a required vertex to beat lb {lb} (Property 2)",
+}
+
+
+@dataclass(frozen=True)
+class Removal:
+    """A vertex that went by Property 1 or an edge by Property 2; `count` is its degree or cone."""
+
+    ends: tuple[Vertex, ...]
+    lb: int
+    round: int
+    count: int
+
+    @property
+    def rule(self) -> str:
+        return f"property {len(self.ends)}"
+
+    def __str__(self) -> str:
+        return (
+            f"{_name(self.ends)} went in round {self.round} at lb {self.lb}, "
+            f"with {counted(self.count, _support(self.ends))} ({self.rule.capitalize()})"
+        )
+
+
+@dataclass(frozen=True)
+class ConstraintRemoval(Removal):
+    """A vertex that the search's constraints ruled out before the reduction."""
+
+    why: str
+
+    @property
+    def rule(self) -> str:
+        return "constraint"
+
+    def __str__(self) -> str:
+        return f"{_name(self.ends)} was set aside at the start, as {self.why}"
+
+
+@dataclass(frozen=True, repr=False)
+class Fate:
+    """What has become of a vertex (one end) or an edge (two) by the lb `as_of`.
+
+    It began with `original` neighbours, or common neighbours, and lost one to each of `causes`.
+    An edge's `removal` is that of one of its ends if it went with it.
+    """
+
+    ends: tuple[Vertex, ...]
+    k: int
+    as_of: int
+    original: int
+    causes: tuple[Removal, ...]
+    removal: Removal | None
+    at_node: Whereabouts | None = field(default=None, compare=False)
+    """For a vertex, where it is at the node at which the search stands."""
+
+    @property
+    def removed(self) -> bool:
+        return self.removal is not None
+
+    @property
+    def lb(self) -> int | None:
+        return self.removal.lb if self.removal else None
+
+    @property
+    def rule(self) -> str | None:
+        return self.removal.rule if self.removal else None
+
+    @property
+    def sentence(self) -> str:
+        name, gone, is_vertex = _name(self.ends, "Edge"), self.removal, len(self.ends) == 1
+        left = counted(self.original, _support(self.ends))
+        if self.causes:
+            left = f"{self.original - len(self.causes):,} of its {left}"
+        if not gone:
+            return f"{name} is still in the graph at lb {self.as_of}, with {left}."
+        if len(gone.ends) < len(self.ends):
+            return f"{name} left with one of its ends: {gone}."
+        if isinstance(gone, ConstraintRemoval):
+            return f"{gone}."
+        allowance, symbol = (self.k, "k") if is_vertex else (2 * self.k, "2k")
+        return (
+            f"{name} left in round {gone.round} at lb {gone.lb}, by {gone.rule.capitalize()}. "
+            f"It had {left}, so a {self.k}-plex with it has at most {gone.count} + {symbol} = "
+            f"{gone.count + allowance} vertices. That does not beat lb {gone.lb}."
+            f"{self._last_straw(gone)}"
+        )
+
+    @property
+    def _decisive(self) -> tuple[Removal, ...]:
+        """The losses up to the one that made it fail its property; more may precede its turn."""
+        gone = self.removal
+        if not gone or len(gone.ends) < len(self.ends) or isinstance(gone, ConstraintRemoval):
+            return ()
+        return self.causes[: max(0, self.original + self.k * len(self.ends) - gone.lb)]
+
+    def _last_straw(self, gone: Removal) -> str:
+        if not self._decisive or self._decisive[-1].lb < gone.lb:
+            return ""
+        later = len(self.causes) - len(self._decisive)
+        more = f", and lost {later:,} more of them before it was removed" if later else ""
+        return f" It failed once {_name(self._decisive[-1].ends)} went{more}."
+
+    def __repr__(self) -> str:
+        lines, shown = [self.sentence], self._decisive or self.causes
+        if shown:
+            what = "The removals that led there" if self._decisive else "What it lost"
+            lines.append(f"{what}, latest first:")
+            lines += [f"  {cause}" for cause in shown[::-1][:_MOST_CAUSES_SHOWN]]
+        if len(shown) > _MOST_CAUSES_SHOWN:
+            lines.append(f"  … and {len(shown) - _MOST_CAUSES_SHOWN:,} earlier")
+        return "\n".join(lines)
+
+
+def _name(ends: tuple[Vertex, ...], edge: str = "edge") -> str:
+    return (f"{edge} " if len(ends) == 2 else "") + "–".join(map(named, ends))
+
+
+def _support(ends: tuple[Vertex, ...]) -> str:
+    return "neighbour" if len(ends) == 1 else "common neighbour"
+
+
+class FateFinder:
+    """Answers for the graph as it was once reduced at `lb`. Vertices inside are ranks."""
+
+    def __init__(self, reduction: Reduction, lb: int) -> None:
+        self._reduction, self._lb, self._end = reduction, lb, reduction.end_times[lb]
+        self._graph, self._ordering = reduction.graph, reduction.ordering
+
+    @classmethod
+    def so_far(cls, instance: Instance) -> "FateFinder":
+        return cls(instance.reduction, instance.reduced_at(instance.lb))
+
+    def of_vertex(self, label: Vertex) -> Fate:
+        v = self._rank(label)
+        time, neighbours = self._vertex_time(v), self._neighbours(v)
+        edges = sorted((self._edge_time(v, u), v, u) for u in neighbours)
+        removal = self._vertex_removal(v) if time < self._end else None
+        return self._fate((label,), edges, time, removal)
+
+    def of_edge(self, one: Vertex, other: Vertex) -> Fate:
+        if not self._graph.has_edge(one, other):
+            raise InputError(f"the graph has no edge between {one!r} and {other!r}")
+        u, v = self._rank(one), self._rank(other)
+        time, common = self._edge_time(u, v), set(self._neighbours(u)) & set(self._neighbours(v))
+        first_to_go = sorted(min((self._edge_time(x, w), x, w) for x in (u, v)) for w in common)
+        removal = self._edge_removal(u, v) if time < self._end else None
+        return self._fate((one, other), first_to_go, time, removal)
+
+    def first_removal(self, ranks: Sequence[int]) -> Removal | None:
+        """The first of these vertices, or of the edges between them, to go."""
+        time, ends = min((self._vertex_time(v), [v]) for v in ranks)
+        if max(ranks) < self._reduction.core:
+            (offsets, adjacent, edge), ledger = self._reduction.base, self._reduction.ledger
+            slots = np.concatenate([np.arange(offsets[v], offsets[v + 1]) for v in ranks])
+            edges = edge[slots[np.isin(adjacent[slots], ranks)]]
+            if (times := ledger.edge_time[edges]).min(initial=time) < time:
+                first, time = edges[times.argmin()], int(times.min())
+                ends = [int(ledger.outer[first]), int(ledger.inner[first])]
+        if time >= self._end:
+            return None
+        return self._vertex_removal(*ends) if len(ends) == 1 else self._edge_removal(*ends)
+
+    def _fate(
+        self,
+        ends: tuple[Vertex, ...],
+        supports: list[tuple[int, int, int]],
+        time: int,
+        removal: Removal | None,
+    ) -> Fate:
+        until = min(time, self._end)
+        causes = tuple(self._edge_removal(u, v) for when, u, v in supports if when < until)
+        return Fate(ends, self._reduction.k, self._lb, len(supports), causes, removal)
+
+    def _rank(self, label: Vertex) -> int:
+        return int(self._ordering.rank[self._graph.index_of(label)])
+
+    def _neighbours(self, v: int) -> list[int]:
+        ranks: list[int] = self._ordering.rank[
+            self._graph.neighbours(int(self._ordering.order[v]))
+        ].tolist()
+        return ranks
+
+    def _vertex_time(self, v: int) -> int:
+        if v >= self._reduction.core:
+            return self._graph.vertex_count - 1 - v
+        return int(self._reduction.ledger.vertex_time[v])
+
+    def _edge_number(self, u: int, v: int) -> int | None:
+        if max(u, v) >= self._reduction.core:
+            return None
+        offsets, adjacent, edge = self._reduction.base
+        return int(
+            edge[offsets[u] + adjacent[offsets[u] : offsets[u + 1]].searchsorted(np.int32(v))]
+        )
+
+    def _edge_time(self, u: int, v: int) -> int:
+        edge = self._edge_number(u, v)
+        own = STILL_THERE if edge is None else int(self._reduction.ledger.edge_time[edge])
+        return min(own, self._vertex_time(u), self._vertex_time(v))
+
+    def _vertex_removal(self, v: int) -> Removal:
+        in_core = v < self._reduction.core
+        degrees = self._reduction.ledger.degree if in_core else self._ordering.inner_degree
+        gone = self._removal((v,), self._vertex_time(v), int(degrees[v]))
+        if v < self._ordering.allowed:
+            return gone
+        why = _BARS[int(self._ordering.barred[v - self._ordering.allowed])]
+        return ConstraintRemoval(**vars(gone), why=why.format(lb=gone.lb))
+
+    def _edge_removal(self, u: int, v: int) -> Removal:
+        edge = self._edge_number(u, v)
+        cone = UNCOUNTED if edge is None else int(self._reduction.cone_stamp[edge])
+        if cone == UNCOUNTED:
+            return self._vertex_removal(min(u, v, key=self._vertex_time))
+        return self._removal((u, v), self._edge_time(u, v), cone)
+
+    def _removal(self, ranks: tuple[int, ...], time: int, count: int) -> Removal:
+        done = self._reduction.rounds[bisect.bisect_right(self._reduction.round_starts, time) - 1]
+        ends = tuple(self._graph.labels[int(self._ordering.order[v])] for v in ranks)
+        return Removal(ends, done.lb, done.number, count)

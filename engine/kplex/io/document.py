@@ -1,0 +1,172 @@
+"""The largest input that is read. Anything above is refused before memory is set aside for it.
+
+A file on its way to being a graph: its bytes, the liberties taken, and how to refuse it.
+"""
+
+import io
+import itertools
+import math
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from kplex.errors import InputError
+from kplex.text import counted, printable
+
+MAX_VERTICES = 60_000_000
+MAX_EDGES = 500_000_000
+MAX_BYTES = 8 << 30
+
+# Graph files pack some 3 to 10 times. Far more than that is a bomb, unless the result is small.
+MAX_EXPANSION = 200
+ALWAYS_UNPACKED_BYTES = 64 << 20
+
+
+Columns = tuple[str | int, str | int]
+
+FETCH_AGAIN = "The file may be cut short or damaged: download or export it again"
+CORRECT_LINE = "Correct the line, or name another format with --format"
+
+_QUOTED_LENGTH = 60
+_CHOICES_SHOWN = 12
+_LINES_PER_REPORT = 1 << 14
+_UNPACKING_SHARE, _PARSING_SHARE = 0.2, 0.7
+
+
+class DocumentLine(NamedTuple):
+    """A line's number from 1, the offsets of its first byte and of the next line, and its text."""
+
+    number: int
+    start: int
+    end: int
+    text: str
+
+
+@dataclass
+class Document:
+    """Once decoded, `data` is UTF-8 in which every line ends with a line feed."""
+
+    name: str
+    data: bytes = b""
+    columns: Columns | None = None
+    progress: Callable[[float], object] | None = None
+    # Whether a table's first row is a header; None leaves it to the evidence.
+    header: bool | None = None
+    weight: str | int | None = None
+    min_weight: float | None = None
+    mutual: bool = False
+    # The name without its folders and packing suffixes, in lower case.
+    hint: str = ""
+    # How large the contents may grow when they are unpacked.
+    allowed_bytes: int = MAX_BYTES
+    notes: list[str] = field(default_factory=list)
+    _reported: float = 0.0
+
+    @property
+    def wants_weights(self) -> bool:
+        return self.weight is not None or self.min_weight is not None
+
+    def error(self, cause: str, remedy: str, line: int | None = None) -> InputError:
+        place = f", line {line}" if line else ""
+        return InputError(printable(f"{self.name}{place}: {cause}. {remedy}."))
+
+    def unexpected(self, line: DocumentLine, wanted: str) -> InputError:
+        return self.error(
+            f"expected {wanted}, found {quoted(line.text)}", CORRECT_LINE, line.number
+        )
+
+    def no_weights(self, names: Iterable[object] = ()) -> InputError:
+        """For weights that were asked for and not found. `names` are those that could be."""
+        choices = ", ".join(quoted(str(name)) for name in itertools.islice(names, _CHOICES_SHOWN))
+        if not choices:
+            return self.error("its edges carry no weights", "Leave out --weight and --min-weight")
+        cause = "it does not say which value is the weight"
+        if self.weight is not None:
+            cause = f"its edges have no value called {quoted(str(self.weight))}"
+        return self.error(cause, f"Give --weight one of {choices}")
+
+    def weight_value(self, value: object, line: int | None = None) -> float:
+        """A weight as a number; NaN if it is missing."""
+        if value is None or (isinstance(value, str) and value.strip() in ("", "NA")):
+            return math.nan
+        try:
+            return float(value)  # type: ignore[arg-type]
+        except (TypeError, ValueError, OverflowError):
+            cause = f"the weight {quoted(str(value))} is not a number"
+            raise self.error(cause, "Correct it, or name another with --weight", line) from None
+
+    def note(self, sentence: str) -> None:
+        if (safe := printable(sentence)) not in self.notes:
+            self.notes.append(safe)
+
+    def check_size(self, vertices: int, edges: int, line: int | None = None) -> None:
+        for count, limit, things in (
+            (vertices, MAX_VERTICES, "vertices"),
+            (edges, MAX_EDGES, "edges"),
+        ):
+            if count > limit:
+                cause = f"{count:,} {things} is above the limit of {limit:,}"
+                raise self.error(cause, "Check the count, or use a smaller graph", line)
+
+    def check_edge_count(self, declared: int, found: int, line: int) -> None:
+        """Compare a header's count with the edges that follow it."""
+        if found < declared:
+            cause = f"the header declares {counted(declared, 'edge')}, but the file has {found:,}"
+            raise self.error(cause, f"{FETCH_AGAIN}, or correct the count", line)
+        if found > declared:
+            self.note(f"Line {line} declares {counted(declared, 'edge')}; all {found:,} were read.")
+
+    def vertex_index(self, text: str, count: int, line: DocumentLine) -> int:
+        """The position of a vertex in a format that numbers them from 1 to `count`."""
+        number = whole(text)
+        if number is None or not 1 <= number <= count:
+            cause = f"vertex {quoted(text)} is not a number from 1 to {count}"
+            raise self.error(cause, "Correct it, or the count in the header", line.number)
+        return number - 1
+
+    def lines(self, start: int = 0, number: int | None = None) -> Iterator[DocumentLine]:
+        """The lines from an offset on, each with its line feed."""
+        stream = io.BytesIO(self.data)
+        stream.seek(start)
+        for count, raw in enumerate(stream, number or self.line_number(start)):
+            if count % _LINES_PER_REPORT == 0:
+                self.report_parsed(start)
+            end = start + len(raw)
+            yield DocumentLine(count, start, end, raw.decode(errors="replace"))
+            start = end
+
+    def content_lines(self, comments: str) -> Iterator[DocumentLine]:
+        """The lines that are not blank and start with none of the characters of `comments`."""
+        return (line for line in self.lines() if line.text.lstrip()[:1] not in comments)
+
+    def line_number(self, offset: int) -> int:
+        return self.data.count(b"\n", 0, offset) + 1
+
+    def report_unpacked(self, fraction: float) -> None:
+        self.report(_UNPACKING_SHARE * fraction)
+
+    def report_parsed(self, offset: int) -> None:
+        self.report(_UNPACKING_SHARE + _PARSING_SHARE * offset / max(1, len(self.data)))
+
+    def report(self, fraction: float) -> None:
+        # A reader may go over the file twice; the bar does not move back.
+        self._reported = max(self._reported, fraction)
+        if self.progress:
+            self.progress(self._reported)
+
+
+def quoted(text: str) -> str:
+    """A piece of the file, short enough for a message."""
+    text = text.strip()
+    return f'"{text[:_QUOTED_LENGTH]}…"' if len(text) > _QUOTED_LENGTH else f'"{text}"'
+
+
+def whole(text: str) -> int | None:
+    """The value of plain decimal digits, or None. `int` would also take `-1` and `1_0`."""
+    return int(text) if text.isascii() and text.isdigit() and len(text) < 100 else None
+
+
+def wholes(fields: list[str]) -> list[int]:
+    """The values of fields that are all whole numbers; else an empty list."""
+    numbers = [number for text in fields if (number := whole(text)) is not None]
+    return numbers if len(numbers) == len(fields) else []

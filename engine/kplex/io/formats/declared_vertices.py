@@ -1,0 +1,112 @@
+"""Collects a graph whose file declares each vertex under an id, as GML, GraphML and JSON do."""
+
+from array import array
+from collections.abc import Mapping
+
+import numpy as np
+
+from kplex.graph import Graph
+from kplex.io.build import WEIGHTS_IGNORED, build_graph
+from kplex.io.document import Document, quoted
+from kplex.io.weights import attribute_weights
+
+# What may name a vertex, best first.
+NAMINGS = ("label", "name")
+
+_AS_THE_GRAPH = -1
+
+
+class DeclaredGraph:
+    """Edges may come before the vertices that they name. Line 0 stands for an unknown line."""
+
+    def __init__(self, document: Document) -> None:
+        # For the edges that do not say themselves.
+        self.directed: bool | None = False
+        self.defaults: dict[str, object] = {}
+        self.weighted = False
+        self._document = document
+        self._graphs = 0
+        self._index: dict[str, int] = {}
+        self._names: dict[str, dict[str, str]] = {naming: {} for naming in NAMINGS}
+        self._edges: list[str] = []
+        self._edge_lines = array("q")
+        self._directions = array("b")
+        self._values: list[dict[str, object]] = []
+        self._keeps_values = document.wants_weights
+
+    def start_graph(self, line: int) -> None:
+        self._graphs += 1
+        if self._graphs > 1:
+            raise self._document.error("a second graph starts here", "Keep one to a file", line)
+
+    def add_vertex(self, identifier: str | None, values: Mapping[str, str], line: int) -> None:
+        if identifier is None:
+            raise self._document.error("a node has no id", "Give it one", line)
+        if identifier in self._index:
+            cause = f"two nodes have the id {quoted(identifier)}"
+            raise self._document.error(cause, "Give each its own", line)
+        self._index[identifier] = len(self._index)
+        for naming in NAMINGS:
+            if naming in values:
+                self.name_vertex(identifier, naming, values[naming])
+
+    def name_vertex(self, identifier: str, naming: str, text: str) -> None:
+        if text:
+            self._names[naming].setdefault(identifier, text)
+
+    def add_edge(
+        self,
+        source: str | None,
+        target: str | None,
+        line: int,
+        values: Mapping[str, object],
+        directed: bool | None = None,
+    ) -> None:
+        if source is None or target is None:
+            raise self._document.error("an edge lacks its source or target", "Give it both", line)
+        self._edges += source, target
+        self._edge_lines.append(line)
+        self._directions.append(_AS_THE_GRAPH if directed is None else directed)
+        if self._keeps_values:
+            self._values.append({k: v for k, v in values.items() if k not in ("source", "target")})
+
+    def set_edge_value(self, name: str, value: object) -> None:
+        """For the latest edge."""
+        if self._keeps_values:
+            self._values[-1][name] = value
+
+    def build(self) -> Graph:
+        document = self._document
+        if not self._graphs:
+            raise document.error("the file holds no graph", "Export it again, or check --format")
+        ends = [self._index.get(end, -1) for end in self._edges]
+        if -1 in ends:
+            slot = ends.index(-1)
+            cause = f"an edge names the node {quoted(self._edges[slot])}, which is not declared"
+            raise document.error(cause, "Add the node", self._edge_lines[slot // 2])
+        if self.weighted:
+            document.note(WEIGHTS_IGNORED)
+        weights = attribute_weights(document, self._values, self.defaults, self._edge_lines)
+        own = np.asarray(self._directions)
+        follows = own == _AS_THE_GRAPH
+        directed = (
+            self.directed if follows.all() else np.where(follows, bool(self.directed), own) == 1
+        )
+        labels = self._distinct_labels()
+        return build_graph(
+            document, labels, ends[::2], ends[1::2], weights=weights, directed=directed
+        )
+
+    def _distinct_labels(self) -> list[str]:
+        """One naming for all the vertices: of those that tell them apart, the fullest."""
+        identifiers = list(self._index)
+        namings = sorted(self._names.items(), key=lambda item: -len(item[1]))
+        for naming, names in namings:
+            labels = [names.get(identifier, identifier) for identifier in identifiers]
+            if names and len(set(labels)) == len(labels):
+                if labels != identifiers:
+                    self._document.note(f"Vertices go by their {naming}s, not their ids.")
+                return labels
+        if any(self._names.values()):
+            self._document.note("Some nodes share a label, so their ids are used.")
+        return identifiers

@@ -1,0 +1,228 @@
+"""What stands before "DATA:" in a UCINET DL file.
+
+UCINET's DL: full and half matrices, edge lists and node lists, with one mode or two.
+"""
+
+import itertools
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from kplex.graph import Graph
+from kplex.io.build import WEIGHTS_IGNORED, build_bipartite, build_graph, numbered_labels
+from kplex.io.document import FETCH_AGAIN, Document, DocumentLine, quoted, whole
+from kplex.io.weights import USUAL_WEIGHTS, choose_weight
+
+LAYOUTS = (
+    "fullmatrix",
+    "upperhalf",
+    "lowerhalf",
+    "edgelist1",
+    "edgelist2",
+    "nodelist1",
+    "nodelist2",
+)
+_SHORT_LAYOUTS = dict(zip(("fm", "uh", "lh", "el1", "el2", "nl1", "nl2"), LAYOUTS, strict=True))
+_DATA = re.compile(rb"(?<!\S)data[ \t]*:", re.IGNORECASE)
+_WORD = re.compile(r'"([^"\n]*)"|([^\s,]+)')
+_LABELS = re.compile(
+    r"(?<![^\s,])(?:(row|col|matrix|level)(?:umn)?[ \t]+)?labels[ \t]*(:?\s*embedded\b:?|:)",
+    re.IGNORECASE,
+)
+_SETTING = re.compile(
+    r"\b(?:(n[rcm]?)\s*=?\s*(\d+)\b|(format|diagonal)(?:\s*[=:]\s*|\s+)(\w+))", re.IGNORECASE
+)
+_AFTER_LABELS = re.compile(r"^[ \t]*(?:format\s*=|diagonal\s*=?\s*(?:pre|ab)sent)", re.I | re.M)
+
+
+class UcinetHeader(NamedTuple):
+    """`labels` and `embedded` go by side: "row", "col" or "matrix"."""
+
+    rows: int
+    columns: int
+    two_mode: bool
+    matrices: int
+    layout: str
+    diagonal: bool
+    labels: dict[str, list[str]]
+    embedded: set[str]
+    end: int
+
+
+def words(text: str) -> list[str]:
+    return [bare or inner for inner, bare in _WORD.findall(text)]
+
+
+def parse_header(document: Document) -> UcinetHeader:
+    data = _DATA.search(document.data)
+    if not data:
+        raise document.error('the DL file has no "DATA:"', FETCH_AGAIN)
+    plain, *parts = _LABELS.split(document.data[: data.start()].decode())
+    labels: dict[str, list[str]] = {}
+    embedded: set[str] = set()
+    for side, how, text in zip(parts[::3], parts[1::3], parts[2::3], strict=True):
+        sides = [side.lower().replace("level", "matrix")] if side else ["row", "col"]
+        if how == ":":
+            end = after.start() if (after := _AFTER_LABELS.search(text)) else len(text)
+            labels |= dict.fromkeys(sides, words(text[:end]))
+            text = text[end:]
+        else:
+            embedded.update(sides)
+        plain += f" {text}"
+    settings = {(a or c).lower(): (b or d).lower() for a, b, c, d in _SETTING.findall(plain)}
+    if unknown := words(_SETTING.sub(" ", plain))[1:]:
+        cause = f"the DL header has {quoted(unknown[0])}, which is not understood"
+        raise document.error(cause, "Remove it, or export the graph as an edge list")
+    rows, columns = (whole(settings.get(key, settings.get("n", ""))) for key in ("nr", "nc"))
+    if rows is None or columns is None:
+        raise document.error("the DL header gives no size", 'Add one, as in "DL N=34"')
+    layout = settings.get("format", "fullmatrix")
+    layout = _SHORT_LAYOUTS.get(layout, layout)
+    if layout not in LAYOUTS:
+        cause = f"the DL format {quoted(layout)} is not supported"
+        raise document.error(cause, f"Export it as one of {', '.join(LAYOUTS)}")
+    alike = labels.get("row") == labels.get("col") and "row" in labels
+    two_mode = rows != columns or layout.endswith("2") or ("n" not in settings and not alike)
+    document.check_size(rows + columns if two_mode else rows, 0)
+    matrices, diagonal = whole(settings.get("nm", "1")) or 1, settings.get("diagonal") != "absent"
+    return UcinetHeader(
+        rows, columns, two_mode, matrices, layout, diagonal, labels, embedded, data.end()
+    )
+
+
+# Two ends, and the value if one is given.
+_Tie = tuple[int, int, float | None]
+
+
+class _Side:
+    """The vertices of the rows or the columns. As in UCINET, a label's case does not matter."""
+
+    def __init__(self, document: Document, count: int, labels: list[str]) -> None:
+        self._document, self._count, self._labels = document, count, list(labels)
+        self._index = {label.casefold(): i for i, label in enumerate(labels)}
+        if labels and not len(labels) == len(self._index) == count:
+            cause = f"the header calls for {count:,} labels, but has {len(self._index):,} different"
+            raise document.error(cause, "Give each vertex one, in quotes if it has a space")
+
+    def find(self, word: str, line: DocumentLine, embedded: bool) -> int:
+        if not embedded:
+            return self._document.vertex_index(word, self._count, line)
+        if word.casefold() not in self._index:
+            if len(self._labels) == self._count:
+                cause = f"{quoted(word)} is one label more than the {self._count:,} in the header"
+                raise self._document.error(cause, "Correct it, or the count", line.number)
+            self._index[word.casefold()] = len(self._labels)
+            self._labels.append(word)
+        return self._index[word.casefold()]
+
+    def labels(self) -> Sequence[str]:
+        if 0 < len(self._labels) < self._count:
+            unnamed = self._count - len(self._labels)
+            self._document.note(f"Left out vertices that are counted but never named: {unnamed:,}.")
+        return self._labels or numbered_labels(self._count)
+
+
+def read_ucinet(document: Document) -> Graph:
+    header = parse_header(document)
+    row_labels, column_labels = (header.labels.get(side, []) for side in ("row", "col"))
+    if header.two_mode:
+        rows = _Side(document, header.rows, row_labels)
+        columns = _Side(document, header.columns, column_labels)
+    else:
+        if row_labels and column_labels and row_labels != column_labels:
+            cause = "the rows and the columns have different labels"
+            raise document.error(cause, "Label them alike, or give NR and NC for two modes")
+        rows = columns = _Side(document, header.rows, row_labels or column_labels)
+    listed = "list" in header.layout
+    read = _listed_ties if listed else _matrix_ties
+    ties = list(read(document, header, _chosen_matrix(document, header), rows, columns))
+    tails, heads = [tail for tail, _, _ in ties], [head for _, head, _ in ties]
+    values = [value for _, _, value in ties]
+    if not set(values) <= {None, 1}:
+        document.note(WEIGHTS_IGNORED)
+    valued = header.matrices > 1 or set(values) != {None}
+    weights = [1 if value is None else value for value in values] if valued else None
+    if header.two_mode:
+        return build_bipartite(
+            document, rows.labels(), columns.labels(), tails, heads, weights=weights
+        )
+    full = header.layout == "fullmatrix"
+    return build_graph(
+        document, rows.labels(), tails, heads, weights=weights, directed=listed, listed_twice=full
+    )
+
+
+def _chosen_matrix(document: Document, header: UcinetHeader) -> int:
+    """A file may hold several relations. `weight` picks one, by its label or its number."""
+    labels = header.labels.get("matrix", [])[: header.matrices]
+    if header.matrices > len(document.data):
+        raise document.error(f"the header declares {header.matrices:,} matrices", FETCH_AGAIN)
+    names = labels + [str(i + 1) for i in range(len(labels), header.matrices)]
+    if document.weight is None:
+        if len(names) > 1:
+            others = ", ".join(map(quoted, names[1:12]))
+            document.note(f"Read the first matrix, {quoted(names[0])}; --weight picks {others}.")
+        return 0
+    if len(names) == 1 and document.weight in USUAL_WEIGHTS:
+        return 0
+    if str(document.weight) not in names and document.weight in range(1, len(names) + 1):
+        return int(document.weight) - 1
+    return names.index(choose_weight(document, names))
+
+
+def _listed_ties(
+    document: Document, header: UcinetHeader, chosen: int, rows: _Side, columns: _Side
+) -> Iterator[_Tie]:
+    matrix = 0
+    for line in document.lines(header.end):
+        fields, value = words(line.text), None
+        if fields == ["!"]:
+            matrix += 1
+        elif fields:
+            if matrix >= header.matrices:
+                raise document.unexpected(line, "no more matrices than the header's NM")
+            if header.layout.startswith("edge"):
+                if len(fields) > 3:
+                    raise document.unexpected(line, "two vertices and perhaps a value")
+                if len(fields) == 3:
+                    value = document.weight_value(fields.pop(), line.number)
+            tail = rows.find(fields[0], line, "row" in header.embedded)
+            heads = [columns.find(word, line, "col" in header.embedded) for word in fields[1:]]
+            # The lists fill in a matrix, in which 0 is no tie.
+            if matrix == chosen and value != 0:
+                yield from ((tail, head, value) for head in heads)
+    if matrix + 1 < header.matrices:
+        cause = f'the header declares {header.matrices:,} matrices, but too few "!" separate them'
+        raise document.error(cause, FETCH_AGAIN)
+
+
+def _matrix_ties(
+    document: Document, header: UcinetHeader, chosen: int, rows: _Side, columns: _Side
+) -> Iterator[_Tie]:
+    """Values run on from line to line."""
+    stream = ((word, line) for line in document.lines(header.end) for word in words(line.text))
+
+    def take() -> tuple[str, DocumentLine]:
+        for item in stream:
+            return item
+        raise document.error("the matrix has fewer values than its size calls for", FETCH_AGAIN)
+
+    for matrix in range(header.matrices):
+        order: Sequence[int] = range(header.columns)
+        if "col" in header.embedded:
+            order = [columns.find(*take(), embedded=True) for _ in order]
+        for row in range(header.rows):
+            tail = rows.find(*take(), embedded=True) if "row" in header.embedded else row
+            for column in _columns_of(header, row):
+                word, line = take()
+                value = document.weight_value(word, line.number)
+                if matrix == chosen and abs(value) > 0:
+                    yield tail, order[column], value
+    for _, line in stream:
+        raise document.unexpected(line, "no more values than the matrix's size calls for")
+
+
+def _columns_of(header: UcinetHeader, row: int) -> Iterator[int]:
+    before = range(0 if header.layout == "upperhalf" else min(row, header.columns))
+    after = range(row + 1, 0 if header.layout == "lowerhalf" else header.columns)
+    return itertools.chain(before, [row] * (header.diagonal and row < header.columns), after)

@@ -1,0 +1,277 @@
+"""Rewrites pairs that are printed, as `(a, b)` or `a -> b`, into rows of cells split by tabs.
+
+Splits the lines of a table into cells, and works out what separates them.
+"""
+
+import contextlib
+import csv
+import functools
+import itertools
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from kplex.errors import InputError
+from kplex.io.document import Document, DocumentLine, whole
+from kplex.io.tables.headings import named_ends
+
+_ITEM = r"""\s*(?:'([^'\n]*)'|"([^"\n]*)"|([^\s,'"()\[\]{}][^,\n()\[\]{}]*?))\s*"""
+_PAIR = re.compile(rf"[(\[{{]{_ITEM},{_ITEM}(?:,\s*(\{{[^\n}}]*\}}|[^,\n()\[\]{{}}]+))?[)\]}}]")
+# One pair, or several with commas between them. `(0, 0) (0, 1)` is an edge between two tuples.
+_BETWEEN_PAIRS = re.compile(r"\s*(?:\w*\()?[\[{]?\s*(?:\0\s*,\s*)*\0?\s*[\]}]?\)?\s*")
+_ARROW = re.compile(r" *(?:<?(?:-{1,2}|=)>|(?<= )-{1,2}(?= )|--|[→↔]) *")
+_VALUES = re.compile(r":?((?: +-?[\d.]+)+)$")
+_ATTRIBUTES = re.compile(r"(?: +\[\w+ *=.*\])?;?$")
+_VALUE_AFTER = re.compile(r"([)\]])[:,]? *(-?[\d.]+(?:e-?\d+)?)$")
+_ONE_WAY = re.compile(r"(?<!<)(?<!<-)[-=]>|→")
+
+
+def rewrite(document: Document, texts: list[str]) -> bool:
+    """`texts` are the first lines. Returns whether the document's data was rewritten."""
+    rewritten: Callable[[str], str]
+    if any(map(_PAIR.search, texts)) and all(map(_is_bracketed, texts)):
+        rewritten = _unbracket
+    elif texts and all(map(_is_arrow, texts)) and not document.hint.endswith(".sif"):
+        valued = not any(" " in _sides(text)[0] for text in texts)
+        rewritten = functools.partial(_unarrow, valued=valued)
+        if any(map(_ONE_WAY.search, texts)) and not document.mutual:
+            document.note("The edges have directions, which were merged.")
+    else:
+        return False
+    document.data = "".join(rewritten(line.text) for line in document.lines()).encode()
+    return True
+
+
+def _value_inside(text: str) -> str:
+    """`(a, b): 2` becomes `(a, b, 2)`."""
+    return _VALUE_AFTER.sub(r", \2\1", text)
+
+
+def _is_bracketed(text: str) -> bool:
+    return bool(_BETWEEN_PAIRS.fullmatch(_PAIR.sub("\0", _value_inside(text))))
+
+
+def _unbracket(text: str) -> str:
+    if not _is_bracketed(text):
+        return text
+    rows = ("\t".join(filter(None, pair)) for pair in _PAIR.findall(_value_inside(text)))
+    return "\n".join(rows) + "\n"
+
+
+def _sides(text: str) -> list[str]:
+    return _ARROW.split(_ATTRIBUTES.sub("", text.strip()))
+
+
+def _is_arrow(text: str) -> bool:
+    """In a line with other separators, an arrow is a cell or part of a label."""
+    sides = _sides(text)
+    return len(sides) == 2 and all(sides) and not re.search(r"[\t,;|]", "".join(sides))
+
+
+def _unarrow(text: str, *, valued: bool) -> str:
+    """Where labels are single words, numbers after the second are values."""
+    sides = _sides(text)
+    if valued and len(sides) == 2:
+        sides[1] = _VALUES.sub(lambda values: "\t" + "\t".join(values[1].split()), sides[1])
+    return "\t".join(sides) + "\n"
+
+
+# Any run of spaces and tabs.
+BLANKS = " "
+
+SAMPLE_LINES = 24
+# What a cell holds in place of a value, in lower case.
+MISSING = frozenset({"", "-", "na", "n/a", "nan", "null", "none"})
+SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NAME\?|(?:DIV/0|NULL|NUM|REF|VALUE)!)")
+
+_TRUTHS = {"false": 0.0, "no": 0.0, "true": 1.0, "yes": 1.0, "x": 1.0}
+_FIRST_ROWS, _WINDOWS, _WINDOW_ROWS = 600, 20, 30
+_PLAIN_ROWS = 24
+# On a tie the earlier wins: commas also occur inside names and numbers, and spaces more so.
+_SEPARATORS = ("\t", ";", ",", "|", BLANKS)
+_NUMBER = re.compile(r"[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?", re.ASCII)
+_COMMENT = re.compile(r"[ \t]*(?:[#%]+(?: |$)|[#%]{2}|// |```\w*$)")
+_EXCEL_SEPARATOR = re.compile(r'"?sep=([,;|:\t])"?$', re.IGNORECASE)
+# Commas after two plain fields belong to a weight, a date or networkx's attributes.
+_SPACED = re.compile(r"[ \t]*(?:\d+ +\d+(?:\s|$)|[^\s,;]+ \S+ \{.*\}$|\(.*\) \(.*\))")
+_SPACED_CELL = re.compile(r'"((?:[^"]|"")*)"(?=[ \t\n])|(\([^()]*\)(?=\s)|[^ \t\n]+)')
+
+
+class TableRow(NamedTuple):
+    line: DocumentLine
+    cells: list[str]
+
+
+@dataclass(frozen=True)
+class TextTable:
+    """`sample` holds the first rows, without comments and empty rows.
+
+    `counts` are the rows above them that hold one number each.
+    """
+
+    document: Document
+    separator: str
+    sample: list[TableRow]
+    counts: Sequence[TableRow] = ()
+
+    def rows(self, start: int, line: int | None = None) -> Iterator[TableRow]:
+        return _split(self.document, self.document.lines(start, line), self.separator)
+
+    def survey(self, start: int) -> list[list[str]]:
+        """A bounded number of rows from all over the file, since its top may be one vertex's."""
+        data = self.document.data
+        top = [row.cells for row in itertools.islice(self.rows(start), _PLAIN_ROWS)]
+        if all(len(cells) == 2 and "".join(cells).isdecimal() and all(cells) for cells in top):
+            return top  # pairs of numbers leave nothing to weigh, and most large files are such
+        rows = list(itertools.islice(self.rows(start), _FIRST_ROWS))
+        if len(rows) == _FIRST_ROWS:
+            for offset in range(start, len(data), (len(data) - start) // _WINDOWS):
+                at = data.find(b"\n", max(offset, rows[-1].line.start)) + 1
+                window = _split(self.document, self.document.lines(at, 1), self.separator)
+                # A window may open inside a quoted cell.
+                with contextlib.suppress(InputError):
+                    rows += list(itertools.islice(window, _WINDOW_ROWS))
+        width = len(rows[0].cells) if rows else 0
+        return [r.cells for r in rows if len(r.cells) == width or not is_marked(r.line.text)]
+
+    def split(self, line: DocumentLine) -> list[str]:
+        """The cells of one line; none if it cannot be split."""
+        try:
+            return next(_split(self.document, [line], self.separator)).cells
+        except (InputError, StopIteration):
+            return []
+
+
+def number(cell: str) -> float | None:
+    """The value of a cell, with a decimal point or comma, or None."""
+    return float(cell.replace(",", ".")) if _NUMBER.fullmatch(cell) else None
+
+
+def tie_value(cell: str) -> float | None:
+    """The value of a number, or of a word such as `TRUE`; 0 if it is missing; else None."""
+    word = cell.lower()
+    return 0.0 if word in MISSING else _TRUTHS.get(word, number(cell))
+
+
+def is_marked(text: str) -> bool:
+    """Whether a line starts as `#text` does, which may be a comment or a label."""
+    return text.lstrip().startswith(("#", "%")) and not SPREADSHEET_ERROR.match(text)
+
+
+def open_table(document: Document) -> TextTable:
+    lines = _first_lines(document)
+    if rewrite(document, [line.text for line in lines if not is_marked(line.text)]):
+        separator, lines = "\t", _first_lines(document)
+    elif lines and (declared := _EXCEL_SEPARATOR.match(lines[0].text)):
+        separator, lines = declared[1], lines[1:]
+    else:
+        separator = _separator([line.text for line in lines])
+    rows = _split(document, document.lines(lines[0].start), separator) if lines else iter(())
+    sample = list(itertools.islice(rows, SAMPLE_LINES))
+    if plain := [row.cells for row in sample if not is_marked(row.line.text)]:
+        numeric = all(cells[0].isdigit() for cells in plain[1:] or plain)
+        sample = [row for row in sample if not _is_remark(row, len(plain[-1]), numeric)]
+    if not sample:
+        raise document.error("the file is empty but for comments and separators", "Add the edges")
+    counts = list(itertools.takewhile(_is_lone_number, sample))
+    if len(counts) > 2 or len(counts) == len(sample):
+        counts = []
+    return TextTable(document, separator, sample[len(counts) :], counts)
+
+
+def _first_lines(document: Document) -> list[DocumentLine]:
+    content = (x for x in document.lines() if x.text.strip() and not _COMMENT.match(x.text))
+    return list(itertools.islice(content, SAMPLE_LINES))
+
+
+def _is_lone_number(row: TableRow) -> bool:
+    # A 0 or a 1 is the tip of a triangular matrix.
+    return (whole(row.cells[0]) or 0) > 1 and not any(row.cells[1:])
+
+
+def _is_remark(row: TableRow, width: int, numeric: bool) -> bool:
+    if not is_marked(row.line.text):
+        return False
+    return len(row.cells) != width or (numeric and not named_ends(row.cells))
+
+
+def _separator(texts: list[str]) -> str:
+    texts = [text for text in texts if not (is_marked(text) or text.strip().isdigit())] or texts
+    joined = "".join(texts)
+    present = [mark for mark in _SEPARATORS[:-1] if mark in joined]
+    if not present or all(_SPACED.match(text) for text in texts[1:] or texts):
+        return BLANKS
+
+    def regularity(separator: str) -> tuple[bool, float]:
+        try:
+            rows = [_cells_alone(text, separator) for text in texts]
+        except csv.Error:
+            return False, 0
+        widths = Counter(len(cells) for cells in rows if len(cells) > 1)
+        usual: float = max(widths.values(), default=0)
+        if separator in ";," and widths.total() == len(rows):
+            # Uneven rows are then a fault to report, not a sign that spaces separate.
+            usual = max(usual, len(rows) - 0.5)
+        headed = any(named_ends([cell.strip() for cell in cells]) for cells in rows[:1])
+        return headed and usual > len(rows) / 2, usual
+
+    spaced = [] if re.search(r"[,;]", texts[-1]) and len(texts[0].split()) == 1 else [BLANKS]
+    return max(present + spaced, key=regularity)
+
+
+def _cells_alone(text: str, separator: str) -> list[str]:
+    if separator == BLANKS:
+        return _spaced_cells(text)
+    text = _quote_attributes(text, separator)
+    return next(csv.reader([text], delimiter=separator, skipinitialspace=True))
+
+
+def _quote_attributes(text: str, separator: str) -> str:
+    """networkx ends a row with a dictionary, whose commas separate no cells."""
+    if not text.endswith("}\n"):
+        return text
+    ends, found, rest = text.partition(separator + "{'")
+    attributes = rest[:-1].replace('"', '""')
+    return f'{ends}{separator}"{{\'{attributes}"\n' if found else text
+
+
+def _spaced_cells(text: str) -> list[str]:
+    """Fields up to a remark or networkx's dictionary of attributes."""
+    if '"' in text or "(" in text or not text.isascii():
+        cells = [bare or inner.replace('""', '"') for inner, bare in _SPACED_CELL.findall(text)]
+    else:
+        cells = text.split()
+    for position in range(2, len(cells)):
+        if cells[position].startswith(("#", "{")):
+            return cells[:position]
+    return cells
+
+
+def _split(document: Document, lines: Iterable[DocumentLine], separator: str) -> Iterator[TableRow]:
+    if separator == BLANKS:
+        for line in lines:
+            if line.text.strip() and not _COMMENT.match(line.text):
+                yield TableRow(line, _spaced_cells(line.text))
+        return
+    # A quoted cell may span lines; a row is known by its first.
+    spanned: list[DocumentLine] = []
+
+    def texts() -> Iterator[str]:
+        for line in lines:
+            if spanned or not _COMMENT.match(line.text):
+                spanned.append(line)
+                text = padded_quote.sub('"', line.text) if '" ' in line.text else line.text
+                yield _quote_attributes(text, separator)
+
+    padded_quote = re.compile(f'" +(?={re.escape(separator)}|$)')
+    try:
+        for cells in csv.reader(texts(), delimiter=separator, skipinitialspace=True, strict=True):
+            if any(stripped := [cell.strip() for cell in cells]):
+                yield TableRow(spanned[0], stripped)
+            spanned.clear()
+    except csv.Error as error:
+        remedy = 'Close the quotation marks, and double any " inside them'
+        line_number = spanned[0].number if spanned else None
+        raise document.error(f"the row cannot be split ({error})", remedy, line_number) from None

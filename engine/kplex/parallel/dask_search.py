@@ -1,0 +1,155 @@
+"""One search on a Dask cluster. Workers take units for short shifts, which share lb and split them.
+
+A unit stays on the books here until its shift has reported, so a lost worker loses only a shift.
+"""
+
+import logging
+import math
+import time
+import uuid
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+from kplex.errors import TooLarge
+from kplex.graph import Graph
+from kplex.parallel.dask_connection import ClusterLost, DaskConnection, explain_failure
+from kplex.parallel.dask_worker import WorkerReport, WorkerSetup, kplex_shift
+from kplex.parallel.units import BranchUnit, RootRangeUnit, Unit, within
+from kplex.stepping.instance import InheritedStart, Instance
+
+# Dask spends some milliseconds on a task. The short shift is for when others wait for a share.
+LONG_SHIFT, SHORT_SHIFT = 1.0, 0.1
+# One runs while the next is on its way.
+_SHIFTS_A_THREAD = 2
+_SECONDS_BETWEEN_POLLS, _SECONDS_BETWEEN_HEAD_COUNTS = 0.1, 1.0
+
+
+@dataclass(frozen=True)
+class _RunningTask:
+    worker: str
+    units: list[Unit]
+
+
+class DaskSearch:
+    """Has the face of a `Team`. `threads` is the most that the cluster had at once."""
+
+    def __init__(self, instance: Instance, connection: DaskConnection, units: list[Unit]) -> None:
+        self._instance, self._connection, self._name = instance, connection, uuid.uuid4().hex
+        graph, core = instance.graph, instance.reduction.core
+        # Labels may be any objects, which a worker could not always load.
+        bare = Graph(range(graph.vertex_count), graph.offsets, graph.adjacent)
+        start = InheritedStart(instance.ordering.order[:core], instance.solutions[instance.lb])
+        options = replace(
+            instance.options,
+            containing=tuple(map(graph.index_of, instance.options.containing)),
+            avoiding=tuple(map(graph.index_of, instance.options.avoiding)),
+        )
+        self._setup = WorkerSetup(bare, options, start)
+        self._waiting = within(units, instance.first_root(), core)
+        self._running: dict[Any, _RunningTask] = {}
+        self._workers: dict[str, int] = {}
+        self._has_setup: set[str] = set()
+        self._counted_at, self._roots_a_shift = -math.inf, 1
+        self.nodes, self.threads = 0, 1
+
+    @property
+    def unsearched_from(self) -> int:
+        return min((unit.first for unit in self.units_left()), default=self._core)
+
+    @property
+    def _core(self) -> int:
+        return self._instance.reduction.core
+
+    def units_left(self) -> list[Unit]:
+        return [*self._waiting, *(unit for shift in self._running.values() for unit in shift.units)]
+
+    def run(self, poll: Callable[[], None]) -> None:
+        while self._waiting or self._running:
+            self._count_heads()
+            self._deal()
+            if not self._running:
+                time.sleep(_SECONDS_BETWEEN_POLLS)
+            for future in self._connection.finished(list(self._running), _SECONDS_BETWEEN_POLLS):
+                self._collect(future)
+            poll()
+
+    def _count_heads(self) -> None:
+        if time.monotonic() - self._counted_at < _SECONDS_BETWEEN_HEAD_COUNTS:
+            return
+        had_workers = bool(self._workers) or self._counted_at == -math.inf
+        self._workers, self._counted_at = self._connection.threads(), time.monotonic()
+        self.threads = max(self.threads, sum(self._workers.values()))
+        if had_workers and not self._workers:
+            address = self._connection.address
+            logging.getLogger("kplex").warning("waiting for a worker to join %s", address)
+
+    def _free_places(self) -> list[str]:
+        """A worker for each shift that could be given out, the idlest first."""
+        load = Counter(shift.worker for shift in self._running.values())
+        places = [
+            (place / threads, worker)
+            for worker, threads in self._workers.items()
+            for place in range(load[worker], _SHIFTS_A_THREAD * threads)
+        ]
+        return [worker for _, worker in sorted(places)]
+
+    def _deal(self) -> None:
+        free = self._free_places()
+        roots = sum(
+            unit.end - unit.first for unit in self._waiting if isinstance(unit, RootRangeUnit)
+        )
+        places = _SHIFTS_A_THREAD * self.threads
+        seconds = LONG_SHIFT if len(free) == 1 or roots > places else SHORT_SHIFT
+        most_roots = min(self._roots_a_shift, math.ceil(roots / places))
+        for given, worker in enumerate(free):
+            share, rest = _share(self._waiting, len(free) - given, most_roots)
+            if not share:
+                break
+            setup = None if worker in self._has_setup else self._setup
+            best = self._instance.solutions[self._instance.lb]
+            arguments = (self._name, setup, share, best, seconds)
+            future = self._connection.submit(kplex_shift, *arguments, worker=worker)
+            self._running[future] = _RunningTask(worker, share)
+            self._waiting = rest
+            self._has_setup.add(worker)
+
+    def _collect(self, future: Any) -> None:
+        shift = self._running[future]
+        try:
+            report: WorkerReport | None = future.result()
+        except TooLarge:
+            raise
+        except Exception as error:
+            self._connection.threads()  # A lost scheduler is not the task's failure.
+            raise ClusterLost(f"a task failed: {explain_failure(error)}") from None
+        if report is None:
+            # Dask may have run it on any worker.
+            self._has_setup.clear()
+        else:
+            self._instance.accept(self._instance.ordering.rank[report.best])
+            self.nodes += report.nodes
+            roots = self._roots_a_shift
+            self._roots_a_shift = max(1, roots // 2) if report.units else min(4 * roots, self._core)
+        left = report.units if report else shift.units
+        self._waiting = within(self._waiting + left, 0, self._core)
+        del self._running[future]
+        self._instance.lists(self._instance.lb)  # The gauges read the reduced graph.
+
+
+def _share(units: list[Unit], takers: int, roots: int) -> tuple[list[Unit], list[Unit]]:
+    """One taker's share and the rest: branches of all depths, and the next roots to go on with."""
+    share: list[Unit] = []
+    rest: list[Unit] = []
+    branches = 0
+    for unit in units:
+        if isinstance(unit, BranchUnit):
+            (rest if branches % takers else share).append(unit)
+            branches += 1
+        else:
+            cut = min(unit.end, unit.first + roots)
+            roots -= cut - unit.first
+            share += within([unit], unit.first, cut)
+            rest += within([unit], cut, unit.end)
+    return share, rest

@@ -1,0 +1,151 @@
+"""All the largest k-plexes: solve for their size, then list those of that size."""
+
+from collections import Counter
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
+from typing import Any
+
+from kplex.errors import Cancelled, InputError
+from kplex.graph import Graph
+from kplex.io.convert import GraphLike, as_graph
+from kplex.options import whole_number
+from kplex.queries.listing import Listing, list_kplexes
+from kplex.result import Result
+from kplex.solve import max_kplex
+
+Members = tuple[Hashable, ...]
+KEPT = 10_000
+_LEAST_SECONDS = 1e-3
+
+
+@dataclass(frozen=True)
+class AllLargest:
+    """`count` and `frequency` cover all that were found, and `solutions` those that were kept.
+
+    The first solution is that of `result`, the search that settled the size. Unless `complete`,
+    there may be more, and `stopped_by` says what ended the search.
+    """
+
+    result: Result = field(repr=False)
+    count: int
+    solutions: tuple[Members, ...] = field(repr=False)
+    frequency: dict[Hashable, int] = field(repr=False)
+    seconds: float
+    stopped_by: str | None = None
+
+    @property
+    def size(self) -> int:
+        return self.result.size
+
+    @property
+    def complete(self) -> bool:
+        return self.stopped_by is None
+
+    @property
+    def always(self) -> Members:
+        return tuple(v for v, times in self.frequency.items() if times == self.count)
+
+    @property
+    def sometimes(self) -> Members:
+        return tuple(v for v, times in self.frequency.items() if times < self.count)
+
+    @property
+    def by_frequency(self) -> dict[int, Members]:
+        """Who is in exactly so many, from the most."""
+        groups: dict[int, list[Hashable]] = {}
+        for v, times in self.frequency.items():
+            groups.setdefault(times, []).append(v)
+        return {times: tuple(who) for times, who in groups.items()}
+
+    @property
+    def membership(self) -> dict[str, dict[Hashable, int]]:
+        counts = {"solutions": self.frequency, "always": dict.fromkeys(self.always, 1)}
+        return self.result.membership | counts
+
+
+def all_max_kplexes(
+    G: GraphLike,
+    k: int,
+    *,
+    keep: int = KEPT,
+    threads: int | None = None,
+    time_limit: float | None = None,
+    node_limit: int | None = None,
+    weight: str | int | None = None,
+    min_weight: float | None = None,
+    mutual: bool = False,
+    counting: Callable[[int], object] | None = None,
+    **settings: Any,
+) -> AllLargest:
+    """Count all the largest k-plexes and how often each vertex is in one, and `keep` so many.
+
+    The limits cover both finding the size and listing. `counting` is called with the number so
+    far, and may raise `Cancelled`. The rest is as in `max_kplex`.
+
+    >>> optima = all_max_kplexes([("a", "b"), ("b", "c")], k=1)
+    >>> optima.count, optima.always
+    (2, ('b',))
+    """
+    keep = whole_number("keep", keep)
+    for name in ("checkpoint", "scheduler"):
+        if settings.get(name) is not None:
+            raise InputError(f"all the largest are listed here and in one go, so with no {name}")
+    graph = as_graph(G, weight, min_weight, mutual)
+    result = max_kplex(
+        graph, k, threads=threads, time_limit=time_limit, node_limit=node_limit, **settings
+    )
+    if time_limit is not None:
+        time_limit = max(time_limit - result.seconds, _LEAST_SECONDS)
+    return optima_like(graph, result, keep, counting, threads, time_limit, node_limit)
+
+
+def optima_like(
+    graph: Graph,
+    result: Result,
+    keep: int,
+    counting: Callable[[int], object] | None = None,
+    threads: int | None = None,
+    time_limit: float | None = None,
+    node_limit: int | None = None,
+) -> AllLargest:
+    """All that are as large as `result`, which counts as the first of them."""
+    first = tuple(sorted(result.vertices, key=graph.index_of))
+    count, others, frequency = int(bool(first)), list[Members](), Counter(first)
+    seconds, stopped_by = result.seconds, result.stopped_by
+
+    def poll(listing: Listing) -> None:
+        nonlocal stopped_by
+        if node_limit and result.nodes + listing.nodes >= node_limit:
+            stopped_by = "node limit"
+            raise Cancelled
+        if counting:
+            counting(count)
+
+    if first and not stopped_by:
+        options = result.options
+        listing = list_kplexes(
+            graph,
+            options.k,
+            result.size,
+            bound=options.bound,
+            rules=options.rules,
+            without=options.without,
+            containing=options.containing,
+            avoiding=options.avoiding,
+            threads=1 if node_limit else threads,
+            time_limit=time_limit,
+            progress=poll,
+        )
+        for members in listing:
+            if members != first:
+                count += 1
+                frequency.update(members)
+                if count <= keep:
+                    others.append(members)
+        seconds, stopped_by = seconds + listing.seconds, stopped_by or listing.stopped_by
+    # Threads find them in any order. Those most like the first are the easiest to compare with it.
+    place = {v: graph.index_of(v) for v in frequency}
+    common = set(first).intersection
+    others.sort(key=lambda members: (-len(common(members)), [place[v] for v in members]))
+    ranked = {v: frequency[v] for v in sorted(place, key=lambda v: (-frequency[v], place[v]))}
+    return AllLargest(result, count, (first, *others) if first else (), ranked, seconds, stopped_by)

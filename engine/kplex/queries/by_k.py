@@ -1,0 +1,102 @@
+"""A largest k-plex at each of several k, and who joins from one to the next."""
+
+import numbers
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from kplex.errors import InputError
+from kplex.graph import Graph
+from kplex.io.convert import GraphLike, as_graph
+from kplex.options import rule_names, vertex_tuple, whole_number
+from kplex.reduce.levels import density
+from kplex.result import Result
+from kplex.solve import max_kplex
+
+_LEAST_SECONDS = 1e-3
+
+
+@dataclass(frozen=True)
+class ResultAtK:
+    """`joins` and `leaves` compare with the row before. In the first row, everybody joins."""
+
+    k: int
+    result: Result
+    density: float
+    joins: tuple[Hashable, ...]
+    leaves: tuple[Hashable, ...]
+
+    @property
+    def size(self) -> int:
+        return self.result.size
+
+
+@dataclass(frozen=True)
+class ResultsByK:
+    """A row for each k, ascending. After `Cancelled`, the later rows are missing."""
+
+    rows: tuple[ResultAtK, ...]
+
+    @property
+    def membership(self) -> dict[str, dict[Hashable, int]]:
+        """At each k, and the first k at which a vertex is in."""
+        at_each = {f"in_k{row.k}": dict.fromkeys(row.result.vertices, 1) for row in self.rows}
+        first = {v: row.k for row in reversed(self.rows) for v in row.result.vertices}
+        return {**at_each, "first_k": first}
+
+
+def max_kplex_by_k(
+    G: GraphLike,
+    ks: Iterable[int],
+    *,
+    time_limit: float | None = None,
+    weight: str | int | None = None,
+    min_weight: float | None = None,
+    mutual: bool = False,
+    starting: Callable[[int], object] | None = None,
+    **settings: Any,
+) -> ResultsByK:
+    """Find a largest k-plex at each k. `settings` are those of `max_kplex`.
+
+    Each k gets an equal share of what is left of `time_limit`, and a `node_limit` of its own.
+    `starting` is called with each k before its search.
+
+    >>> import networkx as nx
+    >>> [row.size for row in max_kplex_by_k(nx.karate_club_graph(), [1, 2, 3, 4]).rows]
+    [5, 6, 6, 8]
+    """
+    if not isinstance(ks, Iterable) or not (wanted := sorted({whole_number("k", k) for k in ks})):
+        raise InputError("give one k or more, such as [1, 2, 3]")
+    if settings.get("checkpoint") is not None:
+        raise InputError("a checkpoint holds the search for one k, so it cannot go with several")
+    # An iterator would be used up by the first k.
+    settings |= {side: vertex_tuple(settings.get(side)) for side in ("containing", "avoiding")}
+    settings["without"] = rule_names(settings.get("without", ()))
+    graph, rows = as_graph(G, weight, min_weight, mutual), list[ResultAtK]()
+    for done, k in enumerate(wanted):
+        if starting:
+            starting(k)
+        share = time_limit
+        if isinstance(time_limit, numbers.Real) and time_limit > 0:
+            left = time_limit - sum(row.result.seconds for row in rows)
+            share = max(left / (len(wanted) - done), _LEAST_SECONDS)
+        result = max_kplex(graph, k, time_limit=share, **settings)
+        before = rows[-1].result.vertices if rows else ()
+        # The row before is a k-plex too. Keeping it at a tie means that nobody leaves by chance.
+        if before and len(before) >= result.size:
+            result = result._with_members_of(rows[-1].result)
+        rows.append(_row(graph, result, before))
+        if result.stopped_by == "cancelled":
+            break
+    return ResultsByK(tuple(rows))
+
+
+def _row(graph: Graph, result: Result, before: tuple[Hashable, ...]) -> ResultAtK:
+    now, then = set(result.vertices), set(before)
+    return ResultAtK(
+        result.options.k,
+        result,
+        density(result.size, graph.subgraph(result.vertices).edge_count),
+        tuple(v for v in result.vertices if v not in then),
+        tuple(v for v in before if v not in now),
+    )

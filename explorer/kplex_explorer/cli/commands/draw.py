@@ -1,0 +1,70 @@
+"""`kplex draw`: a page to share, or a figure."""
+
+import argparse
+
+from kplex.drawing import DEFAULT_SECONDS, PICTURES
+from kplex.options import Options
+from kplex.text import printable
+from kplex_explorer.cli import arguments
+from kplex_explorer.cli.loading import engine_running, load_with_notes
+
+
+def add_parser(commands: arguments.Commands) -> None:
+    parser = arguments.add_command(commands, "draw", "write a page to step through, or a figure")
+    parser.add_argument(
+        "-o",
+        "--output",
+        required=True,
+        metavar="FILE",
+        help="FILE.html for a page that needs nothing else, or FILE.svg for one picture",
+    )
+    parser.add_argument(
+        "--node",
+        type=arguments.node_number,
+        action="append",
+        default=[],
+        metavar="N",
+        help="the node to draw; for a page, a node to include, and repeatable",
+    )
+    parser.add_argument(
+        "--picture",
+        choices=PICTURES,
+        help="what to draw (default: the node's argument if it has one, otherwise the graph)",
+    )
+    parser.add_argument("--dark", action="store_true", help="draw on a dark background")
+    parser.add_argument(
+        "--time-limit",
+        type=arguments.seconds,
+        default=DEFAULT_SECONDS,
+        metavar="SECONDS",
+        help="how long to search (default: %(default)g)",
+    )
+    parser.add_argument(
+        "--force", action="store_true", help="replace FILE even if it is not an unedited drawing"
+    )
+    arguments.add_search_options(parser, rules="paper")
+    arguments.add_graph(parser)
+    parser.set_defaults(run=run)
+
+
+def run(args: argparse.Namespace) -> int:
+    from kplex_explorer.window.draw import DrawRequest
+
+    source = arguments.source_of(args)
+    options = arguments.options_of(args, source)
+    drawing = DrawRequest(args.output, args.node, args.picture, args.dark, args.force, "--force")
+    with engine_running(source) as status:
+        graph = load_with_notes(source, status)
+        example = source.example
+        is_plain = not (args.node or args.picture or drawing.path.suffix.lower() == ".svg")
+        if example and is_plain and options == Options(example.k):
+            from kplex_explorer.teaching.lesson.slides import example_boards
+
+            status.show("drawing the example's lesson")
+            note = "An example, step by step."
+            drawing.write_boards(example_boards(example), note)
+        else:
+            note = drawing.write(graph, options, args.time_limit, status.show)
+    kilobytes = max(1, round(drawing.path.stat().st_size / 1000))
+    print(f"Wrote {printable(drawing.path)}, {kilobytes:,} kB. {printable(note)}")
+    return 0

@@ -1,0 +1,130 @@
+"""`kplex info`: how a file was read."""
+
+import argparse
+import contextlib
+import sys
+from typing import TYPE_CHECKING
+
+from kplex.errors import InputError
+from kplex.io.document import MAX_BYTES
+from kplex.reduce.levels import density
+from kplex.text import listed, printable
+from kplex_explorer.cli import arguments, json_output
+from kplex_explorer.cli.loading import engine_running, load
+from kplex_explorer.cli.output import print_json
+from kplex_explorer.inputs.sources import GraphSource
+from kplex_explorer.teaching.handouts.blocks import Heading, Paragraph, TableBlock
+
+if TYPE_CHECKING:
+    from kplex.graph import Graph
+    from kplex.io.preview import TablePreview
+
+_LABELS_SHOWN = 8
+_ROWS_SHOWN = 5
+_WIDTH = 78
+
+
+def add_parser(commands: arguments.Commands) -> None:
+    parser = arguments.add_command(commands, "info", "show how a graph file is read")
+    arguments.add_json(parser)
+    arguments.add_graph(parser)
+    parser.set_defaults(run=run)
+
+
+def run(args: argparse.Namespace) -> int:
+    source = arguments.source_of(args)
+    with engine_running(source) as status:
+        data, preview = _piped(source), None
+        with contextlib.suppress(InputError):  # reading will name the cause
+            preview = source.preview(data)
+        outcome: Graph | InputError
+        try:
+            outcome = load(source, status, data)
+        except InputError as error:
+            outcome = error
+    if isinstance(outcome, InputError):
+        if preview and args.json:
+            print_json({"error": str(outcome), "preview": _preview_record(preview)})
+        elif preview:
+            _show_preview(preview)
+        sys.stdout.flush()
+        raise outcome
+    if args.json:
+        _print_record(outcome, preview)
+    else:
+        _show(outcome)
+        if preview:
+            print()
+            _show_preview(preview)
+    return 0
+
+
+def _piped(source: GraphSource) -> bytes | None:
+    """What can be read only once is kept, since it is both previewed and read."""
+    if source.is_file:
+        return None
+    if source.name == "-":
+        return sys.stdin.buffer.read(MAX_BYTES + 1)
+    with open(source.name, "rb") as pipe:
+        return pipe.read(MAX_BYTES + 1)
+
+
+def _preview_record(preview: "TablePreview") -> dict[str, object]:
+    """Columns count from 1, as the flags do."""
+    return vars(preview) | {
+        "ends": preview.ends and [end + 1 for end in preview.ends],
+        "weight": None if preview.weight is None else preview.weight + 1,
+    }
+
+
+def _show_preview(preview: "TablePreview") -> None:
+    from kplex_explorer.cli.rich_output import show
+    from kplex_explorer.pictures.table_preview import first_rows
+
+    shown = first_rows(preview, _ROWS_SHOWN, _WIDTH)
+    table = TableBlock("l" * len(shown.heads), shown.heads, shown.rows)
+    show(Heading("First rows"), table, Paragraph(preview.reason))
+
+
+def _degrees(graph: "Graph") -> dict[str, float]:
+    degrees = graph.offsets[1:] - graph.offsets[:-1]
+    most = int(degrees.max(initial=0))
+    return {
+        "least": int(degrees.min(initial=most)),
+        "mean": 2 * graph.edge_count / max(1, graph.vertex_count),
+        "most": most,
+        "isolated": int((degrees == 0).sum()),
+    }
+
+
+def _print_record(graph: "Graph", preview: "TablePreview | None") -> None:
+    record = {
+        "name": graph.name,
+        "format": graph.format,
+        "vertices": graph.vertex_count,
+        "edges": graph.edge_count,
+        "density": density(graph.vertex_count, graph.edge_count),
+        "degrees": _degrees(graph),
+        "first_labels": json_output.labels(graph.labels[:_LABELS_SHOWN]),
+        "notes": graph.notes,
+        "preview": preview and _preview_record(preview),
+    }
+    print_json(record)
+
+
+def _show(graph: "Graph") -> None:
+    from kplex_explorer.cli.rich_output import facts, show, title
+
+    degrees = _degrees(graph)
+    isolated = f", of which {degrees['isolated']:,} isolated" if degrees["isolated"] else ""
+    notes = graph.notes or ("None: the file was read exactly as written.",)
+    rows = [
+        ("format", graph.format),
+        ("vertices", f"{graph.vertex_count:,}{isolated}"),
+        ("edges", f"{graph.edge_count:,}"),
+        ("density", f"{density(graph.vertex_count, graph.edge_count):.3g}"),
+        ("degrees", "{least:,} to {most:,}, mean {mean:,.1f}".format_map(degrees)),
+        ("labels", listed(graph.labels, _LABELS_SHOWN + 1, printable)),
+        *(("" if position else "notes", text) for position, text in enumerate(notes)),
+    ]
+    show(title(graph.name), facts(rows))

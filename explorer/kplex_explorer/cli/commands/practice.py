@@ -1,0 +1,38 @@
+"""`kplex practice`: seeded exercises, and a score by skill."""
+
+import argparse
+from functools import partial
+
+from kplex_explorer.cli import arguments
+from kplex_explorer.cli.launch_app import add_window_option, run_app
+from kplex_explorer.teaching.practice import SKILLS, new_seed
+
+
+def add_parser(commands: arguments.Commands) -> None:
+    parser = arguments.add_command(commands, "practice", "do exercises, from easy to hard")
+    parser.add_argument(
+        "--seed",
+        type=partial(arguments.whole_number, least=0),
+        metavar="N",
+        help="the same seed deals the same exercises (default: a new one)",
+    )
+    parser.add_argument(
+        "--skill",
+        choices=SKILLS,
+        metavar="NAME",
+        help=f"one of {', '.join(SKILLS)} (default: each in turn)",
+    )
+    parser.add_argument(
+        "--count", type=arguments.whole_number, metavar="N", help="end after N exercises"
+    )
+    add_window_option(parser)
+    parser.set_defaults(run=run)
+
+
+def run(args: argparse.Namespace) -> int:
+    from kplex_explorer.teaching.practice import Practice
+
+    practice = Practice(new_seed() if args.seed is None else args.seed, args.skill, args.count)
+    status = run_app(practice=practice, window=args.window)
+    print(practice.report())
+    return status

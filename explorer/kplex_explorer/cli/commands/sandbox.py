@@ -1,0 +1,41 @@
+"""`kplex sandbox`: make an example, or change one."""
+
+import argparse
+from dataclasses import replace
+from pathlib import Path
+
+from kplex.errors import InputError
+from kplex_explorer.cli import arguments
+from kplex_explorer.cli.launch_app import add_window_option, run_app
+from kplex_explorer.cli.loading import engine_running, load_with_notes
+from kplex_explorer.inputs.example import Example
+
+
+def add_parser(commands: arguments.Commands) -> None:
+    parser = arguments.add_command(commands, "sandbox", "make, save and reopen a small example")
+    parser.add_argument(
+        "graph",
+        nargs="?",
+        metavar="GRAPH",
+        help="a saved example, a small graph file or a sample's name (default: start empty)",
+    )
+    arguments.add_k(parser)
+    add_window_option(parser)
+    arguments.add_reading_options(parser)
+    parser.set_defaults(run=run)
+
+
+def run(args: argparse.Namespace) -> int:
+    from kplex_explorer.teaching.sandbox import example_of
+
+    example, path = Example(), None
+    if args.graph == "-":
+        raise InputError("the sandbox cannot read standard input. Name a file, or paste edges.")
+    if args.graph is not None:
+        source = arguments.source_of(args)
+        if (saved := source.example) and not source.flags():
+            example, path = saved, Path(source.name)
+        else:
+            with engine_running(source) as status:
+                example = example_of(load_with_notes(source, status), arguments.k_of(args, source))
+    return run_app(sandbox=(replace(example, k=args.k or example.k), path), window=args.window)

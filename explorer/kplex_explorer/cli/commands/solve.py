@@ -1,0 +1,160 @@
+"""`kplex solve`: the search at full speed, with no screen."""
+
+import argparse
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import kplex
+from kplex.errors import Cancelled, InputError
+from kplex.io.atomic_write import file_to_write
+from kplex.options import Options
+from kplex.progress.forecast import NO_FORECAST
+from kplex.result import Progress, Result
+from kplex_explorer.cli import arguments, json_output
+from kplex_explorer.cli.loading import engine_running, load_with_notes
+from kplex_explorer.cli.output import INTERRUPTED, note, print_json
+from kplex_explorer.cli.progress_line import ProgressLine
+
+if TYPE_CHECKING:
+    from kplex.graph import Graph
+    from kplex.queries.all_largest import AllLargest
+    from kplex.queries.by_k import ResultsByK
+
+_SETTINGS = ("threads", "time_limit", "node_limit", "checkpoint", "scheduler")
+
+
+def add_parser(commands: arguments.Commands) -> None:
+    parser = arguments.add_command(commands, "solve", "find a maximum k-plex at full speed")
+    parser.add_argument(
+        "--all", action="store_true", help="count and list all the largest, and who is in them"
+    )
+    parser.add_argument(
+        "-o", "--output", metavar="FILE.graphml", help="also write the graph, with who is in"
+    )
+    parser.add_argument("--force", action="store_true", help="replace that file if it exists")
+    arguments.add_threads(parser)
+    parser.add_argument(
+        "--time-limit",
+        type=arguments.seconds,
+        metavar="SECONDS",
+        help="stop then, with the best so far and an upper bound",
+    )
+    parser.add_argument(
+        "--node-limit",
+        type=arguments.whole_number,
+        metavar="N",
+        help="stop after N nodes; runs on one thread",
+    )
+    parser.add_argument(
+        "--checkpoint",
+        metavar="FILE",
+        help="save the search there as it goes, and resume from it",
+    )
+    parser.add_argument(
+        "--scheduler",
+        metavar="ADDRESS",
+        help="search on the workers of this Dask scheduler",
+    )
+    arguments.add_json(parser)
+    arguments.add_constraints(parser)
+    arguments.add_search_options(parser, rules="fast", several_k=True)
+    arguments.add_graph(parser)
+    parser.set_defaults(run=run)
+
+
+def run(args: argparse.Namespace) -> int:
+    ks = args.k if isinstance(args.k, tuple) else ()
+    args.k = ks[0] if ks else args.k
+    source = arguments.source_of(args)
+    options = arguments.options_of(args, source)
+    _refuse_conflicts(args, bool(ks))
+    output = _output(args)
+    with engine_running(source) as status:
+        from kplex.compiler.jit import work_clock
+
+        began = work_clock()
+        graph = load_with_notes(source, status)
+        read_seconds = work_clock() - began
+        answer = _solve(graph, options, ks, args, status)
+    try:
+        _print(graph, answer, read_seconds, args.json)
+    finally:
+        if output:
+            kplex.write_graphml(graph, output, answer)
+            note(f"wrote {output}, with {', '.join(answer.membership)} on each vertex")
+    return INTERRUPTED if status.interrupted else 0
+
+
+def _refuse_conflicts(args: argparse.Namespace, has_several_k: bool) -> None:
+    if has_several_k and args.all:
+        raise InputError("--all finds the largest for one k, so give -k one number")
+    if has_several_k and args.checkpoint is not None:
+        raise InputError("--checkpoint saves the search for one k, so give -k one number")
+    for flag in ("checkpoint", "scheduler"):
+        if args.all and getattr(args, flag) is not None:
+            raise InputError(f"--all runs here and in one go, so it cannot go with --{flag}")
+
+
+def _output(args: argparse.Namespace) -> Path | None:
+    """Checked before the search, which may be long."""
+    if args.output is None:
+        return None
+    path = file_to_write(args.output)
+    if path.suffix.lower() != ".graphml":
+        raise InputError(f"--output writes GraphML, so name it FILE.graphml, not {args.output!r}")
+    if os.path.lexists(path) and not args.force:
+        raise InputError(f"{path} exists. Choose another name, or replace it with --force")
+    return path
+
+
+def _solve(
+    graph: "Graph",
+    options: Options,
+    ks: tuple[int, ...],
+    args: argparse.Namespace,
+    status: ProgressLine,
+) -> "Result | ResultsByK | AllLargest":
+    lead = ""
+
+    def show(text: str) -> None:
+        if status.interrupted:
+            raise Cancelled
+        status.show(lead + text)
+
+    def report(now: Progress) -> None:
+        left = f"{now.vertices:,} vertices and {now.edges:,} edges left"
+        bounds = f"best {now.size}, at most {now.upper_bound}"
+        show(f"{bounds} · {now.forecast or NO_FORECAST} · {now.nodes:,} nodes · {left}")
+
+    def start(k: int) -> None:
+        nonlocal lead
+        lead = f"k={k} · "
+
+    status.show("ordering the vertices")
+    status.can_stop_early = True
+    settings: dict[str, Any] = vars(options) | {"progress": report}
+    settings |= {name: getattr(args, name) for name in _SETTINGS}
+    k = settings.pop("k")
+    if ks:
+        return kplex.max_kplex_by_k(graph, ks, starting=start, **settings)
+    if args.all:
+        return kplex.all_max_kplexes(
+            graph, k, counting=lambda n: show(f"all the largest: {n:,} so far"), **settings
+        )
+    return kplex.max_kplex(graph, k, **settings)
+
+
+def _print(
+    graph: "Graph", answer: "Result | ResultsByK | AllLargest", read_seconds: float, as_json: bool
+) -> None:
+    if as_json:
+        print_json(json_output.of_answer(graph, answer, read_seconds))
+    elif isinstance(answer, Result):
+        from kplex_explorer.cli.solve_text import show_solution
+
+        show_solution(graph, answer, read_seconds)
+    else:
+        from kplex_explorer.cli.solve_text import show_several
+
+        show_several(graph, answer)

@@ -1,0 +1,107 @@
+"""Vertices and edges as a person types them: `a-b b-c "New York"-d e`.
+
+Lists of names, and numbers, as people type them.
+"""
+
+import csv
+import json
+import math
+import re
+from collections.abc import Iterable
+from itertools import pairwise
+
+from kplex.errors import InputError
+from kplex.text import printable
+
+Edge = tuple[str, str]
+
+_BARE = r'[^\s,;"#\-–]+'
+_QUOTED = r'"(?:[^"\\]|\\.)*"'
+_TOKEN = re.compile(rf'({_BARE}|{_QUOTED})|([-–]+)|(")|#.*|[\s,;]')
+
+
+def quoted(label: str) -> str:
+    if re.fullmatch(_BARE, label) and label.isprintable() and ":" not in label:
+        return label
+    return json.dumps(label, ensure_ascii=not label.isprintable())
+
+
+def comment_in(line: str) -> str:
+    return next((token[0] for token in _TOKEN.finditer(line) if token[0].startswith("#")), "")
+
+
+def read_chains(text: str) -> list[list[str]]:
+    """`a-b-c d` is [[a, b, c], [d]]."""
+    chains: list[list[str]] = []
+    is_joining = False
+    for token in _TOKEN.finditer(text):
+        word, dash, stray_quote = token.groups()
+        if stray_quote:
+            raise InputError("a quotation mark is not closed")
+        if is_joining and not word and (token[0] == "\n" or not token[0].isspace()):
+            break
+        if dash and not chains:
+            raise InputError("an edge needs a vertex before its dash, as in a-b")
+        if word and is_joining:
+            chains[-1].append(_unquoted(word))
+        elif word:
+            chains.append([_unquoted(word)])
+        is_joining = bool(dash) or (is_joining and not word)
+    if is_joining:
+        raise InputError(f"{printable(quoted(chains[-1][-1]))}- needs its other end, as in a-b")
+    return chains
+
+
+def read_names(text: str) -> list[str]:
+    chains = read_chains(text)
+    if joined := next((chain for chain in chains if len(chain) > 1), None):
+        raise InputError(f'a name with a dash goes in quotes: "{printable("-".join(joined))}"')
+    return [name for (name,) in chains]
+
+
+def read_edges(text: str) -> tuple[list[str], list[Edge]]:
+    """Every vertex that is named, and the edges."""
+    chains = read_chains(text)
+    edges = [edge for chain in chains for edge in pairwise(chain)]
+    for u, v in edges:
+        if u == v:
+            raise InputError(f"{printable(quoted(u))} cannot be joined to itself")
+    return [name for chain in chains for name in chain], edges
+
+
+def distinct(edges: Iterable[Edge]) -> tuple[Edge, ...]:
+    first: dict[frozenset[str], Edge] = {}
+    for edge in edges:
+        first.setdefault(frozenset(edge), edge)
+    return tuple(first.values())
+
+
+def _unquoted(word: str) -> str:
+    if not word.startswith('"'):
+        return word
+    try:
+        label: str = json.loads(word, strict=False)
+        label.encode()
+    except ValueError:
+        raise InputError(f"{printable(word)} has a bad escape; write a backslash twice") from None
+    return label
+
+
+def split_names(text: str) -> list[str]:
+    """One row of CSV, so that a name in double quotes may hold commas."""
+    try:
+        rows = list(csv.reader([text], skipinitialspace=True, strict=True))
+    except csv.Error:
+        advice = 'put a name that holds a comma in double quotes, as in a,"b, c"'
+        raise InputError(f"cannot split {text!r}: {advice}") from None
+    return [name.strip() for name in rows[0]]
+
+
+def finite_number(text: str) -> float:
+    try:
+        number = float(text)
+    except ValueError:
+        number = math.nan
+    if not math.isfinite(number):
+        raise InputError(f"must be a number, such as 2 or 0.5, not {text!r}")
+    return number

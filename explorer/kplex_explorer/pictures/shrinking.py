@@ -1,0 +1,114 @@
+"""What the table and the plot of the shrinking graph show.
+
+A reduction cut into waves that the eye can follow, and how long each of them lasts.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+from kplex.reduce.levels import ReductionLevel, ReductionRound, RemovalCounts
+
+
+@dataclass(frozen=True)
+class ShrinkingScene:
+    """The whole graph's size, its levels, and the moment on show: `now`, after `rounds_done`."""
+
+    vertices: int = 0
+    edges: int = 0
+    levels: tuple[ReductionLevel, ...] = ()
+    shown_lb: int | None = None
+    now: RemovalCounts = field(default=RemovalCounts(0, 0))
+    rounds_done: float = 0.0
+
+    def sizes(self) -> list[tuple[int, int]]:
+        """The vertices and edges at the start, and after each round."""
+        later = [(done.vertices, done.edges) for level in self.levels for done in level.rounds]
+        return [(self.vertices, self.edges), *later]
+
+    def table(self) -> list[tuple[int | None, int, int, int]]:
+        """Each lb with its vertices, edges and rounds. The one on show is as of this moment."""
+        rows: list[tuple[int | None, int, int, int]] = [(None, self.vertices, self.edges, 0)]
+        earlier = 0
+        for level in self.levels:
+            size, rounds = (level.vertices, level.edges), len(level.rounds)
+            if level.lb == self.shown_lb:
+                size = self.now.vertices, self.now.edges
+                rounds = min(rounds, math.ceil(self.rounds_done) - earlier)
+            rows.append((level.lb, *size, rounds))
+            earlier += len(level.rounds)
+        return rows
+
+
+# With no more vertices than this, a graph is drawn one by one, and a round is plain in one step.
+MOST_WITHOUT_WAVES = 120
+
+_SECONDS_TO_READ = 0.55
+# Below 1, so that the largest sweep leaves time for the others.
+_EVENNESS = 0.7
+
+
+@dataclass(frozen=True)
+class RemovalWave:
+    """What goes at one lb between two moments, each a number of edges gone.
+
+    `vertices` and `edges_by_cone` say what Properties 1 and 2 take. A wave has only one of them,
+    unless they take turns too quickly to be told apart.
+    """
+
+    lb: int
+    first_round: int
+    last_round: int
+    start: int
+    end: int
+    vertices: int
+    edges_by_cone: int
+    seconds: float = 0.0
+
+    def joined(self, later: "RemovalWave") -> "RemovalWave":
+        return replace(
+            self,
+            last_round=later.last_round,
+            end=later.end,
+            vertices=self.vertices + later.vertices,
+            edges_by_cone=self.edges_by_cone + later.edges_by_cone,
+            seconds=self.seconds + later.seconds,
+        )
+
+
+def waves_of(
+    rounds: Sequence[ReductionRound], before: RemovalCounts, seconds: float
+) -> list[RemovalWave]:
+    """Consecutive rounds at one lb, to be played in so many seconds."""
+    sweeps, start = [], before.gone
+    for done in rounds:
+        middle = start + done.edges_with_vertices
+        end, place = middle + done.edges_by_cone, (done.lb, done.number, done.number)
+        if done.vertices_by_degree:
+            sweeps.append(RemovalWave(*place, start, middle, done.vertices_by_degree, 0))
+        if done.edges_by_cone:
+            sweeps.append(RemovalWave(*place, middle, end, 0, done.edges_by_cone))
+        start = end
+    weights = [(sweep.end - sweep.start + sweep.vertices) ** _EVENNESS for sweep in sweeps]
+    waves: list[RemovalWave] = []
+    pace, was_brief = seconds / (sum(weights) or 1), False
+    for sweep, weight in zip(sweeps, weights, strict=True):
+        wave = replace(sweep, seconds=pace * weight)
+        is_brief = wave.seconds < _SECONDS_TO_READ
+        waves.append(waves.pop().joined(wave) if is_brief and was_brief else wave)
+        was_brief = is_brief
+    return waves
+
+
+def _share_lost(rounds: Sequence[ReductionRound], before: RemovalCounts) -> float:
+    return 1 - (rounds[-1].vertices + rounds[-1].edges) / (before.vertices + before.edges)
+
+
+def round_seconds(done: ReductionRound, before: RemovalCounts) -> float:
+    return max(0.25, 4 * _share_lost([done], before))
+
+
+def level_seconds(rounds: Sequence[ReductionRound], before: RemovalCounts) -> float:
+    """The first reduction gets longest, as it shows how the others work."""
+    shortest, longest = (0.2, 2.0) if before.gone else (0.5, 8.0)
+    return max(shortest, longest * _share_lost(rounds, before))

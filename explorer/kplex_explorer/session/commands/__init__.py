@@ -1,0 +1,1 @@
+"""What the user can ask of a session. The controller runs each on its thread."""

@@ -1,0 +1,84 @@
+"""Commands that return the text of a file to export."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from kplex.errors import InputError
+from kplex.io.write_graphml import graphml
+from kplex_explorer.session import export_formats
+from kplex_explorer.session.snapshot import WHOLE_GRAPH
+
+if TYPE_CHECKING:
+    from kplex.explain.node_facts import Vertices
+    from kplex.graph import Graph
+    from kplex.stepping.outline import Path
+    from kplex_explorer.session.session import Session
+
+# Listing them takes a few seconds.
+MOST_SUBTREE_NODES = 20_000
+
+
+def solution_text(session: Session) -> str:
+    return export_formats.solution_text(_solution(session))
+
+
+def solution_graphml(session: Session) -> str:
+    return graphml(session.instance.graph.subgraph(_solution(session)))
+
+
+def graph_graphml(session: Session) -> str:
+    return graphml(_graph_on_show(session))
+
+
+def membership_graphml(session: Session) -> str:
+    """With the counts over all the largest, once those have been found."""
+    s = session.snapshot()
+    membership = dict(session.optima.membership) if session.optima else {}
+    return graphml(s.graph, membership | {"in_solution": dict.fromkeys(s.solution_on_show, 1)})
+
+
+def graph_csv(session: Session) -> str:
+    return export_formats.edge_csv(_graph_on_show(session))
+
+
+def subtree_dot(session: Session) -> str:
+    return export_formats.subtree_dot(_subtree(session))
+
+
+def subtree_json(session: Session) -> str:
+    return export_formats.subtree_json(_subtree(session), session.instance.options)
+
+
+def _solution(session: Session) -> Vertices:
+    if not (members := session.snapshot().solution_on_show):
+        raise InputError("no k-plex is on show here; go to a node that lists one")
+    return members
+
+
+def _graph_on_show(session: Session) -> Graph:
+    lb, _ = session.shown_level()
+    return session.instance.graph if lb == WHOLE_GRAPH else session.instance.graph_at(lb)
+
+
+def _subtree(session: Session) -> list[Path]:
+    path = session.outline.path(session.explanation.node)
+    size = path[-1].size or session.timeline.visited - path[-1].node
+    if size > MOST_SUBTREE_NODES:
+        raise InputError(
+            f"this subtree has {size:,} nodes, and an export holds up to {MOST_SUBTREE_NODES:,}; "
+            "choose a node further down"
+        )
+    return list(session.outline.walk(path))
+
+
+# By the file's default name
+WRITERS = {
+    "solution.txt": solution_text,
+    "solution.graphml": solution_graphml,
+    "graph.graphml": graph_graphml,
+    "graph.csv": graph_csv,
+    "subtree.dot": subtree_dot,
+    "subtree.json": subtree_json,
+    "membership.graphml": membership_graphml,
+}

@@ -1,0 +1,219 @@
+"""Commands that move through the search. Each is a job for the controller.
+
+Commands that move through the pictures of the tree.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Generator
+from typing import TYPE_CHECKING
+
+from kplex.text import counted
+from kplex_explorer.session.commands.shrinking import add_rounds, has_waves, play_out, play_round
+from kplex_explorer.session.controller import Job
+from kplex_explorer.session.snapshot import Reply, RunMode
+
+if TYPE_CHECKING:
+    from kplex.stepping.moves import Move
+    from kplex_explorer.session.session import Session
+
+
+def _travel(
+    session: Session, move: Move, mode: RunMode = RunMode.SEEKING
+) -> Generator[float | None, None, bool]:
+    """Make a move, and land on the verdict of the node that it reaches."""
+    session.mode, session.answer, session.browsed_lb = mode, None, None
+    arrived = yield from move
+    session.show_verdict()
+    if not arrived and session.timeline.at_end:
+        session.step_number = len(session.steps) - 1
+    return arrived
+
+
+def step(session: Session) -> Generator[float | None, None, bool]:
+    """Returns whether the step took time of its own, to play a round's waves."""
+    session.answer, session.browsed_lb = None, None
+    last = len(session.steps) - 1
+    if session.step_number < last:
+        session.step_number += 1
+    else:
+        yield from next_node(session)
+    done = session.steps[session.step_number].round
+    return done is not None and (yield from play_round(session, done))
+
+
+def step_back(session: Session) -> Job:
+    session.answer, session.browsed_lb = None, None
+    if session.step_number > 0:
+        session.step_number -= 1
+    elif (node := session.explanation.node) > 0:
+        yield from _travel(session, session.moves.go_to(node - 1))
+        session.step_number = len(session.steps) - 1
+
+
+def next_node(session: Session) -> Job:
+    move = session.moves.go_to(session.explanation.node + 1)
+    if (yield from _travel(session, move, session.mode)):
+        session.step_number = 0
+
+
+def go_by(session: Session, nodes: int) -> Job:
+    yield from go_to(session, max(0, session.explanation.node + nodes))
+
+
+def previous_node(session: Session) -> Job:
+    yield from go_by(session, -1)
+    session.step_number = 0
+
+
+def go_to(session: Session, node: int) -> Job:
+    session.target = node
+    if not (yield from _travel(session, session.moves.go_to(node))):
+        nodes = counted(session.timeline.visited, "node")
+        session.answer = Reply(f"No node {node:,}", f"The search ends after {nodes}, at this one.")
+
+
+def next_bookmark(session: Session) -> Job:
+    here, marks = session.explanation.node, session.bookmarks
+    if marks:
+        yield from go_to(session, min(marks, key=lambda node: (node <= here, node)))
+    else:
+        session.answer = Reply("No bookmarks", "b bookmarks the current node.")
+
+
+def restart(session: Session) -> Job:
+    yield from go_to(session, 0)
+    session.folding.reset()
+    session.step_number = 0
+
+
+def furthest(session: Session) -> Job:
+    yield from go_to(session, session.timeline.frontier.node)
+    session.step_number = len(session.steps) - 1
+
+
+def pause(session: Session) -> Job:
+    """Say at once that the run has stopped, and fill the panes when that has been drawn."""
+    session.is_hurried = True
+    try:
+        yield 0.04
+    finally:
+        session.is_hurried = False
+
+
+def play(session: Session) -> Job:
+    while session.steps[session.step_number].kind != "optimal":
+        session.mode = RunMode.PLAYING
+        if not (yield from step(session)):
+            yield 1 / session.steps_a_second
+
+
+def run(session: Session) -> Job:
+    """The waves play beside the search, which never waits for them; the rest of them, after it."""
+    queued = session.rounds_until(*session.shown_level())
+    show, is_shown = session.new_show(), has_waves(session, queued)
+    session.folding.reset()
+    move = _travel(session, session.moves.run(session.breakpoints()), RunMode.RUNNING)
+
+    def keep_up() -> None:
+        nonlocal queued
+        if is_shown:
+            show.tick()
+            queued = add_rounds(session, show, queued)
+            session.show = show if show.overtime < 0 else None
+
+    try:
+        while True:
+            next(move)
+            keep_up()
+            yield None
+    except StopIteration as end:
+        has_stopped = end.value
+    finally:
+        session.show = None
+    if has_stopped:
+        e = session.explanation
+        session.answer = Reply(f"Breakpoint at node {e.node:,}", e.sentence)
+    else:
+        session.mode = RunMode.REPLAYING
+        keep_up()
+        yield from play_out(session, show)
+
+
+def step_over(session: Session) -> Job:
+    yield from _travel(session, session.moves.leave_subtree(0))
+
+
+def step_out(session: Session) -> Job:
+    yield from _travel(session, session.moves.leave_subtree(1))
+
+
+def next_prune(session: Session) -> Job:
+    yield from _travel(session, session.moves.next_prune())
+
+
+def previous_prune(session: Session) -> Job:
+    if not (yield from _travel(session, session.moves.previous_prune())):
+        session.answer = Reply("No earlier prune", "No node before this one was pruned.")
+
+
+def next_improvement(session: Session) -> Job:
+    move = session.moves.next_improvement()
+    yield from _travel(session, move, RunMode.RUNNING)
+
+
+def previous_improvement(session: Session) -> Job:
+    if not (yield from _travel(session, session.moves.previous_improvement())):
+        session.answer = Reply("No earlier improvement", "Up to here, lb is the first solution's.")
+
+
+def tree_neighbour(session: Session, direction: int) -> Job:
+    """To the row above or below. The way there stays unfolded, so that rows do not jump."""
+    rows = session.folding.rows()
+    nodes = [row.node for row in rows]
+    for row in rows:
+        if row.is_unfolded:
+            session.folding.set(row.node, True)
+    place = nodes.index(session.explanation.node) + direction
+    yield from go_to(session, nodes[max(0, min(place, len(nodes) - 1))])
+
+
+def enter(session: Session) -> Job:
+    """Go to the node that the answer on show names; without one, fold or unfold this node."""
+    node = session.answer.node if session.answer else None
+    yield from choose_row(session, session.explanation.node if node is None else node)
+
+
+def choose_row(session: Session, node: int) -> Job:
+    """Go to a row's node; if already there, fold or unfold it."""
+    if node == session.explanation.node:
+        row = next(row for row in session.folding.rows() if row.node == node)
+        session.folding.set(node, not row.is_unfolded)
+    else:
+        yield from go_to(session, node)
+
+
+def want_icicle(session: Session, is_wanted: bool) -> None:
+    session.folding.wants_icicle = is_wanted
+
+
+def choose_box(session: Session, node: int) -> Job:
+    """Go to a box's node; if already there, zoom to it, or out of it if it is the top."""
+    zoom = session.folding.zoom
+    if node != session.explanation.node:
+        yield from go_to(session, node)
+    elif node == zoom.top:
+        yield from turn_zoom(session, -1)
+    else:
+        zoom.top = node
+
+
+def turn_zoom(session: Session, direction: int) -> Job:
+    """One level out; or in, towards the current node, and from there to the most work."""
+    zoom = session.folding.zoom
+    depth = len(zoom.top_path()) - 1
+    if direction > 0 and zoom.top == session.explanation.node:
+        heaviest = zoom.icicle(is_moving=False).branches[:1]
+        yield from go_to(session, heaviest[0].node if heaviest else zoom.top)
+    path = session.outline.path(session.explanation.node)
+    zoom.top = path[max(0, min(depth + direction, len(path) - 1))].node

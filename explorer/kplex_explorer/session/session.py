@@ -1,0 +1,222 @@
+"""Where the user is in one search. Only the controller's thread touches this.
+
+The commands reach the engine only through here, so that importing them does not load numba.
+"""
+
+import bisect
+import functools
+import math
+from collections.abc import Callable, Iterable
+
+from kplex.errors import InputError
+from kplex.explain.custom_node import BestCompletion, best_at_node, node_graph
+from kplex.explain.explain_node import explain
+from kplex.explain.explanation import Explanation
+from kplex.explain.fates import FateFinder
+from kplex.explain.follow_set import Following, follow
+from kplex.explain.kplex_check import obstacle
+from kplex.explain.node_facts import Vertex
+from kplex.explain.removal_order import RemovalOrder
+from kplex.explain.steps import Step, closing_step, steps_of
+from kplex.explain.vertex_facts import Whereabouts
+from kplex.explain.whereabouts import locate
+from kplex.graph import Graph
+from kplex.options import Options
+from kplex.progress.tracker import TimelineProgressTracker
+from kplex.queries.all_largest import AllLargest
+from kplex.stepping.instance import Instance
+from kplex.stepping.moves import Move, TimelineMoves
+from kplex.stepping.outline import TreeOutline
+from kplex.stepping.timeline import Breakpoints, Timeline
+from kplex_explorer.session.map_layout import MapLayout
+from kplex_explorer.session.reduction_animation import ReductionAnimation
+from kplex_explorer.session.snapshot import (
+    PACES,
+    WHOLE_GRAPH,
+    BreakpointSettings,
+    Reply,
+    RunMode,
+    Snapshot,
+    has_told,
+)
+from kplex_explorer.session.tree_folding import TreeFolding
+
+_SECONDS_FOR_TRUE_BEST = 2.0
+
+
+class Session:
+    def __init__(self, graph: Graph, options: Options, poll: Callable[[], None]) -> None:
+        self.instance = Instance(graph, options, poll)
+        if options.constraints and not self.instance.lb:
+            raise InputError(obstacle(graph, self.instance.options) or "every vertex is avoided")
+        self.timeline = Timeline(self.instance)
+        self.gauges = TimelineProgressTracker(self.timeline)
+        self.outline = TreeOutline(self.timeline)
+        self.moves = TimelineMoves(self.timeline, self.outline)
+        self.folding = TreeFolding(self.timeline, self.outline)
+        self.mode, self.steps_a_second = RunMode.PAUSED, PACES[1]
+        self.is_hurried = False
+        self.target: int | None = None
+        self.stops, self.bookmarks = BreakpointSettings(), frozenset[int]()
+        self.selected: Vertex | None = None
+        self.answer: Reply | None = None
+        self.optima: AllLargest | None = None
+        self.page = 0
+        self.browsed_lb: int | None = None
+        self.removals = RemovalOrder(self.instance.reduction)
+        self.mapper = MapLayout(self.instance, self.removals)
+        self.show: ReductionAnimation | None = None
+        self._explanation = explain(self.timeline.cursor)
+        self._steps = steps_of(self._explanation)
+        self.step_number = 0
+        self._remains = functools.lru_cache(maxsize=4)(self.instance.remains)
+
+    @property
+    def explanation(self) -> Explanation:
+        self._catch_up()
+        return self._explanation
+
+    @property
+    def steps(self) -> tuple[Step, ...]:
+        self._catch_up()
+        if not self.timeline.at_end:
+            return self._steps
+        best = self.instance.solution(self.instance.lb)
+        return (
+            *self._steps,
+            closing_step(self._explanation, best, self.timeline.tallies["listed"]),
+        )
+
+    @property
+    def is_moving(self) -> bool:
+        """Whether a snapshot should leave out what would slow the search."""
+        return self.is_hurried or self.mode in (RunMode.RUNNING, RunMode.SEEKING)
+
+    def _catch_up(self) -> None:
+        """After a move, explain the node that it reached, and show its verdict."""
+        self.timeline.settle()
+        if self.timeline.cursor.node != self._explanation.node:
+            self._explanation = explain(self.timeline.cursor)
+            self._steps = steps_of(self._explanation)
+            self.show_verdict()
+
+    def show_verdict(self) -> None:
+        self.step_number = [step.kind for step in self.steps].index("verdict")
+
+    def new_show(self) -> ReductionAnimation:
+        return ReductionAnimation(self.removals, self.steps_a_second)
+
+    def rounds_until(self, lb: int, round_number: int | None) -> int:
+        """How many rounds, at any lb, are done after that one, or after all of that lb."""
+        last = (lb, round_number or math.inf)
+        rounds = self.instance.reduction.rounds
+        return bisect.bisect_right(rounds, last, key=lambda done: (done.lb, done.number))
+
+    @property
+    def _browsed(self) -> int | None:
+        """The lb on show, if that is not the current step's."""
+        if self.show and self.mode in (RunMode.RUNNING, RunMode.REPLAYING):
+            return self.show.wave.lb
+        return self.browsed_lb
+
+    def shown_level(self) -> tuple[int, int | None]:
+        """The lb of the graph on show, and its round if the reduction is still being told."""
+        if self._browsed is not None:
+            return self._browsed, None
+        e, steps = self.explanation, self.steps
+        if done := steps[self.step_number].round:
+            return done.lb, done.number
+        if steps[self.step_number].kind == "start":
+            return WHOLE_GRAPH, None
+        has_resumed = has_told(steps, self.step_number, "resume")
+        return self.instance.reduced_at(e.next_lb if has_resumed else e.lb), None
+
+    def breakpoints(self) -> Breakpoints:
+        stops, instance, rank = self.stops, self.instance, None
+        if stops.vertex is not None:
+            rank = int(instance.ordering.rank[instance.graph.index_of(stops.vertex)])
+        return Breakpoints(stops.improvement, stops.depth, rank, stops.dise_only)
+
+    def finish(self) -> Move:
+        """Go to the last step of all, past any breakpoint."""
+        yield from self.moves.run(Breakpoints())
+        self.step_number = len(self.steps) - 1
+        return True
+
+    def fates(self) -> FateFinder:
+        return FateFinder.so_far(self.instance)
+
+    def vertex_called(self, typed: str) -> Vertex:
+        return self.instance.graph.find_vertex(typed)
+
+    def locate(self, vertex: Vertex) -> Whereabouts:
+        return locate(self.timeline, vertex)
+
+    def follow(self, vertices: Iterable[Vertex]) -> Following:
+        return follow(self.timeline, self.outline, vertices)
+
+    def local_graph(self, most: int) -> Graph:
+        """S ∪ C, or the whole graph if reduction has left nothing of that."""
+        e = self.explanation
+        size = len(e.S) + len(e.C)
+        if not size and 0 < self.instance.graph.vertex_count <= most:
+            return self.instance.graph
+        if not 0 < size <= most:
+            raise InputError(f"this takes 1 to {most:,} vertices, and S ∪ C has {size:,}")
+        return node_graph(self.instance, e)
+
+    def true_best(self) -> BestCompletion:
+        return best_at_node(self.instance, self.explanation, _SECONDS_FOR_TRUE_BEST)
+
+    def snapshot(self) -> Snapshot:
+        instance, timeline = self.instance, self.timeline
+        e, steps = self.explanation, self.steps
+        lb, round_number = self.shown_level()
+        has_improved = has_told(steps, self.step_number, "local" if e.local_round else "verdict")
+        best_size = e.next_lb if has_improved else e.lb
+        if self._browsed is not None:
+            best_size = max(self._browsed, instance.first_lb)
+        is_listed = has_improved and e.verdict == "listed"
+        levels = tuple(instance.reduction.levels.values())
+        if e.node == timeline.frontier.node and self._browsed is None:
+            levels = tuple(level for level in levels if level.lb <= lb)
+        remains = self._remains(lb, round_number) if lb else None
+        if show := self.show:
+            tally, rounds_done = show.progress()
+            map_scene = self.mapper.frame(*show.flash, show.moment, show.seconds)
+        else:
+            rounds_done = done = self.rounds_until(lb, round_number)
+            tally, map_scene = self.removals.tallies[done], self.mapper.still(remains)
+        self.gauges.catch_up()
+        return Snapshot(
+            graph=instance.graph,
+            order=instance.ordering.order,
+            explanation=e,
+            steps=steps,
+            step_number=self.step_number,
+            best=e.solution if is_listed else instance.solution(best_size),
+            is_best_local=instance.local_search.has_found(best_size),
+            tree=self.folding.tree(self.is_moving),
+            levels=levels,
+            shown_lb=lb or None,
+            remains=remains,
+            is_browsing_levels=self._browsed is not None,
+            wave=show.wave if show else None,
+            tally=tally,
+            rounds_done=rounds_done,
+            map=map_scene,
+            visited=timeline.visited,
+            tallies=timeline.tallies,
+            seconds=timeline.seconds,
+            optimum=instance.lb if timeline.finished else None,
+            upper_bound=self.gauges.upper_bound,
+            forecast=None if timeline.finished else self.gauges.forecast,
+            mode=self.mode,
+            is_hurried=self.is_hurried,
+            target=self.target,
+            steps_a_second=self.steps_a_second,
+            stops=self.stops,
+            bookmarks=self.bookmarks,
+            selected=self.selected,
+            answer=self.answer,
+        )

@@ -1,0 +1,173 @@
+"""All that the screen knows of the search, frozen. Importing this loads no kernel."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import TYPE_CHECKING
+
+from kplex.compiler.arrays import Int32s
+from kplex.explain.explanation import Explanation
+from kplex.explain.node_facts import Vertex, Vertices
+from kplex.explain.steps import Step
+from kplex.options import Options
+from kplex.progress.forecast import NO_FORECAST, Forecast
+from kplex.reduce.levels import ReductionLevel, RemovalCounts
+from kplex_explorer.pictures.answer import ComparedSet
+from kplex_explorer.pictures.graph_scene import RemainingEdges
+from kplex_explorer.pictures.map import MapScene
+from kplex_explorer.pictures.shrinking import RemovalWave
+from kplex_explorer.pictures.tree import TreeOverview
+
+if TYPE_CHECKING:
+    from kplex.graph import Graph
+
+PACES = (0.5, 1.0, 2.0, 4.0, 8.0, 16.0)
+_SECONDS_BEFORE_OUTLOOK = 1.0
+WHOLE_GRAPH = 0
+"""The lb that stands for the graph before any reduction."""
+
+
+class RunMode(StrEnum):
+    PAUSED = "paused"
+    PLAYING = "playing"
+    RUNNING = "running"
+    SEEKING = "seeking"
+    REPLAYING = "replaying"
+
+
+@dataclass(frozen=True)
+class ConstrainedAnswer:
+    """What the search with these options found, beside the answer."""
+
+    options: Options
+    members: Vertices
+    answer: ComparedSet
+
+
+@dataclass(frozen=True)
+class BreakpointSettings:
+    """The breakpoints, as the user set them."""
+
+    improvement: bool = False
+    depth: int | None = None
+    vertex: Vertex | None = None
+    dise_only: bool = False
+
+
+@dataclass(frozen=True)
+class AllLargestPage:
+    """One of the largest k-plexes, beside the first of them."""
+
+    members: Vertices
+    first: ComparedSet
+    has_others: bool
+
+
+@dataclass(frozen=True)
+class Reply:
+    """The reply to a question, shown in place of the step until the next move."""
+
+    title: str
+    text: str
+    details: tuple[str, ...] = ()
+    node: int | None = None
+    """Where the matter was decided."""
+    detour: ConstrainedAnswer | None = None
+    page: AllLargestPage | None = None
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """`shown_lb` and `remains` are the graph on show, and None before any reduction.
+
+    While a `wave` plays they are where it leads, and `tally` and `map` have the very moment.
+    """
+
+    graph: "Graph"
+    order: Int32s
+    explanation: Explanation
+    steps: tuple[Step, ...]
+    step_number: int
+    best: Vertices
+    is_best_local: bool
+    tree: TreeOverview
+    levels: tuple[ReductionLevel, ...]
+    shown_lb: int | None
+    remains: RemainingEdges | None
+    is_browsing_levels: bool
+    wave: RemovalWave | None
+    tally: RemovalCounts
+    rounds_done: float
+    map: MapScene
+    visited: int
+    tallies: dict[str, int]
+    seconds: float
+    optimum: int | None
+    upper_bound: int
+    forecast: Forecast | None
+    mode: RunMode
+    is_hurried: bool
+    """Only the status line is worth drawing, as a fuller snapshot follows at once."""
+    target: int | None
+    steps_a_second: float
+    stops: BreakpointSettings
+    bookmarks: frozenset[int]
+    selected: Vertex | None
+    answer: Reply | None
+
+    @property
+    def detour(self) -> ConstrainedAnswer | None:
+        return self.answer.detour if self.answer else None
+
+    @property
+    def step(self) -> Step:
+        return self.steps[self.step_number]
+
+    @property
+    def node(self) -> int:
+        return self.explanation.node
+
+    @property
+    def page(self) -> AllLargestPage | None:
+        return self.answer.page if self.answer else None
+
+    @property
+    def has_pages(self) -> bool:
+        return self.page is not None and self.page.has_others
+
+    @property
+    def solution_on_show(self) -> Vertices:
+        other = self.detour or self.page
+        return other.members if other else self.best
+
+    @property
+    def bounds(self) -> str:
+        """lb, and the upper bound until the optimum is known."""
+        if self.explanation.options.is_listing:
+            return f"lb {self.lb} · {self.tallies['listed']:,} listed"
+        return f"lb {self.lb}" + f" · ub {self.upper_bound}" * (self.optimum is None)
+
+    @property
+    def lb(self) -> int:
+        """As of this step. In a listing, `best` is only the k-plex just listed."""
+        return self.explanation.lb if self.explanation.options.is_listing else len(self.best)
+
+    @property
+    def proof(self) -> str:
+        """What a finished search has shown."""
+        return "complete" if self.explanation.options.is_listing else f"optimal {self.optimum}"
+
+    @property
+    def outlook(self) -> str:
+        """How long is left, during a run at the search's furthest node."""
+        if self.mode != RunMode.RUNNING or self.optimum is not None or self.node + 1 < self.visited:
+            return ""
+        return str(self.forecast or NO_FORECAST * (self.seconds > _SECONDS_BEFORE_OUTLOOK))
+
+    @property
+    def is_decided(self) -> bool:
+        """Whether the steps so far have told the node's verdict."""
+        return has_told(self.steps, self.step_number, "verdict")
+
+
+def has_told(steps: tuple[Step, ...], step_number: int, kind: str) -> bool:
+    return any(step.kind == kind for step in steps[: step_number + 1])

@@ -1,0 +1,143 @@
+"""Which boxes the icicle shows: the heaviest subtrees below the node that it is zoomed to.
+
+Which rows the search tree shows: the path to the current node, and what the user unfolded.
+"""
+
+import heapq
+
+import numpy as np
+
+from kplex.explain.whereabouts import outsiders
+from kplex.stepping.outline import OutlineNode, Path, TreeOutline, path_to
+from kplex.stepping.timeline import Timeline
+from kplex_explorer.pictures.icicle import IcicleBox, IcicleScene
+from kplex_explorer.pictures.tree import TreeOverview, TreeRow
+
+# Listing a node's children replays the light ones, so only the heaviest nodes are listed.
+_MOST_LISTED, _MOST_LISTED_WHILE_MOVING = 80, 4
+_NARROWEST_SHARE = 1 / 250
+
+
+class IcicleZoom:
+    """It backs out by itself when the current node leaves its subtree."""
+
+    def __init__(self, timeline: Timeline, outline: TreeOutline) -> None:
+        self._timeline, self._outline = timeline, outline
+        self.top = 0
+        self._made_for: tuple[int, int, bool] | None = None
+        self._boxes: tuple[IcicleBox, ...] = ()
+
+    def top_path(self) -> Path:
+        node, path = self._timeline.cursor.node, self._outline.path(self.top)
+        path = tuple(branch for branch in path if self._box(branch).holds(node))
+        self.top = path[-1].node
+        return path
+
+    def icicle(self, is_moving: bool) -> IcicleScene:
+        timeline, path = self._timeline, self.top_path()
+        if self._made_for not in [(self.top, timeline.visited, m) for m in (False, is_moving)]:
+            self._made_for = self.top, timeline.visited, is_moving
+            self._boxes = self._list(path, _MOST_LISTED_WHILE_MOVING if is_moving else _MOST_LISTED)
+        way = path_to(timeline.cursor) if is_moving else self._outline.path(timeline.cursor.node)
+        marks = tuple(filter(self._boxes[0].holds, timeline.improvements))
+        return IcicleScene(
+            self._boxes, tuple(map(self._box, way)), marks, timeline.cursor.node, timeline.finished
+        )
+
+    def _box(self, branch: OutlineNode) -> IcicleBox:
+        size = branch.size or self._timeline.visited - branch.node
+        move = (branch.vertex, branch.joined)
+        return IcicleBox(branch.node, size, branch.depth, *move, branch.verdict)
+
+    def _list(self, top: Path, most: int) -> tuple[IcicleBox, ...]:
+        boxes = {top[-1].node: self._box(top[-1])}
+        least = boxes[top[-1].node].size * _NARROWEST_SHARE
+        waiting = [(0, top[-1].node, top)]
+        for _ in range(most):
+            if not waiting:
+                break
+            _, node, path = heapq.heappop(waiting)
+            parent = boxes[node]
+            sizes = np.diff(self._outline.child_nodes(path), append=node + parent.size)
+            for place in np.flatnonzero(sizes >= min(least, sizes.max(initial=0))).tolist()[:250]:
+                [child] = self._outline.children(path, place, place + 1)
+                box = boxes[child.node] = self._box(child)
+                if box.size > max(1, least):
+                    heapq.heappush(waiting, (-box.size, box.node, (*path, child)))
+        return tuple(boxes.values())
+
+
+# A search this small is shown whole.
+_WHOLE_TREE = 40
+_SIBLINGS_EACH_SIDE = 10
+
+
+class TreeFolding:
+    def __init__(self, timeline: Timeline, outline: TreeOutline) -> None:
+        self._timeline, self._outline = timeline, outline
+        self.zoom, self.wants_icicle = IcicleZoom(timeline, outline), False
+        self._chosen: dict[int, bool] = {}
+
+    def set(self, node: int, is_unfolded: bool) -> None:
+        self._chosen[node] = is_unfolded
+
+    def reset(self) -> None:
+        self._chosen.clear()
+
+    def tree(self, is_moving: bool) -> TreeOverview:
+        icicle = self.zoom.icicle(is_moving) if self.wants_icicle else None
+        if is_moving:
+            # Listing siblings means replaying them, which would slow the run.
+            return TreeOverview(
+                tuple(self._row(each, True) for each in path_to(self._timeline.cursor)), icicle
+            )
+        return TreeOverview(self.rows(), icicle, outsiders(self._timeline))
+
+    def rows(self) -> tuple[TreeRow, ...]:
+        node, visited = self._timeline.cursor.node, self._timeline.visited
+        current = self._outline.path(node)
+        rows: list[TreeRow] = []
+        # A stack rather than recursion: binary branching makes paths thousands of nodes long.
+        pending: list[Path | TreeRow] = [current[:1]]
+        while pending:
+            path = pending.pop()
+            if isinstance(path, TreeRow):
+                rows.append(path)
+                continue
+            branch, depth = path[-1], len(path)
+            leads_on = depth < len(current) and current[depth - 1].node == branch.node
+            by_default = visited <= _WHOLE_TREE or branch.node == 0
+            is_unfolded = branch.verdict == "branched" and (
+                leads_on or self._chosen.get(branch.node, by_default)
+            )
+            rows.append(self._row(branch, is_unfolded))
+            if is_unfolded:
+                around = current[depth].place if leads_on else 0
+                pending += reversed(self._children(path, around, visited))
+        return tuple(rows)
+
+    def _children(self, path: Path, around: int, visited: int) -> list[Path | TreeRow]:
+        nodes = self._outline.child_nodes(path)
+        reach = _WHOLE_TREE if visited <= _WHOLE_TREE else _SIBLINGS_EACH_SIDE
+        start, stop = max(0, around - reach), min(len(nodes), around + reach + 1)
+        shown: list[Path | TreeRow] = [
+            (*path, child) for child in self._outline.children(path, start, stop)
+        ]
+        if start > 0:
+            shown.insert(0, TreeRow(int(nodes[start - 1]), len(path), hidden=start))
+        if stop < len(nodes):
+            shown.append(TreeRow(int(nodes[stop]), len(path), hidden=len(nodes) - stop))
+        return shown
+
+    def _row(self, branch: OutlineNode, is_unfolded: bool) -> TreeRow:
+        is_leap = branch.node in self._timeline.instance.local_search.leaps
+        reason = "local search" if is_leap else branch.reason
+        return TreeRow(
+            branch.node,
+            branch.depth,
+            branch.vertex,
+            branch.joined,
+            reason,
+            branch.size,
+            is_unfolded,
+        )

@@ -1,0 +1,129 @@
+"""Dialogs that offer the published graphs, ask before a download, and show it going."""
+
+from collections.abc import Callable
+from typing import Any, ClassVar
+
+from textual.app import App, ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Vertical
+from textual.content import Content
+from textual.screen import ModalScreen
+from textual.widgets import OptionList, ProgressBar, Static
+
+from kplex.errors import Cancelled, InputError
+from kplex.text import printable
+from kplex_explorer.inputs.download import fetch
+from kplex_explorer.inputs.published import PublishedGraph, all_published, graphs_folder
+from kplex_explorer.inputs.sources import GraphSource
+from kplex_explorer.terminal.background import LatestJobRunner
+from kplex_explorer.terminal.dialogs.prompts import ConfirmDialog
+
+_ROW = "{:<2}{:<16}{:>8}{:>11}   {}"
+_REDRAW_SECONDS = 0.1
+
+
+def get_graph(app: App[Any], then: Callable[[GraphSource], object]) -> None:
+    """`then` hears of the graph that the user chose, once it is here."""
+
+    def chosen(graph: PublishedGraph | None) -> None:
+        if graph:
+            then(GraphSource(graph.name))
+
+    app.push_screen(PublishedDialog(), chosen)
+
+
+class PublishedDialog(ModalScreen[PublishedGraph | None]):
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "dismiss")]
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._graphs = all_published()
+        self._credit = Static(classes="meaning")
+
+    def compose(self) -> ComposeResult:
+        with Vertical(classes="dialog") as box:
+            box.border_title = "Real graphs, from their publishers"
+            box.border_subtitle = "✓ downloaded · ↑ ↓ choose · enter get or open · esc close"
+            heads = "", "name", "vertices", "edges", "what, and where in the paper"
+            yield Static(_ROW.format(*heads), classes="heads")
+            yield OptionList(*map(_row, self._graphs), compact=True)
+            yield self._credit
+
+    def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
+        self._credit.update(Content(self._graphs[event.option_index].source))
+
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        graph = self._graphs[event.option_index]
+
+        def finish(is_here: bool | None) -> None:
+            if is_here:
+                self.dismiss(graph)
+
+        def download(agreed: bool | None) -> None:
+            if agreed:
+                self.app.push_screen(DownloadDialog(graph), finish)
+
+        if self.is_current and graph.is_fetched:
+            finish(True)
+        elif self.is_current:
+            question = f"Download {graph.name} from {graph.host}?\n\n"
+            question += f"Credit: {graph.source}\nIt will be kept in {printable(graphs_folder())}."
+            self.app.push_screen(ConfirmDialog("Get a graph", question, "Download"), download)
+
+
+def _row(graph: PublishedGraph) -> Content:
+    here = "✓" if graph.is_fetched else ""
+    sizes = f"{graph.vertices:,}", f"{graph.edges:,}"
+    return Content(_ROW.format(here, graph.name, *sizes, graph.shows))
+
+
+class DownloadDialog(ModalScreen[bool]):
+    """Closes with True once the graph is here. A failure stays on show."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "dismiss")]
+
+    def __init__(self, graph: PublishedGraph) -> None:
+        super().__init__()
+        self._graph, self._is_open = graph, True
+        self._latest: tuple[str, float | None] = "starting", None
+        self._box, self._doing = Vertical(classes="dialog"), Static()
+        self._bar = ProgressBar(show_eta=False)
+
+    def compose(self) -> ComposeResult:
+        self._box.border_title = f"Getting {self._graph.name}"
+        self._box.border_subtitle = "esc cancel"
+        with self._box:
+            yield from (self._bar, self._doing)
+
+    def on_mount(self) -> None:
+        self._redrawing = self.set_interval(_REDRAW_SECONDS, self._redraw)
+        LatestJobRunner(self, lambda _: None).run(self._fetch, self._finish)
+
+    def on_unmount(self) -> None:
+        self._is_open = False
+
+    def _fetch(self) -> str | None:
+        """Runs on a thread, and returns the cause of a failure."""
+        try:
+            fetch(self._graph, self._hear)
+        except (InputError, Cancelled) as error:
+            return str(error)
+        return None
+
+    def _hear(self, doing: str, done: float | None) -> None:
+        if not self._is_open:
+            raise Cancelled
+        self._latest = doing, done
+
+    def _redraw(self) -> None:
+        doing, done = self._latest
+        self._doing.update(Content(doing))
+        self._bar.update(total=None if done is None else 1, progress=done or 0)
+
+    def _finish(self, failure: str | None) -> None:
+        self._redrawing.stop()
+        if failure is None and self.is_active:
+            self.dismiss(True)
+            return
+        self._bar.display, self._box.border_subtitle = False, "esc close"
+        self._doing.update(Content.styled(printable(failure), "$error") if failure else "Done.")

@@ -1,0 +1,140 @@
+"""Two configurations side by side on one graph, each on its own thread."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING, ClassVar
+
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal, Vertical
+from textual.content import Content
+from textual.screen import Screen
+from textual.widgets import Footer, Static
+
+from kplex.options import Options
+from kplex_explorer.inputs.sources import SearchRequest
+from kplex_explorer.pictures.text import compact
+from kplex_explorer.session import scenes
+from kplex_explorer.session import scenes as graph_scenes
+from kplex_explorer.session.commands import navigation, questions
+from kplex_explorer.session.snapshot import RunMode, Snapshot
+from kplex_explorer.terminal.explorer.controller_link import ControllerLink
+from kplex_explorer.terminal.palette import palette_of
+from kplex_explorer.terminal.widgets.graph_view import GraphView
+from kplex_explorer.terminal.widgets.status import state_of
+from kplex_explorer.terminal.widgets.working_view import WorkingView
+
+if TYPE_CHECKING:
+    from kplex.graph import Graph
+
+
+def rival_of(options: Options) -> Options:
+    return replace(options, bound="pub" if options.bound == "dise" else "dise")
+
+
+class RaceLane(Vertical):
+    """One configuration: its totals, and its graph while it runs or its node's working."""
+
+    def __init__(self, request: SearchRequest, graph: "Graph") -> None:
+        super().__init__(classes="pane")
+        self.link = ControllerLink(request, graph)
+        self.totals, self.why = Static(), WorkingView()
+        self._graph = GraphView()
+        self.border_title = Content(str(request.options))
+
+    def compose(self) -> ComposeResult:
+        self.why.display = False
+        yield from (self.link, self.totals, self._graph, self.why)
+
+    def explain(self, is_explaining: bool) -> None:
+        self.why.display, self._graph.display = is_explaining, not is_explaining
+        self.on_controller_link_changed()
+
+    def on_controller_link_changed(self) -> None:
+        if (s := self.link.snapshot) is None or self.link.notice:
+            self.totals.update(Content(self.link.notice))
+            return
+        self.totals.update(self._totals(s))
+        if self.why.display:
+            self.why.show(scenes.why_sections(s))
+        else:
+            self._graph.show(graph_scenes.graph_scene(s))
+
+    def _totals(self, s: Snapshot) -> Text:
+        palette = palette_of(self.app)
+        rate = f" · {compact(s.visited / s.seconds)}/s" if s.visited > 1000 else ""
+        return Text.assemble(
+            (f"{s.visited:,} nodes", palette.accent),
+            f" in {s.seconds:.2f} s{rate}\nlb {s.lb} · ",
+            state_of(s, palette),
+            f"\n{graph_scenes.graph_title(s)[1]}",
+        )
+
+
+class RaceScreen(Screen[None]):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("space,r", "run", "run/pause"),
+        Binding("d", "part", "where they part"),
+        Binding("right", "go_by(1)", "next"),
+        Binding("left", "go_by(-1)", "back"),
+        Binding("pagedown", "page(1)", "scroll"),
+        Binding("pageup", "page(-1)", show=False),
+        Binding("escape", "dismiss", "leave"),
+    ]
+
+    def __init__(self, request: SearchRequest, rival: Options, graph: "Graph") -> None:
+        super().__init__()
+        self.lanes = [
+            RaceLane(SearchRequest(request.source, options), graph)
+            for options in (request.options, rival)
+        ]
+        self.headline = Static(Content(f"Race on {graph.name}"), classes="headline")
+
+    def compose(self) -> ComposeResult:
+        yield self.headline
+        yield Horizontal(*self.lanes)
+        yield Footer(compact=True, show_command_palette=False)
+
+    def on_mount(self) -> None:
+        self.call_after_refresh(self.action_run)
+
+    def on_controller_link_nothing_opened(self, message: ControllerLink.NothingOpened) -> None:
+        """Only the race ends. The app would take this for its own search failing."""
+        message.stop()
+        self.notify(message.cause or "", title="No race", severity="error", markup=False)
+        if self.is_current:
+            self.dismiss()
+
+    def action_run(self) -> None:
+        snapshots = [lane.link.snapshot for lane in self.lanes]
+        is_busy = any(s and s.mode != RunMode.PAUSED for s in snapshots)
+        for lane in self.lanes:
+            if is_busy:
+                lane.link.controller.pause()
+            else:
+                lane.link.controller.send(navigation.run)
+                lane.explain(False)
+
+    def action_go_by(self, nodes: int) -> None:
+        for lane in self.lanes:
+            lane.link.controller.send(navigation.go_by, nodes)
+            lane.explain(True)
+
+    def action_page(self, direction: int) -> None:
+        for lane in self.lanes:
+            lane.why.scroll_relative(y=direction * lane.why.size.height // 2, animate=False)
+
+    def action_part(self) -> None:
+        left, right = (lane.link for lane in self.lanes)
+        self.headline.update("Looking for the first node where they part; space stops that")
+        right.controller.pause()
+        left.controller.send(questions.parting, right.request.options, then=self._show_parting)
+
+    def _show_parting(self, node: int | None) -> None:
+        if node is None:
+            self.headline.update("The two searches visit the same nodes and decide them alike")
+            return
+        self.headline.update(f"The two searches part at node {node:,}: compare the verdicts and B")
+        for lane in self.lanes:
+            lane.link.controller.send(navigation.go_to, node)
+            lane.explain(True)
