@@ -6,7 +6,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from textual.app import App
 
@@ -18,9 +17,7 @@ from kplex_explorer.inputs.example_file import example_text, read_example
 from kplex_explorer.inputs.shell_quoting import command_line
 from kplex_explorer.terminal.dialogs.prompts import ConfirmDialog
 from kplex_explorer.terminal.teaching.example_dialogs import ChoiceDialog, CopyDialog, LineDialog
-
-if TYPE_CHECKING:
-    from kplex_explorer.terminal.teaching.sandbox import SandboxScreen
+from kplex_explorer.terminal.teaching.sandbox_panes import SandboxPanes
 
 Then = Callable[[], object]
 
@@ -28,7 +25,7 @@ Then = Callable[[], object]
 class ExampleSaver:
     """`kept` is the example as it was last opened or saved, and `path` is its file."""
 
-    def __init__(self, sandbox: "SandboxScreen", kept: Example, path: Path | None = None) -> None:
+    def __init__(self, sandbox: SandboxPanes, kept: Example, path: Path | None = None) -> None:
         self._sandbox, self.kept, self.path = sandbox, kept, path
         self._is_asking = False
 

@@ -17,7 +17,7 @@ from kplex.options import Options
 from kplex.text import printable
 from kplex_explorer.inputs.example import MOST_VERTICES, Example
 from kplex_explorer.inputs.example_file import decode_example, starts_example
-from kplex_explorer.inputs.sources import UNSAVED, FileAccess, GraphSource, SearchRequest
+from kplex_explorer.inputs.sources import UNSAVED, GraphSource, SearchRequest
 from kplex_explorer.teaching import sandbox
 from kplex_explorer.teaching.sandbox import SandboxState
 from kplex_explorer.terminal.background import LatestJobRunner
@@ -80,11 +80,6 @@ class SandboxScreen(SandboxPanes):
         kept = decode_example(example.text.encode(), str(path)) if path else example
         screen._history, screen.keeper = [SandboxState(example)], ExampleSaver(screen, kept, path)
         return screen
-
-    @property
-    def access(self) -> FileAccess:
-        access: FileAccess = self.app.access  # type: ignore[attr-defined]
-        return access
 
     @property
     def heading(self) -> str:

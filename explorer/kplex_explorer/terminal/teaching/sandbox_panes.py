@@ -12,6 +12,7 @@ from kplex.explain.node_facts import BoundWorking, Part
 from kplex.text import braced, listed, named, printable
 from kplex_explorer.inputs.bundled import read_text
 from kplex_explorer.inputs.example import Example
+from kplex_explorer.inputs.sources import FileAccess
 from kplex_explorer.pictures.argument import ArgumentScene
 from kplex_explorer.pictures.board import Board
 from kplex_explorer.pictures.graph_scene import GraphScene, picks_by_vertex
@@ -71,6 +72,11 @@ class SandboxPanes(TeachingScreen):
     @property
     def vertex(self) -> str:
         return self.example.vertices[self._cursor]
+
+    @property
+    def access(self) -> FileAccess:
+        access: FileAccess = self.app.access  # type: ignore[attr-defined]
+        return access
 
     @property
     def heading(self) -> str:
