@@ -16,6 +16,7 @@ from kplex.compiler.arrays import Int32s, Int64s
 from kplex.compiler.intrinsics import prefetch
 from kplex.compiler.jit import kernel
 from kplex.errors import InputError
+from kplex.pandas_frames import frame_edges
 from kplex.text import named
 
 if TYPE_CHECKING:
@@ -88,10 +89,8 @@ class Graph:
         `vertices` come first in the numbering, and need no edge.
         """
         if hasattr(edges, "iloc") and hasattr(edges, "columns"):
-            from kplex.io.convert import as_graph
-
-            table = as_graph(edges)
-            edges, vertices = table.edges(), (*vertices, *table.labels)
+            edges, listed = frame_edges(edges)
+            vertices = (*vertices, *listed)
         return cls.from_indices(*number_ends(edges, vertices))
 
     @property

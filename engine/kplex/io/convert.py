@@ -14,9 +14,9 @@ from kplex.graph import Graph, Vertex, number_ends
 from kplex.io.build import build_graph, check_choices
 from kplex.io.document import Document
 from kplex.io.formats.numeric_matrix import entries, square_graph
-from kplex.io.formats.pandas_frames import frame_graph
 from kplex.io.read import read_graph
-from kplex.io.weights import attribute_weights, check_sole_weight
+from kplex.io.weights import attribute_weights, check_sole_weight, choose_weight
+from kplex.pandas_frames import adjacency_matrix, end_columns, float_type, row_pairs
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -69,7 +69,7 @@ def _convert(document: Document, source: Any) -> Graph:
     if _is_a(source, "igraph", "Graph"):
         return _from_igraph(document, source)
     if _is_a(source, "pandas", "DataFrame"):
-        return frame_graph(document, source)
+        return _from_frame(document, source)
     if isinstance(source, np.ndarray) or hasattr(source, "tocoo"):
         return _from_matrix(document, source)
     if isinstance(source, Mapping) and isinstance(source, Set):
@@ -105,6 +105,25 @@ def _from_igraph(document: Document, source: Any) -> Graph:
     weights = attribute_weights(document, values, {})
     directed = source.is_directed()
     return build_graph(document, names, tails, heads, weights=weights, directed=directed)
+
+
+def _from_frame(document: Document, frame: Any) -> Graph:
+    if (matrix := adjacency_matrix(frame)) is not None:
+        check_sole_weight(document)
+        return square_graph(document, number_ends((), frame.index.tolist())[0], entries(matrix))
+    ends = end_columns(frame, document.weight)
+    pairs = row_pairs(frame, ends)
+    weights = None
+    if document.wants_weights:
+        others = [name for i, name in enumerate(frame.columns) if i not in ends]
+        sole = document.weight is None and len(others) == 1
+        unnamed = sole and not isinstance(others[0], str)
+        column = frame[others[0] if unnamed else choose_weight(document, others)]
+        if column.dtype.kind in "biuf":
+            weights = column.to_numpy(float_type([column.dtype]), na_value=np.nan)
+        else:
+            weights = [document.weight_value(v) for v in column.to_numpy(object, na_value=None)]
+    return build_graph(document, *number_ends(pairs), weights=weights, directed=None)
 
 
 def _from_matrix(document: Document, matrix: Any) -> Graph:

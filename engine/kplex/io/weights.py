@@ -5,9 +5,8 @@ from array import array
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
+from kplex.headings import USUAL_WEIGHTS
 from kplex.io.document import Document
-
-USUAL_WEIGHTS = ("weight", "value")
 
 
 def choose_weight(document: Document, names: Iterable[Any]) -> Any:

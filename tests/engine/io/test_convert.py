@@ -57,6 +57,12 @@ def test_frames_give_their_rows_and_not_their_column_names():
     assert edges(as_graph(pd.DataFrame(ARCS), 2, 9)) == [(2, 3)]
 
 
+@pytest.mark.parametrize("name", ["edge frame", "adjacency frame", "pivot", "frame from CSV"])
+def test_from_edges_reads_a_frame_as_the_solvers_do(name):
+    graph, expected = Graph.from_edges(SOURCES[name]), as_graph(SOURCES[name])
+    assert (graph.labels, edges(graph)) == (expected.labels, edges(expected))
+
+
 def test_igraph_names_are_the_labels():
     assert max_kplex(igraph.Graph.TupleList(["ab", "bc", "ca", "cd"]), 1).vertices == tuple("abc")
 

@@ -5,9 +5,9 @@ from typing import Any
 
 from kplex.errors import InputError
 from kplex.graph import Graph
+from kplex.headings import USUAL_WEIGHTS
 from kplex.io.document import FETCH_AGAIN, Document
 from kplex.io.formats.declared_vertices import NAMINGS, DeclaredGraph
-from kplex.io.weights import USUAL_WEIGHTS
 
 Record = dict[str, Any]
 

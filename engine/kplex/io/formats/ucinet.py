@@ -9,9 +9,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from kplex.graph import Graph
+from kplex.headings import USUAL_WEIGHTS
 from kplex.io.build import WEIGHTS_IGNORED, build_bipartite, build_graph, numbered_labels
 from kplex.io.document import FETCH_AGAIN, Document, DocumentLine, quoted, whole
-from kplex.io.weights import USUAL_WEIGHTS, choose_weight
+from kplex.io.weights import choose_weight
 
 LAYOUTS = (
     "fullmatrix",

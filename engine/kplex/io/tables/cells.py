@@ -14,8 +14,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from kplex.errors import InputError
+from kplex.headings import named_ends
 from kplex.io.document import Document, DocumentLine, whole
-from kplex.io.tables.headings import named_ends
 
 _ITEM = r"""\s*(?:'([^'\n]*)'|"([^"\n]*)"|([^\s,'"()\[\]{}][^,\n()\[\]{}]*?))\s*"""
 _PAIR = re.compile(rf"[(\[{{]{_ITEM},{_ITEM}(?:,\s*(\{{[^\n}}]*\}}|[^,\n()\[\]{{}}]+))?[)\]}}]")

@@ -7,8 +7,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
+from kplex import headings
 from kplex.io.document import quoted
-from kplex.io.tables import headings
 from kplex.io.tables.cells import MISSING, number
 
 # Columns further right are not weighed, since every pair of columns is.

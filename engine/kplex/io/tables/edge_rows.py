@@ -15,10 +15,10 @@ from numpy.typing import NDArray
 
 from kplex.compiler.arrays import Int32s
 from kplex.errors import AmbiguousTable, InputError
+from kplex.headings import names_time
 from kplex.io.build import Mask
 from kplex.io.document import Document, quoted
 from kplex.io.tables.cells import BLANKS, MISSING, TableRow, TextTable, is_marked, tie_value
-from kplex.io.tables.headings import names_time
 from kplex.io.tables.scan_labels import ScannedTies, UsualRowShape, unusual_rows
 from kplex.io.tables.table_layout import CHOOSE_COLUMNS, TableLayout, value_columns, widest
 from kplex.text import counted

@@ -9,7 +9,7 @@ Finds the ends of the edges where no headings tell: by the values that columns s
 import itertools
 from typing import NamedTuple
 
-from kplex.io.tables import headings
+from kplex import headings
 from kplex.io.tables.columns import (
     ColumnSample,
     chance_loops,

@@ -1,7 +1,7 @@
 """Finds a table's header: below its titles, behind a comment's mark, or nowhere."""
 
+from kplex import headings
 from kplex.io.document import Document, DocumentLine, whole
-from kplex.io.tables import headings
 from kplex.io.tables.cells import BLANKS, MISSING, TableRow, TextTable, is_marked, number
 from kplex.io.tables.columns import ColumnSample, profile
 

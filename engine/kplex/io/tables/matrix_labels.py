@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kplex.io.tables import headings
+from kplex import headings
 from kplex.io.tables.cells import SAMPLE_LINES, TableRow, TextTable, number, tie_value
 from kplex.io.tables.header import skip_titles
 

@@ -3,7 +3,7 @@
 import itertools
 import re
 
-from kplex.io.tables import headings
+from kplex import headings
 from kplex.io.tables.columns import ColumnSample, loops, shared
 
 _LIST_MARK = re.compile(r"\s*[,;|]\s*")

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
+from kplex import headings
 from kplex.errors import AmbiguousTable
 from kplex.io.document import Document, quoted, whole, wholes
-from kplex.io.tables import headings
 from kplex.io.tables.cells import TableRow, TextTable, tie_value
 from kplex.io.tables.columns import ColumnSample, profile
 from kplex.io.tables.endpoint_columns import find_ends

@@ -5,6 +5,9 @@ from collections.abc import Iterator
 
 Pair = tuple[int, int]
 
+# What is taken for the weight when none is named.
+USUAL_WEIGHTS = ("weight", "value")
+
 
 def _words(text: str) -> frozenset[str]:
     return frozenset(text.split())
