@@ -20,6 +20,7 @@ from kplex_explorer.inputs.sources import FileAccess, GraphSource, SearchRequest
 from kplex_explorer.terminal.dialogs.glossary import GlossaryDialog
 from kplex_explorer.terminal.dialogs.options import OptionsDialog
 from kplex_explorer.terminal.dialogs.reading import ReadingDialog
+from kplex_explorer.terminal.explorer.actions import SandboxRequested
 from kplex_explorer.terminal.explorer.controller_link import ControllerLink
 from kplex_explorer.terminal.explorer.screen import ExplorerScreen
 from kplex_explorer.terminal.palette import DARK, LIGHT
@@ -220,6 +221,11 @@ class KplexApp(App[None]):
 
         self.push_screen(screen := SandboxScreen.of(example, path))
         return screen
+
+    def on_sandbox_requested(self, message: SandboxRequested) -> None:
+        from kplex_explorer.terminal.teaching.sandbox import SandboxScreen
+
+        self.push_screen(SandboxScreen(message.graph, message.k, message.S, message.lb))
 
     def rescue_examples(self) -> None:
         for keeper in filter(None, map(keeper_of, self.screen_stack)):

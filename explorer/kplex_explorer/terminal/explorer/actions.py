@@ -1,9 +1,11 @@
 """What the keys do that need more than one command: most open a dialog first."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
+
+from textual.message import Message
 
 from kplex.explain.node_facts import Vertices
 from kplex.options import Options
@@ -32,6 +34,16 @@ from kplex_explorer.window import draw
 
 if TYPE_CHECKING:
     from kplex.graph import Graph
+
+
+@dataclass
+class SandboxRequested(Message):
+    """Asks the app to open a node of the search in the sandbox. `graph` holds S ∪ C."""
+
+    graph: "Graph"
+    k: int
+    S: Vertices
+    lb: int
 
 
 def find(desk: ExplorerScreenBase) -> None:
@@ -69,11 +81,9 @@ def breakpoints(desk: ExplorerScreenBase) -> None:
 
 
 def sandbox(desk: ExplorerScreenBase) -> None:
-    from kplex_explorer.terminal.teaching.sandbox import SandboxScreen
-
     def enter(local: "tuple[Graph, Vertices]") -> None:
         e = desk.snapshot.explanation
-        desk.app.push_screen(SandboxScreen(local[0], e.k, local[1], e.lb))
+        desk.post_message(SandboxRequested(local[0], e.k, local[1], e.lb))
 
     desk.controller.send(questions.local_graph, MOST_VERTICES, then=enter)
 
