@@ -37,6 +37,8 @@ new MutationObserver(() => setTimeout(() => drawn.push(Date.now() / 1000))).obse
 
 
 class Terminal:
+    """`kplex explore` running in a pseudo-terminal, with methods that press keys and time it."""
+
     def __init__(self, graph: str, k: int, **environment: str) -> None:
         self._screen, child = pty.openpty()
         fcntl.ioctl(child, termios.TIOCSWINSZ, struct.pack("4H", 36, 120, 0, 0))
@@ -55,7 +57,7 @@ class Terminal:
         return time.perf_counter() - self._began
 
     def press(self, keys: str, text: str) -> float:
-        """The seconds until the text is drawn."""
+        """Send keys, and return the seconds until `text` is drawn."""
         began, self.seen = time.perf_counter(), b""
         os.write(self._screen, keys.encode())
         while text.encode() not in _ESCAPES.sub(b"", self.seen):

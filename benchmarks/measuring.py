@@ -17,6 +17,8 @@ KPLEX = [sys.executable, "-m", "kplex_explorer"]
 
 @dataclass(frozen=True)
 class Finished:
+    """An ended process: its standard output, wall time, peak memory and CPU time."""
+
     output: str
     seconds: float
     megabytes: float
@@ -40,7 +42,7 @@ def run(
 
 @dataclass(frozen=True)
 class Solved:
-    """`seconds` is reading plus solving, as `kplex solve` reports them."""
+    """One run of `kplex solve --json`. `seconds` is reading plus solving, as it reports them."""
 
     answer: dict[str, Any]
     process: Finished

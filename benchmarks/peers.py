@@ -30,6 +30,8 @@ _SECONDS_A_ROUND = 2.0
 
 
 class Timing(NamedTuple):
+    """A solver's time on one case, its whole process's time, and the size that it proved."""
+
     seconds: float
     command_seconds: float
     size: int | None  # None if time ran out, or the answer is outside the solver's range
@@ -37,6 +39,8 @@ class Timing(NamedTuple):
 
 @dataclass(frozen=True)
 class Peer:
+    """How to run another solver and read its answer. It finds no size below `least_size(k)`."""
+
     file_name: str
     arguments: Callable[[Path, int], list[str]]
     size_pattern: str
@@ -79,6 +83,7 @@ def time_ours(file: Path, k: int, args: argparse.Namespace, threads: int) -> Tim
 
 
 def in_turn(solvers: list[Callable[[], Timing]], most: int) -> list[Timing]:
+    """Run the solvers in turn for up to `most` rounds, and return each one's median times."""
     rounds: list[list[Timing]] = []
     while (
         len(rounds) < most and sum(t.seconds for r in rounds for t in r) < most * _SECONDS_A_ROUND

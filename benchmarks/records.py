@@ -13,7 +13,7 @@ from kplex import Cancelled, Progress, max_kplex
 from measuring import print_heading, print_row
 
 
-def race(file: Path, k: int, size: int, seconds: float) -> tuple[int, float]:
+def time_to_reach(file: Path, k: int, size: int, seconds: float) -> tuple[int, float]:
     """The size reached, and when the search stopped."""
 
     def stop_at_the_record(progress: Progress) -> None:
@@ -35,7 +35,9 @@ def main() -> None:
     reached = 0
     for row in rows:
         name, k, known = row["graph"], int(row["k"]), int(row["size"])
-        size, seconds = race(arguments.folder / f"{name}.clq.gz", k, known, arguments.seconds)
+        size, seconds = time_to_reach(
+            arguments.folder / f"{name}.clq.gz", k, known, arguments.seconds
+        )
         print_row(name, k, known, size, f"{seconds:.2f}")
         reached += size >= known
     print(f"\nReached {reached} of {len(rows)}.")

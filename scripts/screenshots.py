@@ -18,12 +18,12 @@ Shot = tuple[str, float]
 
 SPARSE = SearchRequest(GraphSource("sparse"), Options(4))
 PRUNE = SearchRequest(GraphSource("sparse"), Options(4), node=3018)
-STILLS: dict[str, tuple[SearchRequest, list[Shot]]] = {
+PICTURES: dict[str, tuple[SearchRequest, list[Shot]]] = {
     "argument": (PRUNE, [("", 1)]),
     "graph": (SPARSE, [("", 3), ("r", 4)]),
     "tree": (SPARSE, [("r", 2), ("escape g 3 0 1 8 enter 4", 2)]),
 }
-STORY: list[tuple[SearchRequest, list[Shot]]] = [
+ANIMATION: list[tuple[SearchRequest, list[Shot]]] = [
     (SPARSE, [("", 3), ("r", 1), *[("", 1.8)] * 4]),
     (PRUNE, [("N n right right", 1), *[("right", 0.5)] * 4]),
     (SPARSE, [("r", 2), ("escape", 1)]),
@@ -31,7 +31,7 @@ STORY: list[tuple[SearchRequest, list[Shot]]] = [
 SECONDS_A_FRAME = 1.4
 
 
-async def shoot(request: SearchRequest, shots: Sequence[Shot]) -> list[str]:
+async def take_screenshots(request: SearchRequest, shots: Sequence[Shot]) -> list[str]:
     app, frames = KplexApp(request), []
     async with app.run_test(size=SIZE) as pilot:
         while not (app.explorer and (s := app.explorer.link.snapshot) and s.node == request.node):
@@ -66,9 +66,15 @@ def animation(frames: Sequence[str]) -> str:
 
 def main() -> None:
     warm_up()
-    for name, scene in STILLS.items():
-        (FOLDER / f"{name}.svg").write_text(asyncio.run(shoot(*scene))[-1], encoding="utf-8")
-    frames = [frame for request, shots in STORY for frame in asyncio.run(shoot(request, shots))]
+    for name, scene in PICTURES.items():
+        (FOLDER / f"{name}.svg").write_text(
+            asyncio.run(take_screenshots(*scene))[-1], encoding="utf-8"
+        )
+    frames = [
+        frame
+        for request, shots in ANIMATION
+        for frame in asyncio.run(take_screenshots(request, shots))
+    ]
     del frames[-2]  # the run on the way to the answer has been seen already
     (FOLDER / "story.svg").write_text(animation(frames), encoding="utf-8")
 

@@ -1,30 +1,14 @@
-"""The `kplex` command. Each module registers one command, and imports heavy things only to run."""
+"""The `kplex` command: its table of subcommands, and how errors become exit statuses."""
 
 import argparse
 import contextlib
 import os
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 
 from kplex.errors import Cancelled, InputError
 from kplex_explorer.cli.arguments import CommandParser, ShowVersion
-from kplex_explorer.cli.commands import (
-    bound,
-    compare,
-    draw,
-    exercises,
-    explore,
-    get,
-    info,
-    learn,
-    listing,
-    practice,
-    samples,
-    sandbox,
-    serve,
-    solve,
-    why,
-)
 from kplex_explorer.cli.launch_app import run_app
 from kplex_explorer.cli.output import (
     BAD_INPUT,
@@ -34,23 +18,24 @@ from kplex_explorer.cli.output import (
     tolerate_any_encoding,
 )
 
-_COMMANDS = (
-    learn,
-    practice,
-    sandbox,
-    explore,
-    solve,
-    listing,
-    why,
-    draw,
-    bound,
-    exercises,
-    compare,
-    info,
-    samples,
-    get,
-    serve,
-)
+# Each command and its summary, in the order of `--help`. Its code is in commands/NAME.py.
+_COMMANDS = {
+    "learn": "take the guided lesson on DisePUB",
+    "practice": "do exercises, from easy to hard",
+    "sandbox": "make, save and reopen a small example",
+    "explore": "step through the search on a graph",
+    "solve": "find a maximum k-plex at full speed",
+    "list": "list or count the large maximal k-plexes",
+    "why": "explain a node, a vertex, an edge or a set",
+    "draw": "write a page to step through, or a figure",
+    "bound": "work out the three bounds for one set S",
+    "exercises": "write exercises with an answer key",
+    "compare": "compare the bounds, as the paper does",
+    "info": "show how a graph file is read",
+    "samples": "list the bundled graphs",
+    "get": "list real graphs, or download one",
+    "serve": "serve the explorer to web browsers",
+}
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -81,7 +66,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _discard_output() -> None:
-    """Python flushes once more as it exits, and would complain again."""
+    """Send standard output nowhere, since Python's last flush at exit would fail again."""
     with contextlib.suppress(OSError):
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
@@ -110,6 +95,10 @@ def _parser() -> CommandParser:
     parser.add_argument("--version", action=ShowVersion, nargs=0, help="show the version and exit")
     parser.set_defaults(run=lambda _: run_app())
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
-    for command in _COMMANDS:
-        command.add_parser(commands)
+    for name, summary in _COMMANDS.items():
+        module = import_module(f"{__name__}.commands.{name}")
+        description = f"{summary[0].upper()}{summary[1:]}."
+        command = commands.add_parser(name, help=summary, description=description)
+        module.add_arguments(command)
+        command.set_defaults(run=module.run)
     return parser

@@ -1,10 +1,11 @@
-"""The flags that several commands share, and the objects that they stand for."""
+"""The flags that several commands share: converting values, adding flags and reading them back."""
 
 import argparse
 import math
+from collections.abc import Callable
 from dataclasses import fields
 from functools import partial
-from typing import Any, NoReturn, TypeAlias
+from typing import Any, NoReturn, TypeVar
 
 from kplex.errors import InputError
 from kplex.io.format_names import FORMATS
@@ -15,9 +16,11 @@ from kplex_explorer.inputs.typed_text import finite_number, split_names
 
 DEFAULT_K = 2
 
+_Value = TypeVar("_Value")
+
 
 class CommandParser(argparse.ArgumentParser):
-    """Reports a mistake in one line, like any other bad input."""
+    """An argument parser that raises `InputError`, so that a mistake takes one line."""
 
     def __init__(self, **settings: Any) -> None:
         # An abbreviation that works today would break when a flag is added.
@@ -27,11 +30,8 @@ class CommandParser(argparse.ArgumentParser):
         raise InputError(f"{message}. See `{self.prog} --help`.")
 
 
-Commands: TypeAlias = "argparse._SubParsersAction[CommandParser]"
-
-
 class ShowVersion(argparse.Action):
-    """Looks the version up only when asked, since that takes longer than all of `--help`."""
+    """Prints the version. It is looked up only when asked for, since that is slow."""
 
     def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
         from importlib.metadata import version
@@ -40,15 +40,8 @@ class ShowVersion(argparse.Action):
         parser.exit()
 
 
-def add_command(commands: Commands, name: str, summary: str) -> CommandParser:
-    """A command whose one-line summary also heads its own help."""
-    return commands.add_parser(
-        name, help=summary, description=f"{summary[0].upper()}{summary[1:]}."
-    )
-
-
 def whole_number(text: str, least: int = 1, most: float = math.inf) -> int:
-    """Digits may be grouped, so that a number can be pasted from our own output."""
+    """Convert a whole number from `least` to `most`. Digits may be grouped, as in 1,000."""
     head, *groups = text.split(",")
     try:
         number = int(head + "".join(groups)) if all(len(g) == 3 for g in groups) else None
@@ -61,7 +54,7 @@ def whole_number(text: str, least: int = 1, most: float = math.inf) -> int:
 
 
 def one_or_several(text: str) -> int | tuple[int, ...]:
-    """What reads as one number with grouped digits, such as 1,000, is one number."""
+    """Convert a `-k` that may list several numbers. Grouped digits, as in 1,000, are one number."""
     head, *groups = text.split(",")
     if all(len(group) == 3 for group in groups):
         number = whole_number(text)
@@ -72,11 +65,12 @@ def one_or_several(text: str) -> int | tuple[int, ...]:
     return tuple(sorted({whole_number(each) for each in text.split(",")}))
 
 
-def node_number(text: str) -> int:
+def zero_or_more(text: str) -> int:
     return whole_number(text, least=0)
 
 
 def seconds(text: str) -> float:
+    """Convert a time above 0, which may be `inf`."""
     try:
         value = float(text)
     except ValueError:
@@ -86,11 +80,15 @@ def seconds(text: str) -> float:
     return value
 
 
-def comma_separated(text: str) -> list[str]:
+def _converted(convert: Callable[[str], _Value], text: str) -> _Value:
+    """Convert a flag's value, raising the kind of error to which argparse adds the flag's name."""
     try:
-        return split_names(text)
+        return convert(text)
     except InputError as error:
         raise argparse.ArgumentTypeError(str(error)) from None
+
+
+comma_separated = partial(_converted, split_names)
 
 
 def _two_columns(text: str) -> tuple[str, str]:
@@ -100,15 +98,14 @@ def _two_columns(text: str) -> tuple[str, str]:
     return names[0], names[1]
 
 
-def _least_weight(text: str) -> float:
-    try:
-        return finite_number(text)
-    except InputError as error:
-        raise argparse.ArgumentTypeError(str(error)) from None
+def _some_vertices(text: str) -> list[str]:
+    if not (names := comma_separated(text)):
+        raise argparse.ArgumentTypeError("names no vertex")
+    return names
 
 
 def add_graph(parser: argparse.ArgumentParser) -> None:
-    """GRAPH, and how to read it."""
+    """Add GRAPH and the flags that say how to read it."""
     parser.add_argument(
         "graph", metavar="GRAPH", help="a file, a sample's name, or - for standard input"
     )
@@ -138,7 +135,10 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
         "--weight", metavar="COLUMN", help="the column or attribute that holds the weights"
     )
     group.add_argument(
-        "--min-weight", type=_least_weight, metavar="X", help="keep ties of at least this weight"
+        "--min-weight",
+        type=partial(_converted, finite_number),
+        metavar="X",
+        help="keep ties of at least this weight",
     )
     group.add_argument("--mutual", action="store_true", help="keep only ties that go both ways")
     group.add_argument("--encoding", metavar="NAME", help="a text encoding, such as cp1251")
@@ -153,10 +153,10 @@ def add_k(parser: "argparse._ActionsContainer", several: bool = False) -> None:
     )
 
 
-def add_search_options(
+def add_graph_and_search(
     parser: argparse.ArgumentParser, rules: str, several_k: bool = False
 ) -> None:
-    """`rules` is this command's default rule set."""
+    """Add GRAPH, `-k` and the flags for the bound and rules. `rules` is the default rule set."""
     group = parser.add_argument_group("search")
     add_k(group, several_k)
     group.add_argument(
@@ -182,9 +182,11 @@ def add_search_options(
         action="store_false",
         help="reduce the graph once, instead of at each better solution",
     )
+    add_graph(parser)
 
 
 def add_constraints(parser: argparse.ArgumentParser) -> None:
+    """Add `--containing` and `--avoiding`."""
     group = parser.add_argument_group("with or without")
     for flag, meaning in (("--containing", "all"), ("--avoiding", "none")):
         group.add_argument(
@@ -208,18 +210,21 @@ def add_min_size(parser: argparse.ArgumentParser, required: bool = False) -> Non
     )
 
 
-def _some_vertices(text: str) -> list[str]:
-    if not (names := comma_separated(text)):
-        raise argparse.ArgumentTypeError("names no vertex")
-    return names
-
-
 def add_threads(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--threads",
         type=partial(whole_number, most=MOST_THREADS),
         metavar="N",
         help="default: every core",
+    )
+
+
+def add_time_limit(
+    parser: argparse.ArgumentParser, meaning: str, default: float | None = None
+) -> None:
+    meaning += " (default: %(default)g)" if default else ""
+    parser.add_argument(
+        "--time-limit", type=seconds, default=default, metavar="SECONDS", help=meaning
     )
 
 
@@ -233,20 +238,23 @@ def add_handout_formats(parser: "argparse._ActionsContainer") -> None:
 
 
 def source_of(args: argparse.Namespace, name: str | None = None) -> GraphSource:
-    """GRAPH, or another name read with the same flags."""
+    """The source that GRAPH, or else `name`, stands for under the reading flags."""
     reading = {each.name: getattr(args, each.name) for each in fields(GraphSource)[1:]}
     return GraphSource(args.graph if name is None else name, **reading)
 
 
 def k_of(args: argparse.Namespace, source: GraphSource) -> int:
+    """The k to use: that of `-k`, else the source's own, else the default."""
     return args.k or source.own_k or DEFAULT_K
 
 
-def options_of(args: argparse.Namespace, source: GraphSource) -> Options:
+def source_and_options(args: argparse.Namespace) -> tuple[GraphSource, Options]:
+    """The graph and the search that the flags of `add_graph_and_search` ask for."""
+    source = source_of(args)
     if args.without and args.rules != "fast":
         raise InputError("--without switches off fast rules, so it needs --rules fast")
     k = k_of(args, source)
     containing, avoiding = (tuple(getattr(args, side, ())) for side in ("containing", "avoiding"))
     without = frozenset(args.without)
     options = Options(k, args.bound, args.rules, args.inprocessing, without, containing, avoiding)
-    return for_listing(options, getattr(args, "min_size", None))
+    return source, for_listing(options, getattr(args, "min_size", None))

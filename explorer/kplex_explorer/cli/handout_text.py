@@ -20,10 +20,10 @@ def print_handout(blocks: Iterable[Block | FigureBlock], args: argparse.Namespac
     # A document is UTF-8 whatever the locale. Spelling a label out would put backslashes in it.
     if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
         sys.stdout.reconfigure(encoding="utf-8")
-    print(markdown(blocks, _embedded) if args.markdown else latex(blocks))
+    print(markdown(blocks, _markdown_image) if args.markdown else latex(blocks))
 
 
-def _embedded(figure: FigureBlock) -> str:
+def _markdown_image(figure: FigureBlock) -> str:
     from kplex_explorer.window.svg_file import as_image, standalone
 
     drawn = standalone(figure.scene, figure.caption, title="", size=(720, 440))

@@ -1,11 +1,8 @@
-"""The engine's results as JSON values. Vertices are always strings.
-
-What `kplex solve --json` prints.
-"""
+"""Turns the engine's results into what `--json` prints. Vertices are always strings."""
 
 from collections.abc import Iterable
 from dataclasses import asdict
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeAlias
 
 from kplex.explain.node_facts import BoundWorking, DroppedCandidate, Part, Partition, Vertex
 from kplex.options import Options
@@ -16,12 +13,13 @@ if TYPE_CHECKING:
     from kplex.explain.custom_node import BestCompletion
     from kplex.explain.explanation import Explanation
     from kplex.explain.fates import Fate, Removal
-    from kplex.explain.vertex_facts import SetFate, Whereabouts
+    from kplex.explain.vertex_facts import SetFate
     from kplex.graph import Graph
     from kplex.queries.all_largest import AllLargest
     from kplex.queries.by_k import ResultsByK
 
 Record = dict[str, object]
+Answer: TypeAlias = "Result | ResultsByK | AllLargest"
 
 
 def labels(vertices: Iterable[Vertex]) -> list[str]:
@@ -33,7 +31,7 @@ def _label(vertex: Vertex | None) -> str | None:
 
 
 def of_search(graph: "Graph", options: Options) -> Record:
-    """What every answer starts with: the graph, and the rules that were used."""
+    """The keys that every answer starts with: the graph, and the options that were used."""
     options = options.in_graph(graph)
     return {
         "graph": {"name": graph.name, "vertices": graph.vertex_count, "edges": graph.edge_count},
@@ -44,7 +42,7 @@ def of_search(graph: "Graph", options: Options) -> Record:
     }
 
 
-def of_level(level: ReductionLevel) -> Record:
+def _of_level(level: ReductionLevel) -> Record:
     return {
         "lb": level.lb,
         "vertices": level.vertices,
@@ -82,6 +80,7 @@ def _of_drop(drop: DroppedCandidate) -> Record:
 
 
 def of_working(working: BoundWorking) -> Record:
+    """The keys that show how the bounds for one set S were worked out."""
     return {
         "S": labels(working.S),
         "delta": dict(zip(labels(working.S), working.delta, strict=True)),
@@ -99,6 +98,7 @@ def of_completion(best: "BestCompletion") -> Record:
 
 
 def of_explanation(e: "Explanation") -> Record:
+    """The keys of `kplex why --node`."""
     weak, reduction = e.weak_member, e.reduction
     return {
         "node": e.node,
@@ -131,7 +131,7 @@ def of_explanation(e: "Explanation") -> Record:
         "extender": e.extender and {"vertex": str(e.extender[0]), "misses": e.extender[1]},
         "local_round": e.local_round,
         "reduction": reduction
-        and {**of_level(reduction), "rounds": [asdict(done) for done in reduction.rounds]},
+        and {**_of_level(reduction), "rounds": [asdict(done) for done in reduction.rounds]},
     }
 
 
@@ -140,7 +140,8 @@ def _of_removal(removal: "Removal") -> Record:
 
 
 def of_fate(fate: "Fate") -> Record:
-    ends = labels(fate.ends)
+    """The keys of `kplex why --vertex` and `--edge`."""
+    ends, at = labels(fate.ends), fate.at_node
     return {
         **({"vertex": ends[0]} if len(ends) == 1 else {"edge": ends}),
         "removed": fate.removed,
@@ -151,21 +152,19 @@ def of_fate(fate: "Fate") -> Record:
         "original": fate.original,
         "removal": fate.removal and _of_removal(fate.removal),
         "causes": [_of_removal(cause) for cause in fate.causes],
-        **({"at_node": _of_whereabouts(fate.at_node)} if fate.at_node else {}),
+        **(
+            {"at_node": {"place": at.place, "node": at.node, "sentence": at.sentence}} if at else {}
+        ),
     }
 
 
-def _of_whereabouts(where: "Whereabouts") -> Record:
-    return {"place": where.place, "node": where.node, "sentence": where.sentence}
-
-
 def of_set_fate(fate: "SetFate") -> Record:
+    """The keys of `kplex why --set`."""
     return {**asdict(fate), "vertices": labels(fate.vertices), "culprits": labels(fate.culprits)}
 
 
-def of_answer(
-    graph: "Graph", answer: "Result | ResultsByK | AllLargest", read_seconds: float
-) -> Record:
+def of_answer(graph: "Graph", answer: Answer, read_seconds: float) -> Record:
+    """The whole record of `kplex solve`, for one k-plex, several k or all the largest."""
     from kplex.queries.by_k import ResultsByK
 
     if isinstance(answer, Result):
@@ -173,7 +172,7 @@ def of_answer(
     elif isinstance(answer, ResultsByK):
         record, seconds = _of_by_k(graph, answer), sum(row.result.seconds for row in answer.rows)
     else:
-        record, seconds = _of_optima(graph, answer), answer.seconds
+        record, seconds = _of_all_largest(graph, answer), answer.seconds
     return record | {"seconds": {"read": round(read_seconds, 6), "solve": round(seconds, 6)}}
 
 
@@ -188,7 +187,7 @@ def _of_result(result: Result) -> Record:
         "nodes": result.nodes,
         "estimated_nodes": result.estimated_nodes,
         "threads": result.threads,
-        "reductions": [of_level(level) for level in result.reductions],
+        "reductions": [_of_level(level) for level in result.reductions],
     }
 
 
@@ -207,14 +206,14 @@ def _of_by_k(graph: "Graph", table: "ResultsByK") -> Record:
     return of_search(graph, options) | {"k": [row.k for row in table.rows], "rows": rows}
 
 
-def _of_optima(graph: "Graph", optima: "AllLargest") -> Record:
+def _of_all_largest(graph: "Graph", largest: "AllLargest") -> Record:
     return {
-        **of_search(graph, optima.result.options),
-        **_of_result(optima.result),
-        "stopped_by": optima.stopped_by,
-        "count": optima.count,
-        "complete": optima.complete,
-        "always": labels(optima.always),
-        "frequency": {str(vertex): times for vertex, times in optima.frequency.items()},
-        "solutions": [labels(members) for members in optima.solutions],
+        **of_search(graph, largest.result.options),
+        **_of_result(largest.result),
+        "stopped_by": largest.stopped_by,
+        "count": largest.count,
+        "complete": largest.complete,
+        "always": labels(largest.always),
+        "frequency": {str(vertex): times for vertex, times in largest.frequency.items()},
+        "solutions": [labels(members) for members in largest.solutions],
     }

@@ -1,4 +1,4 @@
-"""Hands the terminal to the full-screen app."""
+"""Starts the full-screen app from a command, and ends it if its terminal goes away."""
 
 import argparse
 import io
@@ -35,7 +35,11 @@ def run_app(
     sandbox: tuple[Example, Path | None] | None = None,
     practice: "Practice | None" = None,
 ) -> int:
-    """The app loads the graph itself, once its first screen is up."""
+    """Run the app and return its exit status.
+
+    It opens on the search, lesson, sandbox or practice that is given, or else on the start screen.
+    It loads the graph itself, once its first screen is up.
+    """
     _attach_terminal(keep_input=request is not None and request.source.name == "-")
     from kplex_explorer.terminal.app import KplexApp
 
@@ -50,7 +54,11 @@ def run_app(
 
 
 def _end_with_terminal(rescue: Callable[[], None]) -> None:
-    """A parent such as make may keep SIGHUP from us, and Textual would then spin for good."""
+    """Arrange to call `rescue` and exit when the terminal closes or the process is told to end.
+
+    The terminal is also polled: a parent such as make may withhold SIGHUP, and Textual would then
+    spin for ever.
+    """
     terminal, ending = sys.stderr.fileno(), threading.Lock()
 
     def end(status: int) -> None:
@@ -72,6 +80,7 @@ def _end_with_terminal(rescue: Callable[[], None]) -> None:
 
 
 def _attach_terminal(keep_input: bool) -> None:
+    """Require a terminal. With `keep_input`, keep the piped graph and read keys from the tty."""
     # Textual draws on standard error and reads keys from standard input.
     if not (sys.stderr.isatty() and (keep_input or sys.stdin.isatty())):
         raise InputError(
@@ -88,7 +97,7 @@ def _attach_terminal(keep_input: bool) -> None:
 
 
 class _KeptInput:
-    """What was piped in, from its start each time, since the app may load it more than once."""
+    """Replaces `sys.stdin` with a copy of what was piped in, which can be read many times."""
 
     def __init__(self) -> None:
         kept = io.BytesIO()

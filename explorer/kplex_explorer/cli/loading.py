@@ -1,7 +1,4 @@
-"""Refuses a GRAPH that names nothing, before anything slow is imported.
-
-Brings in the engine and a graph, under a progress line.
-"""
+"""Imports the engine and reads a command's graph, while a progress line is shown."""
 
 import contextlib
 import difflib
@@ -13,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from kplex.errors import InputError
 from kplex.text import printable
-from kplex_explorer.cli.progress_line import ProgressLine, watched_status
+from kplex_explorer.cli.progress_line import ProgressLine, open_progress_line
 from kplex_explorer.inputs.published import all_published
 from kplex_explorer.inputs.samples import all_samples
 from kplex_explorer.inputs.sources import GraphSource, require_fetched
@@ -22,7 +19,11 @@ if TYPE_CHECKING:
     from kplex.graph import Graph
 
 
+_BAR_WIDTH = 20
+
+
 def require_existing(source: GraphSource) -> None:
+    """Raise `InputError` unless the source can be read. Imports nothing slow."""
     name = source.name
     if name == "-" and (sys.stdin is None or sys.stdin.isatty()):
         raise InputError("- reads a graph from standard input, but nothing is piped in")
@@ -32,24 +33,24 @@ def require_existing(source: GraphSource) -> None:
         raise InputError(f"{name} is a folder. Name a graph file inside it.")
     if not os.path.exists(name):
         require_fetched(source)
-        offers = {each.name: f"the sample {each.name}" for each in all_samples()}
-        offers |= {each.name: f"{each.name}, from `kplex get`" for each in all_published()}
-        near = difflib.get_close_matches(name, offers, n=1)
-        advice = f"Did you mean {offers[near[0]]}?" if near else "See `kplex samples`."
+        known = {each.name: f"the sample {each.name}" for each in all_samples()}
+        known |= {each.name: f"{each.name}, from `kplex get`" for each in all_published()}
+        near = difflib.get_close_matches(name, known, n=1)
+        advice = f"Did you mean {known[near[0]]}?" if near else "See `kplex samples`."
         raise InputError(f"no such file or sample: {name!r}. {advice}")
     if not os.access(name, os.R_OK):
         raise InputError(f"cannot read {name}: permission denied")
 
 
-_BAR_WIDTH = 20
-
-
 @contextlib.contextmanager
-def engine_running(*sources: GraphSource) -> Iterator[ProgressLine]:
-    """Surrounds all use of the kernels. A source that names nothing is refused first."""
+def using_engine(*sources: GraphSource) -> Iterator[ProgressLine]:
+    """Import the engine and yield a progress line, for a block that calls kernels.
+
+    Any of `sources` that names nothing is refused first.
+    """
     for source in sources:
         require_existing(source)
-    with watched_status() as status:
+    with open_progress_line() as status:
         if "numba" not in sys.modules:
             _import_engine_quickly()
         from kplex.compiler.jit import watch_compiling
@@ -74,7 +75,7 @@ def _import_engine_quickly() -> None:
 
 
 def progress_bar(fraction: float | None) -> str:
-    """Goes before the words of a status. It is empty if the fraction is not known."""
+    """A bar and a percentage for the progress line, or "" if the fraction is not known."""
     if fraction is None:
         return ""
     bar = ("█" * round(fraction * _BAR_WIDTH)).ljust(_BAR_WIDTH, "░")
@@ -82,6 +83,7 @@ def progress_bar(fraction: float | None) -> str:
 
 
 def load(source: GraphSource, status: ProgressLine, data: bytes | None = None) -> "Graph":
+    """Read the graph, showing how far it has got. `data` replaces the file's contents."""
     name = printable(os.path.basename(source.name))
 
     def show(fraction: float) -> None:
@@ -92,8 +94,8 @@ def load(source: GraphSource, status: ProgressLine, data: bytes | None = None) -
 
 
 def load_with_notes(source: GraphSource, status: ProgressLine) -> "Graph":
-    """Each liberty that the reader took with a user's file goes to standard error."""
+    """Read the graph, and print the reader's notes on a user's file to standard error."""
     graph = load(source, status)
-    for liberty in () if source.is_plain_sample else graph.notes:
-        status.note(f"{graph.name}: {liberty}")
+    for note in () if source.is_plain_sample else graph.notes:
+        status.note(f"{graph.name}: {note}")
     return graph

@@ -1,7 +1,4 @@
-"""Exit statuses, notes and JSON: the output that needs no Rich.
-
-Stand-ins for the paper's symbols, where the output's encoding lacks them.
-"""
+"""Output that needs no Rich: exit statuses, notes, JSON, and ASCII spellings of symbols."""
 
 import codecs
 import io
@@ -15,19 +12,8 @@ from kplex.text import printable
 BAD_INPUT, HUNG_UP, INTERRUPTED, PIPE_CLOSED = 2, 129, 130, 141
 
 
-def note(message: str) -> None:
-    """One line on standard error."""
-    print(f"kplex: {printable(message)}", file=sys.stderr)
-
-
-def print_json(fields: Mapping[str, object]) -> None:
-    """One line to a key. ASCII throughout, so labels survive any terminal and any encoding."""
-    lines = (f"  {json.dumps(key)}: {json.dumps(value)}" for key, value in fields.items())
-    print("{", ",\n".join(lines), "}", sep="\n")
-
-
 _HANDLER = "kplex-plain-symbols"
-_STAND_INS = {
+_ASCII_SPELLINGS = {
     "π": "pi",
     "Π": "Pi",
     "δ": "delta",
@@ -45,15 +31,27 @@ _STAND_INS = {
 }
 
 
-def _stand_in(error: UnicodeError) -> tuple[str, int]:
+def note(message: str) -> None:
+    """Print one line on standard error."""
+    print(f"kplex: {printable(message)}", file=sys.stderr)
+
+
+def print_json(fields: Mapping[str, object]) -> None:
+    """Print a JSON object with a key on each line, in ASCII so that it suits any encoding."""
+    lines = (f"  {json.dumps(key)}: {json.dumps(value)}" for key, value in fields.items())
+    print("{", ",\n".join(lines), "}", sep="\n")
+
+
+def _spell_in_ascii(error: UnicodeError) -> tuple[str, int]:
+    """The codec error handler that replaces characters which an encoding lacks."""
     assert isinstance(error, UnicodeEncodeError)
     lacking = error.object[error.start : error.end]
-    return "".join(_STAND_INS.get(char) or ascii(char)[1:-1] for char in lacking), error.end
+    return "".join(_ASCII_SPELLINGS.get(char) or ascii(char)[1:-1] for char in lacking), error.end
 
 
 def tolerate_any_encoding() -> None:
     """From now on, printing a character that the encoding lacks spells it out instead."""
-    codecs.register_error(_HANDLER, _stand_in)
+    codecs.register_error(_HANDLER, _spell_in_ascii)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors=_HANDLER)

@@ -1,4 +1,7 @@
-"""The progress line and Ctrl-C, both kept alive by a thread while the main one is in a kernel."""
+"""A command's progress line and its handling of Ctrl-C.
+
+A thread does both, since the main thread may be inside a kernel.
+"""
 
 import contextlib
 import os
@@ -23,8 +26,9 @@ _COMPILING = "compiling the kernels, which only a first run needs"
 
 
 class ProgressLine:
-    """Ctrl-C ends the process at once, unless `can_stop_early`: then it sets `interrupted`.
+    """The line on standard error that shows a spinner, the time so far and `describe()`.
 
+    Ctrl-C ends the process at once, unless `can_stop_early`: then it sets `interrupted`.
     KeyboardInterrupt would not do. It waits for LLVM or a kernel to return, and numba's callbacks
     swallow it with a traceback.
     """
@@ -52,7 +56,7 @@ class ProgressLine:
             note(message)
 
     def print(self, text: str) -> None:
-        """Whole lines of standard output, on a terminal that also shows the progress line."""
+        """Write whole lines to standard output, erasing the progress line first."""
         with self._writing:
             self._erase()
             sys.stdout.write(text)
@@ -63,21 +67,21 @@ class ProgressLine:
         self._is_compiling, self._has_compiled = active, True
 
     def watch(self, signals: socket.socket) -> None:
-        """Runs until the other end of `signals` is closed."""
+        """Redraw the line and act on Ctrl-C, until the other end of `signals` is closed."""
         signals.settimeout(_TICK_SECONDS)
         while True:
             try:
                 if not (received := signals.recv(64)):
                     break
                 if signal.SIGINT in received:
-                    self._press()
+                    self._on_ctrl_c()
             except TimeoutError:
                 self._draw()
             if self.interrupted and (self._is_compiling or not self.can_stop_early):
                 self._quit()
         self._erase()
 
-    def _press(self) -> None:
+    def _on_ctrl_c(self) -> None:
         if self._pressed_at is None:
             self._pressed_at = time.monotonic()
         elif time.monotonic() - self._pressed_at > _SAME_PRESS_SECONDS:
@@ -98,13 +102,13 @@ class ProgressLine:
         line, width = _fitted(f"{spinner} {seconds:.0f} s · {text}")
         with self._writing:
             # Spaces erase, since Windows' older console prints escape sequences as they are.
-            self._write(f"\r{line}{' ' * (min(self._drawn_width, _room()) - width)}")
+            self._write(f"\r{line}{' ' * (min(self._drawn_width, _usable_columns()) - width)}")
             self._drawn_width = width
 
     def _erase(self) -> None:
         with self._writing:
             if self._drawn_width:
-                self._write(f"\r{' ' * min(self._drawn_width, _room())}\r")
+                self._write(f"\r{' ' * min(self._drawn_width, _usable_columns())}\r")
             self._drawn_width = 0
 
     @staticmethod
@@ -113,7 +117,7 @@ class ProgressLine:
             print(text, end="", file=sys.stderr, flush=True)
 
 
-def _room() -> int:
+def _usable_columns() -> int:
     """The cells that a line can take without wrapping, after which it could not be overwritten."""
     try:
         return (os.get_terminal_size(sys.stderr.fileno()).columns or _USUAL_COLUMNS) - 1
@@ -126,7 +130,7 @@ def _fitted(text: str) -> tuple[str, int]:
     # The stream spells out what its encoding lacks, which makes the line longer.
     encoding = sys.stderr.encoding or "utf-8"
     text = text.encode(encoding, sys.stderr.errors or "replace").decode(encoding, "replace")
-    room, width = _room(), 0
+    room, width = _usable_columns(), 0
     for position, char in enumerate(text):
         cells = 2 if unicodedata.east_asian_width(char) in "WF" else 1
         if width + cells > room:
@@ -136,7 +140,8 @@ def _fitted(text: str) -> tuple[str, int]:
 
 
 @contextlib.contextmanager
-def watched_status() -> Iterator[ProgressLine]:
+def open_progress_line() -> Iterator[ProgressLine]:
+    """Yield a progress line whose thread runs, and handles Ctrl-C, until the block ends."""
     status, (signals, wakeup) = ProgressLine(), socket.socketpair()
     wakeup.setblocking(False)
     earlier_wakeup = signal.set_wakeup_fd(wakeup.fileno())

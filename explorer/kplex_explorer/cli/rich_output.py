@@ -35,13 +35,13 @@ def literal(text: object, style: str = "") -> Text:
 
 
 def title(text: str) -> Text:
-    """The first of its dotted parts stands out."""
+    """A title whose part before the first " · " is bold."""
     first, dot, rest = text.partition(" · ")
     return Text.assemble(literal(first, "bold"), literal(dot + rest))
 
 
 def facts(rows: Iterable[Sequence[Text | str]]) -> RichTable:
-    """Names in the margin, and beside them text that wraps."""
+    """A table of two columns without borders: names, and beside them text that wraps."""
     grid = RichTable.grid(padding=(0, 2))
     grid.add_column(style="cyan", no_wrap=True)
     grid.add_column(overflow="fold")

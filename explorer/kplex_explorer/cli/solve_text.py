@@ -1,17 +1,15 @@
-"""What `kplex solve` prints for people.
-
-What `kplex solve` prints for people when there are several answers: by k, or all the largest.
-"""
+"""What `kplex solve` prints for people: one k-plex, a table by k, or all the largest."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from rich.text import Text
 
 from kplex.explain.node_facts import Vertices
 from kplex.explain.sentences import vertices
+from kplex.graph import Graph
 from kplex.progress.forecast import Forecast
+from kplex.queries.all_largest import AllLargest
 from kplex.queries.by_k import ResultsByK
 from kplex.reduce.levels import density
 from kplex.result import Result
@@ -20,20 +18,29 @@ from kplex_explorer.cli.rich_output import BLANK, facts, literal, show
 from kplex_explorer.inputs.sources import quoted
 from kplex_explorer.teaching.handouts.blocks import Block, Heading, Paragraph, TableBlock
 
-if TYPE_CHECKING:
-    from kplex.graph import Graph
-    from kplex.queries.all_largest import AllLargest
-
-_BAR_WIDTH = 16
+_BAR_WIDTH, _SHARE_BAR_WIDTH = 16, 12
+_MOST_ROWS, _MOST_NAMES = 10, 60
 
 
-def show_solution(graph: "Graph", result: Result, read_seconds: float) -> None:
-    """The answer comes last, where a long table cannot scroll it away."""
+def show_answer(
+    graph: Graph, answer: Result | ResultsByK | AllLargest, read_seconds: float
+) -> None:
+    """Print whichever kind of answer the command was asked for."""
+    if isinstance(answer, Result):
+        _show_solution(graph, answer, read_seconds)
+    elif isinstance(answer, ResultsByK):
+        _show_by_k(graph, answer)
+    else:
+        _show_all_largest(graph, answer)
+
+
+def _show_solution(graph: Graph, result: Result, read_seconds: float) -> None:
+    """Print the reductions, then the k-plex, so that a long table cannot scroll it away."""
     rows: list[Sequence[Text | str]] = [
         ("result", _verdict(result)),
-        ("vertices", names(result.vertices)),
+        ("vertices", _names(result.vertices)),
         ("search", f"{counted(result.nodes, 'node')} on {counted(result.threads, 'thread')}"),
-        ("time", f"{duration(read_seconds)} to read, {duration(result.seconds)} to search"),
+        ("time", f"{_duration(read_seconds)} to read, {_duration(result.seconds)} to search"),
     ]
     if result.optimal and 0 < result.size < graph.vertex_count:
         rows.insert(2, ("others", "there may be others as large; --all finds them"))
@@ -48,33 +55,18 @@ def _verdict(result: Result) -> Text:
         return literal(result.obstacle, "bold yellow")
     found = f"a {result.options.k}-plex of {vertices(result.size)}"
     if result.optimal:
-        return Text.assemble(literal(found, "bold"), ", ", literal("optimal", "bold green"))
-    return Text.assemble(
-        literal(found, "bold"),
-        ", ",
-        literal("not proven", "bold yellow"),
-        literal(f"; upper bound {result.upper_bound:,} ({cause_of(result.stopped_by)})"),
-    )
+        return _result_line(found, "optimal")
+    doubt = f"; upper bound {result.upper_bound:,} ({_stop_cause(result.stopped_by)})"
+    return _result_line(found, "not proven", doubt)
 
 
 def _outlook(nodes: int, whole: int, seconds: float) -> str:
+    """A sentence on how much of an unfinished search is left, of an estimated `whole` nodes."""
     forecast = Forecast(whole, nodes / whole, seconds * (whole - nodes) / max(1, nodes))
     return f"{forecast}, unless a larger k-plex turns up"
 
 
-def cause_of(stopped_by: str | None) -> str | None:
-    return "Ctrl-C" if stopped_by == "cancelled" else stopped_by
-
-
-def names(members: Iterable[object]) -> str:
-    return ", ".join(quoted(str(vertex)) for vertex in members)
-
-
-def duration(seconds: float) -> str:
-    return f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:,.2f} s"
-
-
-def _reductions(graph: "Graph", result: Result) -> TableBlock:
+def _reductions(graph: Graph, result: Result) -> TableBlock:
     def row(name: str, n: int, m: int) -> list[str]:
         share = m / max(1, graph.edge_count)
         bar = "━" * round(share * _BAR_WIDTH)
@@ -85,26 +77,24 @@ def _reductions(graph: "Graph", result: Result) -> TableBlock:
     return TableBlock("lrrrrl", ("graph", "vertices", "edges", "density", "edges left", ""), rows)
 
 
-_MOST_ROWS, _MOST_NAMES, _SHARE_BAR_WIDTH = 10, 60, 12
-
-
-def show_several(graph: "Graph", answer: "ResultsByK | AllLargest") -> None:
-    if isinstance(answer, ResultsByK):
-        _show_by_k(graph, answer)
-    else:
-        _show_optima(graph, answer)
-
-
-def _show_by_k(graph: "Graph", table: ResultsByK) -> None:
+def _show_by_k(graph: Graph, table: ResultsByK) -> None:
     rows, notes = [], []
     for row in table.rows:
         result = row.result
         size = f"{row.size:,}" + f" to {result.upper_bound:,}" * (not result.optimal)
-        rows.append([str(row.k), size, f"{row.density:.3f}", _few(row.joins), _few(row.leaves)])
+        rows.append(
+            [
+                str(row.k),
+                size,
+                f"{row.density:.3f}",
+                _first_names(row.joins),
+                _first_names(row.leaves),
+            ]
+        )
         if result.obstacle:
             notes.append(Paragraph(f"k={row.k}: {result.obstacle}"))
         if not result.optimal:
-            notes.append(Paragraph(f"k={row.k} is not proven ({cause_of(result.stopped_by)})."))
+            notes.append(Paragraph(f"k={row.k} is not proven ({_stop_cause(result.stopped_by)})."))
     options = replace(table.rows[0].result.options, k=1)
     ks = ",".join(str(row.k) for row in table.rows)
     show(
@@ -117,57 +107,56 @@ def _show_by_k(graph: "Graph", table: ResultsByK) -> None:
     )
 
 
-def _show_optima(graph: "Graph", optima: "AllLargest") -> None:
-    """The count comes last, where the tables cannot scroll it away."""
-    parts: list[Block] = [Heading(f"{graph.name} · {optima.result.options}", is_title=True), BLANK]
-    if optima.count > 1:
-        parts += [*_solutions(optima), BLANK, *_shares(optima), BLANK]
-    rows: list[Sequence[Text | str]] = [("result", _all_largest_verdict(optima))]
-    if optima.count:
-        every = "in every one" if optima.complete else "in all so far"
-        rows.append((every if optima.count > 1 else "vertices", names(optima.always) or "nobody"))
-    if optima.sometimes:
-        rows.append(("in some", vertices(len(optima.sometimes))))
-    show(*parts, facts([*rows, ("time", f"{duration(optima.seconds)} to search")]))
+def _show_all_largest(graph: Graph, largest: AllLargest) -> None:
+    """Print the largest k-plexes and how often each vertex is in one, then their count."""
+    parts: list[Block] = [Heading(f"{graph.name} · {largest.result.options}", is_title=True), BLANK]
+    if largest.count > 1:
+        parts += [*_solutions(largest), BLANK, *_shares(largest), BLANK]
+    rows: list[Sequence[Text | str]] = [("result", _all_largest_verdict(largest))]
+    if largest.count:
+        every = "in every one" if largest.complete else "in all so far"
+        rows.append(
+            (every if largest.count > 1 else "vertices", _names(largest.always) or "nobody")
+        )
+    if largest.sometimes:
+        rows.append(("in some", vertices(len(largest.sometimes))))
+    show(*parts, facts([*rows, ("time", f"{_duration(largest.seconds)} to search")]))
 
 
-def _all_largest_verdict(optima: "AllLargest") -> Text:
-    result, k = optima.result, optima.result.options.k
-    if not optima.count and optima.complete:
+def _all_largest_verdict(largest: AllLargest) -> Text:
+    result, k = largest.result, largest.result.options.k
+    if not largest.count and largest.complete:
         return literal(result.obstacle or f"There is no such {k}-plex.", "bold yellow")
-    found = f"{counted(optima.count, f'{k}-plex', f'{k}-plexes')} of {vertices(result.size)}"
-    if optima.complete:
-        which = "all the largest" if optima.count > 1 else "the only largest"
-        return Text.assemble(literal(found, "bold"), ", ", literal(which, "bold green"))
+    found = f"{counted(largest.count, f'{k}-plex', f'{k}-plexes')} of {vertices(result.size)}"
+    if largest.complete:
+        return _result_line(found, "all the largest" if largest.count > 1 else "the only largest")
     doubt = "" if result.optimal else f"; the largest may have up to {result.upper_bound:,}"
-    return Text.assemble(
-        literal(f"at least {found}", "bold"),
-        ", ",
-        literal("incomplete", "bold yellow"),
-        literal(f" ({cause_of(optima.stopped_by)}){doubt}"),
+    return _result_line(
+        f"at least {found}", "incomplete", f" ({_stop_cause(largest.stopped_by)}){doubt}"
     )
 
 
-def _solutions(optima: "AllLargest") -> list[Block]:
-    always = set(optima.always)
+def _solutions(largest: AllLargest) -> list[Block]:
+    always = set(largest.always)
     rows = [
-        [str(number), _few(tuple(v for v in members if v not in always))]
-        for number, members in enumerate(optima.solutions[:_MOST_ROWS], 1)
+        [str(number), _first_names(tuple(v for v in members if v not in always))]
+        for number, members in enumerate(largest.solutions[:_MOST_ROWS], 1)
     ]
     head = f"members besides the {len(always):,} in every one" if always else "members"
-    table, more = TableBlock("rl", ("", head), rows), optima.count - len(rows)
-    kept = "them all" if len(optima.solutions) == optima.count else f"{len(optima.solutions):,}"
+    table, more = TableBlock("rl", ("", head), rows), largest.count - len(rows)
+    kept = "them all" if len(largest.solutions) == largest.count else f"{len(largest.solutions):,}"
     return [table, Paragraph(f"… and {more:,} more; --json lists {kept}.")] if more else [table]
 
 
-def _shares(optima: "AllLargest") -> list[Block]:
-    some = [(n, who) for n, who in optima.by_frequency.items() if n < optima.count]
+def _shares(largest: AllLargest) -> list[Block]:
+    """The table of vertices that are in some of the largest k-plexes, by how many."""
+    some = [(n, who) for n, who in largest.by_frequency.items() if n < largest.count]
     rows = [
         [
             f"{n:,}",
-            f"{n / optima.count:.1%}",
-            "━" * round(_SHARE_BAR_WIDTH * n / optima.count),
-            _few(who),
+            f"{n / largest.count:.1%}",
+            "━" * round(_SHARE_BAR_WIDTH * n / largest.count),
+            _first_names(who),
         ]
         for n, who in some[:_MOST_ROWS]
     ]
@@ -176,6 +165,24 @@ def _shares(optima: "AllLargest") -> list[Block]:
     return [table, Paragraph(f"… and {vertices(rarer)} in fewer.")] if rarer else [table]
 
 
-def _few(members: Vertices) -> str:
+def _result_line(found: str, status: str, doubt: str = "") -> Text:
+    """What was found, and its status: green if it is certain, yellow if there is a doubt."""
+    style = "bold yellow" if doubt else "bold green"
+    return Text.assemble(literal(found, "bold"), ", ", literal(status, style), literal(doubt))
+
+
+def _stop_cause(stopped_by: str | None) -> str | None:
+    return "Ctrl-C" if stopped_by == "cancelled" else stopped_by
+
+
+def _names(members: Iterable[object]) -> str:
+    return ", ".join(quoted(str(vertex)) for vertex in members)
+
+
+def _duration(seconds: float) -> str:
+    return f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:,.2f} s"
+
+
+def _first_names(members: Vertices) -> str:
     more = len(members) - _MOST_NAMES
-    return names(members[:_MOST_NAMES]) + f" and {more:,} more" * (more > 0)
+    return _names(members[:_MOST_NAMES]) + f" and {more:,} more" * (more > 0)

@@ -1,22 +1,19 @@
 """What `kplex why` prints for people, in the same words as the explorer."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from rich.text import Text
 
-from kplex.explain.explanation import report
+from kplex.explain.custom_node import BestCompletion
+from kplex.explain.explanation import Explanation, report
+from kplex.explain.fates import Fate
+from kplex.explain.vertex_facts import SetFate
 from kplex.options import BOUNDS, Options
 from kplex.text import braced, printable
 from kplex_explorer.cli.rich_output import literal, show
 from kplex_explorer.inputs.sources import SearchRequest
 from kplex_explorer.teaching.handouts.blocks import Block, Heading, Paragraph
 from kplex_explorer.teaching.handouts.worked_example import completion_sentence
-
-if TYPE_CHECKING:
-    from kplex import Explanation, Fate
-    from kplex.explain.custom_node import BestCompletion
-    from kplex.explain.vertex_facts import SetFate
 
 _VERDICT_STYLES = {
     "pruned": "bold red",
@@ -26,10 +23,11 @@ _VERDICT_STYLES = {
 }
 
 
-def show_node(e: "Explanation", best: "BestCompletion | None", request: SearchRequest) -> None:
+def show_node(e: Explanation, best: BestCompletion | None, request: SearchRequest) -> None:
+    """Print a node's explanation, with its true best k-plex if that was looked for."""
     (title, (sentence, *sets)), *sections = report(e)
     if best:
-        sections.append(("The true best here", _slack(e, best)))
+        sections.append(("The true best here", _true_best_lines(e, best)))
     verdict = literal(sentence)
     verdict.highlight_regex(r"^\w+", _VERDICT_STYLES[e.verdict])
     parts: list[Block | Text] = [Heading(title, is_title=True), verdict, *map(Paragraph, sets)]
@@ -46,7 +44,7 @@ def _show_with_command(parts: Sequence[Block | Text], request: SearchRequest) ->
     print(f"  {printable(request.command())}")  # unwrapped, so that it can be copied
 
 
-def _slack(e: "Explanation", best: "BestCompletion") -> list[str]:
+def _true_best_lines(e: Explanation, best: BestCompletion) -> list[str]:
     slacks = ", ".join(
         f"{BOUNDS[bound].title} {ub - len(best.vertices)}" for bound, ub in e.ub.items()
     )
@@ -56,7 +54,8 @@ def _slack(e: "Explanation", best: "BestCompletion") -> list[str]:
     ]
 
 
-def show_fate(fate: "Fate", graph_name: str, options: Options, node: int | None) -> None:
+def show_fate(fate: Fate, graph_name: str, options: Options, node: int | None) -> None:
+    """Print what became of a vertex or an edge, as of `node` or else at the search's end."""
     moment = "at the end of the search" if node is None else f"as of node {node:,}"
     sentence, *causes = str(fate).splitlines()
     parts: list[Block] = [
@@ -70,8 +69,9 @@ def show_fate(fate: "Fate", graph_name: str, options: Options, node: int | None)
     show(*parts)
 
 
-def show_set(fate: "SetFate", graph_name: str, request: SearchRequest, options: Options) -> None:
-    title = Heading(f"{graph_name} · {options} · {braced(fate.vertices, 8)}", is_title=True)
+def show_set(fate: SetFate, graph_name: str, request: SearchRequest) -> None:
+    """Print where the search found a set or ruled it out."""
+    title = Heading(f"{graph_name} · {request.options} · {braced(fate.vertices, 8)}", is_title=True)
     if fate.is_kplex:
         _show_with_command([title, Paragraph(fate.sentence)], request)
     else:

@@ -5,14 +5,15 @@ from typing import Any
 
 from kplex.errors import InputError
 from kplex.parallel.dask_connection import DaskConnection, dask, explain_failure
-from kplex_explorer.experiments.jobs import Job, JobFailure, Outcome, Outcomes
+from kplex_explorer.experiments.jobs import Job, JobFailure, Outcome, Outcomes, measure
 
-_SECONDS_BETWEEN_HEAD_COUNTS = 1
+_SECONDS_BETWEEN_POLLS = 1
 
 
 def run_on_cluster(
     jobs: Iterator[Job], address: str, most_at_once: int | None, note: Callable[[str], None]
 ) -> Outcomes:
+    """Run jobs on the workers of the scheduler at `address`, and yield each with its outcome."""
     with DaskConnection(address) as connection:
         running: dict[Any, Job] = {}
         has_more, had_workers = True, True
@@ -31,7 +32,7 @@ def run_on_cluster(
                         running[connection.submit(_kplex_run, job, job.file.contents())] = job
                     except InputError as error:
                         yield job, JobFailure(str(error), file_is_bad=True)
-            for future in connection.finished(list(running), _SECONDS_BETWEEN_HEAD_COUNTS):
+            for future in connection.finished(list(running), _SECONDS_BETWEEN_POLLS):
                 yield running.pop(future), _outcome(future)
 
 
@@ -44,9 +45,7 @@ def _outcome(future: Any) -> Outcome:
 
 
 def _kplex_run(job: Job, contents: bytes) -> Outcome:
-    """The task. Its name is what Dask's dashboard shows."""
-    from kplex_explorer.experiments.run_job import measure
-
+    """Measure one job on a worker. Dask's dashboard shows this function's name."""
     worker = dask().get_worker()
     task = worker.state.tasks[worker.get_current_task()]
     # Dask cannot stop a thread. It only marks the task, once its client has gone.

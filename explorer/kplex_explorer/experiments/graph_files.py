@@ -1,4 +1,4 @@
-"""The graph files of a batch, each pinned to the contents that it had at the start."""
+"""Finds the graph files of a batch, and takes their checksums so that a change is noticed."""
 
 import hashlib
 import os
@@ -17,7 +17,7 @@ _NOT_A_GRAPH = re.compile(r"^(\.|read_?me|licen[cs]e)|\.(md|html?|pdf|png|jsonl?
 
 @dataclass(frozen=True)
 class GraphFile:
-    """`name` is short, and unique in its batch."""
+    """A batch's graph file, with its checksum at the start. `name` is unique in the batch."""
 
     name: str
     source: GraphSource
@@ -25,6 +25,7 @@ class GraphFile:
     sha256: str
 
     def contents(self) -> bytes:
+        """The file's bytes. Raises `InputError` if they are unreadable or have changed."""
         try:
             contents = self.path.read_bytes()
         except OSError as error:
@@ -37,11 +38,14 @@ class GraphFile:
 def find_files(
     sources: Iterable[GraphSource], outputs: Collection[Path] = ()
 ) -> tuple[list[GraphFile], dict[str, str]]:
-    """Each file once, and what is wrong with the others, by name. Folders may hold `outputs`."""
+    """The usable files among the sources, each once, and why each other one is refused, by name.
+
+    Folders are searched, leaving out `outputs`, which the batch itself writes.
+    """
     found: dict[str, tuple[GraphSource, Path]] = {}
     left_out = {os.path.realpath(path) for path in outputs}
     for source in sources:
-        for member, path in _members(source, left_out):
+        for member, path in _files_in(source, left_out):
             found.setdefault(os.path.realpath(path), (member, path))
     files, refused = [], {}
     names = _short_names([path for _, path in found.values()])
@@ -54,7 +58,7 @@ def find_files(
     return files, refused
 
 
-def _members(source: GraphSource, left_out: Collection[str]) -> Iterator[tuple[GraphSource, Path]]:
+def _files_in(source: GraphSource, left_out: Collection[str]) -> Iterator[tuple[GraphSource, Path]]:
     if not os.path.isdir(source.name):
         yield source, source.sample.path if source.sample else Path(source.name)
         return

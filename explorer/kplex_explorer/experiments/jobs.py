@@ -1,14 +1,22 @@
-"""One run of a batch: what is asked, and what comes back."""
+"""One run of a batch: what is asked, how a worker measures it, and what comes back."""
 
+import threading
 from collections.abc import Callable, Generator, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from importlib.metadata import version
 from typing import NamedTuple
 
+import kplex
+from kplex.errors import Cancelled, InputError
 from kplex.options import BOUNDS, Options
 from kplex_explorer.experiments.graph_files import GraphFile
 
-# A saved run that lacks one of these was read with this value.
+# Reading options added after the first release. A saved run that lacks one used this value.
 LATER_SETTINGS = {"header": None, "weight": None, "min_weight": None, "mutual": False}
+
+# Jobs come graph by graph, so keeping one graph saves nearly all the reading.
+_last_read: dict[GraphFile, "kplex.Graph"] = {}
+_reading = threading.Lock()
 
 
 class Configuration(NamedTuple):
@@ -45,19 +53,23 @@ def configurations(
 
 
 class JobLimits(NamedTuple):
+    """The most seconds and nodes that one run may take. None means no limit."""
+
     seconds: float | None = None
     nodes: int | None = None
 
 
 @dataclass(frozen=True)
 class Job:
+    """One search to measure: a graph file, a k, a configuration and its limits."""
+
     file: GraphFile
     k: int
     configuration: Configuration
     limits: JobLimits
 
     def settings(self) -> dict[str, object]:
-        """All that a result depends on. The file's name counts, as it hints at the format."""
+        """Everything that the result depends on, with the file's name as it hints at the format."""
         configuration, source = self.configuration, self.file.source
         return {
             "k": self.k,
@@ -81,7 +93,7 @@ class Job:
 
 @dataclass(frozen=True)
 class Measurement:
-    """`release` is the version of the program that measured it."""
+    """The result of one job. `release` is the version of the program that measured it."""
 
     size: int
     upper_bound: int
@@ -94,7 +106,7 @@ class Measurement:
 
 @dataclass(frozen=True)
 class JobFailure:
-    """If `file_is_bad`, every other job on that file would fail too."""
+    """Why a job gave no result. If `file_is_bad`, every other job on that file would fail too."""
 
     message: str
     file_is_bad: bool = False
@@ -111,3 +123,48 @@ def record(job: Job, measurement: Measurement) -> dict[str, object]:
     settings = job.settings()
     later = {name: settings.pop(name) for name in LATER_SETTINGS}  # CSV columns keep their places
     return {"graph": job.file.name, **settings, **vars(measurement), **later}
+
+
+def measure(job: Job, contents: Callable[[], bytes], is_abandoned: Callable[[], bool]) -> Outcome:
+    """Solve a job on one thread. It is cancelled once `is_abandoned`, which is polled, is true."""
+    from kplex.warm_up import warm_up
+
+    def stop_if_abandoned(_: "kplex.Progress") -> None:
+        if is_abandoned():
+            raise Cancelled
+
+    warm_up()
+    try:
+        graph = _graph(job.file, contents)
+    except InputError as error:
+        return JobFailure(str(error), file_is_bad=True)
+    result = kplex.max_kplex(
+        graph,
+        job.k,
+        **job.configuration._asdict(),
+        threads=1,
+        time_limit=job.limits.seconds,
+        node_limit=job.limits.nodes,
+        progress=stop_if_abandoned,
+    )
+    if result.stopped_by == "cancelled":
+        return JobFailure("it was cancelled")
+    return Measurement(
+        size=result.size,
+        upper_bound=result.upper_bound,
+        optimal=result.optimal,
+        nodes=result.nodes,
+        seconds=round(result.seconds, 6),
+        stopped_by=result.stopped_by,
+        release=version("kplex-explorer"),
+    )
+
+
+def _graph(file: GraphFile, contents: Callable[[], bytes]) -> "kplex.Graph":
+    """The file's graph, read only if it is not the one that was read last."""
+    with _reading:
+        if file not in _last_read:
+            _last_read.clear()
+            source = replace(file.source, name=file.path.name)
+            _last_read[file] = source.load(data=contents())
+        return _last_read[file]

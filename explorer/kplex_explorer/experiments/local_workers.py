@@ -13,16 +13,17 @@ from collections.abc import Iterator
 from itertools import islice
 from multiprocessing.connection import Connection, wait
 
-from kplex_explorer.experiments.jobs import Job, JobFailure, Outcome, Outcomes
-from kplex_explorer.experiments.run_job import measure
+from kplex_explorer.experiments.jobs import Job, JobFailure, Outcome, Outcomes, measure
 
 # One death may be bad luck. A job that kills two processes would kill a third.
 _ATTEMPTS = 2
+_DIED = JobFailure("its process died, perhaps for lack of memory")
 # Windows can wait for only so many pipes at once.
 _MOST_PROCESSES = 60 if sys.platform == "win32" else sys.maxsize
 
 
 def run_locally(jobs: Iterator[Job], processes: int) -> Outcomes:
+    """Run jobs in up to `processes` processes, and yield each with its outcome as it ends."""
     busy: dict[object, _WorkerProcess] = {}
 
     def start(job: Job, attempt: int) -> None:
@@ -41,10 +42,7 @@ def run_locally(jobs: Iterator[Job], processes: int) -> Outcomes:
                     busy.pop(pipe).stop()
                     start(worker.job, worker.attempt + 1)
                     continue
-                yield (
-                    worker.job,
-                    outcome or JobFailure("its process died, perhaps for lack of memory"),
-                )
+                yield worker.job, outcome or _DIED
                 following = next(jobs, None)
                 if following and outcome:
                     worker.begin(following, attempt=1)
@@ -58,17 +56,19 @@ def run_locally(jobs: Iterator[Job], processes: int) -> Outcomes:
 
 
 class _WorkerProcess:
+    """A child process that measures one job at a time, sent to it through `pipe`."""
+
     job: Job
     attempt: int
 
     def __init__(self) -> None:
         # Forking is unsafe beside the thread that draws the progress bar.
         context = multiprocessing.get_context("spawn")
-        self.pipe, far_end = context.Pipe()
-        self._process = context.Process(target=_serve, args=(far_end,), daemon=True)
-        with _deaf_to_ctrl_c():
+        self.pipe, child_pipe = context.Pipe()
+        self._process = context.Process(target=_serve, args=(child_pipe,), daemon=True)
+        with _ignoring_ctrl_c():
             self._process.start()
-        far_end.close()
+        child_pipe.close()
 
     def begin(self, job: Job, attempt: int) -> None:
         self.job, self.attempt = job, attempt
@@ -76,7 +76,7 @@ class _WorkerProcess:
             self.pipe.send(job)
 
     def outcome(self) -> Outcome | None:
-        """None if the process has died."""
+        """Wait for the current job's outcome. None if the process has died."""
         try:
             outcome: Outcome = self.pipe.recv()
         except (EOFError, OSError):
@@ -90,8 +90,8 @@ class _WorkerProcess:
 
 
 @contextlib.contextmanager
-def _deaf_to_ctrl_c() -> Iterator[None]:
-    """Ctrl-C reaches every process on the terminal. A child inherits deafness to it."""
+def _ignoring_ctrl_c() -> Iterator[None]:
+    """Ignore Ctrl-C inside the block, so that a child which is started there ignores it too."""
     handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
     # Windows passes on the console's setting, and not the handler.
     if sys.platform == "win32":
@@ -105,6 +105,7 @@ def _deaf_to_ctrl_c() -> Iterator[None]:
 
 
 def _serve(pipe: Connection) -> None:
+    """A worker's main loop: receive a job, measure it and send back the outcome."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     with contextlib.suppress(EOFError, OSError):
         while True:

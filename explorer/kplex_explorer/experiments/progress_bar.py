@@ -22,7 +22,7 @@ class BatchProgress:
         self._batch, self._console, self._note = batch, console, note
         self._began = monotonic()
         self._running: dict[Job, float] = {}
-        self._complaints: set[str] = set()
+        self._reported_failures: set[str] = set()
         self._done, self._total = len(batch.measured), len(batch.jobs)
 
     def started(self, job: Job) -> None:
@@ -34,8 +34,8 @@ class BatchProgress:
         if isinstance(outcome, JobFailure):
             self._total = len(self._batch.jobs)
             subject = f"skipped {job.file.name}" if outcome.file_is_bad else f"failed: {job}"
-            if subject not in self._complaints:
-                self._complaints.add(subject)
+            if subject not in self._reported_failures:
+                self._reported_failures.add(subject)
                 self._note(f"{subject}: {outcome.message}")
         elif not self._console.is_interactive:
             self._note(
@@ -48,15 +48,15 @@ class BatchProgress:
         bar = Table.grid(padding=(0, 1))
         bar.add_row(
             ProgressBar(self._total, self._done, width=20, complete_style="cyan"),
-            Text(f"{self._done:,} of {counted(self._total, 'run')} · {_clock(self._began)}"),
+            Text(f"{self._done:,} of {counted(self._total, 'run')} · {_elapsed(self._began)}"),
             Text("· Ctrl-C keeps what is done", "dim"),
         )
         running = list(self._running.items())[:_MOST_JOBS_SHOWN]
-        lines = (f"{_clock(began):>7}  {printable(job)}" for job, began in running)
+        lines = (f"{_elapsed(began):>7}  {printable(job)}" for job, began in running)
         return Group(bar, *(Text(x, "dim", no_wrap=True, overflow="ellipsis") for x in lines))
 
 
-def _clock(began: float) -> str:
+def _elapsed(began: float) -> str:
     minutes, seconds = divmod(int(monotonic() - began), 60)
     hours = f"{minutes // 60}:" if minutes >= 60 else ""
     return f"{hours}{minutes % 60:02}:{seconds:02}"

@@ -19,7 +19,7 @@ _MEASURED = get_type_hints(Measurement) | {"seconds": float | int}
 
 
 def default_path() -> Path:
-    """One file for each release, since another release's times and trees may differ."""
+    """The results file to use without `--results`: one for each release, since times differ."""
     name = f"results-{version('kplex-explorer')}.jsonl"
     try:
         folder = Path(os.environ.get("XDG_STATE_HOME") or Path.home() / ".local/state", "kplex")
@@ -30,7 +30,11 @@ def default_path() -> Path:
 
 
 class ResultsFile:
-    """Only ever appended to, once a half-written last line is cut off."""
+    """The file that keeps measured runs, so that a later batch can reuse them.
+
+    Opening it creates it, or cuts off a half-written last line. After that it is only appended to.
+    `damaged_lines` counts the lines that were passed over.
+    """
 
     def __init__(self, path: Path) -> None:
         self.path = path
@@ -57,7 +61,7 @@ class ResultsFile:
         with self.path.open("a+b") as file:
             file.seek(0)
             header = file.readline(_LONGEST_HEADER)
-            if _HEADER.startswith(header) and header != _HEADER:  # New, or cut short at birth.
+            if _HEADER.startswith(header) and header != _HEADER:  # The file is new, or cut short.
                 self._append(_HEADER[len(header) :])
                 return
             self._check_header(_parsed(header))

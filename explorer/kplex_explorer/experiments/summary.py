@@ -1,7 +1,4 @@
-"""The paper's Tables 1 and 2, for a batch.
-
-A batch as data, for `--json` and `--csv`.
-"""
+"""A batch's results as the paper's Tables 1 and 2, as JSON and as CSV."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -120,7 +117,7 @@ def _right(text: Text, width: int) -> Text:
 
 
 def _rounded(count: int) -> str:
-    """At most five characters."""
+    """A count in at most five characters, such as 12.3k."""
     if count < 10_000:
         return f"{count:,}"
     value, thousands = float(f"{count:.3g}"), 0
@@ -139,6 +136,7 @@ def _runs(batch: Batch) -> list[dict[str, object]]:
 
 
 def json_fields(batch: Batch) -> dict[str, object]:
+    """The record that `kplex compare --json` prints."""
     return {
         "runs": _runs(batch),
         "skipped": [{"graph": name, "error": why} for name, why in batch.bad_files.items()],

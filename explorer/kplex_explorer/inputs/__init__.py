@@ -1,1 +1,1 @@
-"""What the program opens: the user's graphs, the samples and the bundled texts."""
+"""What the program opens: graph files, samples, published graphs, examples and bundled texts."""

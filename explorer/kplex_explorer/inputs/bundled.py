@@ -1,7 +1,4 @@
-"""Where the stylesheets, texts and samples are: inside the wheel, or at the top of a checkout.
-
-Reads the bundled texts.
-"""
+"""Finds the bundled stylesheets, texts and samples, in a wheel or at the top of a checkout."""
 
 import tomllib
 from functools import cache
@@ -21,4 +18,5 @@ SAMPLE_GRAPHS = _TOP / "sample_graphs" / "graphs"
 
 @cache
 def read_text(name: str) -> dict[str, Any]:
+    """The parsed contents of assets/text/NAME.toml."""
     return tomllib.loads((TEXTS / f"{name}.toml").read_text(encoding="utf-8"))

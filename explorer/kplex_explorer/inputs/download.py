@@ -1,4 +1,4 @@
-"""Downloads a published graph. Nothing reaches the disk until it has read to the right counts."""
+"""Downloads a published graph, and saves it only if it has the expected vertex and edge counts."""
 
 from collections.abc import Callable
 from http.client import HTTPException
@@ -11,7 +11,7 @@ from kplex.io.atomic_write import write_whole
 from kplex_explorer.inputs.published import FOLDER_VARIABLE, PublishedGraph
 from kplex_explorer.inputs.sources import GraphSource
 
-PATIENCE_SECONDS = 30
+TIMEOUT_SECONDS = 30
 # Several times what the largest of them takes as plain text.
 MOST_BYTES = 1 << 28
 _CHUNK = 1 << 16
@@ -21,7 +21,7 @@ Report = Callable[[str, float | None], object]
 
 
 def fetch(graph: PublishedGraph, report: Report) -> None:
-    """A failure leaves any earlier copy as it was."""
+    """Download, check and save a graph. A failure raises `InputError` and keeps any older copy."""
     try:
         data = _download(graph, report)
         _check(graph, data, report)
@@ -41,7 +41,7 @@ def _download(graph: PublishedGraph, report: Report) -> bytes:
     data = bytearray()
     report(f"connecting to {graph.host}", None)
     try:
-        with urlopen(Request(graph.address, headers=agent), timeout=PATIENCE_SECONDS) as reply:
+        with urlopen(Request(graph.address, headers=agent), timeout=TIMEOUT_SECONDS) as reply:
             total = reply.length
             while chunk := reply.read1(_CHUNK):
                 data += chunk
@@ -54,7 +54,7 @@ def _download(graph: PublishedGraph, report: Report) -> bytes:
     except URLError as error:
         raise InputError(f"{graph.host} cannot be reached ({error.reason})") from None
     except TimeoutError:
-        raise InputError(f"{graph.host} was silent for {PATIENCE_SECONDS} seconds") from None
+        raise InputError(f"{graph.host} was silent for {TIMEOUT_SECONDS} seconds") from None
     except (OSError, HTTPException):
         raise InputError(f"the connection was cut after {len(data):,} bytes") from None
     if total and len(data) < total:

@@ -17,7 +17,11 @@ STAGES = ("graph", "candidates", "parts", "pub", "dise", "branch", "search")
 
 @dataclass(frozen=True)
 class ExampleQuestion:
-    """`right` is the answer's place in `choices`. It is asked at `stage`."""
+    """A multiple-choice question in an example.
+
+    It is asked at `stage` of the example's lesson. `right` is the index of the answer in `choices`,
+    and `why` explains it.
+    """
 
     text: str
     choices: tuple[str, ...]
@@ -28,7 +32,11 @@ class ExampleQuestion:
 
 @dataclass(frozen=True)
 class Example:
-    """S need not be a k-plex. `captions` is by stage; `text` is the file that was read."""
+    """A small teaching example, as the sandbox edits it and a .kplex file holds it.
+
+    S need not be a k-plex. `captions` maps a stage of its lesson to the author's words. `text` is
+    the file that it was read from, if any.
+    """
 
     vertices: tuple[str, ...] = ()
     edges: tuple[Edge, ...] = ()

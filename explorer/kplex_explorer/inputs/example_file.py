@@ -1,6 +1,7 @@
-"""Reads an example's file: a header, then lines of `key: value`. Indented lines continue one.
+"""Reads and writes an example's .kplex file.
 
-Writes an example over the text that it came from, so that a person's own lines stay.
+The file has a header, then lines of `key: value`, which indented lines continue. Writing edits the
+text that the example came from, so that its author's own lines stay.
 """
 
 import os
@@ -33,194 +34,8 @@ _MOST_CHOICES = 9
 _HEADER = re.compile(rf"{FORMAT}\s+(?:version\s+)?([0-9]{{1,9}})\s*(#.*)?")
 _KEYS = "title, k, S, lb, vertices, edges, caption, question, right, wrong, why"
 _ANSWER_KEYS = ("right", "wrong", "why")
-
-
-@dataclass
-class ExampleEntry:
-    """`lines` holds the value's text by line number."""
-
-    key: str
-    stage: str
-    lines: dict[int, str] = field(default_factory=dict)
-
-    @property
-    def number(self) -> int:
-        return min(self.lines)
-
-    @property
-    def prose(self) -> str:
-        return " ".join(filter(None, map(str.strip, self.lines.values())))
-
-
-def lines_of(text: str) -> list[str]:
-    return re.split(r"\r\n|\r|\n", text.removeprefix("\ufeff"))
-
-
-def is_example(path: str | os.PathLike[str]) -> bool:
-    """Judged by the first line that is not a comment, whatever the file's name."""
-    try:
-        if not os.path.isfile(path):
-            return False
-        with open(path, "rb") as file:
-            return starts_example(file.read(1 << 16))
-    except OSError:
-        return False
-
-
-def starts_example(data: bytes) -> bool:
-    text = data[: 1 << 16].decode(_encoding_of(data), "replace")
-    return FORMAT in text and next(_said(text), (0, ""))[1].split()[:1] == [FORMAT]
-
-
-def read_example(path: str | os.PathLike[str]) -> Example:
-    try:
-        with Path(path).open("rb") as file:
-            return decode_example(file.read(_MOST_BYTES + 1), printable(path))
-    except OSError as error:
-        raise InputError(f"cannot read {printable(path)}: {error.strerror}") from None
-
-
-def decode_example(data: bytes, name: str) -> Example:
-    if len(data) > _MOST_BYTES:
-        raise InputError(f"{name} is too large for an example")
-    try:
-        return parse_example(data.decode(_encoding_of(data)))
-    except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-        raise InputError(f"{name}, line {line}: this is not UTF-8 text") from None
-    except InputError as error:
-        raise InputError(f"{name}, {error}") from None
-
-
-def parse_example(text: str) -> Example:
-    entries = entries_of(text)
-    single: dict[tuple[str, str], ExampleEntry] = {}
-    asked: list[list[ExampleEntry]] = []
-    for entry in entries:
-        if entry.key == "question":
-            asked.append([entry])
-        elif entry.key in _ANSWER_KEYS:
-            if not asked:
-                raise _at(entry.number, f"`{entry.key}:` must follow a `question:`")
-            asked[-1].append(entry)
-        elif entry.key not in ("vertices", "edges"):
-            first = single.setdefault((entry.key, entry.stage), entry)
-            if first is not entry:
-                raise _at(entry.number, f"line {first.number} already gives this {entry.key}")
-    example = _graph_in(entries)
-    title = single.get(("title", ""))
-    return replace(
-        example,
-        k=_number(single.get(("k", "")), least=1, default=example.k),
-        lb=_number(single.get(("lb", "")), least=0, default=0),
-        S=_members(single.get(("S", "")), example.vertices),
-        title=title.prose if title else "",
-        captions={stage: e.prose for (key, stage), e in single.items() if key == "caption"},
-        questions=tuple(_question(*group) for group in asked),
-        text=text,
-    )
-
-
-def entries_of(text: str) -> list[ExampleEntry]:
-    said = _said(text)
-    number, line = next(said, (1, ""))
-    if not (header := _HEADER.fullmatch(line.strip())):
-        raise _at(number, f"an example starts with the line `{FORMAT} {VERSION}`")
-    if int(header[1]) != VERSION:
-        cause = f"this is {FORMAT} version {header[1]}, and this kplex reads version {VERSION}"
-        raise _at(number, cause)
-    entries: list[ExampleEntry] = []
-    for number, line in said:
-        head, colon, value = line.partition(":")
-        is_answer = colon and head.strip().lower() in _ANSWER_KEYS
-        if line[0].isspace() and entries and not is_answer:
-            entries[-1].lines[number] = line
-            continue
-        key, _, stage = " ".join(head.lower().split()).partition(" ")
-        key = "S" if key == "s" else key
-        if not colon or key not in _KEYS.split(", "):
-            raise _at(number, f"expected one of {_KEYS}, then a colon. Indent to continue a line")
-        if key not in ("caption", "question") and stage:
-            raise _at(number, f"expected a colon after `{key}`")
-        if (stage or key == "caption") and stage not in STAGES:
-            raise _at(number, f"the stage after `{key}` must be one of {', '.join(STAGES)}")
-        entries.append(ExampleEntry(key, stage, {number: value}))
-    return entries
-
-
-def _said(text: str) -> Iterator[tuple[int, str]]:
-    numbered = enumerate(lines_of(text), 1)
-    return ((n, line) for n, line in numbered if line.strip()[:1] not in ("", "#"))
-
-
-def _encoding_of(data: bytes) -> str:
-    return "utf-16" if data.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8"
-
-
-def _at(line: int, cause: object) -> InputError:
-    return InputError(f"line {line}: {cause}")
-
-
-def _words(entry: ExampleEntry) -> Iterator[tuple[int, list[str], list[Edge]]]:
-    for number, line in entry.lines.items():
-        if ":" in re.sub(r'"(?:[^"\\]|\\.)*"|#.*', "", line):
-            raise _at(number, "a key starts its own line, and a name with a colon goes in quotes")
-        try:
-            names, edges = read_edges(line) if entry.key == "edges" else (read_names(line), [])
-        except InputError as error:
-            raise _at(number, error) from None
-        yield number, names, edges
-
-
-def _graph_in(entries: list[ExampleEntry]) -> Example:
-    vertices: dict[str, None] = {}
-    edges: list[Edge] = []
-    for key in ("vertices", "edges"):
-        for number, names, pairs in (w for e in entries if e.key == key for w in _words(e)):
-            vertices |= dict.fromkeys(names)
-            edges += pairs
-            if len(vertices) > MOST_VERTICES:
-                raise _at(number, f"an example has at most {MOST_VERTICES} vertices")
-    return Example(tuple(vertices), distinct(edges))
-
-
-def _number(entry: ExampleEntry | None, least: int, default: int) -> int:
-    if entry is None:
-        return default
-    digits = " ".join(line.partition("#")[0] for line in entry.lines.values()).strip()
-    if not re.fullmatch("[0-9]{1,3}", digits) or int(digits) < least:
-        raise _at(entry.number, f"{entry.key} must be a whole number from {least} to 999")
-    return int(digits)
-
-
-def _members(entry: ExampleEntry | None, vertices: tuple[str, ...]) -> tuple[str, ...]:
-    members: list[str] = []
-    for number, names, _ in _words(entry) if entry else ():
-        for name in names:
-            if name in members or name not in vertices:
-                fault = " twice" if name in members else ", which is not a vertex"
-                raise _at(number, f"S names {printable(name)}{fault}")
-            members.append(name)
-    return tuple(members)
-
-
-def _question(question: ExampleEntry, *answers: ExampleEntry) -> ExampleQuestion:
-    if empty := next((e for e in (question, *answers) if not e.prose), None):
-        raise _at(empty.number, f"`{empty.key}:` needs some text")
-    choices = [entry for entry in answers if entry.key != "why"]
-    keys = [entry.key for entry in choices]
-    if keys.count("right") != 1 or not 2 <= len(keys) <= _MOST_CHOICES:
-        cause = f"a question needs one `right:` line and 1 to {_MOST_CHOICES - 1} `wrong:` lines"
-        raise _at(question.number, cause)
-    why = " ".join(entry.prose for entry in answers if entry.key == "why")
-    texts = tuple(entry.prose for entry in choices)
-    return ExampleQuestion(
-        question.prose, texts, keys.index("right"), question.stage or STAGES[-1], why
-    )
-
-
 _WIDTH = 76
-_BLANK = f"""\
+_TEMPLATE = f"""\
 {FORMAT} {VERSION}
 k: 2
 S:
@@ -238,11 +53,203 @@ edges:
 """
 
 
+@dataclass
+class ExampleEntry:
+    """One `key stage: value` of the file. `lines` holds the value's text by line number."""
+
+    key: str
+    stage: str
+    lines: dict[int, str] = field(default_factory=dict)
+
+    @property
+    def number(self) -> int:
+        return min(self.lines)
+
+    @property
+    def prose(self) -> str:
+        return " ".join(filter(None, map(str.strip, self.lines.values())))
+
+
+def is_example(path: str | os.PathLike[str]) -> bool:
+    """Whether the path is an example's file, judged by its contents and not by its name."""
+    try:
+        if not os.path.isfile(path):
+            return False
+        with open(path, "rb") as file:
+            return starts_example(file.read(1 << 16))
+    except OSError:
+        return False
+
+
+def starts_example(data: bytes) -> bool:
+    """Whether the first line that is not a comment is an example's header."""
+    text = data[: 1 << 16].decode(_encoding_of(data), "replace")
+    return FORMAT in text and next(_content_lines(text), (0, ""))[1].split()[:1] == [FORMAT]
+
+
+def read_example(path: str | os.PathLike[str]) -> Example:
+    try:
+        with Path(path).open("rb") as file:
+            return decode_example(file.read(_MOST_BYTES + 1), printable(path))
+    except OSError as error:
+        raise InputError(f"cannot read {printable(path)}: {error.strerror}") from None
+
+
+def decode_example(data: bytes, name: str) -> Example:
+    """Parse the bytes of an example's file. Errors start with `name`."""
+    if len(data) > _MOST_BYTES:
+        raise InputError(f"{name} is too large for an example")
+    try:
+        return parse_example(data.decode(_encoding_of(data)))
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise InputError(f"{name}, line {line}: this is not UTF-8 text") from None
+    except InputError as error:
+        raise InputError(f"{name}, {error}") from None
+
+
+def parse_example(text: str) -> Example:
+    """Parse the text of an example's file. An `InputError` names the line at fault."""
+    entries = _entries_of(text)
+    single: dict[tuple[str, str], ExampleEntry] = {}
+    questions: list[list[ExampleEntry]] = []
+    for entry in entries:
+        if entry.key == "question":
+            questions.append([entry])
+        elif entry.key in _ANSWER_KEYS:
+            if not questions:
+                raise _error(entry.number, f"`{entry.key}:` must follow a `question:`")
+            questions[-1].append(entry)
+        elif entry.key not in ("vertices", "edges"):
+            first = single.setdefault((entry.key, entry.stage), entry)
+            if first is not entry:
+                raise _error(entry.number, f"line {first.number} already gives this {entry.key}")
+    example = _graph_in(entries)
+    title = single.get(("title", ""))
+    return replace(
+        example,
+        k=_number(single.get(("k", "")), least=1, default=example.k),
+        lb=_number(single.get(("lb", "")), least=0, default=0),
+        S=_members(single.get(("S", "")), example.vertices),
+        title=title.prose if title else "",
+        captions={stage: e.prose for (key, stage), e in single.items() if key == "caption"},
+        questions=tuple(_question(*group) for group in questions),
+        text=text,
+    )
+
+
+def _entries_of(text: str) -> list[ExampleEntry]:
+    """Check the header, and split the rest into entries."""
+    content = _content_lines(text)
+    number, line = next(content, (1, ""))
+    if not (header := _HEADER.fullmatch(line.strip())):
+        raise _error(number, f"an example starts with the line `{FORMAT} {VERSION}`")
+    if int(header[1]) != VERSION:
+        cause = f"this is {FORMAT} version {header[1]}, and this kplex reads version {VERSION}"
+        raise _error(number, cause)
+    entries: list[ExampleEntry] = []
+    for number, line in content:
+        head, colon, value = line.partition(":")
+        is_answer = colon and head.strip().lower() in _ANSWER_KEYS
+        if line[0].isspace() and entries and not is_answer:
+            entries[-1].lines[number] = line
+            continue
+        key, _, stage = " ".join(head.lower().split()).partition(" ")
+        key = "S" if key == "s" else key
+        if not colon or key not in _KEYS.split(", "):
+            cause = f"expected one of {_KEYS}, then a colon. Indent to continue a line"
+            raise _error(number, cause)
+        if key not in ("caption", "question") and stage:
+            raise _error(number, f"expected a colon after `{key}`")
+        if (stage or key == "caption") and stage not in STAGES:
+            raise _error(number, f"the stage after `{key}` must be one of {', '.join(STAGES)}")
+        entries.append(ExampleEntry(key, stage, {number: value}))
+    return entries
+
+
+def _lines_of(text: str) -> list[str]:
+    return re.split(r"\r\n|\r|\n", text.removeprefix("\ufeff"))
+
+
+def _content_lines(text: str) -> Iterator[tuple[int, str]]:
+    """The lines that are neither blank nor comments, with their numbers."""
+    numbered = enumerate(_lines_of(text), 1)
+    return ((n, line) for n, line in numbered if line.strip()[:1] not in ("", "#"))
+
+
+def _encoding_of(data: bytes) -> str:
+    return "utf-16" if data.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8"
+
+
+def _error(line: int, cause: object) -> InputError:
+    return InputError(f"line {line}: {cause}")
+
+
+def _parse_lines(entry: ExampleEntry) -> Iterator[tuple[int, list[str], list[Edge]]]:
+    """For each line of an entry: its number, the vertices that it names, and its edges."""
+    for number, line in entry.lines.items():
+        if ":" in re.sub(r'"(?:[^"\\]|\\.)*"|#.*', "", line):
+            cause = "a key starts its own line, and a name with a colon goes in quotes"
+            raise _error(number, cause)
+        try:
+            names, edges = read_edges(line) if entry.key == "edges" else (read_names(line), [])
+        except InputError as error:
+            raise _error(number, error) from None
+        yield number, names, edges
+
+
+def _graph_in(entries: list[ExampleEntry]) -> Example:
+    vertices: dict[str, None] = {}
+    edges: list[Edge] = []
+    for key in ("vertices", "edges"):
+        for number, names, pairs in (w for e in entries if e.key == key for w in _parse_lines(e)):
+            vertices |= dict.fromkeys(names)
+            edges += pairs
+            if len(vertices) > MOST_VERTICES:
+                raise _error(number, f"an example has at most {MOST_VERTICES} vertices")
+    return Example(tuple(vertices), distinct(edges))
+
+
+def _number(entry: ExampleEntry | None, least: int, default: int) -> int:
+    if entry is None:
+        return default
+    digits = " ".join(line.partition("#")[0] for line in entry.lines.values()).strip()
+    if not re.fullmatch("[0-9]{1,3}", digits) or int(digits) < least:
+        raise _error(entry.number, f"{entry.key} must be a whole number from {least} to 999")
+    return int(digits)
+
+
+def _members(entry: ExampleEntry | None, vertices: tuple[str, ...]) -> tuple[str, ...]:
+    members: list[str] = []
+    for number, names, _ in _parse_lines(entry) if entry else ():
+        for name in names:
+            if name in members or name not in vertices:
+                fault = " twice" if name in members else ", which is not a vertex"
+                raise _error(number, f"S names {printable(name)}{fault}")
+            members.append(name)
+    return tuple(members)
+
+
+def _question(question: ExampleEntry, *answers: ExampleEntry) -> ExampleQuestion:
+    if empty := next((e for e in (question, *answers) if not e.prose), None):
+        raise _error(empty.number, f"`{empty.key}:` needs some text")
+    choices = [entry for entry in answers if entry.key != "why"]
+    keys = [entry.key for entry in choices]
+    if keys.count("right") != 1 or not 2 <= len(keys) <= _MOST_CHOICES:
+        cause = f"a question needs one `right:` line and 1 to {_MOST_CHOICES - 1} `wrong:` lines"
+        raise _error(question.number, cause)
+    why = " ".join(entry.prose for entry in answers if entry.key == "why")
+    texts = tuple(entry.prose for entry in choices)
+    return ExampleQuestion(
+        question.prose, texts, keys.index("right"), question.stage or STAGES[-1], why
+    )
+
+
 def example_text(example: Example) -> str:
-    """Rewrites those of k, S, lb, the vertices and the edges that differ from `example.text`."""
-    text = example.text or _BLANK
-    before, entries = parse_example(text), entries_of(text)
-    lines = {number: [line] for number, line in enumerate(lines_of(text.rstrip("\r\n")), 1)}
+    """The file for an example: `example.text`, with its k, S, lb and graph brought up to date."""
+    text = example.text or _TEMPLATE
+    before, entries = parse_example(text), _entries_of(text)
+    lines = {number: [line] for number, line in enumerate(_lines_of(text.rstrip("\r\n")), 1)}
     words = {
         "k": [str(example.k)],
         "S": [quoted(v) for v in example.S],

@@ -13,7 +13,10 @@ FOLDER_VARIABLE = "KPLEX_GRAPHS"
 
 @dataclass(frozen=True)
 class PublishedGraph:
-    """Once fetched, it serves as a sample."""
+    """A graph that `kplex get` can download from `address`. It then serves as a sample.
+
+    A download must have `vertices` and `edges`. `shows` describes it, and `source` credits it.
+    """
 
     name: str
     address: str
@@ -40,6 +43,7 @@ class PublishedGraph:
 
 
 def graphs_folder() -> Path:
+    """The folder for downloaded graphs: $KPLEX_GRAPHS, or else one in the user's cache."""
     from platformdirs import user_cache_path
 
     chosen = os.environ.get(FOLDER_VARIABLE)

@@ -1,8 +1,8 @@
-"""What the user asked to open, and what they may open."""
+"""Where a graph comes from, which search of it to open, and which files a user may open."""
 
 import io
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -30,7 +30,11 @@ UNSAVED = "unsaved example"
 
 @dataclass(frozen=True)
 class GraphSource:
-    """GRAPH on the command line: a path, "-" for standard input, or a sample's name."""
+    """A graph to read, and the options for reading it.
+
+    `name` is GRAPH on the command line: a path, "-" for standard input, or a sample's name. The
+    other fields are those of `kplex.read_graph`.
+    """
 
     name: str
     format: str | None = None
@@ -43,7 +47,7 @@ class GraphSource:
 
     @property
     def sample(self) -> SampleGraph | None:
-        """Bundled or fetched. A file of the same name comes first."""
+        """The bundled or downloaded graph of this name, unless a file has the same name."""
         if os.path.isfile(self.name):
             return None
         if sample := find_sample(self.name):
@@ -53,31 +57,36 @@ class GraphSource:
 
     @property
     def example(self) -> Example | None:
-        """Read anew each time, since a person may be editing it."""
+        """The example in this file, if it is one. Read anew each time, as it may be edited."""
         return read_example(self.name) if is_example(self.name) else None
 
     @property
     def own_k(self) -> int | None:
+        """The k that a sample or an example comes with."""
         owner = self.sample or self.example
         return owner.k if owner else None
 
     @property
     def is_plain_sample(self) -> bool:
+        """Whether this is a sample with no reading options."""
         return self.sample is not None and self == GraphSource(self.name)
 
     @property
     def is_file(self) -> bool:
-        """A pipe is not, and can be read only once."""
+        """Whether this is a regular file or a sample, and so can be read more than once."""
         return self.name != "-" and (self.sample is not None or os.path.isfile(self.name))
 
     def load(
         self, progress: Callable[[float], object] | None = None, data: bytes | None = None
     ) -> "Graph":
-        """`data` stands in for the file's contents."""
+        """Read the graph. `progress` hears the fraction done; `data` replaces the file's bytes."""
         from kplex.io.read import read_graph
 
-        is_given = data is not None and starts_example(data)
-        if example := decode_example(data, self.name) if data and is_given else self.example:
+        if (
+            example := decode_example(data, self.name)
+            if data and starts_example(data)
+            else self.example
+        ):
             if flags := self.flags():
                 raise InputError(f"{flags[0]} does not apply to an example's file")
             return replace(example.graph, name=Path(self.name).name)
@@ -85,6 +94,7 @@ class GraphSource:
         return replace(graph, name=self.name) if self.sample else graph
 
     def preview(self, data: bytes | None = None) -> "TablePreview | None":
+        """The first rows and how they would be read, if this is a table."""
         from kplex.io.preview import preview_table
 
         if is_example(self.name) or (data and starts_example(data)):
@@ -95,12 +105,12 @@ class GraphSource:
         """The reading options, as they are typed."""
         values = {
             "--format": self.format,
-            "--columns": self.columns and ",".join(map(quoted, self.columns)),
+            "--columns": ",".join(map(quoted, self.columns or ())),
             "--encoding": self.encoding,
             "--weight": self.weight,
             "--min-weight": None if self.min_weight is None else repr(self.min_weight),
         }
-        words = [word for flag, value in values.items() for word in _flag_with(flag, value or "")]
+        words = list(_flags(values))
         if self.header is not None:
             words.append("--header" if self.header else "--no-header")
         return words + ["--mutual"] * self.mutual
@@ -119,7 +129,7 @@ class GraphSource:
 
 
 def require_fetched(source: GraphSource) -> None:
-    """Naming a published graph never downloads it."""
+    """Raise `InputError` if the source names a published graph that is not downloaded yet."""
     name = source.name
     if not source.sample and not os.path.exists(name) and find_published(name):
         raise InputError(f"{name} has not been downloaded. Run `kplex get {name}` first.")
@@ -136,40 +146,40 @@ class SearchRequest:
     def command(self) -> str:
         """The command line that makes this request."""
         source, options = self.source, self.options
-        name = (
-            f"./{source.name}"
-            if source.name.startswith("-") and source.name != "-"
-            else source.name
-        )
-        flags = {
-            "--bound": options.bound != "dise" and options.bound,
-            "--rules": options.rules != "paper" and options.rules,
+        looks_like_flag = source.name.startswith("-") and source.name != "-"
+        name = f"./{source.name}" if looks_like_flag else source.name
+        values = {
+            "--bound": "" if options.bound == "dise" else options.bound,
+            "--rules": "" if options.rules == "paper" else options.rules,
             "--without": ",".join(sorted(options.without)),
+            "--containing": ",".join(quoted(str(v)) for v in options.containing),
+            "--avoiding": ",".join(quoted(str(v)) for v in options.avoiding),
+            "--min-size": "" if options.fixed_lb is None else str(options.fixed_lb + 1),
         }
-        words = ["kplex", "explore", name, "-k", str(options.k), *source.flags()]
-        words += [word for flag, value in flags.items() if value for word in (flag, str(value))]
-        for flag, side in (("--containing", options.containing), ("--avoiding", options.avoiding)):
-            words += _flag_with(flag, ",".join(quoted(str(v)) for v in side))
-        if options.fixed_lb is not None:
-            words += ["--min-size", str(options.fixed_lb + 1)]
+        words = ["kplex", "explore", name, "-k", str(options.k), *source.flags(), *_flags(values)]
         words += ["--no-inprocessing"] * (not options.inprocessing)
         return command_line([*words, "--node", str(self.node)])
 
 
-def _flag_with(flag: str, value: str) -> list[str]:
-    if not value:
-        return []
-    return [f"{flag}={value}"] if value.startswith("-") else [flag, value]
+def _flags(values: Mapping[str, str | None]) -> Iterator[str]:
+    """The words for each flag that has a value. One that starts with a dash needs `=`."""
+    for flag, value in values.items():
+        if value:
+            yield from [f"{flag}={value}"] if value.startswith("-") else [flag, value]
 
 
 def quoted(name: str) -> str:
-    """As it must be written in a flag's list with commas."""
+    """A name as it must be written in a flag's comma-separated list."""
     return '"' + name.replace('"', '""') + '"' if {",", '"'} & set(name) else name
 
 
 @dataclass(frozen=True)
 class FileAccess:
-    """A visitor, in a browser, may open only the samples and `graphs`, and write no file."""
+    """Which files the app's user may open.
+
+    A local user may open any. A visitor to `kplex serve` may open only the samples and `graphs`,
+    and may write no file.
+    """
 
     is_visitor: bool = False
     graphs: tuple[GraphSource, ...] = ()
@@ -178,6 +188,10 @@ class FileAccess:
         return not self.is_visitor or source.sample is not None or source in self.graphs
 
     def may_reread(self, source: GraphSource) -> bool:
-        """A visitor must not see a table's other columns. The app keeps standard input."""
+        """Whether the user may read the source again with other reading options.
+
+        A visitor may not, since that would show a table's other columns. Standard input can be read
+        again because the app keeps a copy.
+        """
         is_readable = source.is_file or source.name == "-"
         return not self.is_visitor and is_readable and not is_example(source.name)

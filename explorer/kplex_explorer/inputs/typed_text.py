@@ -1,7 +1,4 @@
-"""Vertices and edges as a person types them: `a-b b-c "New York"-d e`.
-
-Lists of names, and numbers, as people type them.
-"""
+"""Parses what people type: edges such as `a-b "New York"-d`, lists of names, and numbers."""
 
 import csv
 import json
@@ -21,17 +18,19 @@ _TOKEN = re.compile(rf'({_BARE}|{_QUOTED})|([-–]+)|(")|#.*|[\s,;]')
 
 
 def quoted(label: str) -> str:
+    """A label as it must be typed among edges: bare if it can be, else as a JSON string."""
     if re.fullmatch(_BARE, label) and label.isprintable() and ":" not in label:
         return label
     return json.dumps(label, ensure_ascii=not label.isprintable())
 
 
 def comment_in(line: str) -> str:
+    """The line's comment from its #, or "". A # inside quotes starts none."""
     return next((token[0] for token in _TOKEN.finditer(line) if token[0].startswith("#")), "")
 
 
-def read_chains(text: str) -> list[list[str]]:
-    """`a-b-c d` is [[a, b, c], [d]]."""
+def _read_chains(text: str) -> list[list[str]]:
+    """Split text into runs of names joined by dashes: `a-b-c d` gives [[a, b, c], [d]]."""
     chains: list[list[str]] = []
     is_joining = False
     for token in _TOKEN.finditer(text):
@@ -53,15 +52,15 @@ def read_chains(text: str) -> list[list[str]]:
 
 
 def read_names(text: str) -> list[str]:
-    chains = read_chains(text)
+    chains = _read_chains(text)
     if joined := next((chain for chain in chains if len(chain) > 1), None):
         raise InputError(f'a name with a dash goes in quotes: "{printable("-".join(joined))}"')
     return [name for (name,) in chains]
 
 
 def read_edges(text: str) -> tuple[list[str], list[Edge]]:
-    """Every vertex that is named, and the edges."""
-    chains = read_chains(text)
+    """Parse text such as `a-b-c d` into every vertex that it names, and its edges."""
+    chains = _read_chains(text)
     edges = [edge for chain in chains for edge in pairwise(chain)]
     for u, v in edges:
         if u == v:
@@ -70,6 +69,7 @@ def read_edges(text: str) -> tuple[list[str], list[Edge]]:
 
 
 def distinct(edges: Iterable[Edge]) -> tuple[Edge, ...]:
+    """The edges without repeats, in order. a-b and b-a are the same edge."""
     first: dict[frozenset[str], Edge] = {}
     for edge in edges:
         first.setdefault(frozenset(edge), edge)
@@ -88,7 +88,7 @@ def _unquoted(word: str) -> str:
 
 
 def split_names(text: str) -> list[str]:
-    """One row of CSV, so that a name in double quotes may hold commas."""
+    """Split names at commas, as a row of CSV, so that a name in double quotes may hold one."""
     try:
         rows = list(csv.reader([text], skipinitialspace=True, strict=True))
     except csv.Error:

@@ -63,7 +63,7 @@ def test_a_failure_is_named_and_loses_nothing(kplex, publisher, monkeypatch, beh
     path = find_published("toy").path
     before, publisher.behaviour = path.read_bytes(), behaviour
     if behaviour == "slow":
-        monkeypatch.setattr(download, "PATIENCE_SECONDS", 0.2)
+        monkeypatch.setattr(download, "TIMEOUT_SECONDS", 0.2)
     ran = kplex("get", "toy", "--fresh")
     assert ran.status == 2 and cause in ran.err
     assert path.read_bytes() == before and list(graphs_folder().iterdir()) == [path]

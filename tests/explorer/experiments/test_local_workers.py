@@ -6,9 +6,8 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
-from kplex_explorer.experiments.jobs import JobFailure, Measurement
+from kplex_explorer.experiments.jobs import JobFailure, Measurement, measure
 from kplex_explorer.experiments.local_workers import run_locally
-from kplex_explorer.experiments.run_job import measure
 from portable import posix_only
 
 

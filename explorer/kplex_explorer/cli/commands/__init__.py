@@ -1,1 +1,5 @@
-"""One module for each command. Each imports what is slow only when it runs."""
+"""One module for each subcommand, with `add_arguments(parser)` and `run(args)`.
+
+`run` returns the exit status. `--help` imports all of these modules, so each imports what is slow
+only when it runs.
+"""

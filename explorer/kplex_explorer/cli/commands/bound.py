@@ -7,7 +7,7 @@ from kplex.options import BOUNDS, Options
 from kplex.text import braced
 from kplex_explorer.cli import arguments, json_output
 from kplex_explorer.cli.handout_text import print_handout
-from kplex_explorer.cli.loading import engine_running, load_with_notes
+from kplex_explorer.cli.loading import load_with_notes, using_engine
 from kplex_explorer.cli.output import print_json
 from kplex_explorer.inputs.example import Example
 from kplex_explorer.teaching.handouts.worked_example import (
@@ -19,8 +19,7 @@ from kplex_explorer.teaching.handouts.worked_example import (
 _DEFAULT_SECONDS = 2.0
 
 
-def add_parser(commands: arguments.Commands) -> None:
-    parser = arguments.add_command(commands, "bound", "work out the three bounds for one set S")
+def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "-s",
         dest="S",
@@ -29,29 +28,21 @@ def add_parser(commands: arguments.Commands) -> None:
         help="the members of S, in order; a label that holds a comma goes in double quotes "
         "(default: an example's own S)",
     )
-    parser.add_argument(
-        "--time-limit",
-        type=arguments.seconds,
-        default=_DEFAULT_SECONDS,
-        metavar="SECONDS",
-        help="how long to look for the largest k-plex that contains S (default: %(default)g)",
-    )
+    meaning = "how long to look for the largest k-plex that contains S"
+    arguments.add_time_limit(parser, meaning, _DEFAULT_SECONDS)
     formats = parser.add_mutually_exclusive_group()
     arguments.add_json(formats)
     arguments.add_handout_formats(formats)
-    arguments.add_search_options(parser, rules="paper")
-    arguments.add_graph(parser)
-    parser.set_defaults(run=run)
+    arguments.add_graph_and_search(parser, rules="paper")
 
 
 def run(args: argparse.Namespace) -> int:
-    source = arguments.source_of(args)
-    asked = arguments.options_of(args, source)
+    source, asked = arguments.source_and_options(args)
     options, k = Options(asked.k, asked.bound), asked.k
     own = source.example or Example()
     if not (own.S if args.S is None else args.S):
         raise InputError("-s names no vertex. List the members of S, as in -s a,b,c.")
-    with engine_running(source) as status:
+    with using_engine(source) as status:
         from kplex.explain.custom_node import best_containing, spend_budget, work_out
         from kplex_explorer.teaching.handouts.figures import graph_figure
 

@@ -13,7 +13,7 @@ from kplex.errors import InputError
 from kplex.options import BOUNDS, FAST_RULES, RULE_SETS
 from kplex.text import counted
 from kplex_explorer.cli import arguments
-from kplex_explorer.cli.loading import engine_running
+from kplex_explorer.cli.loading import using_engine
 from kplex_explorer.cli.output import INTERRUPTED, encodable, note, print_json
 
 if TYPE_CHECKING:
@@ -29,8 +29,7 @@ _BRAILLE = "⣿"
 _Item = TypeVar("_Item")
 
 
-def add_parser(commands: arguments.Commands) -> None:
-    parser = arguments.add_command(commands, "compare", "compare the bounds, as the paper does")
+def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("graphs", metavar="GRAPH", nargs="+", help="a file, a folder or a sample")
 
     grid = parser.add_argument_group("what to run")
@@ -93,7 +92,6 @@ def add_parser(commands: arguments.Commands) -> None:
     output.add_argument("--csv", type=Path, metavar="FILE", help="also write the runs as CSV")
     arguments.add_json(output)
     arguments.add_reading_options(parser)
-    parser.set_defaults(run=run)
 
 
 def _list_of(convert: Callable[[str], _Item]) -> Callable[[str], list[_Item]]:
@@ -112,7 +110,7 @@ def _names_from(choices: Collection[str]) -> Callable[[str], list[str]]:
 def run(args: argparse.Namespace) -> int:
     from kplex_explorer.experiments.results_file import ResultsFile, default_path
 
-    batch = _plan(args)
+    batch = _plan_batch(args)
     path = args.results or default_path()
     _check_csv_target(args.csv, [path, *(job.file.path for job in batch.jobs)])
     results = ResultsFile(path)
@@ -125,19 +123,20 @@ def run(args: argparse.Namespace) -> int:
     note(f"results are kept in {path}")
     try:
         if batch.pending:
-            _work(batch, _runner(args), results)
+            _run_with_progress(batch, _runner(args), results)
     except KeyboardInterrupt:
         advice = "without --fresh" if args.fresh else "again"
         note(f"interrupted with {counted(len(batch.pending), 'run')} to go; run {advice} to resume")
         return INTERRUPTED
     finally:
-        _publish(batch, args)
+        _write_report(batch, args)
     if not batch.measured:
         raise InputError("no run gave a result")
     return 0
 
 
-def _plan(args: argparse.Namespace) -> "Batch":
+def _plan_batch(args: argparse.Namespace) -> "Batch":
+    """Make a job for each graph, k and configuration, and report the files that are skipped."""
     from kplex_explorer.experiments.batch import Batch
     from kplex_explorer.experiments.graph_files import find_files
     from kplex_explorer.experiments.jobs import Job, JobLimits, configurations
@@ -164,7 +163,7 @@ def _plan(args: argparse.Namespace) -> "Batch":
 
 
 def _check_csv_target(path: Path | None, in_use: list[Path]) -> None:
-    """Better now than after hours of work."""
+    """Refuse a `--csv` file that is in use or cannot be written, before any job runs."""
     if path is None:
         return
     if os.path.realpath(path) in map(os.path.realpath, set(in_use)):
@@ -174,6 +173,7 @@ def _check_csv_target(path: Path | None, in_use: list[Path]) -> None:
 
 
 def _runner(args: argparse.Namespace) -> "Runner":
+    """The function that runs the jobs: on the Dask cluster if one is named, else locally."""
     if args.scheduler is not None:
         from kplex.parallel.dask_connection import dask
         from kplex_explorer.experiments.dask_workers import run_on_cluster
@@ -181,7 +181,7 @@ def _runner(args: argparse.Namespace) -> "Runner":
         dask()  # A missing extra is reported before any work.
         return partial(run_on_cluster, address=args.scheduler, most_at_once=args.jobs, note=note)
 
-    with engine_running():
+    with using_engine():
         from kplex.solve import usable_cores
         from kplex.warm_up import warm_up
         from kplex_explorer.experiments.local_workers import run_locally
@@ -191,7 +191,7 @@ def _runner(args: argparse.Namespace) -> "Runner":
     return partial(run_locally, processes=args.jobs or usable_cores())
 
 
-def _work(batch: "Batch", runner: "Runner", results: "ResultsFile") -> None:
+def _run_with_progress(batch: "Batch", runner: "Runner", results: "ResultsFile") -> None:
     from rich.console import Console
     from rich.live import Live
 
@@ -203,7 +203,8 @@ def _work(batch: "Batch", runner: "Runner", results: "ResultsFile") -> None:
         batch.run(runner, results, progress)
 
 
-def _publish(batch: "Batch", args: argparse.Namespace) -> None:
+def _write_report(batch: "Batch", args: argparse.Namespace) -> None:
+    """Write the CSV file, and print the tables or JSON, for the runs measured so far."""
     from kplex_explorer.experiments.summary import csv_text, json_fields
 
     if not batch.measured:

@@ -6,11 +6,10 @@ from kplex.drawing import DEFAULT_SECONDS, PICTURES
 from kplex.options import Options
 from kplex.text import printable
 from kplex_explorer.cli import arguments
-from kplex_explorer.cli.loading import engine_running, load_with_notes
+from kplex_explorer.cli.loading import load_with_notes, using_engine
 
 
-def add_parser(commands: arguments.Commands) -> None:
-    parser = arguments.add_command(commands, "draw", "write a page to step through, or a figure")
+def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "-o",
         "--output",
@@ -20,7 +19,7 @@ def add_parser(commands: arguments.Commands) -> None:
     )
     parser.add_argument(
         "--node",
-        type=arguments.node_number,
+        type=arguments.zero_or_more,
         action="append",
         default=[],
         metavar="N",
@@ -32,28 +31,19 @@ def add_parser(commands: arguments.Commands) -> None:
         help="what to draw (default: the node's argument if it has one, otherwise the graph)",
     )
     parser.add_argument("--dark", action="store_true", help="draw on a dark background")
-    parser.add_argument(
-        "--time-limit",
-        type=arguments.seconds,
-        default=DEFAULT_SECONDS,
-        metavar="SECONDS",
-        help="how long to search (default: %(default)g)",
-    )
+    arguments.add_time_limit(parser, "how long to search", DEFAULT_SECONDS)
     parser.add_argument(
         "--force", action="store_true", help="replace FILE even if it is not an unedited drawing"
     )
-    arguments.add_search_options(parser, rules="paper")
-    arguments.add_graph(parser)
-    parser.set_defaults(run=run)
+    arguments.add_graph_and_search(parser, rules="paper")
 
 
 def run(args: argparse.Namespace) -> int:
     from kplex_explorer.window.draw import DrawRequest
 
-    source = arguments.source_of(args)
-    options = arguments.options_of(args, source)
+    source, options = arguments.source_and_options(args)
     drawing = DrawRequest(args.output, args.node, args.picture, args.dark, args.force, "--force")
-    with engine_running(source) as status:
+    with using_engine(source) as status:
         graph = load_with_notes(source, status)
         example = source.example
         is_plain = not (args.node or args.picture or drawing.path.suffix.lower() == ".svg")

@@ -5,16 +5,15 @@ from functools import partial
 
 from kplex_explorer.cli import arguments
 from kplex_explorer.cli.handout_text import print_handout
-from kplex_explorer.cli.loading import engine_running
+from kplex_explorer.cli.loading import using_engine
 
 _MOST_EXERCISES = 200
 
 
-def add_parser(commands: arguments.Commands) -> None:
-    parser = arguments.add_command(commands, "exercises", "write exercises with an answer key")
+def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--seed",
-        type=partial(arguments.whole_number, least=0),
+        type=arguments.zero_or_more,
         default=1,
         metavar="S",
         help="the same seed gives the same exercises (default: %(default)s)",
@@ -30,11 +29,10 @@ def add_parser(commands: arguments.Commands) -> None:
         "-k", type=arguments.whole_number, default=3, help="from 3 to 6 (default: %(default)s)"
     )
     arguments.add_handout_formats(parser.add_mutually_exclusive_group())
-    parser.set_defaults(run=run)
 
 
 def run(args: argparse.Namespace) -> int:
-    with engine_running() as status:
+    with using_engine() as status:
         from kplex_explorer.teaching.handouts.exercises import exercise_sheet, make_exercises
 
         status.show("drawing graphs on which the bounds differ")

@@ -1,11 +1,11 @@
-"""`kplex get`: real graphs, from their publishers."""
+"""`kplex get`: lists the published graphs, or downloads one."""
 
 import argparse
 import difflib
 
 from kplex.errors import InputError
 from kplex_explorer.cli import arguments
-from kplex_explorer.cli.loading import engine_running, progress_bar
+from kplex_explorer.cli.loading import progress_bar, using_engine
 from kplex_explorer.cli.output import print_json
 from kplex_explorer.inputs.published import (
     PublishedGraph,
@@ -17,17 +17,15 @@ from kplex_explorer.inputs.samples import find_sample
 from kplex_explorer.teaching.handouts.blocks import Paragraph, TableBlock
 
 
-def add_parser(commands: arguments.Commands) -> None:
-    parser = arguments.add_command(commands, "get", "list real graphs, or download one")
+def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("name", metavar="NAME", nargs="?", help="the graph to download")
     parser.add_argument("--fresh", action="store_true", help="download it even if it is here")
     arguments.add_json(parser)
-    parser.set_defaults(run=run)
 
 
 def run(args: argparse.Namespace) -> int:
     if args.name is not None:
-        _get(_named(args.name), args)
+        _get(_find_or_refuse(args.name), args)
     elif args.json:
         print_json({"folder": str(graphs_folder()), "graphs": list(map(_record, all_published()))})
     else:
@@ -35,7 +33,7 @@ def run(args: argparse.Namespace) -> int:
     return 0
 
 
-def _named(name: str) -> PublishedGraph:
+def _find_or_refuse(name: str) -> PublishedGraph:
     if graph := find_published(name):
         return graph
     if find_sample(name):
@@ -51,7 +49,7 @@ def _get(graph: PublishedGraph, args: argparse.Namespace) -> None:
 
     is_needed = args.fresh or not graph.is_fetched
     if is_needed:
-        with engine_running() as status:
+        with using_engine() as status:
             fetch(graph, lambda doing, done: status.show(progress_bar(done) + doing))
     if args.json:
         print_json(_record(graph))

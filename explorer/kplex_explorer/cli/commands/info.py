@@ -10,7 +10,7 @@ from kplex.io.document import MAX_BYTES
 from kplex.reduce.levels import density
 from kplex.text import listed, printable
 from kplex_explorer.cli import arguments, json_output
-from kplex_explorer.cli.loading import engine_running, load
+from kplex_explorer.cli.loading import load, using_engine
 from kplex_explorer.cli.output import print_json
 from kplex_explorer.inputs.sources import GraphSource
 from kplex_explorer.teaching.handouts.blocks import Heading, Paragraph, TableBlock
@@ -24,43 +24,39 @@ _ROWS_SHOWN = 5
 _WIDTH = 78
 
 
-def add_parser(commands: arguments.Commands) -> None:
-    parser = arguments.add_command(commands, "info", "show how a graph file is read")
+def add_arguments(parser: argparse.ArgumentParser) -> None:
     arguments.add_json(parser)
     arguments.add_graph(parser)
-    parser.set_defaults(run=run)
 
 
 def run(args: argparse.Namespace) -> int:
     source = arguments.source_of(args)
-    with engine_running(source) as status:
-        data, preview = _piped(source), None
-        with contextlib.suppress(InputError):  # reading will name the cause
-            preview = source.preview(data)
-        outcome: Graph | InputError
-        try:
-            outcome = load(source, status, data)
-        except InputError as error:
-            outcome = error
-    if isinstance(outcome, InputError):
+    preview = None
+    try:
+        with using_engine(source) as status:
+            data = _piped_bytes(source)
+            with contextlib.suppress(InputError):  # reading will name the cause
+                preview = source.preview(data)
+            graph = load(source, status, data)
+    except InputError as error:
         if preview and args.json:
-            print_json({"error": str(outcome), "preview": _preview_record(preview)})
+            print_json({"error": str(error), "preview": _preview_record(preview)})
         elif preview:
             _show_preview(preview)
         sys.stdout.flush()
-        raise outcome
+        raise
     if args.json:
-        _print_record(outcome, preview)
+        print_json(_record(graph, preview))
     else:
-        _show(outcome)
+        _show(graph)
         if preview:
             print()
             _show_preview(preview)
     return 0
 
 
-def _piped(source: GraphSource) -> bytes | None:
-    """What can be read only once is kept, since it is both previewed and read."""
+def _piped_bytes(source: GraphSource) -> bytes | None:
+    """A pipe's contents, kept since they are both previewed and read. None for a file."""
     if source.is_file:
         return None
     if source.name == "-":
@@ -70,7 +66,7 @@ def _piped(source: GraphSource) -> bytes | None:
 
 
 def _preview_record(preview: "TablePreview") -> dict[str, object]:
-    """Columns count from 1, as the flags do."""
+    """A table's preview as JSON. Columns count from 1, as in the flags."""
     return vars(preview) | {
         "ends": preview.ends and [end + 1 for end in preview.ends],
         "weight": None if preview.weight is None else preview.weight + 1,
@@ -97,8 +93,8 @@ def _degrees(graph: "Graph") -> dict[str, float]:
     }
 
 
-def _print_record(graph: "Graph", preview: "TablePreview | None") -> None:
-    record = {
+def _record(graph: "Graph", preview: "TablePreview | None") -> json_output.Record:
+    return {
         "name": graph.name,
         "format": graph.format,
         "vertices": graph.vertex_count,
@@ -109,7 +105,6 @@ def _print_record(graph: "Graph", preview: "TablePreview | None") -> None:
         "notes": graph.notes,
         "preview": preview and _preview_record(preview),
     }
-    print_json(record)
 
 
 def _show(graph: "Graph") -> None:

@@ -2,12 +2,10 @@
 
 import argparse
 
-from kplex_explorer.cli import arguments
 from kplex_explorer.cli.launch_app import add_window_option, run_app
 
 
-def add_parser(commands: arguments.Commands) -> None:
-    parser = arguments.add_command(commands, "learn", "take the guided lesson on DisePUB")
+def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "file",
         nargs="?",
@@ -15,10 +13,9 @@ def add_parser(commands: arguments.Commands) -> None:
         help="an example saved by `kplex sandbox`, to run instead",
     )
     add_window_option(parser)
-    parser.set_defaults(run=_run)
 
 
-def _run(args: argparse.Namespace) -> int:
+def run(args: argparse.Namespace) -> int:
     if args.file is None:
         return run_app(lesson=True, window=args.window)
     from kplex_explorer.inputs.example_file import read_example

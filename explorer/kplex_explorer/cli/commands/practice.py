@@ -1,18 +1,16 @@
 """`kplex practice`: seeded exercises, and a score by skill."""
 
 import argparse
-from functools import partial
 
 from kplex_explorer.cli import arguments
 from kplex_explorer.cli.launch_app import add_window_option, run_app
 from kplex_explorer.teaching.practice import SKILLS, new_seed
 
 
-def add_parser(commands: arguments.Commands) -> None:
-    parser = arguments.add_command(commands, "practice", "do exercises, from easy to hard")
+def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--seed",
-        type=partial(arguments.whole_number, least=0),
+        type=arguments.zero_or_more,
         metavar="N",
         help="the same seed deals the same exercises (default: a new one)",
     )
@@ -26,7 +24,6 @@ def add_parser(commands: arguments.Commands) -> None:
         "--count", type=arguments.whole_number, metavar="N", help="end after N exercises"
     )
     add_window_option(parser)
-    parser.set_defaults(run=run)
 
 
 def run(args: argparse.Namespace) -> int:

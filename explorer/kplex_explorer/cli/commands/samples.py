@@ -7,21 +7,14 @@ from kplex_explorer.cli.output import print_json
 from kplex_explorer.inputs.samples import all_samples
 
 
-def add_parser(commands: arguments.Commands) -> None:
-    parser = arguments.add_command(commands, "samples", "list the bundled graphs")
+def add_arguments(parser: argparse.ArgumentParser) -> None:
     arguments.add_json(parser)
-    parser.set_defaults(run=run)
 
 
 def run(args: argparse.Namespace) -> int:
     if args.json:
         print_json({"samples": [vars(each) | {"path": str(each.path)} for each in all_samples()]})
-    else:
-        _show_samples()
-    return 0
-
-
-def _show_samples() -> None:
+        return 0
     from kplex_explorer.cli.rich_output import facts, literal, show
 
     rows = [
@@ -29,3 +22,4 @@ def _show_samples() -> None:
         for each in all_samples()
     ]
     show(facts(rows))
+    return 0

@@ -7,12 +7,11 @@ from pathlib import Path
 from kplex.errors import InputError
 from kplex_explorer.cli import arguments
 from kplex_explorer.cli.launch_app import add_window_option, run_app
-from kplex_explorer.cli.loading import engine_running, load_with_notes
+from kplex_explorer.cli.loading import load_with_notes, using_engine
 from kplex_explorer.inputs.example import Example
 
 
-def add_parser(commands: arguments.Commands) -> None:
-    parser = arguments.add_command(commands, "sandbox", "make, save and reopen a small example")
+def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "graph",
         nargs="?",
@@ -22,7 +21,6 @@ def add_parser(commands: arguments.Commands) -> None:
     arguments.add_k(parser)
     add_window_option(parser)
     arguments.add_reading_options(parser)
-    parser.set_defaults(run=run)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -36,6 +34,6 @@ def run(args: argparse.Namespace) -> int:
         if (saved := source.example) and not source.flags():
             example, path = saved, Path(source.name)
         else:
-            with engine_running(source) as status:
+            with using_engine(source) as status:
                 example = example_of(load_with_notes(source, status), arguments.k_of(args, source))
     return run_app(sandbox=(replace(example, k=args.k or example.k), path), window=args.window)

@@ -6,12 +6,11 @@ from importlib.util import find_spec
 
 from kplex.errors import InputError
 from kplex_explorer.cli import arguments
-from kplex_explorer.cli.loading import engine_running, load_with_notes
+from kplex_explorer.cli.loading import load_with_notes, using_engine
 from kplex_explorer.cli.output import INTERRUPTED, note
 
 
-def add_parser(commands: arguments.Commands) -> None:
-    parser = arguments.add_command(commands, "serve", "serve the explorer to web browsers")
+def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "graphs", nargs="*", metavar="GRAPH", help="files that visitors may open, besides samples"
     )
@@ -32,7 +31,6 @@ def add_parser(commands: arguments.Commands) -> None:
         help="a name to answer to besides localhost, such as a proxy's",
     )
     arguments.add_reading_options(parser)
-    parser.set_defaults(run=run)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -43,8 +41,8 @@ def run(args: argparse.Namespace) -> int:
     named = (arguments.source_of(args, name) for name in dict.fromkeys(args.graphs))
     sources = [source for source in named if not source.is_plain_sample]
     if sources:
-        # The host should hear of a bad file now, not from a class.
-        with engine_running(*sources) as status:
+        # The host should hear of a bad file now, before any visitor does.
+        with using_engine(*sources) as status:
             for source in sources:
                 load_with_notes(source, status)
     from kplex_explorer.terminal import web_server

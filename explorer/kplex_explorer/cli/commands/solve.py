@@ -3,29 +3,23 @@
 import argparse
 import os
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import kplex
 from kplex.errors import Cancelled, InputError
 from kplex.io.atomic_write import file_to_write
 from kplex.options import Options
 from kplex.progress.forecast import NO_FORECAST
-from kplex.result import Progress, Result
+from kplex.result import Progress
 from kplex_explorer.cli import arguments, json_output
-from kplex_explorer.cli.loading import engine_running, load_with_notes
+from kplex_explorer.cli.loading import load_with_notes, using_engine
 from kplex_explorer.cli.output import INTERRUPTED, note, print_json
 from kplex_explorer.cli.progress_line import ProgressLine
-
-if TYPE_CHECKING:
-    from kplex.graph import Graph
-    from kplex.queries.all_largest import AllLargest
-    from kplex.queries.by_k import ResultsByK
 
 _SETTINGS = ("threads", "time_limit", "node_limit", "checkpoint", "scheduler")
 
 
-def add_parser(commands: arguments.Commands) -> None:
-    parser = arguments.add_command(commands, "solve", "find a maximum k-plex at full speed")
+def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--all", action="store_true", help="count and list all the largest, and who is in them"
     )
@@ -34,12 +28,7 @@ def add_parser(commands: arguments.Commands) -> None:
     )
     parser.add_argument("--force", action="store_true", help="replace that file if it exists")
     arguments.add_threads(parser)
-    parser.add_argument(
-        "--time-limit",
-        type=arguments.seconds,
-        metavar="SECONDS",
-        help="stop then, with the best so far and an upper bound",
-    )
+    arguments.add_time_limit(parser, "stop then, with the best so far and an upper bound")
     parser.add_argument(
         "--node-limit",
         type=arguments.whole_number,
@@ -58,19 +47,16 @@ def add_parser(commands: arguments.Commands) -> None:
     )
     arguments.add_json(parser)
     arguments.add_constraints(parser)
-    arguments.add_search_options(parser, rules="fast", several_k=True)
-    arguments.add_graph(parser)
-    parser.set_defaults(run=run)
+    arguments.add_graph_and_search(parser, rules="fast", several_k=True)
 
 
 def run(args: argparse.Namespace) -> int:
     ks = args.k if isinstance(args.k, tuple) else ()
     args.k = ks[0] if ks else args.k
-    source = arguments.source_of(args)
-    options = arguments.options_of(args, source)
+    source, options = arguments.source_and_options(args)
     _refuse_conflicts(args, bool(ks))
-    output = _output(args)
-    with engine_running(source) as status:
+    output = _output_path(args)
+    with using_engine(source) as status:
         from kplex.compiler.jit import work_clock
 
         began = work_clock()
@@ -78,7 +64,12 @@ def run(args: argparse.Namespace) -> int:
         read_seconds = work_clock() - began
         answer = _solve(graph, options, ks, args, status)
     try:
-        _print(graph, answer, read_seconds, args.json)
+        if args.json:
+            print_json(json_output.of_answer(graph, answer, read_seconds))
+        else:
+            from kplex_explorer.cli.solve_text import show_answer
+
+            show_answer(graph, answer, read_seconds)
     finally:
         if output:
             kplex.write_graphml(graph, output, answer)
@@ -96,8 +87,8 @@ def _refuse_conflicts(args: argparse.Namespace, has_several_k: bool) -> None:
             raise InputError(f"--all runs here and in one go, so it cannot go with --{flag}")
 
 
-def _output(args: argparse.Namespace) -> Path | None:
-    """Checked before the search, which may be long."""
+def _output_path(args: argparse.Namespace) -> Path | None:
+    """The file of `--output`, if any, checked now since the search may be long."""
     if args.output is None:
         return None
     path = file_to_write(args.output)
@@ -109,18 +100,19 @@ def _output(args: argparse.Namespace) -> Path | None:
 
 
 def _solve(
-    graph: "Graph",
+    graph: "kplex.Graph",
     options: Options,
     ks: tuple[int, ...],
     args: argparse.Namespace,
     status: ProgressLine,
-) -> "Result | ResultsByK | AllLargest":
-    lead = ""
+) -> json_output.Answer:
+    """Run the query that the flags ask for, and keep the progress line up to date."""
+    prefix = ""
 
     def show(text: str) -> None:
         if status.interrupted:
             raise Cancelled
-        status.show(lead + text)
+        status.show(prefix + text)
 
     def report(now: Progress) -> None:
         left = f"{now.vertices:,} vertices and {now.edges:,} edges left"
@@ -128,8 +120,8 @@ def _solve(
         show(f"{bounds} · {now.forecast or NO_FORECAST} · {now.nodes:,} nodes · {left}")
 
     def start(k: int) -> None:
-        nonlocal lead
-        lead = f"k={k} · "
+        nonlocal prefix
+        prefix = f"k={k} · "
 
     status.show("ordering the vertices")
     status.can_stop_early = True
@@ -143,18 +135,3 @@ def _solve(
             graph, k, counting=lambda n: show(f"all the largest: {n:,} so far"), **settings
         )
     return kplex.max_kplex(graph, k, **settings)
-
-
-def _print(
-    graph: "Graph", answer: "Result | ResultsByK | AllLargest", read_seconds: float, as_json: bool
-) -> None:
-    if as_json:
-        print_json(json_output.of_answer(graph, answer, read_seconds))
-    elif isinstance(answer, Result):
-        from kplex_explorer.cli.solve_text import show_solution
-
-        show_solution(graph, answer, read_seconds)
-    else:
-        from kplex_explorer.cli.solve_text import show_several
-
-        show_several(graph, answer)

@@ -5,29 +5,23 @@ import json
 import sys
 from collections.abc import Callable, Iterator
 from functools import cache
-from typing import TYPE_CHECKING
 
 import kplex
 from kplex.errors import Cancelled, InputError
 from kplex.text import counted, printable
 from kplex_explorer.cli import arguments, json_output
-from kplex_explorer.cli.loading import engine_running, load_with_notes
+from kplex_explorer.cli.loading import load_with_notes, using_engine
 from kplex_explorer.cli.output import INTERRUPTED, print_json
-from kplex_explorer.cli.progress_line import ProgressLine
 from kplex_explorer.inputs.sources import quoted
 
-if TYPE_CHECKING:
-    from kplex import Graph, Listing
 
-
-def add_parser(commands: arguments.Commands) -> None:
-    parser = arguments.add_command(commands, "list", "list or count the large maximal k-plexes")
+def add_arguments(parser: argparse.ArgumentParser) -> None:
     arguments.add_min_size(parser, required=True)
     parser.add_argument("--count", action="store_true", help="only count them, by size")
     parser.add_argument(
         "--limit", type=arguments.whole_number, metavar="N", help="stop after N of them"
     )
-    parser.add_argument("--time-limit", type=arguments.seconds, metavar="SECONDS", help="stop then")
+    arguments.add_time_limit(parser, "stop then")
     arguments.add_threads(parser)
     formats = parser.add_mutually_exclusive_group()
     formats.add_argument(
@@ -40,19 +34,17 @@ def add_parser(commands: arguments.Commands) -> None:
         "--csv", action="store_true", help="write a table with a row for each membership"
     )
     arguments.add_constraints(parser)
-    arguments.add_search_options(parser, rules="fast")
-    arguments.add_graph(parser)
-    parser.set_defaults(run=run)
+    arguments.add_graph_and_search(parser, rules="fast")
 
 
 def run(args: argparse.Namespace) -> int:
-    source = arguments.source_of(args)
-    options = vars(arguments.options_of(args, source)).copy()
+    source, asked = arguments.source_and_options(args)
+    options = vars(asked).copy()
     if not options.pop("inprocessing"):
         raise InputError("a listing reduces the graph only once, so it takes no --no-inprocessing")
-    with engine_running(source) as status:
+    with using_engine(source) as status:
 
-        def stop_if_interrupted(_: "Listing") -> None:
+        def stop_if_interrupted(_: "kplex.Listing") -> None:
             if status.interrupted:
                 raise Cancelled
 
@@ -64,47 +56,47 @@ def run(args: argparse.Namespace) -> int:
         if args.count:
             listing.tally()
         else:
-            _write(_chunks(graph, listing, args), status)
+            write = status.print if sys.stdout.isatty() else sys.stdout.write
+            for chunk in _text_of(graph, listing, args):
+                write(chunk)
     if args.count:
         _write_counts(graph, listing, args)
     sys.stdout.flush()
-    is_told = args.json or args.jsonl or (args.count and not args.csv)
-    if not is_told:
+    has_printed_summary = args.json or args.jsonl or (args.count and not args.csv)
+    if not has_printed_summary:
         status.note(_summary(listing))
     return INTERRUPTED if status.interrupted else 0
 
 
-def _write(chunks: Iterator[str], status: ProgressLine) -> None:
-    write = status.print if sys.stdout.isatty() else sys.stdout.write
-    for chunk in chunks:
-        write(chunk)
-
-
-def _chunks(graph: "Graph", listing: "Listing", args: argparse.Namespace) -> Iterator[str]:
+def _text_of(
+    graph: "kplex.Graph", listing: "kplex.Listing", args: argparse.Namespace
+) -> Iterator[str]:
+    """Run the listing, and yield its text piece by piece in the format asked for."""
     if args.csv:
         from kplex_explorer.session.export_formats import csv_cell
 
         yield "kplex,size,vertex\n"
-        for members in _spelled(listing, csv_cell):
+        for members in _formatted(listing, csv_cell):
             start = f"{listing.count},{len(members)},"
             yield start + f"\n{start}".join(members) + "\n"
     elif args.jsonl:
-        for members in _spelled(listing, _json_label):
+        for members in _formatted(listing, _json_label):
             yield f'{{"size": {len(members)}, "vertices": [{", ".join(members)}]}}\n'
         yield json.dumps(_outcome(listing)) + "\n"
     elif args.json:
         yield json.dumps(json_output.of_search(graph, listing.options))[:-1] + ', "kplexes": ['
-        for members in _spelled(listing, _json_label):
+        for members in _formatted(listing, _json_label):
             yield f"{',' * (listing.count > 1)}\n  [{', '.join(members)}]"
         yield f"\n], {json.dumps(_outcome(listing))[1:]}\n"
     else:
-        for members in _spelled(listing, _text_label):
+        for members in _formatted(listing, _text_label):
             yield ", ".join(members) + "\n"
 
 
-def _spelled(listing: "Listing", spell: Callable[[object], str]) -> Iterator[list[str]]:
-    spell = cache(spell)
-    return (list(map(spell, members)) for members in listing)
+def _formatted(listing: "kplex.Listing", render: Callable[[object], str]) -> Iterator[list[str]]:
+    """Yield each k-plex as its formatted labels, formatting each vertex only once."""
+    render = cache(render)
+    return (list(map(render, members)) for members in listing)
 
 
 def _json_label(vertex: object) -> str:
@@ -115,7 +107,7 @@ def _text_label(vertex: object) -> str:
     return quoted(printable(str(vertex)))
 
 
-def _outcome(listing: "Listing") -> json_output.Record:
+def _outcome(listing: "kplex.Listing") -> json_output.Record:
     return {
         "count": listing.count,
         "sizes": listing.sizes,
@@ -127,7 +119,7 @@ def _outcome(listing: "Listing") -> json_output.Record:
     }
 
 
-def _write_counts(graph: "Graph", listing: "Listing", args: argparse.Namespace) -> None:
+def _write_counts(graph: "kplex.Graph", listing: "kplex.Listing", args: argparse.Namespace) -> None:
     if args.json:
         print_json(json_output.of_search(graph, listing.options) | _outcome(listing))
     elif args.jsonl:
@@ -141,7 +133,7 @@ def _write_counts(graph: "Graph", listing: "Listing", args: argparse.Namespace) 
             print(f"  {count:{width},} of size {size}")
 
 
-def _summary(listing: "Listing") -> str:
+def _summary(listing: "kplex.Listing") -> str:
     options = listing.options
     found = counted(listing.count, f"maximal {options.k}-plex", f"maximal {options.k}-plexes")
     found += f" of at least {counted(options.min_size, 'vertex', 'vertices')} {options.constraints}"
