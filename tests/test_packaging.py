@@ -41,7 +41,7 @@ print(kplex.Graph.from_edges(["ab", "bc"]).edge_count, csr._scatter.stats.cache_
 
 @pytest.mark.skipif(not (shutil.which("git") and (TOP / ".git").exists()), reason="needs a clone")
 def test_a_checkout_for_windows_keeps_the_bytes_that_saved_results_refer_to(tmp_path):
-    name = "tests/explorer/experiments/version_1/wheel.txt"
+    name = "tests/stored/graph.txt"
     checkout = ["checkout-index", f"--prefix={tmp_path.as_posix()}/", name]
     subprocess.run(["git", "-c", "core.autocrlf=true", *checkout], cwd=TOP, check=True)
     assert b"\r" not in (tmp_path / name).read_bytes()

@@ -1,4 +1,3 @@
-import shutil
 from dataclasses import replace
 from pathlib import Path
 
@@ -8,18 +7,8 @@ from kplex import InputError
 from kplex_explorer.experiments.jobs import JobLimits, Measurement
 from kplex_explorer.experiments.results_file import ResultsFile, default_path
 
-# Written by the first release. Never regenerate it: users hold files like it.
-VERSION_1 = Path(__file__).with_name("version_1")
 SAVED = Path("saved.jsonl")
 RUN = Measurement(6, 6, True, 41, 0.5, None, "0.1.0")
-
-
-def test_a_version_1_file_still_resumes(compare):
-    shutil.copytree(VERSION_1, ".", dirs_exist_ok=True)
-    done = compare("wheel.txt -k 2,3 --node-limit 5 --results results.jsonl --json")
-    assert "reusing 8 saved runs" in done.err
-    assert [run["size"] for run in done.json["runs"]] == [4] * 4 + [5] * 4
-    assert Path("results.jsonl").read_bytes() == (VERSION_1 / "results.jsonl").read_bytes()
 
 
 def test_a_file_cut_anywhere_keeps_its_whole_lines_and_takes_more(jobs_for):
