@@ -1,1 +1,4 @@
-"""The lesson, the sandbox and the handouts as logic, with no screen."""
+"""The logic of the lesson, the sandbox, practice, predict mode and the handouts.
+
+Their screens are in `terminal/teaching`.
+"""

@@ -1,6 +1,6 @@
-"""What can be practised, in the order of the lesson. Importing this loads no kernel.
+"""The skills that `kplex practice` offers, and the score of one run.
 
-One sitting of practice: what is dealt, and the score by skill.
+Importing this loads no kernel. The exercises are made in `practice_exercises`.
 """
 
 import random
@@ -28,13 +28,16 @@ SKILLS = {
 
 
 def new_seed() -> int:
-    """Short enough to read out to a class."""
+    """A random seed that is short enough to read out to a class."""
     return random.SystemRandom().randrange(1, 10_000)
 
 
 @dataclass
 class Practice:
-    """With no `skill` they take turns, and with no `count` there is no end."""
+    """One run of practice: its settings, and whether each answer so far was right, by skill.
+
+    With no `skill` the skills take turns, and with no `count` there is no end.
+    """
 
     seed: int
     skill: str | None = None
@@ -51,12 +54,14 @@ class Practice:
 
     @property
     def command(self) -> str:
+        """The command line that gives the same exercises again."""
         flags = {"seed": self.seed, "skill": self.skill, "count": self.count}
         given = (f"--{flag} {value}" for flag, value in flags.items() if value is not None)
         return f"kplex practice {' '.join(given)}"
 
     @property
     def advice(self) -> str:
+        """How to repeat this run, and how to practise its weakest skill."""
         shares = {skill: sum(each) / len(each) for skill, each in self.results.items()}
         weakest = min(shares, key=shares.__getitem__, default=None)
         again = f"The same set again: {self.command}"
@@ -65,6 +70,7 @@ class Practice:
         return f"{again}\nMore of what went worst: kplex practice --skill {weakest}"
 
     def table(self) -> TableScene:
+        """The score by skill, with a tick or a cross for each of the last answers."""
         rows = (
             SceneRow((title, f"{sum(each)} of {len(each)}", "".join("✗✓"[r] for r in each[-20:])))
             for skill, title in SKILLS.items()
@@ -73,5 +79,6 @@ class Practice:
         return TableScene(f"Your score: {self.score}", ("skill", "right", ""), tuple(rows))
 
     def report(self) -> str:
+        """The score as plain text, to print once the app has closed."""
         lines = [f"  {row.cells[0]!s:<27}{row.cells[1]}" for row in self.table().rows]
         return "\n".join([f"Practice, seed {self.seed}: {self.score}", *lines, self.advice])

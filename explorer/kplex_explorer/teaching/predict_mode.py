@@ -1,9 +1,7 @@
-"""What predict mode asks before each step of a node.
+"""Predict mode: stepping that stops to ask what the search does next, and the score.
 
-Predict mode: moves that stop at a question, and the score.
-
-The moves run on the search's thread. The screen's snapshot lags behind quick keys, so a question
-chosen from it could be passed over.
+`step` and `play` are session commands, and run on the search's thread. The screen's snapshot lags
+behind quick keys, so a question chosen from it could be passed over.
 """
 
 from collections.abc import Generator
@@ -11,33 +9,48 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from kplex.explain.explanation import Explanation
-from kplex.explain.node_facts import BoundWorking, Part
+from kplex.explain.node_facts import Part
 from kplex.explain.steps import Step
 from kplex.text import counted
 from kplex_explorer.pictures.board import StepCaption
 from kplex_explorer.session.commands import navigation
 from kplex_explorer.session.snapshot import RunMode
+from kplex_explorer.teaching.questions import on_parts
 from kplex_explorer.teaching.questions.on_budget import is_pruned
-from kplex_explorer.teaching.questions.on_parts import (
-    bound_of,
-    cost_of,
-    cost_sum,
-    dise_of,
-    name_of,
-    offered,
-    which_part,
-)
 from kplex_explorer.teaching.questions.question import Question, choosing, typing
 
 if TYPE_CHECKING:
     from kplex_explorer.session.session import Session
 
-__all__ = ["Question", "question_for", "what_bound", "what_dise", "which_part"]
+
+CommandToQuestion = Generator[float | None, None, Question | None]
 
 
-def question_for(explanation: Explanation, step: Step) -> Question | None:
+def step(session: "Session") -> CommandToQuestion:
+    """Returns the question on the next step or, if there is none, takes that step."""
+    if not (question := _next_question(session)):
+        yield from navigation.step(session)
+    return question
+
+
+def play(session: "Session") -> CommandToQuestion:
+    """Plays the search up to the next question, and returns it."""
+    while not (question := _next_question(session)):
+        if session.steps[session.step_number].kind == "optimal":
+            break
+        session.mode = RunMode.PLAYING
+        if not (yield from navigation.step(session)):
+            yield 1 / session.steps_a_second
+    return question
+
+
+def _next_question(session: "Session") -> Question | None:
+    following = session.steps[session.step_number + 1 :]
+    return question_for(session.explanation, following[0]) if following else None
+
+
+def question_for(e: Explanation, step: Step) -> Question | None:
     """What to ask before `step` is revealed, if it leaves anything to predict."""
-    e = explanation
     if step.kind == "verdict" and e.S and e.C and e.reason in ("bound", "branched"):
         return is_pruned(e)
     if step.kind != "pick":
@@ -47,31 +60,24 @@ def question_for(explanation: Explanation, step: Step) -> Question | None:
         return _colour_cost(e.k, part)
     budget = e.beta - sum(each.cost for each in done)
     if e.options.bound == "pub":
-        return _next_in_order(e, done, part, budget) or cost_of(e, part).as_choices()
+        return _next_in_order(e, done, part, budget) or on_parts.cost_of(e, part).as_choices()
     # The answer to either question gives away the other's, so they take turns.
-    which = which_part(e, done, part, budget) if step.picks % 2 else None
-    return which or what_dise(e, part)
-
-
-def what_dise(working: BoundWorking, part: Part) -> Question:
-    return dise_of(working, part).as_choices()
-
-
-def what_bound(working: BoundWorking) -> Question:
-    return bound_of(working, "dise").as_choices()
+    which = on_parts.which_part(e, done, part, budget) if step.picks % 2 else None
+    return which or on_parts.dise_of(e, part).as_choices()
 
 
 def _next_in_order(e: Explanation, done: list[Part], part: Part, budget: int) -> Question | None:
-    parts = offered(e, done, part)
+    """Asks which π PUB takes next. None if only one is left."""
+    parts = on_parts.offered(e, done, part)
     if len(parts) < 2:
         return None
     idle = " or, under the fast rules, may save nothing" if e.options.rules == "fast" else ""
     return choosing(
         f"Which π does PUB take next? The budget β is {budget}.",
-        [name_of(p) for p in parts],
+        [on_parts.name_of(p) for p in parts],
         [parts.index(part)],
         f"PUB goes through S once, in order, passing over parts that cost more than β{idle}. "
-        f"Next is {name_of(part)}: {cost_sum(e, part)}.",
+        f"Next is {on_parts.name_of(part)}: {on_parts.cost_sum(e, part)}.",
         [(place, "That spends more than β.") for place, p in enumerate(parts) if p.cost > budget],
     )
 
@@ -90,42 +96,22 @@ def _colour_cost(k: int, part: Part) -> Question:
     ).as_choices()
 
 
-Asking = Generator[float | None, None, Question | None]
-
-
-def step(session: "Session") -> Asking:
-    if not (question := _ahead(session)):
-        yield from navigation.step(session)
-    return question
-
-
-def play(session: "Session") -> Asking:
-    while not (question := _ahead(session)):
-        if session.steps[session.step_number].kind == "optimal":
-            break
-        session.mode = RunMode.PLAYING
-        if not (yield from navigation.step(session)):
-            yield 1 / session.steps_a_second
-    return question
-
-
-def _ahead(session: "Session") -> Question | None:
-    following = session.steps[session.step_number + 1 :]
-    return question_for(session.explanation, following[0]) if following else None
-
-
 @dataclass
 class PredictScore:
+    """How many predictions were right, answered and skipped."""
+
     right: int = 0
     answered: int = 0
     skipped: int = 0
 
     def record(self, was_right: bool | None) -> None:
+        """Counts one question. None means that it was skipped."""
         self.right += bool(was_right)
         self.answered += was_right is not None
         self.skipped += was_right is None
 
     def added_to(self, caption: StepCaption, is_at_end: bool) -> StepCaption:
+        """The caption with the score added to its title."""
         words = ["predicting"]
         if self.answered:
             words.append(f"{self.right} of {self.answered} right")

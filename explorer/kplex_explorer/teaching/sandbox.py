@@ -1,11 +1,11 @@
-"""The changes that the sandbox makes to an example. Each returns a new one.
+"""The sandbox's logic: edits to an example, the engine's results for it, and their tables.
 
-What the sandbox holds, and what the engine makes of it. Importing this loads no kernel.
+Each edit returns a new example. Importing this loads no kernel.
 """
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from kplex.errors import InputError, TooLarge
 from kplex.explain.best_partition import best_partition
@@ -25,18 +25,58 @@ if TYPE_CHECKING:
     from kplex_explorer.teaching.vertex_standing import VertexStanding
 
 
+_SECONDS_TO_SOLVE = 1.5
+_Vertex = TypeVar("_Vertex")
+
+
+@dataclass(frozen=True)
+class SandboxState:
+    """One entry of the undo history: an example, and the members whose π was picked, in order."""
+
+    example: Example
+    owners: Vertices = ()
+
+
+@dataclass(frozen=True)
+class SandboxResults:
+    """What the engine says at once of an example.
+
+    `fault` says why S is no k-plex. `budgeted` holds each bound's run against β, and is empty
+    unless lb leaves S a budget.
+    """
+
+    roster: "VertexStanding"
+    fault: str = ""
+    budgeted: Mapping[str, Partition] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class ExactAnswers:
+    """The two slow results: the best partition's bound, and the largest k-plex that holds S.
+
+    `best_ub` is None if there were too many partitions to try. `is_proven` is false if the search
+    for `optimum` ran out of time.
+    """
+
+    best_ub: int | None
+    optimum: Vertices
+    is_proven: bool
+
+
 def example_of(graph: "Graph", k: int, S: Iterable[Vertex] = (), lb: int = 0) -> Example:
+    """A graph as an example, with its labels as text. Refuses one that is too large."""
     _require_small(graph.vertex_count)
     edges = tuple((str(u), str(v)) for u, v in graph.edges())
     return Example(tuple(map(str, graph.labels)), edges, k, tuple(map(str, S)), lb)
 
 
 def example_from(source: GraphSource) -> Example:
-    """An example's file, or any small graph."""
+    """The example in a file or, if it holds a small graph, an example of that."""
     return source.example or example_of(source.load(), source.own_k or Example.k)
 
 
 def with_typed(example: Example, text: str) -> Example:
+    """Adds the edges and vertices in a text such as `a-b b-c d`."""
     names, edges = read_edges(text)
     vertices = tuple(dict.fromkeys([*example.vertices, *names]))
     _require_small(len(vertices))
@@ -48,12 +88,13 @@ def with_edge_toggled(example: Example, u: str, v: str) -> Example:
     return replace(example, edges=others if others != example.edges else (*others, (u, v)))
 
 
-def with_member_toggled(example: Example, vertex: str) -> Example:
-    others = tuple(v for v in example.S if v != vertex)
-    return replace(example, S=others if vertex in example.S else (*others, vertex))
+def toggled(S: tuple[_Vertex, ...], vertex: _Vertex) -> tuple[_Vertex, ...]:
+    """S without the vertex if it is a member, and otherwise with it at the end."""
+    return tuple(v for v in S if v != vertex) if vertex in S else (*S, vertex)
 
 
 def without(example: Example, vertex: str) -> Example:
+    """Deletes a vertex and its edges."""
     return replace(
         example,
         vertices=tuple(v for v in example.vertices if v != vertex),
@@ -84,67 +125,18 @@ def _require_small(count: int) -> None:
         raise InputError(f"the sandbox takes up to {MOST_VERTICES} vertices, not {count:,}")
 
 
-_SECONDS_TO_SOLVE = 1.5
-
-
-@dataclass(frozen=True)
-class SandboxState:
-    """`owners` holds the picks."""
-
-    example: Example
-    owners: Vertices = ()
-
-
-@dataclass(frozen=True)
-class SandboxResults:
-    """`fault` says why S is no k-plex. `budgeted` is empty unless lb leaves S a budget."""
-
-    roster: "VertexStanding"
-    fault: str = ""
-    budgeted: Mapping[str, Partition] = field(default_factory=dict)
-
-
-@dataclass(frozen=True)
-class ExactAnswers:
-    """The two slow answers. `best_ub` is None if it was too hard to find."""
-
-    best_ub: int | None
-    optimum: Vertices
-    is_proven: bool
-
-
-def examine(example: Example) -> SandboxResults:
+def results_for(example: Example) -> SandboxResults:
     from kplex.explain.custom_node import require_kplex, spend_budget
     from kplex_explorer.teaching.vertex_standing import VertexStanding
 
     graph, S, k = example.graph, example.S, example.k
-    roster = VertexStanding.of(graph, S, k)
+    standing = VertexStanding.of(graph, S, k)
     try:
         require_kplex(graph, S, k)
     except InputError as error:
-        return SandboxResults(roster, str(error))
-    has_budget = 0 < len(S) <= example.lb
-    return SandboxResults(
-        roster, budgeted=spend_budget(graph, S, k, example.lb) if has_budget else {}
-    )
-
-
-def spending(working: BoundWorking, budgeted: Mapping[str, Partition], lb: int) -> ArgumentScene:
-    """DisePUB's run against the budget, with each bound's run on the ruler."""
-    run = budgeted["dise"]
-    bars = tuple(RulerBar.of(bound, working, each.parts) for bound, each in budgeted.items())
-    ruler = Ruler(lb, bars, max(each.total for each in bars))
-    decided = ArgumentScene(working, run.parts, plan=run.parts, ruler=ruler, is_decided=True)
-    return replace(decided, singles=run.singles, B=run.rest)
-
-
-def numbers_line(example: Example, findings: SandboxResults | None) -> str:
-    line = f"k = {example.k} · |S| = {len(example.S)} · "
-    line += f"lb = {example.lb}" if example.lb else "no lb"
-    if findings and findings.budgeted:
-        B = findings.budgeted["dise"].rest
-        line += f" · β = {example.lb - len(example.S)} · B = {braced(B, 4)}"
-    return line
+        return SandboxResults(standing, str(error))
+    budgeted = spend_budget(graph, S, k, example.lb) if 0 < len(S) <= example.lb else {}
+    return SandboxResults(standing, budgeted=budgeted)
 
 
 def solve_exactly(graph: "Graph", working: BoundWorking) -> ExactAnswers:
@@ -159,6 +151,7 @@ def solve_exactly(graph: "Graph", working: BoundWorking) -> ExactAnswers:
 
 
 def picks_of(working: BoundWorking, owners: Vertices) -> tuple[Part, ...]:
+    """The parts that result from picking the π of each of `owners` in turn."""
     picks: list[Part] = []
     for owner in owners:
         picks.append(working.parts_after(picks)[working.S.index(owner)])
@@ -166,13 +159,35 @@ def picks_of(working: BoundWorking, owners: Vertices) -> tuple[Part, ...]:
 
 
 def bound_after(working: BoundWorking, picks: tuple[Part, ...]) -> int:
-    """Each candidate in no picked part still counts 1."""
+    """The upper bound after `picks`. A candidate in no picked part counts 1."""
     return len(working.S) + len(working.C) - sum(len(p.members) - p.cost for p in picks)
 
 
-def scoreboard(
+def budget_scene(
+    working: BoundWorking, budgeted: Mapping[str, Partition], lb: int
+) -> ArgumentScene:
+    """The picture of how DisePUB spends β, with each bound's run on the ruler."""
+    run = budgeted["dise"]
+    bars = tuple(RulerBar.of(bound, working, each.parts) for bound, each in budgeted.items())
+    ruler = Ruler(lb, bars, max(each.total for each in bars))
+    decided = ArgumentScene(working, run.parts, plan=run.parts, ruler=ruler, is_decided=True)
+    return replace(decided, singles=run.singles, B=run.rest)
+
+
+def numbers_line(example: Example, results: SandboxResults | None) -> str:
+    """The status line: k, |S| and lb, and β and B if there is a budget."""
+    line = f"k = {example.k} · |S| = {len(example.S)} · "
+    line += f"lb = {example.lb}" if example.lb else "no lb"
+    if results and results.budgeted:
+        B = results.budgeted["dise"].rest
+        line += f" · β = {example.lb - len(example.S)} · B = {braced(B, 4)}"
+    return line
+
+
+def bounds_table(
     working: BoundWorking, picks: tuple[Part, ...], exact: ExactAnswers | None
 ) -> TableScene:
+    """Compares the student's picks with the three bounds and the exact answers."""
     largest = bound_after(working, ())
 
     def row(name: str, value: int | None, role: Role, remark: str = "", sign: str = "") -> SceneRow:
@@ -193,14 +208,13 @@ def scoreboard(
 
 
 def in_one_row(scores: TableScene) -> TableScene:
-    """The scoreboard for a short screen, where the argument needs the room."""
+    """The `bounds_table` as one row, for a short screen."""
     names, sizes, _ = zip(*(row.cells for row in scores.rows), strict=True)
     header = ("yours", *names[1:-1], "optimum")
     return TableScene(scores.title, header, (SceneRow(sizes, Role.CANDIDATE),))
 
 
-def faults(roster: "VertexStanding") -> TableScene:
-    rows = tuple(
-        SceneRow((v, listed(roster.missed[v], 4)), Role.VIOLATOR) for v in roster.violators
-    )
-    return TableScene("No bounds until S is a k-plex", ("member", "misses too many"), rows)
+def violators_table(standing: "VertexStanding") -> TableScene:
+    """The members that miss too many, shown in place of the bounds."""
+    rows = (SceneRow((v, listed(standing.missed[v], 4)), Role.VIOLATOR) for v in standing.violators)
+    return TableScene("No bounds until S is a k-plex", ("member", "misses too many"), tuple(rows))

@@ -1,12 +1,13 @@
-"""Where each vertex of a small graph stands towards an S, which need not be a k-plex."""
+"""Says of each vertex of a small graph whether it is a member, a candidate or neither."""
 
 from dataclasses import dataclass
 
 from rich.cells import cell_len
 
-from kplex.explain.custom_node import missed_in, work_out
+from kplex.explain.custom_node import work_out
 from kplex.explain.node_facts import BoundWorking, Vertex, Vertices
 from kplex.graph import Graph
+from kplex.kplex_check import missed_in, missing_too_many
 from kplex_explorer.pictures.roles import Role
 from kplex_explorer.pictures.table import SceneRow, TableScene
 from kplex_explorer.pictures.text import clip
@@ -16,23 +17,24 @@ _WIDEST_NAME = 10
 
 @dataclass(frozen=True)
 class VertexStanding:
-    """`working` is None if S is no k-plex."""
+    """Each vertex's relation to a set S, which need not be a k-plex.
+
+    `missed` holds the members that each vertex misses, and `violators` the members that miss too
+    many. `working` holds the candidates and bounds, and is None if S is no k-plex.
+    """
 
     graph: Graph
     k: int
     S: Vertices
     missed: dict[Vertex, Vertices]
+    violators: Vertices
     working: BoundWorking | None
 
     @classmethod
     def of(cls, graph: Graph, S: Vertices, k: int) -> "VertexStanding":
         missed = {v: missed_in(graph, v, S) for v in graph.labels}
-        is_legal = all(len(missed[v]) < k for v in S)
-        return cls(graph, k, S, missed, work_out(graph, S, k) if is_legal else None)
-
-    @property
-    def violators(self) -> Vertices:
-        return tuple(v for v in self.S if len(self.missed[v]) >= self.k)
+        violators = tuple(missing_too_many(graph, S, k))
+        return cls(graph, k, S, missed, violators, None if violators else work_out(graph, S, k))
 
     def member_roles(self) -> dict[Vertex, Role]:
         return dict.fromkeys(self.S, Role.MEMBER) | dict.fromkeys(self.violators, Role.VIOLATOR)
@@ -53,7 +55,7 @@ class VertexStanding:
         )
 
     def table(self, cursor: int, is_narrow: bool) -> TableScene:
-        """Long names crowd out the standing, which each row's mark also tells."""
+        """The rows as a table. If it is narrow, long names displace the standing."""
         rows = self.rows()
         if is_narrow and any(cell_len(str(v)) > 3 for v in self.graph.labels):
             short = tuple(SceneRow(row.cells[::2], row.role) for row in rows)
@@ -67,8 +69,10 @@ class VertexStanding:
 
 
 def tagged(vertex: Vertex, role: Role) -> str:
+    """A vertex's name, clipped, after the mark of its role."""
     return f"{role.glyph} {clip(vertex, _WIDEST_NAME)}"
 
 
 def spaced(vertices: Vertices) -> str:
+    """Clipped names with spaces between them, or a dash if there are none."""
     return " ".join(clip(v, _WIDEST_NAME) for v in vertices) or "–"

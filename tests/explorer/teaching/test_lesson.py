@@ -99,9 +99,9 @@ def test_the_examples_show_what_the_text_claims():
     assert (whole["dise"], whole["pub"], whole["optimum"]) == (6, 8, 6)
     colours = facts_on("Groups that cannot join whole")
     assert colours["col"] < colours["plain"]
-    census = slides_on("Where is everyone?")[-1]
-    assert census.census.explanation.verdict == "pruned"
-    assert census.facts["v"] in census.facts["best"]
+    whereabouts = slides_on("Where is everyone?")[-1]
+    assert whereabouts.whereabouts.explanation.verdict == "pruned"
+    assert whereabouts.facts["v"] in whereabouts.facts["best"]
     ties, trap = facts_on("Ties can matter"), facts_on("PUB can even win")
     assert (ties["greatest"], ties["least"], trap["dise"], trap["pub"]) == (6, 5, 6, 5)
 
@@ -157,7 +157,7 @@ async def test_the_way_to_other_screens_and_back(settle, shown):
         await settle(pilot)
         await pilot.press("s")
         assert isinstance(app.screen, SandboxScreen)
-        assert (app.screen.setup.example.k, app.screen.setup.example.S) == (4, ("1", "2", "3"))
+        assert (app.screen.state.example.k, app.screen.state.example.S) == (4, ("1", "2", "3"))
         for key, words in [("question_mark", "Toggle an edge"), ("m", "budget: lb − |S|")]:
             await pilot.press(key)
             assert words in shown(app.screen.query_one("Static"))

@@ -4,7 +4,7 @@ import sys
 
 from kplex_explorer.inputs.sources import FileAccess
 from kplex_explorer.teaching.practice import Practice
-from kplex_explorer.teaching.practice_exercises import deal
+from kplex_explorer.teaching.practice_exercises import make_exercise
 from kplex_explorer.teaching.questions.question import AnswerKind
 from kplex_explorer.terminal.app import KplexApp
 from kplex_explorer.terminal.dialogs.question import QuestionDialog
@@ -27,7 +27,7 @@ def keys_for(question):
 
 
 async def test_a_whole_node_is_answered_by_keys_and_scored(shown):
-    practice, tasks = Practice(3, "node", 1), deal(3, "node", 0)
+    practice, tasks = Practice(3, "node", 1), make_exercise(3, "node", 0)
     app = KplexApp(practice=practice)
     async with app.run_test(size=(80, 24)) as pilot:
         for task in tasks:
@@ -45,7 +45,7 @@ async def test_a_whole_node_is_answered_by_keys_and_scored(shown):
 
 
 async def test_a_visitor_types_the_seed_marks_by_click_and_ends_with_q():
-    app, (task,) = KplexApp(access=FileAccess(is_visitor=True)), deal(42, "misses", 0)
+    app, (task,) = KplexApp(access=FileAccess(is_visitor=True)), make_exercise(42, "misses", 0)
     async with app.run_test(size=(80, 24)) as pilot:
         await pilot.press("p", "4", "2", "down", "down", "enter")
         screen = await asked(pilot)
@@ -56,7 +56,7 @@ async def test_a_visitor_types_the_seed_marks_by_click_and_ends_with_q():
         await pilot.press("a", "b", *keys_for(task.question), "q")
         assert app.screen.board().main.title == "Your score: 1 of 1 right"
         await pilot.press("enter")
-        assert (await asked(pilot)).question == deal(42, "misses", 1)[0].question
+        assert (await asked(pilot)).question == make_exercise(42, "misses", 1)[0].question
 
 
 def test_the_first_screens_load_no_numba():

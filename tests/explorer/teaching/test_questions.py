@@ -9,12 +9,17 @@ import naive
 from kplex.explain.custom_node import work_out
 from kplex_explorer.pictures.argument import ArgumentScene
 from kplex_explorer.pictures.graph_scene import GraphScene
+from kplex_explorer.teaching.handouts.exercises import make_exercises
 from kplex_explorer.teaching.lesson.page_graph import lesson_graph
 from kplex_explorer.teaching.practice import SKILLS
-from kplex_explorer.teaching.practice_exercises import deal
+from kplex_explorer.teaching.practice_exercises import make_exercise
 from kplex_explorer.teaching.questions import on_budget, on_parts, on_reductions, on_sets
 from kplex_explorer.teaching.questions.question import AnswerKind, number_in, typing
-from kplex_explorer.teaching.random_examples import cases, nodes
+from kplex_explorer.teaching.random_examples import practice_cases, practice_nodes
+
+
+def digest(value):
+    return hashlib.sha256(repr(value).encode()).hexdigest()[:12]
 
 
 def marks(question, vertices):
@@ -28,7 +33,7 @@ def is_answer(question, answer):
 
 @pytest.mark.parametrize("seed", range(30))
 def test_answers_about_sets_and_parts_match_the_twins(seed):
-    case = next(cases(Random(seed), seed % 3))
+    case = next(practice_cases(Random(seed), seed % 3))
     graph, w, near = case.graph, case.working, naive.adjacency_of(case.graph)
     k, S = w.k, w.S
     C = [v for v in near if v not in S and naive.is_kplex(near, [*S, v], k)]
@@ -59,7 +64,7 @@ def test_answers_about_sets_and_parts_match_the_twins(seed):
 
 @pytest.mark.parametrize("seed", range(20))
 def test_answers_about_the_budget_match_the_twin(seed):
-    graph, e = next(nodes(Random(seed), seed % 3))
+    graph, e = next(practice_nodes(Random(seed), seed % 3))
     near, beta = naive.adjacency_of(graph), e.lb - len(e.S)
     assert set(e.C) == {v for v in near if v not in e.S and naive.is_kplex(near, [*e.S, v], e.k)}
     _, left, rest = naive.picks(near, e.k, e.S, e.C, "dise", beta)
@@ -102,7 +107,7 @@ def test_numbers_may_be_rounded_but_not_malformed():
 
 @pytest.mark.parametrize("skill", SKILLS)
 def test_every_exercise_can_be_answered_and_hides_its_answer(skill):
-    for task in (task for number in (0, 3, 6) for task in deal(1, skill, number)):
+    for task in (task for number in (0, 3, 6) for task in make_exercise(1, skill, number)):
         assert task.question.judge(task.question.solution).is_right
         assert not re.search(r"#\d", task.facts + task.question.arithmetic)
         for picture in task.pictures:
@@ -112,11 +117,20 @@ def test_every_exercise_can_be_answered_and_hides_its_answer(skill):
                 assert picture.hides_dise and not (picture.plan or picture.ruler or picture.B)
 
 
-def test_a_seed_deals_the_same_set_everywhere():
-    tasks = [task for number in range(len(SKILLS)) for task in deal(7, None, number)]
+def test_a_seed_gives_the_same_set_everywhere():
+    tasks = [task for number in range(len(SKILLS)) for task in make_exercise(7, None, number)]
     assert {task.skill for task in tasks} == set(SKILLS) - {"node"}
-    dealt = [
+    made = [
         (t.facts, t.question.choices, sorted(t.question.right), str(t.question.value))
         for t in tasks
     ]
-    assert hashlib.sha256(repr(dealt).encode()).hexdigest()[:12] == "267c7263be26"
+    assert digest(made) == "267c7263be26"
+
+
+def test_a_seed_gives_the_released_exercises_for_every_skill_level_and_k():
+    """The digests come from running the released commit 823d25c."""
+    tasks = [t for skill in SKILLS for n in (0, 3, 6) for t in make_exercise(7, skill, n)]
+    asked = [(t.facts, t.question.prompt, t.question.arithmetic) for t in tasks]
+    assert digest(asked) == "c7b8fd62bfa6"
+    sheets = [exercise for k in (3, 4, 5, 6) for exercise in make_exercises(7, 3, k)]
+    assert digest([(sorted(e.graph.edges()), e.working.S) for e in sheets]) == "4b353d77c117"

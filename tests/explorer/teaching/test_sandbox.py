@@ -71,7 +71,7 @@ async def test_the_mouse_alone_sets_s_and_picks(sandbox):
             for _ in range(2):
                 await press()
                 await pilot.click(pane, offset=(6, row))
-        assert (screen.example.S, screen.setup.owners) == (("v1", "v2", "v3"), ("v2",))
+        assert (screen.example.S, screen.state.owners) == (("v1", "v2", "v3"), ("v2",))
 
 
 async def test_sixty_vertices_with_awkward_labels(sandbox, size, shown):

@@ -1,4 +1,7 @@
-"""What a document is made of. All text is literal: each writer escapes every character of it."""
+"""The headings, paragraphs, lists, tables and figures that a handout or a report is made of.
+
+All text is literal: each output format escapes every character of it.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,7 +13,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Heading:
-    """A title starts a new page in print."""
+    """A section's heading. With `is_title`, it is larger and starts a new page in print."""
 
     text: str
     is_title: bool = False
@@ -18,19 +21,23 @@ class Heading:
 
 @dataclass(frozen=True)
 class Paragraph:
+    """A paragraph of plain text, in bold if it is `strong`."""
+
     text: str
     strong: bool = False
 
 
 @dataclass(frozen=True)
 class BulletList:
+    """A list with a bullet, or a number, before each line."""
+
     lines: Sequence[str]
     numbered: bool = False
 
 
 @dataclass(frozen=True)
 class TableBlock:
-    """`align` has a letter for each column: l, c, r, or w for text that may wrap."""
+    """A table. `align` has a letter for each column: l, c, r, or w for text that may wrap."""
 
     align: str
     header: Sequence[str]
@@ -39,7 +46,7 @@ class TableBlock:
 
 @dataclass(frozen=True)
 class FigureBlock:
-    """A small graph. Only a document shows it."""
+    """A drawing of a small graph. Markdown and LaTeX show it, and the terminal does not."""
 
     scene: "GraphScene"
     caption: str

@@ -1,12 +1,12 @@
-"""Small random graphs on which PUB and DisePUB differ, as a sheet with an answer key."""
+"""The sheet of `kplex exercises`: random graphs on which PUB and DisePUB differ, with answers."""
 
-import random
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import combinations, islice
+from itertools import islice
+from random import Random
 
 from kplex.errors import InputError
-from kplex.explain.custom_node import BestCompletion, best_containing, missed_in, work_out
+from kplex.explain.custom_node import BestCompletion, best_containing
 from kplex.explain.node_facts import BoundWorking
 from kplex.graph import Graph
 from kplex.options import BOUNDS
@@ -21,23 +21,25 @@ from kplex_explorer.teaching.handouts.blocks import (
 )
 from kplex_explorer.teaching.handouts.figures import graph_figure
 from kplex_explorer.teaching.handouts.worked_example import worked_example
+from kplex_explorer.teaching.random_examples import random_case
 
 _LEAST_K, _MOST_K = 3, 6
 _BOUNDS_ASKED = ("pub", "dise")
-_EDGE_CHANCE = 0.5
 # A vertex or two that cannot join make the first question worth asking.
 _MOST_BARRED = 2
 
 
 @dataclass(frozen=True)
 class SheetExercise:
+    """One graph on the sheet, with the bounds for its S and the largest k-plex that holds S."""
+
     graph: Graph
     working: BoundWorking
     best: BestCompletion
 
 
 def make_exercises(seed: int, count: int, k: int) -> list[SheetExercise]:
-    """The same seed gives the same exercises, and a larger count only adds to them."""
+    """Draws `count` exercises. A seed fixes them, and a larger count only adds to them."""
     if k < _LEAST_K:
         raise InputError(
             f"k must be at least {_LEAST_K}: below that no candidate can miss two members of S, "
@@ -45,24 +47,21 @@ def make_exercises(seed: int, count: int, k: int) -> list[SheetExercise]:
         )
     if k > _MOST_K:
         raise InputError(f"k must be at most {_MOST_K}, to keep the graphs small enough for paper")
-    return list(islice(_exercises(random.Random(seed), k), count))
+    return list(islice(_exercises(Random(seed), k), count))
 
 
-def _exercises(rng: random.Random, k: int) -> Iterator[SheetExercise]:
-    # Only `random()` is promised to give the same numbers in every version of Python.
+def _exercises(rng: Random, k: int) -> Iterator[SheetExercise]:
     while True:
-        members = 3 + (rng.random() < 0.3)
-        labels = [f"v{number}" for number in range(1, members + k + 4)]
-        edges = [pair for pair in combinations(labels, 2) if rng.random() < _EDGE_CHANCE]
-        graph, S = Graph.from_edges(edges, labels), labels[:members]
-        if any(len(missed_in(graph, v, S)) >= k for v in S):
-            continue
-        working = work_out(graph, S, k)
-        if working.ub["pub"] != working.ub["dise"] and len(working.drops) <= _MOST_BARRED:
-            yield SheetExercise(graph, working, best_containing(graph, S, k, float("inf")))
+        size = 3 + (rng.random() < 0.3)
+        labels = [f"v{number}" for number in range(1, size + k + 4)]
+        if case := random_case(rng, k, labels[:size], labels[size:], lambda u, v: 0.5):
+            graph, w = case
+            if w.ub["pub"] != w.ub["dise"] and len(w.drops) <= _MOST_BARRED:
+                yield SheetExercise(graph, w, best_containing(graph, w.S, k, float("inf")))
 
 
 def exercise_sheet(exercises: Sequence[SheetExercise], seed: int) -> Iterator[Block | FigureBlock]:
+    """The sheet as blocks: the tasks, each graph, and then each worked answer."""
     k = exercises[0].working.k
     yield Heading(
         f"Exercises on PUB and DisePUB · k={k} · paper rules · seed {seed}", is_title=True

@@ -1,9 +1,14 @@
-"""Blocks as a whole LaTeX document that needs only the base packages and TikZ."""
+"""Writes blocks as a whole LaTeX document that needs only the base packages and TikZ."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from kplex.text import printable
+from kplex_explorer.pictures.graph_scene import GraphScene
+from kplex_explorer.pictures.node_link import stress_layout
+from kplex_explorer.pictures.roles import Role
+from kplex_explorer.pictures.small_graph import SmallGraph, SmallGraphScene
+from kplex_explorer.pictures.text import clip
 from kplex_explorer.teaching.handouts.blocks import (
     Block,
     BulletList,
@@ -12,7 +17,6 @@ from kplex_explorer.teaching.handouts.blocks import (
     Paragraph,
     TableBlock,
 )
-from kplex_explorer.teaching.handouts.figures import tikz
 
 _PREAMBLE = r"""\documentclass{article}
 \usepackage[margin=2.5cm]{geometry}
@@ -55,6 +59,8 @@ _ESCAPES = str.maketrans(
 )
 _LIGATURE = re.compile(r"([-,])(?=\1)")
 _FEW_VERTICES = 14
+_LONGEST_LABEL = 14
+_STYLES = {Role.MEMBER: "fill=orange!35,very thick", Role.CANDIDATE: "fill=cyan!15"}
 _WRAPPING_COLUMN = r">{\raggedright\arraybackslash}p{0.27\linewidth}"
 
 
@@ -74,11 +80,24 @@ def _block(block: Block | FigureBlock) -> str:
             return _environment("enumerate" if numbered else "itemize", "", items)
         case FigureBlock(scene, caption):
             size = "[x=13cm,y=8cm]" if scene.graph.vertex_count > _FEW_VERTICES else "[x=9cm,y=5cm]"
-            picture = _environment("tikzpicture", size, list(tikz(scene, _escaped)))
+            picture = _environment("tikzpicture", size, list(_tikz(scene)))
             return _environment("center", "", [picture + r"\\*[1ex]", _escaped(caption)])
         case TableBlock(align, header, rows):
             columns = f"{{{align.replace('w', _WRAPPING_COLUMN)}}}"
             return _environment("longtable", columns, [_row(header) + r" \hline", *map(_row, rows)])
+
+
+def _tikz(scene: GraphScene) -> Iterator[str]:
+    """The TikZ lines of a graph in the unit square. Edges go first, so that labels cover them."""
+    network = SmallGraph.among(scene.graph, None, tuple(range(scene.graph.vertex_count)))
+    for place, (x, y) in enumerate(stress_layout(network.linked).tolist()):
+        yield rf"\coordinate (p{place}) at ({x:.3f},{1 - y:.3f});"
+    for tail, head in zip(*network.linked.nonzero(), strict=True):
+        if tail < head:
+            yield rf"\draw[gray] (p{tail}) -- (p{head});"
+    for place, dot in enumerate(SmallGraphScene.of(scene, network).dots):
+        style = f"draw,rounded corners,font=\\small,{_STYLES.get(dot.role, 'fill=white')}"
+        yield rf"\node[{style}] at (p{place}) {{{_escaped(clip(dot.label, _LONGEST_LABEL))}}};"
 
 
 def _environment(name: str, argument: str, lines: Sequence[str]) -> str:

@@ -1,4 +1,4 @@
-"""Blocks as GitHub-flavoured Markdown."""
+"""Writes blocks as GitHub-flavoured Markdown."""
 
 import re
 from collections.abc import Callable, Iterable
@@ -20,7 +20,7 @@ _RULES = {"l": "---", "w": "---", "c": ":-:", "r": "--:"}
 
 
 def markdown(blocks: Iterable[Block | FigureBlock], embed: Callable[[FigureBlock], str]) -> str:
-    """`embed` gives a figure as one line of HTML."""
+    """The blocks as one Markdown text. `embed` turns a figure into one line of HTML."""
     return "\n\n".join(embed(b) if isinstance(b, FigureBlock) else _block(b) for b in blocks)
 
 

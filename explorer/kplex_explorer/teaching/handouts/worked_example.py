@@ -1,6 +1,6 @@
-"""The bounds for one S, worked out as a student would on paper.
+"""The handout of `kplex bound`: the bounds for one S, worked out as a student would on paper.
 
-What an example's file adds to a handout: B for its lb, its captions and its questions.
+An example file adds B for its lb, its captions and its questions.
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -29,11 +29,20 @@ _MOST_NAMES, _MOST_DROPS, _MOST_PARTS, _MOST_RIVALS = 24, 5, 30, 4
 # With the other columns, a matrix of this many characters fills 80.
 _WIDEST_MATRIX = 40
 _WIDEST_CELL = 48
+_BRANCHING = "The branching set B"
+_STAGE_OF_HEADING = {
+    "Candidates": "candidates",
+    "Overlapped partition Π′": "parts",
+    BOUNDS["pub"].title: "pub",
+    BOUNDS["dise"].title: "dise",
+    _BRANCHING: "branch",
+}
 
 
 def worked_example(
     working: BoundWorking, vertex_count: int, best: "BestCompletion", bounds: Sequence[str]
 ) -> Iterator[Block]:
+    """The sections on C, on Π′, on each of `bounds`, and on how tight they are."""
     yield Heading("Candidates")
     yield from _candidates(working, vertex_count)
     if working.C:
@@ -58,10 +67,55 @@ def worked_example(
 
 
 def completion_sentence(best: "BestCompletion", k: int, where: str) -> str:
+    """Says what the largest k-plex is. `where` is a phrase such as "that contains S"."""
     found = f"{vertices(len(best.vertices))}: {braced(best.vertices, _MOST_NAMES)}."
     if best.proven:
         return f"The largest {k}-plex {where} has {found}"
     return f"Not proven, as time ran out: the largest {k}-plex {where} has at least {found}"
+
+
+def branching(working: BoundWorking, budgeted: Mapping[str, Partition], lb: int) -> Iterator[Block]:
+    """The section on β, and on the B that each bound leaves."""
+    size = len(working.S)
+    yield Heading(_BRANCHING)
+    yield Paragraph(
+        f"The budget is β = lb − |S| = {lb} − {size} = {lb - size}. "
+        "B holds the candidates that it cannot cover. If B is empty, the node is pruned."
+    )
+    rows = [(BOUNDS[name].title, braced(run.rest, 24)) for name, run in budgeted.items()]
+    yield TableBlock("lw", ("bound", "B"), rows)
+
+
+def with_own_words(
+    example: Example, title: str, figure: FigureBlock, worked: Iterable[Block]
+) -> Iterator[Block | FigureBlock]:
+    """A whole handout: the `worked` blocks with an example's title, captions and questions.
+
+    Each caption goes under the heading of its stage, or at the end if there is no such heading.
+    """
+    captions = {stage: Paragraph(printable(text)) for stage, text in example.captions.items()}
+    yield Heading(printable(example.title) or title, is_title=True)
+    if example.title:
+        yield Paragraph(title)
+    yield figure
+    if "graph" in captions:
+        yield captions.pop("graph")
+    for block in worked:
+        yield block
+        if isinstance(block, Heading) and _STAGE_OF_HEADING.get(block.text) in captions:
+            yield captions.pop(_STAGE_OF_HEADING[block.text])
+    yield from captions.values()
+    if not example.questions:
+        return
+    yield Heading("Questions")
+    answers = []
+    for number, question in enumerate(example.questions, 1):
+        lines = [f"({ascii_lowercase[i]}) {printable(c)}" for i, c in enumerate(question.choices)]
+        yield Paragraph(f"Question {number}: {printable(question.text)}", strong=True)
+        yield BulletList(lines)
+        answers.append(" · ".join(filter(None, (lines[question.right], printable(question.why)))))
+    yield Heading("Answers", is_title=True)
+    yield BulletList(answers, numbered=True)
 
 
 def _candidates(working: BoundWorking, vertex_count: int) -> Iterator[Block]:
@@ -96,7 +150,7 @@ def _overlapped(working: BoundWorking) -> TableBlock:
 
 
 def _cell(members: Sequence[object]) -> str:
-    """As many as fit in a table's cell, where long labels would otherwise make a tall column."""
+    """As many of `members` as fit in a table's cell, so that long labels make no tall column."""
     lengths = accumulate(len(printable(v)) + 2 for v in members[:_MOST_NAMES])
     return braced(members, max(3, sum(length <= _WIDEST_CELL for length in lengths)))
 
@@ -131,57 +185,8 @@ def _picks(working: BoundWorking, bound: str) -> Iterator[Block]:
 
 
 def _rivals(working: BoundWorking, taken: Sequence[Part], pick: Part) -> str:
+    """The dise of the best parts that were passed over for `pick`."""
     left = [part for part in working.parts_after(taken) if part.members]
     rivals = sorted((part for part in left if part.owner != pick.owner), key=lambda p: -p.dise)
     shown = [f"{part.name} {_dise(part)}" for part in rivals[:_MOST_RIVALS]]
     return ", ".join(shown + ["…"] * (len(rivals) > _MOST_RIVALS))
-
-
-_BRANCHING = "The branching set B"
-_STAGE_UNDER = {
-    "Candidates": "candidates",
-    "Overlapped partition Π′": "parts",
-    BOUNDS["pub"].title: "pub",
-    BOUNDS["dise"].title: "dise",
-    _BRANCHING: "branch",
-}
-
-
-def branching(working: BoundWorking, budgeted: Mapping[str, Partition], lb: int) -> Iterator[Block]:
-    size = len(working.S)
-    yield Heading(_BRANCHING)
-    yield Paragraph(
-        f"The budget is β = lb − |S| = {lb} − {size} = {lb - size}. "
-        "B holds the candidates that it cannot cover. If B is empty, the node is pruned."
-    )
-    rows = [(BOUNDS[name].title, braced(run.rest, 24)) for name, run in budgeted.items()]
-    yield TableBlock("lw", ("bound", "B"), rows)
-
-
-def with_own_words(
-    example: Example, title: str, figure: FigureBlock, worked: Iterable[Block]
-) -> Iterator[Block | FigureBlock]:
-    """Each caption goes under its stage's heading, or at the end if there is none."""
-    captions = {stage: Paragraph(printable(text)) for stage, text in example.captions.items()}
-    yield Heading(printable(example.title) or title, is_title=True)
-    if example.title:
-        yield Paragraph(title)
-    yield figure
-    if "graph" in captions:
-        yield captions.pop("graph")
-    for block in worked:
-        yield block
-        if isinstance(block, Heading) and _STAGE_UNDER.get(block.text) in captions:
-            yield captions.pop(_STAGE_UNDER[block.text])
-    yield from captions.values()
-    if not example.questions:
-        return
-    yield Heading("Questions")
-    answers = []
-    for number, question in enumerate(example.questions, 1):
-        lines = [f"({ascii_lowercase[i]}) {printable(c)}" for i, c in enumerate(question.choices)]
-        yield Paragraph(f"Question {number}: {printable(question.text)}", strong=True)
-        yield BulletList(lines)
-        answers.append(" · ".join(filter(None, (lines[question.right], printable(question.why)))))
-    yield Heading("Answers", is_title=True)
-    yield BulletList(answers, numbered=True)

@@ -1,1 +1,5 @@
-"""The live picture on each page of the lesson. Importing these modules loads numba."""
+"""The lesson's pages, and the slides that the engine works out for them.
+
+A page in `assets/text/lesson.toml` names a function in one of the `…_slides` modules. That takes a
+`PageGraph` and returns a `Slide`. Importing any module here but `pages` loads numba.
+"""

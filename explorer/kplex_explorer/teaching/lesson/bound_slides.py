@@ -1,7 +1,4 @@
-"""Chapters 3, 4 and 8: what a bound is for, COL, PUB, and how they compare.
-
-Chapter 5: Π′ and the greedy picks.
-"""
+"""The slides of chapters 3, 4, 5 and 8: pruning, COL, PUB, DisePUB, and how they compare."""
 
 from dataclasses import replace
 from itertools import permutations
@@ -22,194 +19,187 @@ from kplex_explorer.teaching.questions.on_parts import bound_of, dise_of, row_of
 from kplex_explorer.teaching.vertex_standing import spaced
 
 
-def pruning(stage: PageGraph) -> Slide:
-    ub = len(stage.S) + len(stage.working.C)
-    if not stage.step:
-        return Slide(stage.scene(), case="ask", question=questions.lb_to_prune(stage.working))
-    lbs = range(stage.optimum(stage.S) - 1, ub + 2)
+def pruning(page: PageGraph) -> Slide:
+    """Asks which lb prunes S, then shows the verdict for each lb."""
+    ub = len(page.S) + len(page.working.C)
+    if not page.step:
+        return Slide(page.scene(), question=questions.lb_to_prune(page.working))
+    lbs = range(page.optimum(page.S) - 1, ub + 2)
     rows = tuple(
         SceneRow((lb, ub, "yes", "prune"), Role.PICKED)
         if ub <= lb
         else SceneRow((lb, ub, "no", "search on"))
         for lb in lbs
     )
-    cursor = stage.cursor(lbs)
+    cursor = page.cursor(lbs)
     table = TableScene("If the best so far were…", ("lb", "ub", "ub ≤ lb?", ""), rows, cursor)
-    facts = {**facts_of(stage.working), "lb": lbs[cursor]}
-    return Slide(stage.scene(), facts, "pruned" if ub <= lbs[cursor] else "open", table)
+    facts = {**facts_of(page.working), "lb": lbs[cursor]}
+    return Slide(page.scene(), facts, "pruned" if ub <= lbs[cursor] else "open", table)
 
 
-def colours(stage: PageGraph) -> Slide:
-    parts = stage.working.partitions["col"].parts
-    cursor, title = stage.cursor(parts), f"Groups with no edge inside · k = {stage.k}"
-    if not stage.step:
-        table = TableScene(
-            title, ("group", "cost"), tuple(SceneRow((spaced(p.members), "?")) for p in parts)
-        )
-        return Slide(stage.scene(), case="ask", table=table, question=questions.col(stage.working))
+def colours(page: PageGraph) -> Slide:
+    """Asks for COL, then shows the cost of each independent set."""
+    parts = page.working.partitions["col"].parts
+    title, header = f"Groups with no edge inside · k = {page.k}", ("group", "cost")
+    if not page.step:
+        table = TableScene(title, header, tuple(SceneRow((spaced(p.members), "?")) for p in parts))
+        return Slide(page.scene(), table=table, question=questions.col(page.working))
     rows = tuple(
-        SceneRow(
-            (spaced(p.members), f"min({stage.k}, {len(p.members)}) = {p.cost}"), Role.CANDIDATE
-        )
+        SceneRow((spaced(p.members), f"min({page.k}, {len(p.members)}) = {p.cost}"), Role.CANDIDATE)
         for p in parts
     )
-    table = TableScene(title, ("group", "cost"), rows, cursor)
-    return Slide(stage.scene(parts[cursor].members), facts_of(stage.working), table=table)
+    table = TableScene(title, header, rows, cursor := page.cursor(parts))
+    return Slide(page.scene(parts[cursor].members), facts_of(page.working), table=table)
 
 
-def parts(stage: PageGraph) -> Slide:
-    """Each member's whole π."""
-    whole = stage.working.parts_after(())
-    if not stage.step:
-        owner = whole[stage.cursor(whole)].owner
-        question = row_of(stage.working, owner)
-        question = replace(question, prompt=f"Mark each candidate in π({owner}).")
-        return Slide(stage.scene(), case="ask", question=question)
-    return _parts_slide(stage, "Each member's part", whole)
+def parts(page: PageGraph) -> Slide:
+    """Asks for one member's π, then shows each member's whole π."""
+    whole = page.working.parts_after(())
+    if not page.step:
+        owner = whole[page.cursor(whole)].owner
+        question = replace(
+            row_of(page.working, owner), prompt=f"Mark each candidate in π({owner})."
+        )
+        return Slide(page.scene(), question=question)
+    return _parts_slide(page, "Each member's part", whole)
 
 
-def parts_in_order(stage: PageGraph) -> Slide:
-    working = stage.working
+def parts_in_order(page: PageGraph) -> Slide:
+    """Asks for PUB, then shows its partition."""
+    working = page.working
     if not any(working.overlapped.values()):
-        return Slide(stage.scene(), facts_of(working), "no_parts")
-    if not stage.step:
-        rows = tuple(SceneRow((u, spaced(working.overlapped[u]), working.room(u))) for u in stage.S)
+        return Slide(page.scene(), facts_of(working), "no_parts")
+    if not page.step:
+        rows = tuple(SceneRow((u, spaced(working.overlapped[u]), working.room(u))) for u in page.S)
         table = TableScene("Before anything is taken", ("member", "misses in C", "room"), rows)
         return Slide(
-            stage.scene(), facts_of(working), "ask", table, question=bound_of(working, "pub")
+            page.scene(), facts_of(working), table=table, question=bound_of(working, "pub")
         )
-    return _parts_slide(stage, "PUB's partition", working.partitions["pub"].parts)
+    return _parts_slide(page, "PUB's partition", working.partitions["pub"].parts)
 
 
-def _parts_slide(stage: PageGraph, title: str, parts: tuple[Part, ...]) -> Slide:
-    working, cursor = stage.working, stage.cursor(parts)
+def pub_orders(page: PageGraph) -> Slide:
+    return _orders(page, "pub")
+
+
+def overlap(page: PageGraph) -> Slide:
+    """Asks for up to two rows of Π′, then shows the candidates that rows share."""
+    working = page.working
+    if not (owners := [u for u in page.S if working.overlapped[u]]):
+        return Slide(page.scene(), facts_of(working), "no_parts")
+    rows = list(dict.fromkeys((owners[0], owners[-1])))
+    if page.step < len(rows):
+        return Slide(page.scene(), question=row_of(working, rows[page.step]))
+    partition = ArgumentScene(working, hides_dise=True)
+    shared = tuple(v for v in working.C if partition.missed_by.get(v, 0) > 1)
+    facts = {"shared": listed(shared)}
+    return Slide(page.scene(), facts, "always" if shared else "apart", partition=partition)
+
+
+def dises(page: PageGraph) -> Slide:
+    """Asks for one part's dise, then shows them all."""
+    parts = page.working.parts_after(())
+    if not page.step:
+        partition = ArgumentScene(page.working, hides_dise=True)
+        question = dise_of(page.working, parts[-1])
+        return Slide(page.scene(), partition=partition, question=question)
+    sums = ", ".join(f"{p.name} {len(p.members)}/{p.cost} = {p.dise:.3g}" for p in parts)
+    return Slide(page.scene(), {"sums": sums}, partition=ArgumentScene(page.working))
+
+
+def picking(page: PageGraph) -> Slide:
+    """Asks for each of DisePUB's picks before it is made, and then for the bound."""
+    working, facts = page.working, dict(facts_of(page.working))
+    parts = working.partitions["dise"].parts
+    if not parts:
+        return Slide(page.scene(), facts, "no_parts")
+    if page.step > len(parts):
+        facts["optimum"] = page.optimum(page.S)
+        return Slide(page.scene(), facts, "done", partition=ArgumentScene(working, parts))
+    done = parts[: page.step]
+    partition = ArgumentScene(working, done, hides_dise=True)
+    to_come = parts[page.step :]
+    question = questions.pick(working, done, to_come[0]) if to_come else bound_of(working, "dise")
+    if not done:
+        return Slide(page.scene(), facts, partition=partition, question=question)
+    facts["sentence"] = pick_sentence(working, done[-1], "dise")
+    scene = page.scene(done[-1].members, done[-1].owner, len(done) - 1)
+    return Slide(scene, facts, "always", partition=partition, question=question)
+
+
+def compared(page: PageGraph) -> Slide:
+    """Shows |S| + |C|, PUB and DisePUB beside the largest k-plex found."""
+    ubs = {"|S| + |C|": len(page.S) + len(page.working.C)}
+    ubs |= {BOUNDS[name].title: page.working.ub[name] for name in ("pub", "dise")}
+    optimum = page.optimum(page.S)
+    table = _bounds_table(page, ubs, "largest found", optimum)
+    return Slide(page.scene(), {**facts_of(page.working), "optimum": optimum}, table=table)
+
+
+def dise_orders(page: PageGraph) -> Slide:
+    """Asks which parts tie, then shows DisePUB for every order of S."""
+    if not page.step:
+        partition = ArgumentScene(page.working, hides_dise=True)
+        return Slide(page.scene(), partition=partition, question=questions.tie(page.working))
+    return _orders(page, "dise")
+
+
+def partitions_compared(page: PageGraph) -> Slide:
+    """Shows each bound's partition beside the best one and the optimum."""
+    working = page.working
+    partitions = {BOUNDS[name].title: working.partitions[name] for name in ("dise", "pub", "col")}
+    partitions["best partition"] = best_partition(working)
+    ubs = {name: len(page.S) + each.total for name, each in partitions.items()}
+    cursor = page.cursor(list(partitions))
+    table = replace(_bounds_table(page, ubs, "true optimum", page.optimum(page.S)), cursor=cursor)
+    name, partition = list(partitions.items())[cursor]
+    facts = {**facts_of(working), "name": name, "ub": ubs[name]}
+    return _partition_slide(page, partition, facts, table)
+
+
+def _parts_slide(page: PageGraph, title: str, parts: tuple[Part, ...]) -> Slide:
+    working, cursor = page.working, page.cursor(parts)
     rows = tuple(
         SceneRow((p.name, spaced(p.members), working.room(p.owner), p.cost), Role.CANDIDATE)
         for p in parts
     )
     table = TableScene(title, ("part", "holds", "room", "cost"), rows, cursor)
     part = parts[cursor]
-    facts = {**facts_of(working), **_facts_of_part(part), "room": working.room(part.owner)}
-    return Slide(stage.scene(part.members, part.owner), facts, table=table)
+    facts = {**facts_of(working), "owner": part.owner, "room": working.room(part.owner)}
+    facts |= {"members": listed(part.members), "cost": part.cost}
+    return Slide(page.scene(part.members, part.owner), facts, table=table)
 
 
-def compared(stage: PageGraph) -> Slide:
-    facts, optimum = facts_of(stage.working), stage.optimum(stage.S)
-    ubs = {"|S| + |C|": len(stage.S) + len(stage.working.C)}
-    ubs |= {BOUNDS[name].title: stage.working.ub[name] for name in ("pub", "dise")}
-    rows = [
-        SceneRow((name, ub, bar(ub, max(ubs.values()))), Role.CANDIDATE) for name, ub in ubs.items()
-    ]
-    rows.append(SceneRow(("largest found", optimum, bar(optimum, max(ubs.values()))), Role.BEST))
-    table = TableScene(f"The bounds · k = {stage.k}", ("", "size", ""), tuple(rows))
-    return Slide(stage.scene(), {**facts, "optimum": optimum}, table=table)
+def _bounds_table(page: PageGraph, ubs: dict[str, int], best_name: str, best: int) -> TableScene:
+    """A bar for each bound, and a last one for the size of the best k-plex."""
+    sizes = [(*row, Role.CANDIDATE) for row in ubs.items()] + [(best_name, best, Role.BEST)]
+    rows = tuple(SceneRow((name, n, bar(n, max(ubs.values()))), role) for name, n, role in sizes)
+    return TableScene(f"The bounds · k = {page.k}", ("", "size", ""), rows)
 
 
-def pub_orders(stage: PageGraph) -> Slide:
-    return _orders(stage, "pub")
-
-
-def dise_orders(stage: PageGraph) -> Slide:
-    if not stage.step:
-        partition = ArgumentScene(stage.working, hides_dise=True)
-        return Slide(
-            stage.scene(), case="ask", partition=partition, question=questions.tie(stage.working)
-        )
-    return _orders(stage, "dise")
-
-
-def _orders(stage: PageGraph, bound: str) -> Slide:
-    workings = [work_out(stage.graph, order, stage.k) for order in permutations(stage.S)]
-    ubs, cursor = [each.ub[bound] for each in workings], stage.cursor(workings)
+def _orders(page: PageGraph, bound: str) -> Slide:
+    """The bound for every order of S."""
+    workings = [work_out(page.graph, order, page.k) for order in permutations(page.S)]
+    ubs, cursor = [each.ub[bound] for each in workings], page.cursor(workings)
+    least, greatest = min(ubs), max(ubs)
+    roles = dict.fromkeys(ubs, Role.CANDIDATE) | {least: Role.PICKED}
     rows = tuple(
-        SceneRow(
-            (spaced(each.S), ub, bar(ub, max(ubs))),
-            Role.PICKED if ub == min(ubs) else Role.CANDIDATE,
-        )
+        SceneRow((spaced(each.S), ub, bar(ub, greatest)), roles[ub])
         for each, ub in zip(workings, ubs, strict=True)
     )
-    table = TableScene(
-        f"Every order of S · k = {stage.k}", ("order", BOUNDS[bound].title, ""), rows, cursor
-    )
-    partition = workings[cursor].partitions[bound]
-    facts = {**facts_of(workings[cursor]), "parts": _spelled(partition)}
-    facts |= {"least": min(ubs), "greatest": max(ubs)}
-    first = partition.parts[0]
-    return Slide(stage.scene(first.members, first.owner), facts, table=table)
+    header = ("order", BOUNDS[bound].title, "")
+    table = TableScene(f"Every order of S · k = {page.k}", header, rows, cursor)
+    facts = {**facts_of(workings[cursor]), "least": least, "greatest": greatest}
+    return _partition_slide(page, workings[cursor].partitions[bound], facts, table)
 
 
-def rivals(stage: PageGraph) -> Slide:
-    working = stage.working
-    partitions = {BOUNDS[name].title: working.partitions[name] for name in ("dise", "pub", "col")}
-    partitions["best partition"] = best_partition(working)
-    ubs = {name: len(stage.S) + each.total for name, each in partitions.items()}
-    ubs["true optimum"], cursor = stage.optimum(stage.S), stage.cursor(list(partitions))
-    rows = tuple(
-        SceneRow(
-            (name, ub, bar(ub, max(ubs.values()))),
-            Role.CANDIDATE if name in partitions else Role.BEST,
-        )
-        for name, ub in ubs.items()
-    )
-    table = TableScene(f"The bounds · k = {stage.k}", ("", "size", ""), rows, cursor)
-    name, partition = list(partitions.items())[cursor]
-    facts = {**facts_of(working), "name": name, "parts": _spelled(partition), "ub": ubs[name]}
-    first = partition.parts[0]
-    return Slide(stage.scene(first.members, first.owner), facts, table=table)
-
-
-def _facts_of_part(part: Part) -> dict[str, object]:
-    return {"owner": part.owner, "members": listed(part.members), "cost": part.cost}
-
-
-def _spelled(partition: Partition) -> str:
-    return "; ".join(
+def _partition_slide(
+    page: PageGraph, partition: Partition, facts: dict[str, object], table: TableScene
+) -> Slide:
+    """A slide that lights a partition's first part, and spells out all of them as `$parts`."""
+    parts = "; ".join(
         f"{'' if part.owner is None else part.name + ' = '}{braced(part.members)} costs {part.cost}"
         for part in partition.parts
     )
-
-
-def overlap(stage: PageGraph) -> Slide:
-    working = stage.working
-    if not (owners := [u for u in stage.S if working.overlapped[u]]):
-        return Slide(stage.scene(), facts_of(working), "no_parts")
-    rows = list(dict.fromkeys((owners[0], owners[-1])))
-    if stage.step < len(rows):
-        return Slide(stage.scene(), case="ask", question=row_of(working, rows[stage.step]))
-    partition = ArgumentScene(working, hides_dise=True)
-    shared = tuple(v for v in working.C if partition.missed_by.get(v, 0) > 1)
-    facts = {"shared": listed(shared)}
-    return Slide(stage.scene(), facts, "always" if shared else "apart", partition=partition)
-
-
-def dises(stage: PageGraph) -> Slide:
-    parts = stage.working.parts_after(())
-    if not stage.step:
-        partition = ArgumentScene(stage.working, hides_dise=True)
-        question = dise_of(stage.working, parts[-1])
-        return Slide(stage.scene(), case="ask", partition=partition, question=question)
-    sums = ", ".join(f"{p.name} {len(p.members)}/{p.cost} = {p.dise:.3g}" for p in parts)
-    return Slide(stage.scene(), {"sums": sums}, partition=ArgumentScene(stage.working))
-
-
-def picking(stage: PageGraph) -> Slide:
-    """Each pick is asked for before it is made, and then the bound."""
-    working, facts = stage.working, dict(facts_of(stage.working))
-    parts = working.partitions["dise"].parts
-    if not parts:
-        return Slide(stage.scene(), facts, "no_parts")
-    if stage.step > len(parts):
-        facts["optimum"] = stage.optimum(stage.S)
-        return Slide(stage.scene(), facts, "done", partition=ArgumentScene(working, parts))
-    done = parts[: stage.step]
-    partition = ArgumentScene(working, done, hides_dise=True)
-    question = (
-        bound_of(working, "dise")
-        if done == parts
-        else questions.pick(working, done, parts[len(done)])
-    )
-    if not done:
-        return Slide(stage.scene(), facts, "ask", partition=partition, question=question)
-    facts["sentence"] = pick_sentence(working, done[-1], "dise")
-    scene = stage.scene(done[-1].members, done[-1].owner, len(done) - 1)
-    return Slide(scene, facts, partition=partition, question=question)
+    first = partition.parts[0]
+    return Slide(page.scene(first.members, first.owner), {**facts, "parts": parts}, table=table)

@@ -1,4 +1,4 @@
-"""Chapter 6: the budget, how it is spent, and the branches that are left."""
+"""The slides of chapter 6: the budget β, how it is spent, and the branches that are left."""
 
 from dataclasses import replace
 
@@ -13,59 +13,60 @@ from kplex_explorer.teaching.lesson import questions
 from kplex_explorer.teaching.lesson.page_graph import PageGraph, facts_of
 from kplex_explorer.teaching.lesson.pages import Slide
 from kplex_explorer.teaching.questions.on_budget import beta_of, singles_bought
-from kplex_explorer.teaching.questions.question import Question
 from kplex_explorer.teaching.vertex_standing import spaced
 
 
-def budget(stage: PageGraph) -> Slide:
-    slide = _after(stage, ())
-    return slide if stage.step else replace(slide, case="ask", question=beta_of(stage.node))
+def budget(page: PageGraph) -> Slide:
+    """Asks for β, then shows it on the ruler."""
+    slide = _after_picks(page, ())
+    return slide if page.step else replace(slide, question=beta_of(page.node))
 
 
-def spending(stage: PageGraph) -> Slide:
-    """Each purchase is asked for before it is made."""
-    parts, singles = stage.node.parts, stage.node.singles
-    done = parts[: stage.step]
-    left = stage.node.beta - sum(part.cost for part in done)
-    question: Question | None
+def spending(page: PageGraph) -> Slide:
+    """Asks for each pick, and then for the singles, before β pays for them."""
+    parts, singles = page.node.parts, page.node.singles
+    done = parts[: page.step]
+    left = page.node.beta - sum(part.cost for part in done)
+    question = None
     if done != parts:
-        question = questions.pick(stage.working, done, parts[len(done)], left)
-    else:
-        question = singles_bought(stage.node) if singles and stage.step == len(parts) else None
-    if question and not stage.step:
-        return replace(_after(stage, done), case="ask", question=question)
+        question = questions.pick(page.working, done, parts[len(done)], left)
+    elif singles and page.step == len(parts):
+        question = singles_bought(page.node)
+    slide = _after_picks(page, done)
+    if question and not page.step:
+        return replace(slide, question=question)
     if question:
         last = done[-1]
         said = f"{last.name} covers {listed(last.members)} for {last.cost}. β has {left} left."
     else:
-        dear = [p for p in stage.working.parts_after(done) if p.cost > left][:1]
-        said = "".join(f"{p.name} costs {p.cost}, and β has only {left} left. " for p in dear)
+        too_costly = [p for p in page.working.parts_after(done) if p.cost > left][:1]
+        said = "".join(f"{p.name} costs {p.cost}, and β has only {left} left. " for p in too_costly)
         said += (
-            f"The last {left} buys {_singles(stage)}; any other unpaid one would do as well."
+            f"The last {left} buys {_singles(page)}; any other unpaid one would do as well."
             if singles
-            else f"β has paid for {_bought(stage)}."
+            else f"β has paid for {_bought(page)}."
         )
-    slide = _after(stage, done)
-    return replace(slide, facts={**slide.facts, "sentence": said}, question=question)
+    return replace(slide, facts={**slide.facts, "sentence": said}, note="always", question=question)
 
 
-def branching(stage: PageGraph) -> Slide:
-    if not stage.step and stage.working.C:
-        return replace(
-            _after(stage, stage.node.parts), case="ask", question=questions.name_B(stage.node)
-        )
-    return _decided(stage)
+def branching(page: PageGraph) -> Slide:
+    """Asks for the vertices of B, then shows them."""
+    if not page.step and page.working.C:
+        return replace(_after_picks(page, page.node.parts), question=questions.name_B(page.node))
+    return _with_B(page)
 
 
-def unaided(stage: PageGraph) -> Slide:
-    if not stage.step:
-        return replace(_after(stage, ()), case="ask", question=questions.size_of_B(stage.node))
-    return _decided(stage)
+def size_of_B(page: PageGraph) -> Slide:
+    """Asks for |B| with no pick in view, then shows B."""
+    if not page.step:
+        return replace(_after_picks(page, ()), question=questions.size_of_B(page.node))
+    return _with_B(page)
 
 
-def dividing(stage: PageGraph) -> Slide:
-    slide, B = _decided(stage), stage.node.B
-    paid = tuple(v for v in stage.working.C if v not in B)
+def branches(page: PageGraph) -> Slide:
+    """Asks which branch covers a set, then shows the candidates that each is offered."""
+    slide, B = _with_B(page), page.node.B
+    paid = tuple(v for v in page.working.C if v not in B)
     rows = tuple(
         SceneRow(
             (f"S + {named(v)}", spaced((*paid, *B[:place])), spaced(B[place + 1 :])), Role.BRANCH
@@ -75,40 +76,41 @@ def dividing(stage: PageGraph) -> Slide:
     header = ("branch", "is offered", "not")
     table = TableScene("Who may join, before filtering", header, rows)
     facts = {**slide.facts, "first": B[0], "last": B[-1]}
-    if not stage.step:
-        return Slide(slide.scene, facts, "ask", question=questions.which_branch(B))
+    if not page.step:
+        return Slide(slide.scene, facts, question=questions.which_branch(B))
     return Slide(slide.scene, facts, table=table)
 
 
-def _singles(stage: PageGraph) -> str:
-    singles = stage.node.singles
+def _singles(page: PageGraph) -> str:
+    singles = page.node.singles
     return f"the single{'s' * (len(singles) > 1)} {listed(singles)}"
 
 
-def _bought(stage: PageGraph) -> str:
-    names = [part.name for part in stage.node.parts]
-    return listed([*names, _singles(stage)] if stage.node.singles else names) or "nothing"
+def _bought(page: PageGraph) -> str:
+    names = [part.name for part in page.node.parts]
+    return listed([*names, _singles(page)] if page.node.singles else names) or "nothing"
 
 
-def _after(stage: PageGraph, picks: tuple[Part, ...]) -> Slide:
-    """Tells nothing of the purchases to come."""
-    bar = RulerBar.of("dise", stage.working, picks, is_final=False, is_secret=True)
-    ruler = Ruler(stage.lb, (bar,), stage.lb)
-    partition = ArgumentScene(stage.working, picks, hides_dise=True, ruler=ruler)
-    B, taken = stage.node.B, picks_by_vertex(picks)
-    facts = {**facts_of(stage.working), "lb": stage.lb, "beta": stage.node.beta, "B": braced(B)}
-    facts |= {"bought": _bought(stage), "branches": counted(len(B), "branch", "branches")}
-    return Slide(replace(stage.scene(tuple(taken)), parts=taken), facts, partition=partition)
+def _after_picks(page: PageGraph, picks: tuple[Part, ...]) -> Slide:
+    """The slide after `picks`, which gives away nothing of those to come."""
+    bar = RulerBar.of("dise", page.working, picks, is_final=False, is_secret=True)
+    ruler = Ruler(page.lb, (bar,), page.lb)
+    partition = ArgumentScene(page.working, picks, hides_dise=True, ruler=ruler)
+    B, taken = page.node.B, picks_by_vertex(picks)
+    facts = {**facts_of(page.working), "lb": page.lb, "beta": page.node.beta, "B": braced(B)}
+    facts |= {"bought": _bought(page), "branches": counted(len(B), "branch", "branches")}
+    return Slide(replace(page.scene(tuple(taken)), parts=taken), facts, partition=partition)
 
 
-def _decided(stage: PageGraph) -> Slide:
-    parts, singles, B = stage.node.parts, stage.node.singles, stage.node.B
-    slide = _after(stage, parts)
+def _with_B(page: PageGraph) -> Slide:
+    """The slide once β is spent, with the singles and B."""
+    parts, singles, B = page.node.parts, page.node.singles, page.node.B
+    slide = _after_picks(page, parts)
     assert slide.scene
-    bar = RulerBar.of("dise", stage.working, parts)
-    ruler = Ruler(stage.lb, (bar,), bar.total)
+    bar = RulerBar.of("dise", page.working, parts)
+    ruler = Ruler(page.lb, (bar,), bar.total)
     partition = ArgumentScene(
-        stage.working, parts, singles=singles, B=B, plan=parts, ruler=ruler, is_decided=True
+        page.working, parts, singles=singles, B=B, plan=parts, ruler=ruler, is_decided=True
     )
     scene = replace(slide.scene, roles={**slide.scene.roles, **dict.fromkeys(B, Role.BRANCH)})
     return Slide(scene, slide.facts, "always" if B else "pruned", partition=partition)

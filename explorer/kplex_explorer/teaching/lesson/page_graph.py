@@ -23,7 +23,7 @@ _SECONDS_TO_SOLVE = 10
 
 @cache
 def lesson_graph(name: str) -> Graph:
-    """A sample, or else one of the lesson's own graphs."""
+    """The sample with this name, or else the graph of that name in `lesson.toml`."""
     if sample := find_sample(name):
         return read_graph(sample.path)
     written = read_text("lesson")["graphs"][name]
@@ -34,6 +34,11 @@ def lesson_graph(name: str) -> Graph:
 
 @dataclass(frozen=True)
 class PageGraph:
+    """What a slide is made from: a page's graph, k, S and lb, and how far the student is.
+
+    `row` is the cursor's row in the page's table, and `step` counts the questions gone by.
+    """
+
     graph: Graph
     k: int
     S: Vertices
@@ -42,7 +47,7 @@ class PageGraph:
     lb: int = 0
 
     @cached_property
-    def roster(self) -> VertexStanding:
+    def standing(self) -> VertexStanding:
         return VertexStanding.of(self.graph, self.S, self.k)
 
     @cached_property
@@ -55,30 +60,33 @@ class PageGraph:
         return node_of(self.graph, self.k, self.S, self.lb)
 
     def cursor(self, rows: Sequence[object]) -> int:
-        """The cursor wraps round at either end."""
+        """The cursor's index in `rows`. It wraps round at either end."""
         return self.row % len(rows)
 
     def optimum(self, S: Vertices) -> int:
+        """The size of the largest k-plex that contains `S`."""
         return len(best_containing(self.graph, S, self.k, _SECONDS_TO_SOLVE).vertices)
 
     def scene(
         self, lit: Vertices = (), selected: Vertex | None = None, pick: int = 0
     ) -> GraphScene:
-        """`lit` is a part, which wears the colour of its `pick`."""
-        roles = self.roster.roles() | dict.fromkeys(lit, Role.PICKED)
+        """The graph with each vertex's role. The part `lit` has the colour of pick `pick`."""
+        roles = self.standing.roles() | dict.fromkeys(lit, Role.PICKED)
         return GraphScene(
             self.graph, roles=roles, selected=selected, parts=dict.fromkeys(lit, pick)
         )
 
-    def members_alone(self) -> GraphScene:
-        """Says nothing of who is a candidate, or who misses too many."""
+    def members_only(self) -> GraphScene:
+        """The graph with only S marked, which gives no candidate or violator away."""
         return GraphScene(self.graph, roles=dict.fromkeys(self.S, Role.MEMBER))
 
     def facts(self) -> dict[str, object]:
+        """The values of the placeholders that every page may use."""
         return {"k": self.k, "k1": self.k - 1, "S": braced(self.S, 8), "size": len(self.S)}
 
 
 def facts_of(working: BoundWorking) -> Mapping[str, object]:
+    """The values of the placeholders for S, C, π0 and the bounds."""
     return {
         "S": braced(working.S),
         "size": len(working.S),

@@ -1,6 +1,6 @@
-"""The lesson's pages as written, and what one of them shows once the engine has run.
+"""The lesson's pages as they are written, and the bookmark of the page where it was left.
 
-The page at which the lesson was left. Losing it never stops the lesson.
+A bookmark that cannot be read or written never stops the lesson.
 """
 
 import contextlib
@@ -18,8 +18,7 @@ from kplex.explain.steps import Step
 from kplex.io.atomic_write import write_whole
 from kplex.options import Options
 from kplex_explorer.inputs.bundled import read_text
-from kplex_explorer.inputs.example import Example
-from kplex_explorer.inputs.example import ExampleQuestion as WrittenQuestion
+from kplex_explorer.inputs.example import Example, ExampleQuestion
 from kplex_explorer.inputs.samples import find_sample
 from kplex_explorer.pictures.argument import ArgumentScene
 from kplex_explorer.pictures.board import Board, StepCaption
@@ -32,14 +31,21 @@ if TYPE_CHECKING:
     from kplex.graph import Graph
 
 
+_BOOKMARK_VERSION, _MOST_BOOKMARK_BYTES = 1, 4096
+
+
 @dataclass(frozen=True)
 class LessonPage:
-    """The fields are described at the top of `assets/text/lesson.toml`."""
+    """One page as it is written, before the engine has filled in its numbers.
+
+    Most fields are described at the top of `assets/text/lesson.toml`. `example`, `caption` and
+    `questions` come from an example file that is run as a lesson.
+    """
 
     chapter: int
     title: str
     text: str
-    exhibit: str
+    slide: str
     notes: Mapping[str, str]
     hint: str = ""
     graph: str = "figure1"
@@ -54,7 +60,7 @@ class LessonPage:
     stage: str = ""
     example: Example | None = None
     caption: str = ""
-    questions: tuple[WrittenQuestion, ...] = ()
+    questions: tuple[ExampleQuestion, ...] = ()
 
     @property
     def options(self) -> Options:
@@ -64,7 +70,7 @@ class LessonPage:
 
 @dataclass(frozen=True)
 class PageControls:
-    """What the student has done to a page. `step` counts the questions and steps gone by."""
+    """What the student has changed on a page: S, the cursor's row, and the questions gone by."""
 
     S: Vertices
     row: int
@@ -73,25 +79,28 @@ class PageControls:
 
 @dataclass(frozen=True)
 class Slide:
-    """`case` chooses among the page's notes, and `facts` fill its placeholders.
+    """What a page shows at one moment: its pictures, and the `facts` that fill its placeholders.
 
-    A slide with a `question` is followed by another on the same page.
+    `note` names the note beneath. By default that is "ask" if there is a `question`, and otherwise
+    "always". A slide with a question is followed by another on the same page. `step` lights the
+    pseudocode, and `sandbox` is the graph, k and S that `s` opens.
     """
 
     scene: GraphScene | None
     facts: Mapping[str, object] = field(default_factory=dict)
-    case: str = "always"
+    note: str = ""
     table: TableScene | None = None
     partition: ArgumentScene | None = None
     step: Step | None = None
     question: Question | None = None
-    census: WhereaboutsScene | None = None
+    whereabouts: WhereaboutsScene | None = None
     sandbox: "tuple[Graph, int, Vertices] | None" = None
 
-    def board(self, heading: str, status: str, saying: StepCaption) -> Board:
-        pictures = (self.partition, self.census, self.scene, self.table)
+    def board(self, heading: str, status: str, caption: StepCaption) -> Board:
+        """The slide as the browser window and a shared page show it."""
+        pictures = (self.partition, self.whereabouts, self.scene, self.table)
         main, *beside = (picture for picture in pictures if picture is not None)
-        return Board(heading, status, saying, main, tuple(beside))
+        return Board(heading, status, caption, main, tuple(beside))
 
 
 def chapter_titles() -> list[str]:
@@ -108,15 +117,20 @@ def all_pages() -> tuple[LessonPage, ...]:
 
 
 def example_pages(example: Example) -> tuple[LessonPage, ...]:
-    """What was written for a stage that the example lacks goes on its last page."""
+    """The pages of a lesson on an example, with its own captions and questions.
+
+    Pages that need a k-plex S, or an lb, are left out if it has none. What was written for them
+    goes on the last page.
+    """
+    from kplex.kplex_check import missing_too_many  # loads numba, which `all_pages` does without
+
     if not example.vertices:
         raise InputError("the example has no vertices. Add some with `kplex sandbox`.")
     S, pages = example.S, [_page(1, written) for written in read_text("lesson")["example"]]
-    edges = set(map(frozenset, example.edges))
-    if not S or any(sum(frozenset((u, v)) not in edges for u in S) > example.k for v in S):
+    if not S or missing_too_many(example.graph, S, example.k):
         pages = pages[:1]
     elif example.lb < len(S):
-        pages = [page for page in pages if not page.exhibit.startswith("budgets.")]
+        pages = [page for page in pages if not page.slide.startswith("budget_slides.")]
     places = {page.stage: place for place, page in enumerate(pages)}
 
     def own(place: int, page: LessonPage) -> LessonPage:
@@ -137,14 +151,9 @@ def _page(chapter: int, written: Mapping[str, Any]) -> LessonPage:
 
 
 def note_of(page: LessonPage, slide: Slide) -> str:
-    return str({**read_text("lesson")["notes"], **page.notes}[slide.case])
-
-
-def toggled(S: Vertices, vertex: object) -> Vertices:
-    return tuple(v for v in S if v != vertex) if vertex in S else (*S, vertex)
-
-
-_VERSION, _MOST_BYTES = 1, 4096
+    """The text of the note under a slide, with its placeholders still to fill."""
+    name = slide.note or ("ask" if slide.question else "always")
+    return str({**read_text("lesson")["notes"], **page.notes}[name])
 
 
 def bookmark_path() -> Path:
@@ -154,9 +163,12 @@ def bookmark_path() -> Path:
 
 
 def saved_place() -> int:
-    """Found by its title, so that adding pages moves nobody; failing that, by its chapter."""
-    stored, pages = _stored(), all_pages()
-    if stored.get("version") != _VERSION:
+    """The index of the bookmarked page, or 0.
+
+    The page is found by its title, so that adding pages moves nobody, or else by its chapter.
+    """
+    stored, pages = _read_bookmark(), all_pages()
+    if stored.get("version") != _BOOKMARK_VERSION:
         return 0
     chapter = [i for i, page in enumerate(pages) if page.chapter == stored.get("chapter")]
     same = [i for i in chapter if pages[i].title == stored.get("title")]
@@ -164,19 +176,20 @@ def saved_place() -> int:
 
 
 def save_place(place: int) -> None:
-    version, page, path = _stored().get("version"), all_pages()[place], bookmark_path()
-    if isinstance(version, int) and version > _VERSION:
+    """Bookmarks the page with this index."""
+    version, page, path = _read_bookmark().get("version"), all_pages()[place], bookmark_path()
+    if isinstance(version, int) and version > _BOOKMARK_VERSION:
         return  # a newer release still needs what it wrote
     with contextlib.suppress(OSError):
         path.parent.mkdir(parents=True, exist_ok=True)
-        stored = {"version": _VERSION, "chapter": page.chapter, "title": page.title}
+        stored = {"version": _BOOKMARK_VERSION, "chapter": page.chapter, "title": page.title}
         write_whole(path, json.dumps(stored) + "\n")
 
 
-def _stored() -> dict[str, object]:
+def _read_bookmark() -> dict[str, object]:
     with contextlib.suppress(OSError, ValueError, RecursionError):
         if bookmark_path().is_file():
             with bookmark_path().open("rb") as file:
-                stored = json.loads(file.read(_MOST_BYTES))
+                stored = json.loads(file.read(_MOST_BOOKMARK_BYTES))
             return stored if isinstance(stored, dict) else {}
     return {}

@@ -1,37 +1,27 @@
-"""The questions that only the lesson asks. The others come from `teaching.drills`."""
+"""The questions that only the lesson asks. The shared ones are in `teaching.questions`."""
 
 from kplex.explain.explanation import Explanation
 from kplex.explain.node_facts import BoundWorking, Part, Vertex, Vertices
 from kplex.text import braced, listed, named
-from kplex_explorer.inputs.example import ExampleQuestion as WrittenQuestion
+from kplex_explorer.inputs.example import ExampleQuestion
 from kplex_explorer.teaching.questions import on_parts
-from kplex_explorer.teaching.questions.question import (
-    AnswerKind,
-    Question,
-    choosing,
-    marking,
-    typing,
-)
+from kplex_explorer.teaching.questions.question import Question, choosing, marking, typing
 from kplex_explorer.teaching.vertex_standing import VertexStanding
 
 
-def written(question: WrittenQuestion) -> Question:
+def from_example(question: ExampleQuestion) -> Question:
+    """A question that is written in an example file."""
     why = question.why or f"The answer is: {question.choices[question.right]}"
     return choosing(question.text, question.choices, [question.right], why)
 
 
-def in_words(question: Question) -> str:
-    choices = f" ({' / '.join(question.choices)})" * (question.kind is AnswerKind.CHOOSE)
-    return f"Your turn. {question.prompt}{choices}"
-
-
-def violators(roster: VertexStanding) -> Question:
-    k, counts = roster.k, {v: len(roster.missed[v]) for v in roster.S}
+def violators(standing: VertexStanding) -> Question:
+    k, counts = standing.k, {v: len(standing.missed[v]) for v in standing.S}
     return marking(
         f"Mark each vertex of S that misses too many for a {k}-plex.",
-        roster.S,
-        roster.violators,
-        f"Each may miss k − 1 = {k - 1}. Too many: {listed(roster.violators)}.",
+        standing.S,
+        standing.violators,
+        f"Each may miss k − 1 = {k - 1}. Too many: {listed(standing.violators)}.",
         [
             ([v for v in counts if counts[v] >= k - 1], "Exactly k − 1 misses are allowed."),
             ([v for v in counts if counts[v] > k], "That allows k misses. The limit is k − 1."),
@@ -65,11 +55,12 @@ def col(working: BoundWorking) -> Question:
 def pick(
     working: BoundWorking, done: tuple[Part, ...], part: Part, left: int | None = None
 ) -> Question:
-    """Where there is no choice to make, the cost is asked for instead."""
+    """Asks for the next pick or, where there is no choice to make, for its cost."""
     return on_parts.which_part(working, done, part, left) or on_parts.cost_of(working, part)
 
 
 def tie(working: BoundWorking) -> Question:
+    """Asks which parts tie for the largest dise."""
     rated = [part for part in working.parts_after(()) if part.members]
     best = max(part.dise for part in rated)
     tied = [part.owner for part in rated if part.dise == best]
@@ -116,6 +107,7 @@ def which_branch(B: Vertices) -> Question:
 
 
 def still_possible(vertex: Vertex, later: Vertices) -> Question:
+    """Asks whether the vertex of a pruned branch can still be in a better k-plex."""
     v = named(vertex)
     return choosing(
         f"S = {{{v}}} is pruned. Can {v} still be in a k-plex that beats lb?",

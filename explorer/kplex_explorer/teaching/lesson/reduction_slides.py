@@ -1,4 +1,4 @@
-"""Chapter 7: Properties 1 and 2, Algorithm 2, and inprocessing."""
+"""The slides of chapter 7: Properties 1 and 2, Algorithm 2, and inprocessing."""
 
 from functools import cache
 
@@ -32,30 +32,33 @@ def _neighbours(graph: Graph, vertex: Vertex) -> Vertices:
     return tuple(graph.labels[i] for i in graph.neighbours(graph.index_of(vertex)).tolist())
 
 
-def degrees(stage: PageGraph) -> Slide:
-    if not stage.step:
-        graph, lb = stage.graph, stage.optimum(())
+def degrees(page: PageGraph) -> Slide:
+    """Asks which vertices Property 1 removes, then shows its test of each."""
+    if not page.step:
+        graph, lb = page.graph, page.optimum(())
         rows = tuple(SceneRow((v, len(_neighbours(graph, v)))) for v in graph.labels)
-        table = TableScene(f"k = {stage.k} · lb = {lb}", ("vertex", "deg"), rows)
-        return Slide(
-            GraphScene(graph), case="ask", table=table, question=weak_vertices(graph, stage.k, lb)
-        )
-    groups: list[Vertices] = [(v,) for v in stage.graph.labels]
-    return _ceilings(stage, groups, ("vertex", "deg", "+ k", ""))
+        table = TableScene(f"k = {page.k} · lb = {lb}", ("vertex", "deg"), rows)
+        return Slide(GraphScene(graph), table=table, question=weak_vertices(graph, page.k, lb))
+    groups: list[Vertices] = [(v,) for v in page.graph.labels]
+    return _removal_slide(page, groups, ("vertex", "deg", "+ k", ""))
 
 
-def cones(stage: PageGraph) -> Slide:
-    return _ceilings(stage, list(stage.graph.edges()), ("edge", "cone", "+ 2k", ""))
+def cones(page: PageGraph) -> Slide:
+    """Shows Property 2's test of each edge."""
+    return _removal_slide(page, list(page.graph.edges()), ("edge", "cone", "+ 2k", ""))
 
 
-def _ceilings(stage: PageGraph, groups: list[Vertices], header: tuple[str, ...]) -> Slide:
-    """Both properties say: a group's common neighbours, plus k for each vertex in the group."""
-    graph, lb, cursor = stage.graph, stage.optimum(()), stage.cursor(groups)
+def _removal_slide(page: PageGraph, groups: list[Vertices], header: tuple[str, ...]) -> Slide:
+    """Shows which `groups`, each a vertex or an edge, are removed.
+
+    Both properties compare lb with a group's common neighbours plus k for each of its vertices.
+    """
+    graph, lb, cursor = page.graph, page.optimum(()), page.cursor(groups)
     common = [
         [v for v in _neighbours(graph, group[0]) if graph.has_edge(v, group[-1])]
         for group in groups
     ]
-    ubs = [len(near) + stage.k * len(group) for group, near in zip(groups, common, strict=True)]
+    ubs = [len(near) + page.k * len(group) for group, near in zip(groups, common, strict=True)]
     names = ["–".join(map(str, group)) for group in groups]
     rows = tuple(
         SceneRow((name, len(near), ub, "≤ lb: remove"), Role.VIOLATOR)
@@ -63,7 +66,7 @@ def _ceilings(stage: PageGraph, groups: list[Vertices], header: tuple[str, ...])
         else SceneRow((name, len(near), ub, "keep"))
         for name, near, ub in zip(names, common, ubs, strict=True)
     )
-    table = TableScene(f"k = {stage.k} · lb = {lb}", header, rows, cursor)
+    table = TableScene(f"k = {page.k} · lb = {lb}", header, rows, cursor)
     facts = {"lb": lb, "name": names[cursor], "count": len(common[cursor]), "ub": ubs[cursor]}
     facts["near"] = listed(common[cursor]) or "none"
     # An edge's cone shows only when it stands alone.
@@ -72,14 +75,15 @@ def _ceilings(stage: PageGraph, groups: list[Vertices], header: tuple[str, ...])
     return Slide(scene, facts, "goes" if ubs[cursor] <= lb else "stays", table)
 
 
-def rounds(stage: PageGraph) -> Slide:
-    graph, search = stage.graph, _finished(stage.graph, stage.k)
+def rounds(page: PageGraph) -> Slide:
+    """Shows what is left after each round of the first reduction."""
+    graph, search = page.graph, _finished(page.graph, page.k)
     level = search.reductions[0]
     rows = (
         SceneRow(("before", graph.vertex_count, graph.edge_count)),
         *(SceneRow((f"round {done.number}", done.vertices, done.edges)) for done in level.rounds),
     )
-    cursor = stage.cursor(rows)
+    cursor = page.cursor(rows)
 
     def is_left(fate: Fate) -> bool:
         return not fate.removal or (fate.removal.lb, fate.removal.round) > (level.lb, cursor)
@@ -90,7 +94,7 @@ def rounds(stage: PageGraph) -> Slide:
     remains = RemainingGraph(
         indices_of(graph, vertices).astype(np.int32), tails[edges], heads[edges]
     )
-    table = TableScene(f"k = {stage.k} · lb = {level.lb}", ("", "vertices", "edges"), rows, cursor)
+    table = TableScene(f"k = {page.k} · lb = {level.lb}", ("", "vertices", "edges"), rows, cursor)
     facts: dict[str, object] = {"lb": level.lb, "vertices": graph.vertex_count}
     if cursor:
         done = level.rounds[cursor - 1]
@@ -101,10 +105,11 @@ def rounds(stage: PageGraph) -> Slide:
     return Slide(scene, facts, "always" if cursor else "before", table)
 
 
-def inprocessing(stage: PageGraph) -> Slide:
-    search = _finished(stage.graph, stage.k)
+def inprocessing(page: PageGraph) -> Slide:
+    """Shows what is left at each lb that the search reaches."""
+    search = _finished(page.graph, page.k)
     levels = search.reductions
-    level, first = levels[stage.cursor(levels)], levels[0]
+    level, first = levels[cursor := page.cursor(levels)], levels[0]
     rows = tuple(
         SceneRow(
             (each.lb, f"{each.vertices:>8,}", bar(each.vertices, first.vertices, 20)),
@@ -112,13 +117,11 @@ def inprocessing(stage: PageGraph) -> Slide:
         )
         for each in levels
     )
-    table = TableScene(
-        "What is left at each lb", ("lb", "vertices", ""), rows, stage.cursor(levels)
-    )
-    facts = {"vertices": f"{stage.graph.vertex_count:,}", "first_lb": first.lb, "lb": level.lb}
+    table = TableScene("What is left at each lb", ("lb", "vertices", ""), rows, cursor)
+    facts = {"vertices": f"{page.graph.vertex_count:,}", "first_lb": first.lb, "lb": level.lb}
     facts |= {"first": f"{first.vertices:,}", "left": f"{level.vertices:,}"}
     facts["edges"] = f"{level.edges:,}"
-    whole, left = stage.graph, search.graph_at(level.lb)
+    whole, left = page.graph, search.graph_at(level.lb)
     places, (tails, heads) = indices_of(whole, left.labels).astype(np.int32), left.edge_indices()
     remains = RemainingGraph(places, places[tails], places[heads])
     chart = MapScene.still(atlas_of(whole), (remains.tails, remains.heads))

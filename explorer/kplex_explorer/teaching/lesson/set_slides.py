@@ -1,8 +1,8 @@
-"""Chapters 1 and 2: k-plexes, room and candidates."""
+"""The slides of chapters 1 and 2, on k-plexes, room and candidates, and of the last page."""
 
 from dataclasses import replace
 
-from kplex.explain.custom_node import missed_in
+from kplex.kplex_check import missed_in
 from kplex.text import listed
 from kplex_explorer.inputs.bundled import read_text
 from kplex_explorer.pictures.graph_scene import GraphScene
@@ -15,91 +15,89 @@ from kplex_explorer.teaching.questions.on_sets import non_candidates, room_of, w
 from kplex_explorer.teaching.vertex_standing import spaced, tagged
 
 
-def strangers(stage: PageGraph) -> Slide:
-    graph, labels = stage.graph, stage.graph.labels
-    vertex = labels[stage.cursor(labels)]
-    if not stage.step:
+def miss_table(page: PageGraph) -> Slide:
+    """Asks whom one vertex misses, then shows who misses whom."""
+    graph, labels = page.graph, page.graph.labels
+    vertex = labels[page.cursor(labels)]
+    if not page.step:
         return Slide(
             GraphScene(graph),
-            case="ask",
             question=whom_missed(graph, vertex, [v for v in labels if v != vertex]),
         )
     missed = {v: missed_in(graph, v, labels) for v in labels}
     rows = tuple(SceneRow((v, *(MISS if u in missed[v] else "·" for u in labels))) for v in labels)
-    table = TableScene("Who misses whom", ("", *map(str, labels)), rows, stage.cursor(labels))
+    table = TableScene("Who misses whom", ("", *map(str, labels)), rows, page.cursor(labels))
     facts = {"v": vertex, "missed": listed(missed[vertex])}
     return Slide(GraphScene(graph, selected=vertex), facts, table=table)
 
 
-def too_many(stage: PageGraph) -> Slide:
-    if stage.step:
-        return misses(stage)
-    return Slide(stage.members_alone(), case="ask", question=questions.violators(stage.roster))
+def too_many(page: PageGraph) -> Slide:
+    """Asks which members miss too many, then shows `misses`."""
+    if page.step:
+        return misses(page)
+    return Slide(page.members_only(), question=questions.violators(page.standing))
 
 
-def next_steps(stage: PageGraph) -> Slide:
-    rows = tuple(SceneRow((aim, *how)) for aim, how in read_text("lesson")["next_steps"].items())
-    return Slide(None, table=TableScene("Your own example", ("to", "do this", ""), rows))
-
-
-def misses(stage: PageGraph) -> Slide:
-    roster, labels = stage.roster, stage.graph.labels
-    roles, cursor = roster.member_roles(), stage.cursor(labels)
+def misses(page: PageGraph) -> Slide:
+    """Shows whom each vertex misses in S, and whether S is a k-plex."""
+    standing, labels = page.standing, page.graph.labels
+    roles, cursor = standing.member_roles(), page.cursor(labels)
     verdicts = {Role.MEMBER: "fine", Role.VIOLATOR: "too many", Role.OTHER: "not in S"}
     rows = tuple(
-        SceneRow((tagged(v, role), verdicts[role], spaced(roster.missed[v])), role)
+        SceneRow((tagged(v, role), verdicts[role], spaced(standing.missed[v])), role)
         for v in labels
         for role in [roles.get(v, Role.OTHER)]
     )
-    table = TableScene(f"Is S a {stage.k}-plex?", ("", "", "misses in S"), rows, cursor)
-    scene = GraphScene(stage.graph, roles=roles, selected=labels[cursor])
-    if roster.violators:
-        worst = roster.violators[0]
-        facts = {"v": worst, "missed": listed(roster.missed[worst])}
+    table = TableScene(f"Is S a {page.k}-plex?", ("", "", "misses in S"), rows, cursor)
+    scene = GraphScene(page.graph, roles=roles, selected=labels[cursor])
+    if standing.violators:
+        worst = standing.violators[0]
+        facts = {"v": worst, "missed": listed(standing.missed[worst])}
         return Slide(scene, facts, "illegal", table)
-    most = stage.optimum(())
-    return Slide(scene, {"most": most}, "maximum" if len(stage.S) == most else "legal", table)
+    most = page.optimum(())
+    return Slide(scene, {"most": most}, "maximum" if len(page.S) == most else "legal", table)
 
 
-def rooms(stage: PageGraph) -> Slide:
-    asked = list(dict.fromkeys(stage.S[:2]))
-    if stage.step < len(asked) and not stage.roster.violators:
-        question = room_of(stage.graph, stage.k, stage.S, asked[stage.step])
-        return Slide(stage.members_alone(), case="ask", question=question)
-    slide, roster = misses(stage), stage.roster
-    roles = roster.member_roles()
+def rooms(page: PageGraph) -> Slide:
+    """Asks for the room of two members, then shows each member's δ and room."""
+    asked = list(dict.fromkeys(page.S[:2]))
+    if page.step < len(asked) and not page.standing.violators:
+        question = room_of(page.graph, page.k, page.S, asked[page.step])
+        return Slide(page.members_only(), question=question)
+    slide, standing = misses(page), page.standing
+    roles = standing.member_roles()
 
     def row(v: object) -> SceneRow:
         if v not in roles:
             return SceneRow((tagged(v, Role.OTHER), "", "", "", ""))
-        delta = len(roster.missed[v])
-        room = stage.k - 1 - delta
+        delta = len(standing.missed[v])
+        room = page.k - 1 - delta
         return SceneRow(
-            (tagged(v, roles[v]), spaced(roster.missed[v]), delta, room, "□ " * room), roles[v]
+            (tagged(v, roles[v]), spaced(standing.missed[v]), delta, room, "□ " * room), roles[v]
         )
 
-    header, labels = ("", "misses in S", "δ", "room", ""), stage.graph.labels
-    table = TableScene(
-        f"Room · k = {stage.k}", header, tuple(map(row, labels)), stage.cursor(labels)
-    )
-    case = "illegal" if roster.violators else "always"
-    return replace(slide, table=table, case=case)
+    header, rows = ("", "misses in S", "δ", "room", ""), tuple(map(row, page.graph.labels))
+    table = TableScene(f"Room · k = {page.k}", header, rows, page.cursor(rows))
+    return replace(slide, table=table, note="illegal" if standing.violators else "always")
 
 
-def candidates(stage: PageGraph) -> Slide:
-    if not stage.step and len(stage.S) < stage.graph.vertex_count:
-        return Slide(
-            stage.members_alone(),
-            case="ask",
-            question=non_candidates(stage.graph, stage.k, stage.S),
-        )
-    roster, cursor = stage.roster, stage.cursor(stage.graph.labels)
-    vertex = stage.graph.labels[cursor]
+def candidates(page: PageGraph) -> Slide:
+    """Asks which vertices cannot join S, then shows why."""
+    if not page.step and len(page.S) < page.graph.vertex_count:
+        return Slide(page.members_only(), question=non_candidates(page.graph, page.k, page.S))
+    standing, cursor = page.standing, page.cursor(page.graph.labels)
+    vertex = page.graph.labels[cursor]
     table = TableScene(
-        f"Who can join · k = {stage.k}", ("", "", "misses in S"), roster.rows(), cursor
+        f"Who can join · k = {page.k}", ("", "", "misses in S"), standing.rows(), cursor
     )
-    if roster.working is None:
-        return replace(misses(stage), table=table)
-    drop = next((drop for drop in roster.working.drops if drop.vertex == vertex), None)
-    facts = {**facts_of(roster.working), "why": drop}
-    return Slide(stage.scene(selected=vertex), facts, "out" if drop else "always", table)
+    if standing.working is None:
+        return replace(misses(page), table=table)
+    drop = next((drop for drop in standing.working.drops if drop.vertex == vertex), None)
+    facts = {**facts_of(standing.working), "why": drop}
+    return Slide(page.scene(selected=vertex), facts, "out" if drop else "always", table)
+
+
+def next_steps(page: PageGraph) -> Slide:
+    """Shows how to make an example of one's own."""
+    rows = tuple(SceneRow((aim, *how)) for aim, how in read_text("lesson")["next_steps"].items())
+    return Slide(None, table=TableScene("Your own example", ("to", "do this", ""), rows))

@@ -1,20 +1,14 @@
-"""From a page and its controls to its slide."""
+"""Makes the slide of a page, or all the slides of an example."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
+from importlib import import_module
 from string import Template
 
 from kplex.explain.steps import Step
 from kplex_explorer.inputs.example import Example
 from kplex_explorer.pictures.board import Board, StepCaption
-from kplex_explorer.teaching.lesson import (
-    bound_slides,
-    budget_slides,
-    questions,
-    reduction_slides,
-    search_slides,
-    set_slides,
-)
+from kplex_explorer.teaching.lesson import questions
 from kplex_explorer.teaching.lesson.page_graph import PageGraph, lesson_graph
 from kplex_explorer.teaching.lesson.pages import (
     LessonPage,
@@ -23,30 +17,30 @@ from kplex_explorer.teaching.lesson.pages import (
     example_pages,
     note_of,
 )
+from kplex_explorer.teaching.questions.question import AnswerKind
 
-_MODULES = {"sets": set_slides, "bounds": bound_slides, "picks": bound_slides}
-_MODULES |= {"reductions": reduction_slides, "searches": search_slides, "budgets": budget_slides}
 _LARGEST_SANDBOX = 60
 
 
 def slide_for(page: LessonPage, controls: PageControls) -> Slide:
-    """A lecturer's questions come first, while the exhibit still hides its answers."""
+    """Runs the function that the page names, and adds what every slide has.
+
+    An example file's own questions come first, while the slide still hides its answers.
+    """
     graph = page.example.graph if page.example else lesson_graph(page.graph)
     step = max(0, controls.step - len(page.questions))
-    stage = PageGraph(graph, page.options.k, controls.S, controls.row, step, page.lb)
-    module, name = page.exhibit.split(".")
-    exhibit: Callable[[PageGraph], Slide] = getattr(_MODULES[module], name)
-    slide = exhibit(stage)
+    page_graph = PageGraph(graph, page.options.k, controls.S, controls.row, step, page.lb)
+    module, name = page.slide.split(".")
+    slide: Slide = getattr(import_module(f"{__package__}.{module}"), name)(page_graph)
     if controls.step < len(page.questions):
-        slide = replace(
-            slide, question=questions.written(page.questions[controls.step]), case="ask"
-        )
+        question = questions.from_example(page.questions[controls.step])
+        slide = replace(slide, question=question, note="")
     if page.code:
         slide = replace(slide, step=Step("lesson", page.title, "", page.code[0], page.code[1:]))
-    if not slide.sandbox and stage.graph.vertex_count <= _LARGEST_SANDBOX:
-        slide = replace(slide, sandbox=(stage.graph, stage.k, stage.S))
-    facts = {**stage.facts(), **slide.facts, "prompt": slide.question and slide.question.prompt}
-    return replace(slide, facts=facts)
+    if not slide.sandbox and graph.vertex_count <= _LARGEST_SANDBOX:
+        slide = replace(slide, sandbox=(graph, page_graph.k, controls.S))
+    prompt = slide.question and slide.question.prompt
+    return replace(slide, facts={**page_graph.facts(), **slide.facts, "prompt": prompt})
 
 
 def example_boards(example: Example) -> Iterator[Board]:
@@ -60,11 +54,13 @@ def example_boards(example: Example) -> Iterator[Board]:
                 Template(each.replace("*", "")).substitute(slide.facts)
                 for each in (page.text, note_of(page, slide))
             )
-            asked = questions.in_words(slide.question) if slide.question else ""
-            lines = (answer, page.caption, text, "" if slide.case == "ask" else note, asked)
-            saying = StepCaption(page.title, "\n".join(filter(None, lines)))
+            lines = [answer, page.caption, text, note if slide.note or not slide.question else ""]
+            if asked := slide.question:
+                choices = f" ({' / '.join(asked.choices)})" * (asked.kind is AnswerKind.CHOOSE)
+                lines.append(f"Your turn. {asked.prompt}{choices}")
+            caption = StepCaption(page.title, "\n".join(filter(None, lines)))
             status = f"page {number} of {len(pages)}"
-            yield slide.board(example.title or "An example", status, saying)
-            if not slide.question:
+            yield slide.board(example.title or "An example", status, caption)
+            if not asked:
                 break
-            step, answer = step + 1, f"Answer: {slide.question.arithmetic}"
+            step, answer = step + 1, f"Answer: {asked.arithmetic}"

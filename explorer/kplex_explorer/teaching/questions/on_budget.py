@@ -18,7 +18,7 @@ _OVERSPENT = "That spends more than β."
 
 
 def node_of(graph: "Graph", k: int, S: Vertices, lb: int) -> Explanation:
-    """A node set up by hand and bounded by DisePUB, to ask about as if a search had met it."""
+    """Explains S as if a search had met it as a node, with this lb and DisePUB as its bound."""
     from kplex.explain.custom_node import spend_budget, work_out
 
     budgeted = spend_budget(graph, S, k, lb)
@@ -65,7 +65,7 @@ def beta_of(e: Explanation) -> Question:
 
 
 def singles_bought(e: Explanation) -> Question:
-    """Asked once the picks are in view."""
+    """Asks how many singles the rest of β buys, once the picks are in view."""
     spent, covered, singles = _spending(e)
     return typing(
         f"β = {e.beta}, and the picks are made. How many singles does the rest of β buy?",
@@ -82,7 +82,7 @@ def singles_bought(e: Explanation) -> Question:
 
 
 def branching_set(e: Explanation) -> Question:
-    """Asked once the picks are in view. Any choice of singles gives a valid B."""
+    """Asks for B, once the picks are in view. Any choice of singles is accepted."""
     (spent, _, singles), among = _spending(e), sorted(e.C, key=named)
     picked = {v for part in e.parts for v in part.members}
     left = [v for v in among if v not in picked]

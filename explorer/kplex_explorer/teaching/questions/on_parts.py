@@ -75,7 +75,7 @@ def dise_of(working: BoundWorking, part: Part) -> Question:
 def which_part(
     working: BoundWorking, done: Sequence[Part], part: Part, budget: int | None = None
 ) -> Question | None:
-    """Which π DisePUB picks after `done`. None if every answer would be right."""
+    """Asks which π DisePUB picks after `done`. None if every answer would be right."""
     parts = offered(working, done, part)
     affordable = [p for p in parts if p == part or budget is None or p.cost <= budget]
     best = [p for p in affordable if _dise(p) == _dise(part)]
@@ -109,7 +109,7 @@ def which_part(
 
 
 def bound_of(working: BoundWorking, bound: str) -> Question:
-    """`bound` is "pub" or "dise"."""
+    """Asks for the ub that a bound gives. `bound` is "pub" or "dise"."""
     ub, size, pi0 = working.ub[bound], len(working.S), len(working.pi0)
     parts, rival = working.partitions[bound].parts, "dise" if bound == "pub" else "pub"
     unstruck = sum(part.cost for part in working.parts_after(()))
@@ -131,7 +131,7 @@ def bound_of(working: BoundWorking, bound: str) -> Question:
 
 
 def offered(working: BoundWorking, done: Sequence[Part], part: Part) -> list[Part]:
-    """The pick and its closest rivals, in the order of S."""
+    """The parts to choose from: the pick `part` and its largest rivals, in the order of S."""
     parts = [p for p in working.parts_after(done) if p.members]
     closest = sorted(parts, key=lambda p: (p != part, -len(p.members)))[:MOST_CHOICES]
     return [p for p in parts if p in closest]
@@ -142,6 +142,7 @@ def name_of(part: Part) -> str:
 
 
 def cost_sum(working: BoundWorking, part: Part) -> str:
+    """The arithmetic of a part's cost, as text."""
     return f"cost = min(room {working.room(part.owner)}, |π| {len(part.members)}) = {part.cost}"
 
 

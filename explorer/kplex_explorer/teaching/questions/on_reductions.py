@@ -9,6 +9,7 @@ _TIE = "You used < instead of ≤. What can only tie lb goes too."
 
 
 def weak_vertices(graph: Graph, k: int, lb: int) -> Question:
+    """Asks which vertices Property 1 removes."""
     degrees = {v: len(graph.neighbours(graph.index_of(v))) for v in graph.labels}
 
     def up_to(most: int) -> list[Vertex]:
@@ -31,6 +32,7 @@ def weak_vertices(graph: Graph, k: int, lb: int) -> Question:
 
 
 def weak_edge(graph: Graph, k: int, lb: int, u: Vertex, v: Vertex) -> Question:
+    """Asks whether Property 2 removes the edge from `u` to `v`."""
     common = [w for w in graph.labels if graph.has_edge(u, w) and graph.has_edge(v, w)]
     ub = len(common) + 2 * k
     if ub <= lb:

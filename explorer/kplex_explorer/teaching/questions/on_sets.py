@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 
-from kplex.explain.custom_node import missed_in, work_out
+from kplex.explain.custom_node import work_out
 from kplex.explain.node_facts import Vertex, Vertices
 from kplex.graph import Graph
+from kplex.kplex_check import missed_in, missing_too_many
 from kplex.text import braced, listed, named
 from kplex_explorer.teaching.questions.question import (
     NEIGHBOURS,
@@ -27,7 +28,7 @@ def is_kplex(graph: Graph, k: int, S: Vertices) -> Question:
     return yes_or_no(
         f"Is {braced(S, 8)} a {k}-plex?",
         ("yes", "no"),
-        count < k,
+        not missing_too_many(graph, S, k),
         f"{who}, and {count} {'≤' if count < k else '>'} k − 1 = {k - 1}.",
         slips.get(count, "Count each member's misses inside the set only."),
     )

@@ -20,12 +20,18 @@ Answer = int | frozenset[int] | Fraction
 
 
 class AnswerKind(Enum):
+    """How a question is answered: by choosing one, marking vertices or typing a number."""
+
     CHOOSE, MARK, NUMBER = range(3)
 
 
 @dataclass(frozen=True)
 class Judgement:
-    """`slip` says what a wrong answer looks like, or else where it differs. It may be empty."""
+    """Whether an answer is right, with the arithmetic that gives the right one.
+
+    `slip` names the mistake that a wrong answer looks like, or else where it differs. It may be
+    empty.
+    """
 
     is_right: bool
     slip: str
@@ -34,10 +40,14 @@ class Judgement:
 
 @dataclass(frozen=True)
 class Question:
-    """`right` holds every choice that is accepted, or every vertex that must be marked.
+    """A prompt with its right answer. Make one with `choosing`, `marking` or `typing`.
 
-    With `any_of`, any so many of those will do, and `too_few` or `too_many` is said of another
-    number. `slips` pairs wrong answers with their likely cause, the likeliest first.
+    `right` holds the place in `choices` of every choice that is accepted, or of every vertex that
+    must be marked. With `any_of`, any so many of those will do, and `too_few` or `too_many` is said
+    of another number. `value` is the number to type.
+
+    `arithmetic` explains the answer. `slips` pairs wrong answers with their likely cause, the
+    likeliest first.
     """
 
     prompt: str
@@ -66,7 +76,7 @@ class Question:
         return Judgement(False, next(causes, "") or self._difference(answer), self.arithmetic)
 
     def as_choices(self) -> "Question":
-        """A number to choose rather than type, among what the usual slips would give."""
+        """Turns a number to type into a choice, among what the usual slips would give."""
         causes = {shown(self.value): ""}
         for wrong, cause in (*self.slips, (self.value + 1, ""), (self.value + 2, "")):
             if not isinstance(wrong, frozenset) and len(causes) < MOST_CHOICES - 1:
@@ -107,10 +117,12 @@ def choosing(
     arithmetic: str,
     slips: Iterable[tuple[int, str]] = (),
 ) -> Question:
+    """A question with several choices. `right` holds the places of those accepted."""
     return Question(prompt, tuple(choices), frozenset(right), arithmetic, slips=tuple(slips))
 
 
 def yes_or_no(prompt: str, words: tuple[str, str], is_yes: bool, why: str, slip: str) -> Question:
+    """A question with two choices, whose `words` are for yes and then for no."""
     return choosing(prompt, words, [int(not is_yes)], why, [(int(is_yes), slip)])
 
 
@@ -121,6 +133,8 @@ def marking(
     arithmetic: str,
     slips: Iterable[tuple[Iterable[Vertex], str]] = (),
 ) -> Question:
+    """A question that is answered by marking the vertices `right` out of `among`."""
+
     def places(vertices: Iterable[Vertex]) -> frozenset[int]:
         return frozenset(map(among.index, vertices))
 
@@ -137,6 +151,7 @@ def typing(
     arithmetic: str,
     slips: Iterable[tuple[Fraction | int, str]] = (),
 ) -> Question:
+    """A question that is answered by typing the number `value`."""
     causes = tuple((Fraction(wrong), cause) for wrong, cause in slips if wrong >= 0)
     return Question(prompt, (), frozenset(), arithmetic, AnswerKind.NUMBER, causes, Fraction(value))
 
@@ -147,15 +162,17 @@ def number_in(text: str) -> Fraction | None:
 
 
 def shown(number: Fraction | int) -> str:
+    """A number as text, with at most two decimals."""
     return str(number) if number == int(number) else f"{float(number):.2f}".rstrip("0")
 
 
 def short(vertex: Vertex) -> str:
+    """A vertex's name, clipped to fit a choice."""
     return clip(named(vertex), _WIDEST_NAME)
 
 
 def _is_same(answer: Answer, other: Answer) -> bool:
-    """A ratio such as 5/3 may be typed as 1.7, 1.66 or 1.67."""
+    """Whether two answers agree. A ratio such as 5/3 may be typed as 1.7, 1.66 or 1.67."""
     if isinstance(answer, Fraction) and isinstance(other, Fraction) and other.denominator > 1:
         is_rounded = (answer * 10).denominator == 1 and abs(answer - other) <= Fraction(1, 20)
         return is_rounded or abs(answer - other) < Fraction(1, 100)

@@ -1,1 +1,1 @@
-"""The screens of the lesson, the sandbox and predict mode."""
+"""The screens of the lesson, the sandbox and practice. Their logic is in `teaching`."""

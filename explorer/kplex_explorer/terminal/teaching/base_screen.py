@@ -1,9 +1,4 @@
-"""The teaching texts, with their numbers filled in.
-
-What the teaching screens tell the app.
-
-What the lesson and the sandbox share: their common keys, and waiting for the engine.
-"""
+"""What the lesson and the sandbox share: a base screen, messages to the app, and text filling."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -24,32 +19,26 @@ from kplex_explorer.terminal.dialogs.glossary import ReferenceDialog
 from kplex_explorer.terminal.window_source import BoardChanged
 
 
-def filled(template: str, facts: Mapping[str, object]) -> Content:
-    """Stresses `*words*` and replaces each `$name`. A fact is never read as markup."""
-    return Content.assemble(
-        *(
-            (Template(piece).substitute(facts), "bold $primary" if place % 2 else "")
-            for place, piece in enumerate(template.strip().split("*"))
-        )
-    )
-
-
 @dataclass
 class ExploreRequested(Message):
-    """The student wants to open a search in the explorer."""
+    """Asks the app to open a search in the explorer."""
 
     request: SearchRequest
 
 
 @dataclass
 class PageOpened(Message):
-    """The lesson reopens at this place, should the student leave it."""
+    """Tells the app the index of the lesson's page, so that it can bookmark it."""
 
     place: int
 
 
 class TeachingScreen(Screen[None]):
-    """`TEXT` names the text file whose `keys` are the help. `note` says what has just happened."""
+    """A screen with a help key, a background thread for the engine, and a note.
+
+    `TEXT` names the file in `assets/text` whose `keys` are the help. `note` is the line that says
+    what has just happened.
+    """
 
     TEXT: ClassVar[str]
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -68,12 +57,26 @@ class TeachingScreen(Screen[None]):
 
     def tell_of_compiling(self, is_compiling: bool) -> None:
         if is_compiling:
-            self.note.update(Content.styled(read_text("waiting")["compiling"], "$warning"))
-            self.post_message(BoardChanged())
+            self.show_note(Content.styled(read_text("waiting")["compiling"], "$warning"))
+
+    def show_note(self, note: Content) -> None:
+        """Shows a note, here and in the browser window."""
+        self.note.update(note)
+        self.post_message(BoardChanged())
 
 
-def saying_of(title: str, hint: str, *texts: Static) -> StepCaption:
-    """What the widgets say, a paragraph for each, with their stressed phrases tinted."""
+def filled(template: str, facts: Mapping[str, object]) -> Content:
+    """A text with its `*words*` stressed and each `$name` replaced by a fact, never as markup."""
+    return Content.assemble(
+        *(
+            (Template(piece).substitute(facts), "bold $primary" if place % 2 else "")
+            for place, piece in enumerate(template.strip().split("*"))
+        )
+    )
+
+
+def caption_of(title: str, hint: str, *texts: Static) -> StepCaption:
+    """The widgets' texts as a caption for the browser window, a paragraph for each."""
     contents = [text.visual for text in texts if isinstance(text.visual, Content)]
     stressed = (c.plain[span.start : span.end] for c in contents for span in c.spans if span.style)
     return StepCaption(title, "\n".join(c.plain for c in contents), hint, tuple(stressed))

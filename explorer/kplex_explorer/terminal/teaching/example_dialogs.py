@@ -1,6 +1,6 @@
 """The dialogs in which an example is typed, saved and opened."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from typing import TypeVar
 
 from textual.content import Content
@@ -18,8 +18,10 @@ _Answer = TypeVar("_Answer")
 
 
 class _LineInput(Input):
+    """A one-line input that takes a paste of several lines."""
+
     def _on_paste(self, event: Paste) -> None:
-        """Textual's own keeps only the first line."""
+        """Joins the pasted lines, of which Textual would keep only the first."""
         event.prevent_default().stop()
         lines = event.text.splitlines()
         if len(lines) > 1:
@@ -28,7 +30,10 @@ class _LineInput(Input):
 
 
 class LineDialog(FormDialog[_Answer]):
-    """Asks for one line, which `read` turns into the answer. `name` finds its words."""
+    """Asks for one line, which `read` turns into the answer.
+
+    `name` is the dialog's table in `sandbox.toml`, and `facts` fill the placeholders of its advice.
+    """
 
     def __init__(
         self, name: str, read: Callable[[str], _Answer], value: str = "", **facts: object
@@ -47,15 +52,14 @@ class LineDialog(FormDialog[_Answer]):
 
 
 class ChoiceDialog(FormDialog[str]):
+    """Asks for one of the choices that `sandbox.toml` lists for the dialog `name`."""
+
     def __init__(self, name: str, chosen: str | None = None) -> None:
         words = read_text("sandbox")["dialogs"][name]
         super().__init__(words["title"], words["verb"])
         self._box.border_subtitle = f"↑ ↓ choose · enter {words['verb'].lower()} · esc cancel"
-        choices: Mapping[str, str] = words["choices"]
-        self._label, self._choice = (
-            words["label"],
-            RadioChoice(choices, chosen or next(iter(choices))),
-        )
+        self._label, choices = words["label"], words["choices"]
+        self._choice = RadioChoice(choices, chosen or next(iter(choices)))
 
     def fields(self) -> Iterable[Widget]:
         yield field(self._label, self._choice)
@@ -65,7 +69,7 @@ class ChoiceDialog(FormDialog[str]):
 
 
 class CopyDialog(FormDialog[bool]):
-    """For a visitor, who may write no file."""
+    """Shows an example's text and copies it to the clipboard, for a visitor who cannot save."""
 
     def __init__(self, text: str) -> None:
         self._words, self._text = read_text("sandbox")["dialogs"]["copy"], text

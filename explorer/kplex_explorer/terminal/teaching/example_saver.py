@@ -1,4 +1,4 @@
-"""Saves the sandbox's example, and stands between it and whatever would lose it."""
+"""Saves the sandbox's example, and asks before unsaved changes are lost."""
 
 import contextlib
 import os
@@ -19,21 +19,24 @@ from kplex_explorer.terminal.dialogs.prompts import ConfirmDialog
 from kplex_explorer.terminal.teaching.example_dialogs import ChoiceDialog, CopyDialog, LineDialog
 from kplex_explorer.terminal.teaching.sandbox_panes import SandboxPanes
 
-Then = Callable[[], object]
+Callback = Callable[[], object]
 
 
 class ExampleSaver:
-    """`kept` is the example as it was last opened or saved, and `path` is its file."""
+    """Saves one sandbox's example, and knows whether it has unsaved changes.
 
-    def __init__(self, sandbox: SandboxPanes, kept: Example, path: Path | None = None) -> None:
-        self._sandbox, self.kept, self.path = sandbox, kept, path
+    `saved` is the example as it was last opened or saved, and `path` is its file.
+    """
+
+    def __init__(self, sandbox: SandboxPanes, saved: Example, path: Path | None = None) -> None:
+        self._sandbox, self.saved, self.path = sandbox, saved, path
         self._is_asking = False
 
     @property
     def is_unsaved(self) -> bool:
-        return self._sandbox.example != self.kept
+        return self._sandbox.example != self.saved
 
-    def before_losing(self, then: Then) -> None:
+    def before_losing(self, then: Callback) -> None:
         """Calls `then` once the example is saved or given up, and otherwise never."""
 
         def chosen(choice: str | None) -> None:
@@ -49,12 +52,13 @@ class ExampleSaver:
             self._is_asking = True
             self._sandbox.app.push_screen(ChoiceDialog("unsaved"), chosen)
 
-    def save(self, then: Then = lambda: None) -> None:
+    def save(self, then: Callback = lambda: None) -> None:
+        """Asks for a file, or lets a visitor copy the text. Calls `then` on success."""
         app, text = self._sandbox.app, example_text(self._sandbox.example)
 
         def copied(agreed: bool | None) -> None:
             if agreed:
-                self.kept = self._sandbox.example
+                self.saved = self._sandbox.example
                 self._sandbox.announce("copied")
                 then()
 
@@ -80,53 +84,54 @@ class ExampleSaver:
             app.push_screen(LineDialog("save", _file_named, name, folder=folder), named)
 
     def rescue(self) -> None:
-        """The app is being ended with nobody to ask, so unsaved changes get a file of their own."""
+        """Writes unsaved changes to a new file, when the app ends with nobody to ask."""
         if self.is_unsaved and not self._sandbox.access.is_visitor:
             with contextlib.suppress(OSError):
                 write_whole(Path(_free_name("unsaved")), example_text(self._sandbox.example))
 
     def _own_text(self, path: Path) -> str:
-        """The file as it is now, if it is ours and at most its words were edited meanwhile."""
+        """The text now in our file, if its graph, k, S and lb are as saved; else empty."""
         try:
             now = read_example(path) if path == self.path and path.is_file() else None
         except InputError:
             return ""
-        is_same = now and _numbers(now) == _numbers(self.kept)
+        is_same = now and _graph_and_settings(now) == _graph_and_settings(self.saved)
         return now.text if now and is_same else ""
 
-    def _write(self, path: Path, text: str, then: Then) -> None:
+    def _write(self, path: Path, text: str, then: Callback) -> None:
         try:
             write_whole(path, text)
         except (OSError, ValueError) as error:
             cause = getattr(error, "strerror", None) or error
             self._sandbox.announce("not_saved", cause=printable(cause))
             return
-        self.kept, self.path = replace(self._sandbox.example, text=text), path
+        self.saved, self.path = replace(self._sandbox.example, text=text), path
         self._sandbox.announce("saved", file=printable(command_line([str(path)])))
         then()
 
 
 def keeper_of(screen: object) -> ExampleSaver | None:
+    """The saver of a screen, if that is a sandbox."""
     return getattr(screen, "keeper", None)
 
 
 def quit_safely(app: App[None], screens: Sequence[object]) -> None:
-    """Asks for each sandbox among `screens`, from the top."""
+    """Quits once each sandbox among `screens`, from the top, is saved or given up."""
     if not screens:
         app.exit()
-    elif keeper := keeper_of(screens[-1]):
-        keeper.before_losing(partial(quit_safely, app, screens[:-1]))
+    elif saver := keeper_of(screens[-1]):
+        saver.before_losing(partial(quit_safely, app, screens[:-1]))
     else:
         quit_safely(app, screens[:-1])
 
 
 def examples_here() -> list[str]:
-    """The newest first."""
+    """The names of the example files in the current folder, the newest first."""
     files = (path for path in Path().glob(f"*{SUFFIX}") if path.is_file())
     return [path.name for path in sorted(files, key=os.path.getmtime, reverse=True)]
 
 
-def _numbers(example: Example) -> object:
+def _graph_and_settings(example: Example) -> object:
     return example.vertices, example.edges, example.k, example.S, example.lb
 
 

@@ -1,7 +1,4 @@
-"""The lesson's pane for the graph.
-
-The guided lesson: a page of text over a live picture.
-"""
+"""The lesson's screen: a page of text over a live picture."""
 
 from collections import defaultdict
 from dataclasses import replace
@@ -30,8 +27,8 @@ from kplex_explorer.teaching.lesson.pages import (
     chapter_titles,
     example_pages,
     note_of,
-    toggled,
 )
+from kplex_explorer.teaching.sandbox import toggled
 from kplex_explorer.terminal.dialogs.question import QuestionDialog
 from kplex_explorer.terminal.painting.canvas import Canvas
 from kplex_explorer.terminal.painting.miss_matrix import draw_misses
@@ -40,8 +37,8 @@ from kplex_explorer.terminal.teaching.base_screen import (
     ExploreRequested,
     PageOpened,
     TeachingScreen,
+    caption_of,
     filled,
-    saying_of,
 )
 from kplex_explorer.terminal.teaching.sandbox import SandboxScreen
 from kplex_explorer.terminal.widgets.argument_view import ArgumentView
@@ -53,10 +50,14 @@ from kplex_explorer.terminal.window_source import BoardChanged
 
 # A narrower legend has no room to say that rows are left out.
 _WIDTH_FOR_A_LEGEND = 30
+_FEW_COLUMNS = 8
 
 
-def _plain(misses: MissMatrix) -> MissMatrix:
-    """Rows keep one order from page to page, and only the columns of S stay, if it has several."""
+def _in_fixed_order(misses: MissMatrix) -> MissMatrix:
+    """The matrix with S first and rows by name, so that they stay put between pages.
+
+    If S has several members, only their columns are kept.
+    """
     dots = misses.dots
     rows = sorted(range(len(dots)), key=lambda r: (dots[r].role not in IN_S, str(dots[r].label)))
     members = [row for row in rows if dots[row].role in IN_S]
@@ -72,7 +73,7 @@ def _plain(misses: MissMatrix) -> MissMatrix:
 
 
 class LessonGraphView(GraphView):
-    """A page about misses has even a small graph drawn as a matrix."""
+    """The lesson's graph pane, which can draw even a small graph as a matrix of misses."""
 
     _is_matrix = False
 
@@ -82,13 +83,11 @@ class LessonGraphView(GraphView):
             self._is_matrix, self.scene = is_matrix, None
 
     def draw(self, width: int, height: int, palette: Palette) -> Canvas:
-        # Given no room for links, the composer answers with the matrix.
-        misses = (
-            GraphPictureChooser().compose(self.scene, 0) if self.scene and self._is_matrix else None
-        )
+        # Given no room for links, the chooser answers with the matrix.
+        misses = self._is_matrix and self.scene and GraphPictureChooser().compose(self.scene, 0)
         if not isinstance(misses, MissMatrix):
             return super().draw(width, height, palette)
-        self._picture = draw_misses(_plain(misses), width, height, palette, self._scroll)
+        self._picture = draw_misses(_in_fixed_order(misses), width, height, palette, self._scroll)
         hidden = len(misses.dots) - len(set(self._picture.targets.values()))
         if hidden and width < _WIDTH_FOR_A_LEGEND:
             words = f"{hidden} not shown".ljust(width)
@@ -96,21 +95,25 @@ class LessonGraphView(GraphView):
         return self._picture.canvas
 
 
-_FEW_COLUMNS = 8
-
-
 def _slide_for(page: LessonPage, controls: PageControls) -> Slide:
+    """Calls `slide_for`, importing it on the engine's thread because that loads numba."""
     from kplex_explorer.teaching.lesson.slides import slide_for
 
     return slide_for(page, controls)
 
 
 class _LessonQuestionDialog(QuestionDialog):
+    """A question that `esc` skips."""
+
     LEAVING = "esc skip"
 
 
 class LessonScreen(TeachingScreen):
-    """`slide` is None from the turn of a page until the engine has answered."""
+    """Shows the lesson, or a lesson on `example`, a page at a time.
+
+    `place` is the page's index. `slide` is None from the turn of a page until the engine has
+    answered.
+    """
 
     TEXT = "lesson"
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -147,12 +150,12 @@ class LessonScreen(TeachingScreen):
         self._shows_code = False
         self.slide: Slide | None = None
         self._is_waiting = True
-        self._offers = {"code": False, "chapter": not example}
+        self._enabled_actions = {"code": False, "chapter": not example}
         self._heading, self._progress = Static(id="heading"), Static(id="progress")
         self._text, self._hint = Static(id="text"), Static(id="hint")
         self._chapters = TableView(id="chapters", classes="pane")
         self._graph, self._table = LessonGraphView(classes="pane"), TableView(classes="pane")
-        self._census = WhereaboutsView(classes="pane")
+        self._whereabouts = WhereaboutsView(classes="pane")
         self._partition, self._code = ArgumentView(classes="pane"), PseudocodeView(classes="pane")
         self._pictures = Horizontal(id="pictures")
 
@@ -161,33 +164,31 @@ class LessonScreen(TeachingScreen):
         return self.pages[self.place]
 
     def compose(self) -> ComposeResult:
-        with Horizontal(id="top"):
-            yield self._heading
-            yield self._progress
+        yield Horizontal(self._heading, self._progress, id="top")
         with Horizontal():
             yield self._chapters
             with Vertical(id="page"):
                 yield self._text
                 with self._pictures:
                     yield self._graph
-                    figures = (self._table, self._partition, self._census, self._code)
+                    figures = (self._table, self._partition, self._whereabouts, self._code)
                     yield Container(*figures, id="figures")
                 yield self.note
                 yield self._hint
         yield Footer(show_command_palette=False)
 
     def on_mount(self) -> None:
-        self._census.border_title = "Where is everyone?"
+        self._whereabouts.border_title = "Where is everyone?"
         self.set_class(bool(self.example), "-example")
         self._open(self.place)
 
     def board(self) -> Board | None:
         if not (self.slide or self._is_waiting):
             return None
-        page, status = self.page, self._dots().plain.replace("  ", " · ")
+        page, status = self.page, self._progress_dots().plain.replace("  ", " · ")
         heading = f"{page.chapter} · " * (not self.example) + self._titles[page.chapter - 1]
-        saying = saying_of(page.title, str(self._hint.content), self._text, self.note)
-        return (self.slide.board if self.slide else Board)(heading, status, saying)
+        caption = caption_of(page.title, str(self._hint.content), self._text, self.note)
+        return (self.slide.board if self.slide else Board)(heading, status, caption)
 
     def tell_of_compiling(self, is_compiling: bool) -> None:
         super().tell_of_compiling(is_compiling)
@@ -222,19 +223,18 @@ class LessonScreen(TeachingScreen):
 
     def action_move(self, by: int) -> None:
         if self.slide and self.slide.table and not self.slide.question:
-            self._set(replace(self.controls, row=self.controls.row + by))
+            self._set_controls(replace(self.controls, row=self.controls.row + by))
 
     def action_toggle_vertex(self) -> None:
         if self.slide and self.slide.scene and self.page.toggles and not self.slide.question:
             labels = self.slide.scene.graph.labels
             vertex = labels[self.controls.row % len(labels)]
-            self._set(replace(self.controls, S=toggled(self.controls.S, vertex)))
+            self._set_controls(replace(self.controls, S=toggled(self.controls.S, vertex)))
 
     def action_go(self) -> None:
         if self.page.explores:
-            self.post_message(
-                ExploreRequested(SearchRequest(GraphSource(self.page.graph), self.page.options))
-            )
+            request = SearchRequest(GraphSource(self.page.graph), self.page.options)
+            self.post_message(ExploreRequested(request))
         elif self.slide and self.slide.question:
             self.action_go_on()
 
@@ -243,7 +243,7 @@ class LessonScreen(TeachingScreen):
             self.app.push_screen(SandboxScreen(*self.slide.sandbox))
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
-        return self._offers.get(action, True)
+        return self._enabled_actions.get(action, True)
 
     def on_row_clicked(self, message: RowClicked) -> None:
         if message.view is self._chapters:
@@ -258,13 +258,13 @@ class LessonScreen(TeachingScreen):
 
     def _point_at(self, row: int) -> None:
         if self.slide and not self.slide.question:
-            self._set(replace(self.controls, row=row))
+            self._set_controls(replace(self.controls, row=row))
             self.action_toggle_vertex()
 
     def _answered(self, _: object) -> None:
-        """A question that was skipped has its answer shown too."""
+        """Moves past a question, which shows its answer even if it was skipped."""
         self.slide, self._steps[self.place] = None, self.controls.step + 1
-        self._set(replace(self.controls, step=self._steps[self.place]))
+        self._set_controls(replace(self.controls, step=self._steps[self.place]))
 
     def _open(self, place: int) -> None:
         self.place, self.slide = place, None
@@ -273,7 +273,7 @@ class LessonScreen(TeachingScreen):
         page, titles = self.page, self._titles
         lead = titles[0] if self.example else page.chapter
         self._heading.update(Content.assemble((f"{lead}  ", "$accent"), page.title))
-        self._progress.update(self._dots())
+        self._progress.update(self._progress_dots())
         rows = tuple(
             SceneRow((number, title), Role.OTHER if number <= page.chapter else Role.DROPPED)
             for number, title in enumerate(titles, 1)
@@ -281,21 +281,21 @@ class LessonScreen(TeachingScreen):
         self._chapters.show(TableScene("Chapters", ("", ""), rows, page.chapter - 1))
         if self._is_waiting:
             self._show_words_alone()
-        self._set(PageControls(page.S, page.row, self._steps.get(place, 0)))
+        self._set_controls(PageControls(page.S, page.row, self._steps.get(place, 0)))
 
-    def _dots(self) -> Content:
+    def _progress_dots(self) -> Content:
         chapter = self.page.chapter
         places = [i for i, page in enumerate(self.pages) if page.chapter == chapter]
         dots = " ".join("●" if place <= self.place else "○" for place in places)
         where = "" if self.example else f"  chapter {chapter} of {len(self._titles)}"
         return Content.assemble((dots, "$accent"), where)
 
-    def _set(self, controls: PageControls) -> None:
+    def _set_controls(self, controls: PageControls) -> None:
         self.controls = controls
         self.engine.run(partial(_slide_for, self.page, controls), self._show)
 
     def _show_words_alone(self) -> None:
-        """Something to read during a long wait for the engine."""
+        """Shows the page's text with no picture, during a long wait for the engine."""
         self._is_waiting, self._pictures.visible = True, False
         self._text.update(filled(self.page.text, defaultdict(lambda: "…")))
         self._hint.update()
@@ -305,14 +305,14 @@ class LessonScreen(TeachingScreen):
         self.slide, self._is_waiting, page = slide, False, self.page
         caption = Content.styled(f"{page.caption}\n" * bool(page.caption), "italic")
         self._text.update(caption + filled(page.text, slide.facts))
-        self.note.update(filled(note_of(page, slide), slide.facts))
+        self.show_note(filled(note_of(page, slide), slide.facts))
         hint = read_text("lesson")["hints"]["question"] if slide.question else page.hint
         self._hint.update(filled(hint, slide.facts))
         self._graph.choose_matrix(page.matrix)
         if slide.scene:
             self._graph.show(slide.scene)
-        if slide.census:
-            self._census.show(slide.census)
+        if slide.whereabouts:
+            self._whereabouts.show(slide.whereabouts)
         self._table.show(slide.table)
         self._partition.show(slide.partition)
         self._code.show(slide.step)
@@ -321,17 +321,20 @@ class LessonScreen(TeachingScreen):
         self._graph.display, self._code.display = bool(slide.scene), has_code
         self._table.display = bool(slide.table) and has_room
         self._partition.display = bool(slide.partition) and has_room
-        self._census.display = bool(slide.census)
-        has_numbers = bool(slide.table or slide.partition or slide.census)
+        self._whereabouts.display = bool(slide.whereabouts)
+        has_numbers = bool(slide.table or slide.partition or slide.whereabouts)
         self._pictures.set_class(has_numbers and has_code, "-crowded")
         self._pictures.set_class(not has_numbers and not has_code, "-graph-only")
         self._pictures.set_class(bool(slide.partition), "-matrix")
         is_long = bool(slide.partition and len(slide.partition.working.C) > _FEW_COLUMNS)
         self._pictures.set_class(is_long, "-long")
         self._pictures.visible = True
-        self.post_message(BoardChanged())
         # Rebuilding the footer takes longer than all the rest.
-        offers = {**self._offers, "code": bool(slide.step), "sandbox": bool(slide.sandbox)}
-        if offers != self._offers:
-            self._offers = offers
+        enabled = {
+            **self._enabled_actions,
+            "code": bool(slide.step),
+            "sandbox": bool(slide.sandbox),
+        }
+        if enabled != self._enabled_actions:
+            self._enabled_actions = enabled
             self.refresh_bindings()

@@ -1,7 +1,4 @@
-"""Practice: exercises one after another, and then the score.
-
-The choice of what to practise.
-"""
+"""The screens of practice: the exercises with their score, and the choice of a skill."""
 
 from __future__ import annotations
 
@@ -37,14 +34,19 @@ if TYPE_CHECKING:
     from kplex_explorer.teaching.practice_exercises import Pictures, PracticeExercise
 
 
-def _dealt(practice: Practice, number: int) -> tuple[str, list[PracticeExercise]]:
-    from kplex_explorer.teaching.practice_exercises import LEVELS, deal, level_of
+_LONGEST_SEED = 18
 
-    return LEVELS[level_of(practice.skill, number)], deal(practice.seed, practice.skill, number)
+
+def _generate(practice: Practice, number: int) -> tuple[str, list[PracticeExercise]]:
+    """The level and the questions of an exercise. It loads numba, so run it in the background."""
+    from kplex_explorer.teaching.practice_exercises import LEVELS, level_of, make_exercise
+
+    level = LEVELS[level_of(practice.skill, number)]
+    return level, make_exercise(practice.seed, practice.skill, number)
 
 
 class _UnselectableGraphView(GraphView):
-    """No vertex can be selected here, so the line that invites it is wiped."""
+    """A graph pane without the line that invites selecting a vertex."""
 
     def draw(self, width: int, height: int, palette: Palette) -> Canvas:
         canvas = super().draw(width, height, palette)
@@ -54,12 +56,14 @@ class _UnselectableGraphView(GraphView):
 
 
 class _PracticeQuestionDialog(QuestionDialog):
+    """A question whose answer is scored and revealed on the screen behind it."""
+
     LEAVING = "esc end"
     BINDINGS: ClassVar[list[BindingType]] = [Binding("q", "leave")]
 
-    def __init__(self, task: PracticeExercise, title: str, behind: PracticeScreen) -> None:
-        super().__init__(task.question, title)
-        self._asked, self._behind = task, behind
+    def __init__(self, exercise: PracticeExercise, title: str, behind: PracticeScreen) -> None:
+        super().__init__(exercise.question, title)
+        self._asked, self._behind = exercise, behind
 
     def give(self, answer: Answer) -> None:
         super().give(answer)
@@ -70,6 +74,8 @@ class _PracticeQuestionDialog(QuestionDialog):
 
 
 class PracticeScreen(Screen[None]):
+    """Asks exercises one after another, and then shows the score."""
+
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("enter", "go_on", "go on practising"),
         Binding("escape", "dismiss", "leave"),
@@ -80,7 +86,7 @@ class PracticeScreen(Screen[None]):
         self.practice = practice
         self.engine = LatestJobRunner(self, self._tell_of_compiling)
         self._number, self._level, self._place = -1, "", 0
-        self._tasks: list[PracticeExercise] = []
+        self._exercises: list[PracticeExercise] = []
         self._board: Board | None = None
         self._heading, self._score = Static(id="heading"), Static(id="score")
         self._facts, self._advice = Static(id="facts"), Static(id="advice")
@@ -107,33 +113,34 @@ class PracticeScreen(Screen[None]):
 
     @property
     def _is_done(self) -> bool:
-        return self._place == len(self._tasks) and self._number + 1 == self.practice.count
+        return self._place == len(self._exercises) and self._number + 1 == self.practice.count
 
     def action_go_on(self) -> None:
         self.remove_class("-ended")
         if self._is_done:
             self._end()
-        elif self._place < len(self._tasks):
-            self._ask(self._tasks[self._place])
+        elif self._place < len(self._exercises):
+            self._ask(self._exercises[self._place])
         else:
-            self.engine.run(partial(_dealt, self.practice, self._number + 1), self._begin)
+            self.engine.run(partial(_generate, self.practice, self._number + 1), self._begin)
 
-    def _begin(self, dealt: tuple[str, list[PracticeExercise]]) -> None:
-        (self._level, self._tasks), self._place = dealt, 0
+    def _begin(self, made: tuple[str, list[PracticeExercise]]) -> None:
+        (self._level, self._exercises), self._place = made, 0
         self._number += 1
         self.action_go_on()
 
-    def _ask(self, task: PracticeExercise) -> None:
-        self._show(self._title(), task.facts, task.pictures)
-        step = f" · step {self._place + 1} of {len(self._tasks)}" * (len(self._tasks) > 1)
+    def _ask(self, exercise: PracticeExercise) -> None:
+        self._show(self._title(), exercise.facts, exercise.pictures)
+        step = f" · step {self._place + 1} of {len(self._exercises)}" * (len(self._exercises) > 1)
         self.app.push_screen(
-            _PracticeQuestionDialog(task, SKILLS[task.skill] + step, self), self._answered
+            _PracticeQuestionDialog(exercise, SKILLS[exercise.skill] + step, self), self._answered
         )
 
-    def reveal(self, task: PracticeExercise, is_right: bool) -> None:
-        self.practice.record(task.skill, is_right)
+    def reveal(self, exercise: PracticeExercise, is_right: bool) -> None:
+        """Scores an answer, and shows the pictures that explain it."""
+        self.practice.record(exercise.skill, is_right)
         self._place += 1
-        self._show(self._title(), task.facts, task.revealed)
+        self._show(self._title(), exercise.facts, exercise.revealed)
 
     def _answered(self, was_right: bool | None) -> None:
         if was_right is None:
@@ -166,13 +173,13 @@ class PracticeScreen(Screen[None]):
             else:
                 self._table.display = True
                 self._table.show(picture)
-        saying = StepCaption(heading, facts)
+        caption = StepCaption(heading, facts)
         if self.has_class("-ended"):
             hint = "enter go on practising · " * (not self._is_done) + "esc leave"
-            saying = StepCaption("Your score", self.practice.advice, hint)
+            caption = StepCaption("Your score", self.practice.advice, hint)
         # In the window the question takes the place of what is said, so the facts go on top.
         top = f"{heading} · {facts}" if facts and pictures else heading
-        self._board = Board(top, status, saying, next(iter(pictures), None), pictures[1:])
+        self._board = Board(top, status, caption, next(iter(pictures), None), pictures[1:])
         self.post_message(BoardChanged())
 
     def _tell_of_compiling(self, is_compiling: bool) -> None:
@@ -180,11 +187,8 @@ class PracticeScreen(Screen[None]):
             self._show("Practice", read_text("waiting")["compiling"], ())
 
 
-_LONGEST_SEED = 18
-
-
 class SkillScreen(Screen[None]):
-    """From the start screen, where no flag can name a skill or a seed."""
+    """Asks for a skill and a seed, when practice is opened from the start screen."""
 
     BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "dismiss", "back")]
 

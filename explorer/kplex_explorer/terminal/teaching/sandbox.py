@@ -1,4 +1,4 @@
-"""The sandbox's keys: build an example, find one, search it, save it and open it again."""
+"""The sandbox's screen: its keys, and the actions that edit, find, search, save and open."""
 
 import os
 import random
@@ -35,6 +35,11 @@ _NEED_A_VERTEX = {"move", "toggle_vertex", "pick", "edge", "rename", "delete", "
 
 
 class SandboxScreen(SandboxPanes):
+    """The sandbox, in which a user builds an example and sees its bounds.
+
+    It adds the keys, dialogs and files to `SandboxPanes`.
+    """
+
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("down", "move(1)", show=False),
         Binding("up", "move(-1)", show=False),
@@ -69,16 +74,17 @@ class SandboxScreen(SandboxPanes):
     ) -> None:
         super().__init__(Example(k=k) if graph is None else sandbox.example_of(graph, k, S, lb))
         self.keeper = ExampleSaver(self, self.example)
-        self.fetcher = LatestJobRunner(self, self.tell_of_compiling)
+        self._loader = LatestJobRunner(self, self.tell_of_compiling)
         self._found: Example | None = None
         self._kind: str | None = None
 
     @classmethod
     def of(cls, example: Example, path: Path | None = None) -> Self:
+        """A sandbox on an example, which was read from `path` if that is given."""
         screen = cls()
         # With -k, the example differs from its file from the start.
-        kept = decode_example(example.text.encode(), str(path)) if path else example
-        screen._history, screen.keeper = [SandboxState(example)], ExampleSaver(screen, kept, path)
+        saved = decode_example(example.text.encode(), str(path)) if path else example
+        screen._history, screen.keeper = [SandboxState(example)], ExampleSaver(screen, saved, path)
         return screen
 
     @property
@@ -136,17 +142,17 @@ class SandboxScreen(SandboxPanes):
         def chosen(kind: str | None) -> None:
             if kind:
                 self._kind = kind
-                self.announce("finding")
-                self.fetcher.run(partial(search, kind), partial(self._offer, kind))
+                self.announce("searching")
+                self._loader.run(partial(search, kind), partial(self._open_found, kind))
 
         self.app.push_screen(ChoiceDialog("find", self._kind), chosen)
 
-    def _offer(self, kind: str, find: "FoundExample") -> None:
+    def _open_found(self, kind: str, found: "FoundExample") -> None:
         def take() -> None:
-            self._found, self.keeper, self._cursor = find.example, ExampleSaver(self, Example()), 0
-            self._history = [*earlier, SandboxState(find.example)]
-            self._examine()
-            self.announce(f"found_{kind}", dise=find.dise, other=find.other, order=find.order)
+            self._found, self.keeper, self._cursor = found.example, ExampleSaver(self, Example()), 0
+            self._history = [*earlier, SandboxState(found.example)]
+            self._recompute()
+            self.announce(f"found_{kind}", dise=found.dise, other=found.other, order=found.order)
 
         # One find follows another without a question, since undo brings the last one back.
         earlier = self._history if self.example is self._found and not self.keeper.path else []
@@ -172,6 +178,8 @@ class SandboxScreen(SandboxPanes):
         self.app.push_screen(LineDialog("open", read, "".join(names[:1]), here=here), self.open)
 
     def open(self, source: GraphSource | None) -> None:
+        """Reads an example or a small graph in the background, and then shows it."""
+
         def load(source: GraphSource) -> Example | InputError:
             try:
                 return sandbox.example_from(source)
@@ -179,7 +187,7 @@ class SandboxScreen(SandboxPanes):
                 return error
 
         if source:
-            self.fetcher.run(partial(load, source), partial(self._opened, Path(source.name)))
+            self._loader.run(partial(load, source), partial(self._opened, Path(source.name)))
 
     def _opened(self, path: Path | None, example: Example | InputError) -> None:
         if isinstance(example, InputError):
@@ -190,13 +198,13 @@ class SandboxScreen(SandboxPanes):
             # A graph file of another format is never the place to save to.
             self.keeper = ExampleSaver(self, example, path if example.text else None)
             self._history, self._cursor = [SandboxState(example)], 0
-            self._examine()
+            self._recompute()
 
         def take_unless_saved_over() -> None:
-            if not (path and self.keeper.kept is not kept and self.keeper.path == path):
+            if not (path and self.keeper.saved is not saved and self.keeper.path == path):
                 take()
 
-        kept = self.keeper.kept
+        saved = self.keeper.saved
         self.keeper.before_losing(take_unless_saved_over)
 
     def action_leave(self) -> None:
@@ -204,10 +212,8 @@ class SandboxScreen(SandboxPanes):
             self._edge_from = None
             self._show()
         else:
-            self.keeper.before_losing(self._leave)
-
-    def _leave(self) -> None:
-        self.call_later(self._close)  # once the dialog above has gone
+            # The screen can close only once the dialog above it has gone.
+            self.keeper.before_losing(partial(self.call_later, self._close))
 
     def _close(self) -> None:
         if self.is_current:

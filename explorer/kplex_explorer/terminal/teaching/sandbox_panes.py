@@ -1,4 +1,4 @@
-"""The sandbox's panes: it shows an example, and takes the choice of S and the picks."""
+"""The sandbox's panes, which show an example and take the choice of S, k, edges and picks."""
 
 from dataclasses import replace
 from functools import partial
@@ -17,32 +17,21 @@ from kplex_explorer.pictures.argument import ArgumentScene
 from kplex_explorer.pictures.board import Board
 from kplex_explorer.pictures.graph_scene import GraphScene, picks_by_vertex
 from kplex_explorer.pictures.roles import Role
-from kplex_explorer.teaching.sandbox import (
-    ExactAnswers,
-    SandboxResults,
-    SandboxState,
-    bound_after,
-    examine,
-    faults,
-    in_one_row,
-    numbers_line,
-    picks_of,
-    scoreboard,
-    solve_exactly,
-    spending,
-    with_edge_toggled,
-    with_member_toggled,
-)
+from kplex_explorer.teaching import sandbox
+from kplex_explorer.teaching.sandbox import ExactAnswers, SandboxResults, SandboxState
 from kplex_explorer.terminal.background import LatestJobRunner
-from kplex_explorer.terminal.teaching.base_screen import TeachingScreen, filled, saying_of
+from kplex_explorer.terminal.teaching.base_screen import TeachingScreen, caption_of, filled
 from kplex_explorer.terminal.widgets.argument_view import ArgumentView
 from kplex_explorer.terminal.widgets.graph_view import GraphView, VertexSelected
 from kplex_explorer.terminal.widgets.table_view import RowClicked, TableView
-from kplex_explorer.terminal.window_source import BoardChanged
 
 
 class SandboxPanes(TeachingScreen):
-    """`findings` is None until the engine has seen the example."""
+    """The base of `SandboxScreen`: its panes, its cursor and its undo history.
+
+    `findings` holds the engine's quick results and `exact` its slow ones. Each is None until the
+    engine has answered for the current example.
+    """
 
     TEXT = "sandbox"
 
@@ -55,22 +44,23 @@ class SandboxPanes(TeachingScreen):
         self._cursor = example.vertices.index(example.S[0]) if example.S else 0
         self._edge_from: str | None = None
         self._is_pointing = False  # the graph then shows one vertex's edges, and not all
-        self._news: Content | None = None
+        self._announcement: Content | None = None
         self._heading, self._numbers = Static(id="heading"), Static(id="numbers")
         self._graph, self._partition = GraphView(classes="pane"), ArgumentView(classes="pane")
         self._vertices = TableView(id="vertices", classes="pane")
         self._bounds = TableView(id="bounds", classes="pane")
 
     @property
-    def setup(self) -> SandboxState:
+    def state(self) -> SandboxState:
         return self._history[-1]
 
     @property
     def example(self) -> Example:
-        return self.setup.example
+        return self.state.example
 
     @property
     def vertex(self) -> str:
+        """The vertex at the cursor."""
         return self.example.vertices[self._cursor]
 
     @property
@@ -95,7 +85,7 @@ class SandboxPanes(TeachingScreen):
         yield Footer(compact=True, show_command_palette=False)
 
     def on_mount(self) -> None:
-        self._examine()
+        self._recompute()
 
     def on_resize(self) -> None:
         self.call_after_refresh(self._show)
@@ -103,19 +93,19 @@ class SandboxPanes(TeachingScreen):
     def board(self) -> Board:
         if not self.example.vertices:
             welcome = self.query_one("#welcome", Static)
-            return Board("Sandbox", "", saying_of("Your own example", "", welcome))
+            return Board("Sandbox", "", caption_of("Your own example", "", welcome))
         if self._graph.scene is None:
-            return Board("Sandbox", "", saying_of("One moment", "esc leave", self.note))
+            return Board("Sandbox", "", caption_of("One moment", "esc leave", self.note))
         pictures = (self._partition.scene, self._graph.scene, self._bounds.table)
         main, *beside = (picture for picture in pictures if picture is not None)
-        status = numbers_line(self.example, self.findings)
+        status = sandbox.numbers_line(self.example, self.findings)
         hint = "↑ ↓ vertex · space S · p pick · e edge · + − k · u undo · esc leave"
-        saying = saying_of(f"Vertex {named(self.vertex)}", hint, self.note)
-        return Board("Sandbox", status, saying, main, tuple(beside))
+        caption = caption_of(f"Vertex {named(self.vertex)}", hint, self.note)
+        return Board("Sandbox", status, caption, main, tuple(beside))
 
-    def announce(self, case: str, **facts: object) -> None:
-        """The note stands until the next move or change."""
-        self._news = filled(read_text("sandbox")["notes"][case], facts)
+    def announce(self, name: str, /, **facts: object) -> None:
+        """Shows the note `name` of `sandbox.toml` until the next move or change."""
+        self._announcement = filled(read_text("sandbox")["notes"][name], facts)
         self._show()
 
     def action_move(self, by: int) -> None:
@@ -127,14 +117,14 @@ class SandboxPanes(TeachingScreen):
             self._go_to(self.example.vertices.index(S[place]))
 
     def _go_to(self, place: int) -> None:
-        self._cursor, self._news, self._is_pointing = place, None, True
+        self._cursor, self._announcement, self._is_pointing = place, None, True
         self._show()
 
     def action_scroll_matrix(self, by: int) -> None:
         self._partition.turn(0, by)
 
     def action_toggle_vertex(self) -> None:
-        self._change(with_member_toggled(self.example, self.vertex))
+        self._change(replace(self.example, S=sandbox.toggled(self.example.S, self.vertex)))
 
     def action_change_k(self, by: int) -> None:
         if 1 <= (k := self.example.k + by) <= max(len(self.example.vertices), self.example.k):
@@ -146,15 +136,15 @@ class SandboxPanes(TeachingScreen):
         if first is None or first == self.vertex:
             self._show()
         else:
-            self._change(with_edge_toggled(self.example, first, self.vertex))
+            self._change(sandbox.with_edge_toggled(self.example, first, self.vertex))
 
     def action_pick(self) -> None:
         working = self.findings and self.findings.roster.working
         if not working:
             return
-        left = working.parts_after(picks_of(working, self.setup.owners))
+        left = working.parts_after(sandbox.picks_of(working, self.state.owners))
         if any(part.owner == self.vertex and part.members for part in left):
-            self._history.append(replace(self.setup, owners=(*self.setup.owners, self.vertex)))
+            self._history.append(replace(self.state, owners=(*self.state.owners, self.vertex)))
             self._go_to(self._cursor)
         else:
             self._say("empty" if self.vertex in working.S else "outsider", v=printable(self.vertex))
@@ -165,7 +155,7 @@ class SandboxPanes(TeachingScreen):
             if undone.example == self.example:
                 self._go_to(self._cursor)
             else:
-                self._examine()
+                self._recompute()
 
     def action_reset(self) -> None:
         self._change(self._history[0].example)
@@ -193,86 +183,85 @@ class SandboxPanes(TeachingScreen):
     def _change(self, example: Example | None) -> None:
         if example is not None:
             self._history.append(SandboxState(example))
-            self._examine()
+            self._recompute()
 
-    def _examine(self) -> None:
-        self.findings = self.exact = self._edge_from = self._news = None
+    def _recompute(self) -> None:
+        """Forgets the results for the last example, and asks the engine for new ones."""
+        self.findings = self.exact = self._edge_from = self._announcement = None
         self._cursor = max(0, min(self._cursor, len(self.example.vertices) - 1))
         self._is_pointing = False
         self.set_class(not self.example.vertices, "-empty")
         self.refresh_bindings()
         self._show()
         if self.example.vertices:
-            self.engine.run(partial(examine, self.example), self._examined)
+            self.engine.run(partial(sandbox.results_for, self.example), self._computed)
 
-    def _examined(self, findings: SandboxResults) -> None:
+    def _computed(self, results: SandboxResults) -> None:
         if not self.example.vertices:
             return
-        self.findings, roster = findings, findings.roster
-        if roster.working:
-            work = partial(solve_exactly, roster.graph, roster.working)
-            self.solver.run(work, partial(self._solved, findings))
+        self.findings, standing = results, results.roster
+        if standing.working:
+            work = partial(sandbox.solve_exactly, standing.graph, standing.working)
+            self.solver.run(work, partial(self._solved, results))
         self._show()
 
-    def _solved(self, findings: SandboxResults, exact: ExactAnswers) -> None:
-        if findings is self.findings:
+    def _solved(self, results: SandboxResults, exact: ExactAnswers) -> None:
+        if results is self.findings:
             self.exact = exact
             self._show()
 
     def _show(self) -> None:
         self._heading.update(Content(self.heading))
-        self._numbers.update(Content(numbers_line(self.example, self.findings)))
+        self._numbers.update(Content(sandbox.numbers_line(self.example, self.findings)))
         if self.findings:
-            self._show_findings(self.findings)
+            self._show_results(self.findings)
         elif not self.example.vertices:
             self._say("no_vertices")
-        if self._news and self._edge_from is None:
-            self.note.update(self._news)
-            self.post_message(BoardChanged())
+        if self._announcement and self._edge_from is None:
+            self.show_note(self._announcement)
 
-    def _show_findings(self, findings: SandboxResults) -> None:
-        roster, working = findings.roster, findings.roster.working
-        picks = picks_of(working, self.setup.owners) if working else ()
-        roles = roster.roles() | {v: Role.PICKED for part in picks for v in part.members}
+    def _show_results(self, results: SandboxResults) -> None:
+        standing, working = results.roster, results.roster.working
+        picks = sandbox.picks_of(working, self.state.owners) if working else ()
+        roles = standing.roles() | {v: Role.PICKED for part in picks for v in part.members}
         best = frozenset(self.exact.optimum if self.exact else ())
-        self._graph.show(
-            GraphScene(
-                roster.graph,
-                roles=roles,
-                parts=picks_by_vertex(picks),
-                best=best,
-                selected=self.vertex if self._is_pointing else None,
-            )
-        )
-        self._vertices.show(roster.table(self._cursor, self.has_class("-narrow")))
+        graph = GraphScene(standing.graph, roles=roles, parts=picks_by_vertex(picks), best=best)
+        self._graph.show(replace(graph, selected=self.vertex) if self._is_pointing else graph)
+        self._vertices.show(standing.table(self._cursor, self.has_class("-narrow")))
         scene = ArgumentScene(working, picks) if working else None
-        if working and working.C and findings.budgeted and not picks:
-            scene = spending(working, findings.budgeted, self.example.lb)
+        if working and working.C and results.budgeted and not picks:
+            scene = sandbox.budget_scene(working, results.budgeted, self.example.lb)
         self._partition.show(scene and replace(scene, selected=self.vertex))
-        table = scoreboard(working, picks, self.exact) if working else faults(roster)
-        if findings.budgeted:  # a budget can stop a bound early, so the ruler may read higher
+        table = (
+            sandbox.bounds_table(working, picks, self.exact)
+            if working
+            else sandbox.violators_table(standing)
+        )
+        if results.budgeted:  # a budget can stop a bound early, so the ruler may read higher
             table = replace(table, title="The full bounds, with no budget β")
-        self._bounds.show(in_one_row(table) if working and self.has_class("-short") else table)
+        self._bounds.show(
+            sandbox.in_one_row(table) if working and self.has_class("-short") else table
+        )
         self.set_class(working is None, "-illegal")
         if self._edge_from is not None:
-            is_joined = roster.graph.has_edge(self._edge_from, self.vertex)
-            case = "edge" if self._edge_from == self.vertex else "cut" if is_joined else "join"
-            self._say(case, u=printable(self._edge_from), v=printable(self.vertex))
+            is_joined = standing.graph.has_edge(self._edge_from, self.vertex)
+            name = "edge" if self._edge_from == self.vertex else "cut" if is_joined else "join"
+            self._say(name, u=printable(self._edge_from), v=printable(self.vertex))
         elif working is None:
-            self.note.update(Content.styled(f"{findings.fault}.", "bold $error"))
-            self.post_message(BoardChanged())
+            self.show_note(Content.styled(f"{results.fault}.", "bold $error"))
         else:
-            self._coach(findings, working, picks)
+            self._advise(results, working, picks)
 
-    def _coach(
-        self, findings: SandboxResults, working: BoundWorking, picks: tuple[Part, ...]
+    def _advise(
+        self, results: SandboxResults, working: BoundWorking, picks: tuple[Part, ...]
     ) -> None:
+        """Shows the note that says how things stand, and what to try next."""
         drop = next((drop for drop in working.drops if drop.vertex == self.vertex), None)
-        yours, greedy = bound_after(working, picks), working.ub["dise"]
+        yours, greedy = sandbox.bound_after(working, picks), working.ub["dise"]
         if drop:
             self._say("out", why=drop)
-        elif findings.budgeted and not picks:
-            B, lb = findings.budgeted["dise"].rest, self.example.lb
+        elif results.budgeted and not picks:
+            B, lb = results.budgeted["dise"].rest, self.example.lb
             self._say("branch" if B else "prune", B=braced(B, 4), lb=lb, beta=lb - len(working.S))
         elif 0 < self.example.lb < len(working.S) and not picks:
             self._say("improved", lb=self.example.lb)
@@ -285,9 +274,8 @@ class SandboxPanes(TeachingScreen):
             self._say("picked", name=last.name, members=listed(last.members, 4), cost=last.cost)
         else:
             order = ", ".join(part.name for part in working.partitions["dise"].parts[:4])
-            case = "won" if yours < greedy else "tied" if yours == greedy else "lost"
-            self._say(case, yours=yours, greedy=greedy, order=order)
+            name = "won" if yours < greedy else "tied" if yours == greedy else "lost"
+            self._say(name, yours=yours, greedy=greedy, order=order)
 
-    def _say(self, case: str, **facts: object) -> None:
-        self.note.update(filled(read_text("sandbox")["notes"][case], facts))
-        self.post_message(BoardChanged())
+    def _say(self, name: str, /, **facts: object) -> None:
+        self.show_note(filled(read_text("sandbox")["notes"][name], facts))
