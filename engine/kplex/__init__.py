@@ -1,14 +1,19 @@
 """Exact maximum k-plex search that can be stepped, rewound and questioned.
 
-The names in `__all__` are the public interface; the modules behind them may change.
+A k-plex is a set of vertices in which each is adjacent to all but at most k − 1 of the others.
+`max_kplex` finds a largest one, `list_kplexes` lists the large ones, and `Search` explains the
+search node by node. The names in `__all__` and `kplex.errors` are the public interface; the other
+modules may change.
 """
 
 import importlib
 from typing import TYPE_CHECKING, Any
 
+from kplex import errors as errors
+from kplex.errors import Cancelled, InputError
+
 if TYPE_CHECKING:
     from kplex.drawing import draw
-    from kplex.errors import Cancelled, InputError
     from kplex.explain.explanation import Explanation
     from kplex.explain.fates import Fate
     from kplex.graph import Graph
@@ -42,11 +47,9 @@ __all__ = [
 
 # Imported on first use, since numba takes half a second to load.
 _MODULES = {
-    "Cancelled": "errors",
     "Explanation": "explain.explanation",
     "Fate": "explain.fates",
     "Graph": "graph",
-    "InputError": "errors",
     "Listing": "queries.listing",
     "Progress": "result",
     "Result": "result",

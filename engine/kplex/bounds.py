@@ -1,4 +1,4 @@
-"""Each bound as one record: all that Python needs to name it, run it and word it."""
+"""The table of upper bounds (DisePUB, PUB, COL): each one's name, kernel code and wording."""
 
 from dataclasses import dataclass
 
@@ -7,6 +7,8 @@ from kplex.kernel import codes
 
 @dataclass(frozen=True)
 class Bound:
+    """One way to bound how many candidates can join S. `name` is the option, `title` is shown."""
+
     name: str
     title: str
     code: int

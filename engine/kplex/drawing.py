@@ -1,4 +1,4 @@
-"""Pictures, in files and notebooks. The explorer paints them, and is loaded only then."""
+"""`draw`, which writes a search as a page or a figure. The explorer package does the painting."""
 
 import importlib
 import numbers
@@ -9,7 +9,7 @@ from types import ModuleType
 from typing import TYPE_CHECKING
 
 from kplex.errors import InputError
-from kplex.options import Options, rule_names
+from kplex.options import Options, positive_seconds, rule_names
 
 if TYPE_CHECKING:
     from kplex.io.convert import GraphLike
@@ -18,8 +18,8 @@ PICTURES = ("argument", "graph", "tree")
 DEFAULT_SECONDS = 20.0
 
 
-def surface(name: str) -> ModuleType:
-    """The engine's one way up to the explorer."""
+def window_module(name: str) -> ModuleType:
+    """Import a module of `kplex_explorer.window`. The engine reaches the explorer only here."""
     return importlib.import_module(f"kplex_explorer.window.{name}")
 
 
@@ -43,13 +43,40 @@ def draw(
 ) -> Path:
     """Write a search as a page to step through (.html), or one picture of it (.svg).
 
-    `node` is the node to draw or, for a page, those to include. `picture` is "argument", "graph"
-    or "tree". Only with `force` is a file replaced that is not an unedited drawing. The other
-    arguments are those of `Search`.
+    Parameters
+    ----------
+    G
+        The graph, in any form that `max_kplex` takes.
+    k
+        Each member may miss at most k − 1 of the others.
+    output
+        The file to write. Its suffix decides the format.
+    node
+        The number of the node to draw or, for a page, of those to include.
+    picture
+        "argument" (the bound's arithmetic), "graph" or "tree".
+    dark
+        Whether to use the dark colours.
+    time_limit
+        The most seconds to search.
+    force
+        Whether to replace a file that is not an unedited drawing.
+    bound, rules, without, inprocessing
+        How to search, as in `Search`.
+    weight, min_weight, mutual
+        Which ties of `G` count as edges, as in `max_kplex`.
 
-    >>> import networkx as nx, tempfile
+    Returns
+    -------
+    Path
+        The file that was written.
+
+    Examples
+    --------
+    >>> import kplex, networkx as nx
+    >>> import tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
-    ...     draw(nx.karate_club_graph(), 4, f"{folder}/bound.svg", node=1).name
+    ...     kplex.draw(nx.karate_club_graph(), 4, f"{folder}/bound.svg", node=1).name
     'bound.svg'
     """
     from kplex.io.convert import as_graph
@@ -60,9 +87,7 @@ def draw(
         raise InputError(f"a node's number must be a whole number of at least 0, not {node!r}")
     if picture not in (None, *PICTURES):
         raise InputError(f"the picture must be one of {', '.join(PICTURES)}, not {picture!r}")
-    if not (isinstance(time_limit, numbers.Real) and time_limit > 0):
-        raise InputError(f"the time limit must be a number of seconds above 0, not {time_limit!r}")
-    nodes = list(map(int, nodes))
-    drawing = surface("draw").DrawRequest(output, nodes, picture, dark, force, "force=True")
+    time_limit, nodes = positive_seconds(time_limit), list(map(int, nodes))
+    drawing = window_module("draw").DrawRequest(output, nodes, picture, dark, force, "force=True")
     drawing.write(as_graph(G, weight, min_weight, mutual), options, time_limit)
     return Path(drawing.path)

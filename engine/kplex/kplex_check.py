@@ -1,11 +1,15 @@
 """The definition of a k-plex: each member is adjacent to all but at most k − 1 of the others."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from kplex.graph import Graph, Vertex
+if TYPE_CHECKING:  # the graph module loads numba
+    from kplex.graph import Graph, Vertex
 
 
 def is_kplex(graph: Graph, indices: ArrayLike, k: int) -> bool:
@@ -17,6 +21,7 @@ def is_kplex(graph: Graph, indices: ArrayLike, k: int) -> bool:
 def missing_too_many(graph: Graph, S: Sequence[Vertex], k: int) -> dict[Vertex, int]:
     """The members that keep S from being a k-plex, in S's order, with how many each misses.
 
+    >>> from kplex import Graph
     >>> path = Graph.from_edges(["ab", "bc", "cd"])
     >>> missing_too_many(path, "abcd", k=2), missing_too_many(path, "abc", k=2)
     ({'a': 2, 'd': 2}, {})

@@ -1,5 +1,6 @@
-"""What decides the search tree, besides the graph."""
+"""The options that decide the search tree, and the checks on a caller's arguments."""
 
+import math
 import numbers
 import sys
 from collections.abc import Hashable, Iterable
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
 RULE_SETS = ("paper", "fast")
 # Each thread has its own workspace, so a mistyped count would exhaust memory.
 MOST_THREADS = 1024
-# These roam freely, and would lose the required vertices.
+# These heuristics ignore constraints, and would lose the required vertices.
 _HEURISTICS = ("warm-start", "local-search")
 # Two only raise lb, and the reach rule is proven only to keep one solution of a root vertex.
 _IDLE_IN_LISTINGS = ("warm-start", "local-search", "reach")
@@ -25,9 +26,28 @@ _IDLE_IN_LISTINGS = ("warm-start", "local-search", "reach")
 
 @dataclass(frozen=True)
 class Options:
-    """`without` names fast rules to switch off.
+    """The settings of a search. With the graph, they decide its tree.
 
-    Only the k-plexes count that hold all of `containing` and none of `avoiding`.
+    Attributes
+    ----------
+    k
+        Each member may miss at most k − 1 of the others.
+    bound
+        The upper bound that prunes: "dise" (DisePUB), "pub" or "col".
+    rules
+        "paper" for the algorithm as published, or "fast" for further pruning rules.
+    inprocessing
+        Whether the graph is reduced again at each better solution.
+    without
+        The names of the fast rules that are switched off.
+    containing, avoiding
+        Only k-plexes with all of the first and none of the second count.
+
+    Examples
+    --------
+    >>> import kplex, networkx as nx
+    >>> print(kplex.max_kplex(nx.karate_club_graph(), k=2, avoiding=0).options)
+    k=2 · without #0 · DisePUB · fast rules
     """
 
     k: int
@@ -51,24 +71,26 @@ class Options:
 
     @property
     def constraints(self) -> str:
-        """In words, such as "with a and b, without c"; empty if there are none."""
+        """`containing` and `avoiding` in words, such as "with a and b, without c"; or empty."""
         sides = {"with": self.containing, "without": self.avoiding}
         return ", ".join(f"{word} {listed(side, 3)}" for word, side in sides.items() if side)
 
     @property
     def fixed_lb(self) -> int | None:
-        """A listing's lb, which never rises."""
+        """In a listing, the size that a k-plex must exceed. Otherwise None, as lb rises."""
         return None
 
     @property
     def is_listing(self) -> bool:
+        """Whether the search lists every large maximal k-plex, rather than finding a largest."""
         return self.fixed_lb is not None
 
     def unconstrained(self) -> "Options":
+        """The same options, without `containing` and `avoiding`."""
         return replace(self, containing=(), avoiding=())
 
     def in_graph(self, graph: "Graph") -> Self:
-        """With the graph's own labels, in its order. An unknown vertex is refused."""
+        """These options with `graph`'s own labels, in its order. Refuses an unknown vertex."""
 
         def own(given: tuple[Hashable, ...]) -> tuple[Hashable, ...]:
             meant = (graph.find_vertex(v) if isinstance(v, str) else v for v in given)
@@ -77,6 +99,7 @@ class Options:
         return replace(self, containing=own(self.containing), avoiding=own(self.avoiding))
 
     def uses(self, rule: str) -> bool:
+        """Whether the fast rule named `rule` is at work: switched on, and of use at this k."""
         if self.containing and rule in _HEURISTICS:
             return False
         is_on = self.rules == "fast" and rule not in self.without
@@ -95,7 +118,21 @@ class Options:
 
 @dataclass(frozen=True)
 class ListingOptions(Options):
-    """The search for every maximal k-plex of at least `min_size` vertices."""
+    """The settings of a search for every maximal k-plex of at least a given size.
+
+    Attributes
+    ----------
+    k, bound, rules, inprocessing, without, containing, avoiding
+        As in `Options`.
+    min_size
+        The fewest vertices that a listed k-plex has.
+
+    Examples
+    --------
+    >>> import kplex
+    >>> kplex.list_kplexes([("a", "b")], k=1, min_size=2).options.min_size
+    2
+    """
 
     min_size: int = 1
 
@@ -120,12 +157,12 @@ def for_listing(options: Options, min_size: int | None) -> Options:
 
 
 def rule_names(rules: str | Iterable[str]) -> frozenset[str]:
-    """One name or several, as a set."""
+    """One rule name or several, as a set."""
     return frozenset([rules] if isinstance(rules, str) else rules or ())
 
 
 def vertex_tuple(vertices: Hashable | Iterable[Hashable]) -> tuple[Hashable, ...]:
-    """One vertex or several."""
+    """One vertex, several or None, as a tuple."""
     if vertices is None:
         return ()
     if isinstance(vertices, str | bytes) or not isinstance(vertices, Iterable):
@@ -134,9 +171,22 @@ def vertex_tuple(vertices: Hashable | Iterable[Hashable]) -> tuple[Hashable, ...
 
 
 def whole_number(name: str, value: object) -> int:
+    """`value` as an int, or an `InputError` about `name` if it is not 1, 2, 3 and so on."""
     if isinstance(value, bool) or not isinstance(value, numbers.Integral) or int(value) < 1:
         raise InputError(f"{name} must be a whole number of at least 1, not {value!r}")
     return int(value)
+
+
+def positive_seconds(time_limit: float) -> float:
+    """A time limit, or `InputError` if it is not a number above 0."""
+    if not (isinstance(time_limit, numbers.Real) and time_limit > 0):
+        raise InputError(f"the time limit must be a number of seconds above 0, not {time_limit!r}")
+    return time_limit
+
+
+def seconds_allowed(time_limit: float | None) -> float:
+    """An optional time limit, checked. None becomes infinity."""
+    return math.inf if time_limit is None else positive_seconds(time_limit)
 
 
 def _require_one_of(name: str, value: str, choices: Iterable[str]) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
 from typing import Self
 
-from kplex.drawing import surface
+from kplex.drawing import window_module
 from kplex.options import Options
 from kplex.progress.forecast import Forecast
 from kplex.reduce.levels import ReductionLevel
@@ -12,9 +12,30 @@ from kplex.reduce.levels import ReductionLevel
 
 @dataclass(frozen=True)
 class Progress:
-    """`size` is the best so far; `vertices` and `edges` count what is left of the graph.
+    """The state of a running search, as `max_kplex` passes it to its `progress` callback.
 
-    `upper_bound` never rises. `forecast` is None while there is no telling how long is left.
+    Attributes
+    ----------
+    size
+        The size of the best k-plex so far.
+    nodes
+        How many nodes of the search tree have been visited.
+    seconds
+        The time so far, without reading and compiling.
+    vertices, edges
+        How many are left in the reduced graph.
+    upper_bound
+        No k-plex is larger. It never rises.
+    forecast
+        A `Forecast` of the work that is left, or None while there is no telling.
+
+    Examples
+    --------
+    >>> import kplex, networkx as nx
+    >>> reports = []
+    >>> _ = kplex.max_kplex(nx.karate_club_graph(), k=4, rules="paper", progress=reports.append)
+    >>> reports[-1].size
+    8
     """
 
     size: int
@@ -28,11 +49,37 @@ class Progress:
 
 @dataclass(frozen=True)
 class Result:
-    """A k-plex, checked against the original graph. No k-plex is larger than `upper_bound`.
+    """The best k-plex that a search found, checked against the original graph.
 
-    `seconds` leaves out reading, imports and compiling. `stopped_by` says what ended the search
-    early, if anything did, and `estimated_nodes` is then the likely size of the whole tree.
-    `obstacle` says why no k-plex holds the required vertices, if none does.
+    Attributes
+    ----------
+    vertices
+        The members, by the graph's own labels.
+    upper_bound
+        No k-plex is larger. It equals `size` once the search is complete.
+    nodes
+        How many nodes of the search tree were visited.
+    seconds
+        The time taken, without reading, imports and compiling.
+    options
+        The `Options` of the search.
+    reductions
+        A `ReductionLevel` for each time that the graph was reduced.
+    threads
+        How many threads searched.
+    stopped_by
+        What ended the search early, such as "time limit" or "cancelled"; otherwise None.
+    estimated_nodes
+        After an early stop, the likely size of the whole tree, if it can be told.
+    obstacle
+        If no k-plex holds the required vertices, a sentence that says why; otherwise None.
+
+    Examples
+    --------
+    >>> import kplex, networkx as nx
+    >>> result = kplex.max_kplex(nx.karate_club_graph(), k=2)
+    >>> sorted(result.vertices), result.optimal
+    ([0, 1, 2, 3, 7, 13], True)
     """
 
     vertices: tuple[Hashable, ...]
@@ -48,14 +95,17 @@ class Result:
 
     @property
     def size(self) -> int:
+        """The number of members."""
         return len(self.vertices)
 
     @property
     def optimal(self) -> bool:
+        """Whether it is proven that no k-plex is larger."""
         return self.size == self.upper_bound
 
     @property
     def membership(self) -> dict[str, dict[Hashable, int]]:
+        """The vertex attribute that `write_graphml` writes: "in_solution" is 1 for members."""
         return {"in_solution": dict.fromkeys(self.vertices, 1)}
 
     def _with_edges(self, edges: bytes | None) -> Self:
@@ -64,8 +114,9 @@ class Result:
         return self
 
     def _with_members_of(self, other: "Result") -> Self:
+        """This result with another's vertices, and the edges among them."""
         return replace(self, vertices=other.vertices)._with_edges(vars(other).get("_edges"))
 
     def _repr_html_(self) -> str | None:
         edges = vars(self).get("_edges")
-        return None if edges is None else str(surface("notebook").result_html(self, edges))
+        return None if edges is None else str(window_module("notebook").result_html(self, edges))

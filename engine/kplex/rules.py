@@ -1,6 +1,6 @@
-"""Each rule as one record: all that Python needs to switch it, read its trace and word it.
+"""The table of pruning rules: each one's name, switch, trace events and wording.
 
-What can become of a node, in words, by the kernel's code for it.
+`REASONS` and `VERDICTS` name what can become of a node, indexed by the kernel's outcome code.
 """
 
 import sys
@@ -27,7 +27,7 @@ class EventNumbers(NamedTuple):
 
 @dataclass(frozen=True)
 class RuleEvent:
-    """A kind of event that a rule notes in the trace."""
+    """A kind of event that a rule notes in the trace, with how to read and word its numbers."""
 
     event: int
     numbers: Callable[[EventNumbers], Numbers]
@@ -41,6 +41,8 @@ class RuleEvent:
 
 @dataclass(frozen=True)
 class Rule:
+    """A filter or speed-up of the search. `name` is the option, `title` and `meaning` are shown."""
+
     name: str
     title: str
     meaning: str

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
 
-from kplex.drawing import surface
+from kplex.drawing import window_module
 from kplex.errors import InputError
 from kplex.explain.custom_node import BestCompletion, best_at_node
 from kplex.explain.explain_node import explain
@@ -17,7 +17,7 @@ from kplex.explain.whereabouts import locate
 from kplex.graph import Graph, Vertex
 from kplex.io.convert import GraphLike, as_graph
 from kplex.kernel.codes import UNLIMITED
-from kplex.options import Options, for_listing, rule_names, vertex_tuple
+from kplex.options import Options, for_listing, rule_names, seconds_allowed, vertex_tuple
 from kplex.progress.tracker import TimelineProgressTracker
 from kplex.reduce.levels import ReductionLevel
 from kplex.stepping.instance import Instance
@@ -27,14 +27,32 @@ from kplex.text import counted
 
 
 class Search:
-    """One deterministic run of DiseMKP. Nodes are numbered in visiting order, from the root, 0.
+    """One deterministic run of DiseMKP, to step through, rewind and question.
 
-    The arguments are those of `max_kplex`, but the rules default to the paper's. With `min_size`
-    it is the search of `list_kplexes`: `best` stays empty, and a node whose verdict is "listed"
-    has its k-plex in `solution`.
+    Nodes are numbered in visiting order, from the root, 0. At each node, S is the k-plex being
+    built, C holds the candidates that may still join it, and lb is the size of the best k-plex so
+    far.
 
-    >>> import networkx as nx
-    >>> search = Search(nx.karate_club_graph(), k=4)
+    Parameters
+    ----------
+    G
+        The graph, in any form that `max_kplex` takes.
+    k
+        Each member may miss at most k − 1 of the others.
+    min_size
+        If given, this is the search of `list_kplexes`: `best` stays empty, and a node whose verdict
+        is "listed" has its k-plex in `solution`.
+    bound, rules, without, inprocessing
+        How to search, as in `max_kplex`, but the rules default to the paper's.
+    containing, avoiding
+        A vertex or several that the k-plex must hold, or must not.
+    weight, min_weight, mutual
+        Which ties of `G` count as edges, as in `max_kplex`.
+
+    Examples
+    --------
+    >>> import kplex, networkx as nx
+    >>> search = kplex.Search(nx.karate_club_graph(), k=4)
     >>> first = search.step()
     >>> first.S, first.verdict, first.ub["dise"], first.lb
     ((8,), 'pruned', 6, 6)
@@ -68,7 +86,7 @@ class Search:
         graph = as_graph(G, weight, min_weight, mutual)
         self._instance = Instance(graph, for_listing(options, min_size), poll=lambda: None)
         self._timeline = Timeline(self._instance)
-        self._gauged_at = 0
+        self._tracked_at = 0
 
     @property
     def node(self) -> int:
@@ -93,25 +111,25 @@ class Search:
     @property
     def upper_bound(self) -> int:
         """No k-plex is larger. It falls as the search goes on, to the size of `best`."""
-        return self._read_gauges().upper_bound
+        return self._updated_tracker().upper_bound
 
     @property
     def estimated_nodes(self) -> int | None:
         """The likely size of the whole tree, by sampling; None while there is no telling."""
         if self.finished:
             return self.nodes
-        forecast = self._read_gauges().forecast
+        forecast = self._updated_tracker().forecast
         return forecast.nodes if forecast else None
 
-    def _read_gauges(self) -> TimelineProgressTracker:
-        self._gauges.catch_up()
-        if not self.finished and self._gauged_at != self.nodes:
-            self._gauges.conclude()
-            self._gauged_at = self.nodes
-        return self._gauges
+    def _updated_tracker(self) -> TimelineProgressTracker:
+        self._tracker.catch_up()
+        if not self.finished and self._tracked_at != self.nodes:
+            self._tracker.conclude()
+            self._tracked_at = self.nodes
+        return self._tracker
 
     @cached_property
-    def _gauges(self) -> TimelineProgressTracker:
+    def _tracker(self) -> TimelineProgressTracker:
         return TimelineProgressTracker(self._timeline)
 
     @property
@@ -131,12 +149,12 @@ class Search:
         return self.explain() if self.node > node else None
 
     def run(self, nodes: int | None = None) -> None:
-        """Go forward by that many nodes at full speed, or to the end."""
+        """Go forward at full speed, by `nodes` nodes or to the end."""
         budget = UNLIMITED if nodes is None else _count("the number of nodes", nodes)
         self._timeline.seek(self.node + budget)
 
     def seek(self, node: int) -> None:
-        """Go to a node, backwards or forwards."""
+        """Go to the node whose number is `node`, backwards or forwards."""
         self._timeline.seek(_count("a node's number", node))
         if self.node != node:
             raise InputError(
@@ -150,24 +168,27 @@ class Search:
             self.seek(node)
         return explain(self._timeline.cursor)
 
-    def true_best(self, time_limit: float = 10.0) -> BestCompletion:
-        """The largest k-plex between the current node's S and S ∪ C: what its bounds estimate."""
-        return best_at_node(self._instance, self.explain(), time_limit)
+    def true_best(self, time_limit: float | None = 10.0) -> BestCompletion:
+        """The largest k-plex between the current node's S and S ∪ C: what its bounds estimate.
+
+        After `time_limit` seconds, the best so far is returned as not `proven`. None is no limit.
+        """
+        return best_at_node(self._instance, self.explain(), seconds_allowed(time_limit))
 
     def explain_vertex(self, vertex: Vertex) -> Fate:
-        """Whether, when and why the reductions so far have removed a vertex.
+        """Whether, when and why the reductions so far have removed `vertex`.
 
-        `at_node` says where the vertex is at the current node, and why.
+        The answer's `at_node` says where the vertex is at the current node, and why.
         """
         fate = FateFinder.so_far(self._instance).of_vertex(vertex)
         return replace(fate, at_node=locate(self._timeline, vertex))
 
     def explain_edge(self, u: Vertex, v: Vertex) -> Fate:
-        """Whether, when and why the reductions so far have removed an edge."""
+        """Whether, when and why the reductions so far have removed the edge from `u` to `v`."""
         return FateFinder.so_far(self._instance).of_edge(u, v)
 
     def explain_set(self, vertices: Iterable[Vertex]) -> SetFate:
-        """Go to the node that found a k-plex or ruled it out, searching on if need be."""
+        """Go to the node that found the set `vertices` or ruled it out, searching on if need be."""
         following = follow(self._timeline, self._outline, vertices)
         try:
             while True:
@@ -181,7 +202,7 @@ class Search:
         return TreeOutline(self._timeline)
 
     def graph_at(self, lb: int) -> Graph:
-        """What was left of the graph at an lb in `reductions`."""
+        """What was left of the graph at `lb`, which must be one of those in `reductions`."""
         if lb not in self._instance.reduction.levels:
             known = ", ".join(map(str, self._instance.reduction.levels))
             raise InputError(f"the graph has been reduced at lb {known}, but not at {lb!r}")
@@ -194,10 +215,11 @@ class Search:
         return f"<Search {self._instance.options}: at node {self.node:,}, {state}>"
 
     def _repr_html_(self) -> str:
-        return str(surface("notebook").search_html(self._timeline, self.explain()))
+        return str(window_module("notebook").search_html(self._timeline, self.explain()))
 
 
 def _count(name: str, value: int) -> int:
+    """`value`, checked to be a whole number of at least 0, and capped for the kernel."""
     if not isinstance(value, numbers.Integral) or value < 0:
         raise InputError(f"{name} must be a whole number of at least 0, not {value!r}")
     return min(int(value), UNLIMITED)

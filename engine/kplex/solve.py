@@ -1,8 +1,6 @@
-"""The search at full speed, with no history."""
+"""`max_kplex`: the search at full speed, with its limits, threads and checkpoints."""
 
 import contextlib
-import math
-import numbers
 import os
 import threading
 from collections.abc import Callable, Iterable
@@ -12,12 +10,19 @@ import numpy as np
 
 from kplex.compiler.arrays import Int32s
 from kplex.compiler.jit import work_clock
-from kplex.errors import Cancelled, InputError, TooLarge
+from kplex.errors import Cancelled, TooLarge
 from kplex.explain.kplex_check import obstacle
 from kplex.graph import Graph, Vertex
 from kplex.io.convert import GraphLike, as_graph
 from kplex.kernel import codes
-from kplex.options import MOST_THREADS, Options, rule_names, vertex_tuple, whole_number
+from kplex.options import (
+    MOST_THREADS,
+    Options,
+    rule_names,
+    seconds_allowed,
+    vertex_tuple,
+    whole_number,
+)
 from kplex.parallel.dask_connection import ClusterLost, DaskConnection
 from kplex.parallel.threads import ThreadedSearch, leader_of
 from kplex.parallel.units import RootRangeUnit, Unit
@@ -33,6 +38,8 @@ if TYPE_CHECKING:
 _SECONDS_BETWEEN_REPORTS = 0.1
 # A larger solution makes no picture, so a notebook shows it as text.
 _MOST_DRAWN = 120
+# The time limit of a follow-up search when the time is used up: a limit must be above 0.
+LEAST_SECONDS = 1e-3
 
 
 def max_kplex(
@@ -57,28 +64,65 @@ def max_kplex(
 ) -> Result:
     """Find a largest set of vertices in which each misses at most k − 1 of the others.
 
-    `G` is a networkx or igraph graph, a SciPy sparse or numpy adjacency matrix, a pandas edge list
-    or adjacency frame, a list of pairs, a path or a `Graph`, and is never changed. Any tie is an
-    edge, unless `min_weight` keeps only those of at least that `weight`, or `mutual` only those
-    that go both ways.
+    Parameters
+    ----------
+    G
+        A networkx or igraph graph, a SciPy sparse or numpy adjacency matrix, a pandas edge list or
+        adjacency frame, a list of pairs, a path or a `Graph`. It is never changed.
+    k
+        A whole number of at least 1. With 1, the answer is a clique.
+    bound
+        The upper bound that prunes: "dise" (DisePUB), "pub" or "col".
+    rules
+        "fast" for further pruning rules, or "paper" for the algorithm as published.
+    without
+        The name of a fast rule to switch off, or several.
+    inprocessing
+        Whether to reduce the graph again at each better solution.
+    containing, avoiding
+        A vertex or several that the k-plex must hold, or must not. If none can, the result is empty
+        and its `obstacle` says who misses too many.
+    threads
+        How many threads may search. The default is one for each core.
+    time_limit
+        The most seconds to search, without reading and compiling.
+    node_limit
+        The most nodes to visit. It implies one thread.
+    progress
+        Called with a `Progress` at each improvement and ten times a second. It may raise
+        `Cancelled`.
+    weight
+        The attribute or column that holds the weights. The default is "weight" or "value".
+    min_weight
+        Keep only the ties of at least this weight. By default, any tie is an edge.
+    mutual
+        Keep only the ties that go both ways.
+    checkpoint
+        A file in which the search is saved as it goes, and from which it resumes.
+    scheduler
+        The address of a Dask scheduler, whose workers then search in place of `threads`.
 
-    `bound` is "dise", "pub" or "col". `rules` is "fast" or "paper", and `without` switches off
-    fast rules by name. `threads` defaults to every core; a `node_limit` implies one. At a limit,
-    or if `progress` raises `Cancelled`, the result is the best so far with a valid upper bound.
+    Returns
+    -------
+    Result
+        A largest k-plex. At a limit or after `Cancelled`, the best so far with a valid upper bound.
 
-    Only k-plexes with all of `containing` and none of `avoiding` count. If there is none, the
-    result is empty and its `obstacle` says who misses too many.
+    Raises
+    ------
+    InputError
+        If the graph or an argument cannot be used.
 
-    The search is saved in the file `checkpoint` as it goes, and resumes from it. `scheduler` is the
-    address of a Dask scheduler, whose workers then search in place of `threads`.
-
-    >>> import networkx as nx
-    >>> result = max_kplex(nx.karate_club_graph(), k=2)
-    >>> result.size, result.optimal
-    (6, True)
-
+    References
+    ----------
     The algorithm is DiseMKP, from Jiang, Xu, Zheng, Wang and Zhou, "A Refined Upper Bound and
     Inprocessing for the Maximum K-plex Problem", IJCAI 2023.
+
+    Examples
+    --------
+    >>> import kplex, networkx as nx
+    >>> result = kplex.max_kplex(nx.karate_club_graph(), k=2)
+    >>> result.size, result.optimal
+    (6, True)
     """
     constraints = vertex_tuple(containing), vertex_tuple(avoiding)
     options = Options(k, bound, rules, inprocessing, rule_names(without), *constraints)
@@ -99,23 +143,18 @@ def max_kplex(
 
 
 def thread_count(threads: int | None) -> int:
-    return min(
-        usable_cores() if threads is None else whole_number("threads", threads), MOST_THREADS
-    )
-
-
-def seconds_allowed(time_limit: float | None) -> float:
-    if time_limit is not None and not (isinstance(time_limit, numbers.Real) and time_limit > 0):
-        raise InputError(f"the time limit must be a number of seconds above 0, not {time_limit!r}")
-    return time_limit or math.inf
+    """The number of threads to use: the one given, checked, or else one for each core."""
+    wanted = usable_cores() if threads is None else whole_number("threads", threads)
+    return min(wanted, MOST_THREADS)
 
 
 def usable_cores() -> int:
+    """How many cores this process may run on."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _edges_among(graph: Graph, members: Int32s) -> bytes | None:
-    """Two rows of int32, which hold places in `members`."""
+    """The edges between members, as two rows of int32 places in `members`; None if too many."""
     if not 0 < len(members) <= _MOST_DRAWN:
         return None
     is_near, rows = np.zeros(graph.vertex_count, bool), []
@@ -127,10 +166,12 @@ def _edges_among(graph: Graph, members: Int32s) -> bytes | None:
 
 
 class _LimitReached(Exception):
-    pass
+    """Unwinds the search at a time or node limit. Its message becomes `stopped_by`."""
 
 
 class _SolveRun:
+    """One call of `max_kplex`: runs the search, watches its limits and reports its progress."""
+
     def __init__(
         self,
         graph: Graph,
@@ -143,16 +184,15 @@ class _SolveRun:
         self._began, self._time_limit, self._progress = work_clock(), time_limit, progress
         self._thread, self._reported = threading.get_ident(), (0, 0.0)
         self._cursor: Cursor | None = None
-        self._team: ThreadedSearch | DaskSearch | None = None
+        self._parallel: ThreadedSearch | DaskSearch | None = None
         self._file, self._cluster, saved = file, cluster, file.saved if file else None
-        self._earlier_nodes, self._earlier_seconds = (
-            (saved.nodes, saved.seconds) if saved else (0, 0.0)
-        )
+        self._earlier_nodes = saved.nodes if saved else 0
+        self._earlier_seconds = saved.seconds if saved else 0.0
         self._instance = Instance(graph, options, self._poll, saved.start if saved else None)
         self._units: list[Unit] = (
             saved.units if saved else [RootRangeUnit(0, self._instance.reduction.core)]
         )
-        self._gauges = ProgressTracker(self._instance)
+        self._tracker = ProgressTracker(self._instance)
 
     @property
     def _seconds(self) -> float:
@@ -160,10 +200,13 @@ class _SolveRun:
 
     @property
     def _nodes(self) -> int:
-        nodes = self._team.nodes if self._team else self._cursor.node + 1 if self._cursor else 0
+        nodes = (
+            self._parallel.nodes if self._parallel else self._cursor.node + 1 if self._cursor else 0
+        )
         return self._earlier_nodes + nodes
 
     def solve(self, threads: int, node_limit: int) -> Result:
+        """Search until the end or a limit, and build the result."""
         instance, stopped_by = self._instance, None
         try:
             search = self._search_units if self._file or self._cluster else self._search
@@ -173,25 +216,25 @@ class _SolveRun:
         except Cancelled:
             stopped_by = "cancelled"
         if stopped_by:
-            self._tell_gauges()
-            # The scout may have to compile first, and whoever cancels will not wait for that.
-            self._gauges.conclude(scouting=stopped_by != "cancelled")
-        forecast = self._gauges.forecast if stopped_by else None
+            self._update_tracker()
+            # Predicting lb may have to compile first, and whoever cancels will not wait for that.
+            self._tracker.conclude(predict_lb=stopped_by != "cancelled")
+        forecast = self._tracker.forecast if stopped_by else None
         return Result(
             vertices=instance.solution(instance.lb),
-            upper_bound=self._gauges.upper_bound if stopped_by else instance.lb,
+            upper_bound=self._tracker.upper_bound if stopped_by else instance.lb,
             nodes=self._nodes,
             seconds=self._earlier_seconds + self._seconds,
             options=instance.options,
             reductions=tuple(instance.reduction.levels.values()),
-            threads=self._team.threads if self._team else 1,
+            threads=self._parallel.threads if self._parallel else 1,
             stopped_by=stopped_by,
             estimated_nodes=forecast.nodes if forecast else None,
             obstacle=obstacle(instance.graph, instance.options),
         )._with_edges(_edges_among(instance.graph, instance.solutions[instance.lb]))
 
     def _search(self, threads: int, node_limit: int) -> None:
-        """Algorithm 3, line 3."""
+        """Algorithm 3, line 3. It begins on one thread, and starts the others if it lasts."""
         cursor = self._cursor = leader_of(self._instance, threads)
         if cursor.root_outcome != codes.BRANCHED:
             return
@@ -210,11 +253,11 @@ class _SolveRun:
             self._poll()
         if cursor.leap:
             cursor.take_improvement()
-        self._team = ThreadedSearch(cursor, threads)
-        self._team.run(self._poll)
+        self._parallel = ThreadedSearch(cursor, threads)
+        self._parallel.run(self._poll)
 
     def _search_units(self, threads: int, node_limit: int) -> None:
-        """The same search, with what is left of it known at every moment."""
+        """The same search as units of work, which a checkpoint can save and a cluster can share."""
         instance, file = self._instance, self._file
         if file and file.saved and not self._units:
             return
@@ -224,44 +267,47 @@ class _SolveRun:
             if self._nodes - self._earlier_nodes >= node_limit:
                 raise _LimitReached("node limit")
             if file and file.is_due:
-                file.update(instance, *self._standing())
+                file.update(instance, *self._checkpoint_state())
 
         if file:
-            file.write(instance, *self._standing())
+            file.write(instance, *self._checkpoint_state())
         try:
             if self._cluster:
                 from kplex.parallel.dask_search import DaskSearch
 
-                self._team = DaskSearch(instance, self._cluster, self._units)
-                self._team.run(poll)
+                self._parallel = DaskSearch(instance, self._cluster, self._units)
+                self._parallel.run(poll)
             else:
                 cursor = leader_of(instance, threads)
-                self._team = ThreadedSearch(cursor, threads, self._units)
-                self._team.run(poll, node_limit)
+                self._parallel = ThreadedSearch(cursor, threads, self._units)
+                self._parallel.run(poll, node_limit)
         finally:
             if file:
-                file.update(instance, *self._standing())
+                file.update(instance, *self._checkpoint_state())
 
-    def _standing(self) -> tuple[list[Unit], int, float]:
-        units = self._team.units_left() if self._team else self._units
+    def _checkpoint_state(self) -> tuple[list[Unit], int, float]:
+        """The units left, and the nodes and seconds spent, earlier runs included."""
+        units = self._parallel.units_left() if self._parallel else self._units
         return units, self._nodes, self._earlier_seconds + self._seconds
 
-    def _tell_gauges(self) -> None:
-        searched = self._team.unsearched_from if self._team else self._cursor and self._cursor.root
-        self._gauges.note(searched or 0, self._nodes, self._seconds)
+    def _update_tracker(self) -> None:
+        parallel, cursor = self._parallel, self._cursor
+        searched = parallel.unsearched_from if parallel else cursor and cursor.root
+        self._tracker.note(searched or 0, self._nodes, self._seconds)
 
     def _poll(self) -> None:
+        """Report progress and enforce the time limit. Does nothing outside the caller's thread."""
         if threading.get_ident() != self._thread:
             return
-        self._tell_gauges()
-        self._gauges.work()
+        self._update_tracker()
+        self._tracker.work()
         seconds, (reported_lb, reported_at) = self._seconds, self._reported
         lb, is_due = self._instance.lb, seconds - reported_at >= _SECONDS_BETWEEN_REPORTS
         if self._progress and (is_due or lb > reported_lb):
             self._reported = lb, seconds
-            left, gauges = self._instance.reduction.size, self._gauges
+            left, tracker = self._instance.reduction.size, self._tracker
             self._progress(
-                Progress(lb, self._nodes, seconds, *left, gauges.upper_bound, gauges.forecast)
+                Progress(lb, self._nodes, seconds, *left, tracker.upper_bound, tracker.forecast)
             )
         if seconds > self._time_limit:
             raise _LimitReached("time limit")

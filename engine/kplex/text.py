@@ -1,4 +1,4 @@
-"""Users' labels as text that is safe to print."""
+"""Small pieces of sentences: vertex labels made safe to print, counts, lists and sets."""
 
 import re
 import unicodedata

@@ -14,17 +14,17 @@ _OCTAHEDRON = [pair for pair in combinations(range(6), 2) if sum(pair) != 5]
 
 
 def warm_up_search() -> None:
-    """The kernels that visit and explain a node, and then those that a run's estimate needs."""
+    """Compile the kernels that visit and explain a node, and then those that estimate progress."""
     graph = Graph.from_edges(_OCTAHEDRON)
     Search(graph, k=1).explain(1)
     instance = Instance(graph, Options(1, rules="paper"), lambda: None)
     instance.lists(instance.lb)
-    next(LbPredictor(instance).explore())
+    next(LbPredictor(instance).search())
 
 
 @functools.cache
 def warm_up() -> None:
-    """Those, and all that order and reduce a graph."""
+    """Compile the kernels of `warm_up_search`, and all that order and reduce a graph."""
     warm_up_search()
     # Many octahedra are too sparse for a bit matrix, and a K3,3 beside them has edges to remove.
     edges = [((copy, u), (copy, v)) for copy in range(200) for u, v in _OCTAHEDRON]

@@ -11,7 +11,7 @@ import scipy.sparse
 import kplex
 import naive
 from kplex import Cancelled, InputError, max_kplex, max_kplex_by_k
-from kplex.parallel import threads as team
+from kplex.parallel import threads as threaded
 from kplex.stepping import cursor, workspace
 
 HARD = nx.gnp_random_graph(150, 0.8, 1)
@@ -19,7 +19,7 @@ HARD = nx.gnp_random_graph(150, 0.8, 1)
 
 @pytest.mark.parametrize("rules", ["paper", "fast"])
 def test_the_size_never_depends_on_the_threads(monkeypatch, rules):
-    monkeypatch.setattr(team, "SLICE_SECONDS", 1e-5)
+    monkeypatch.setattr(threaded, "SLICE_SECONDS", 1e-5)
     monkeypatch.setattr(cursor, "_FIRST_EFFORT", 500)
     same_tree = 0
     for seed in range(60):

@@ -1,1 +1,1 @@
-"""Frozen accounts of what the kernels did, in the caller's labels, and their wording."""
+"""Explanations of what the search did, as frozen data in the caller's labels and as sentences."""

@@ -40,6 +40,7 @@ def best_partition(working: BoundWorking, most_effort: int = _MOST_EFFORT) -> Pa
 
 
 def _cheapest_cover(offers: list[_AvailablePart], everyone: int, effort: int) -> tuple[Vertex, ...]:
+    """The members whose whole π is taken in a cheapest cover of the candidates `everyone`."""
     least = everyone.bit_count()
     best: tuple[Vertex, ...] = ()
     stack = [(offers, everyone, 0, best)]
@@ -60,7 +61,7 @@ def _cheapest_cover(offers: list[_AvailablePart], everyone: int, effort: int) ->
 
 
 def _fair_price(by_dise: Iterable[_AvailablePart], left: int) -> float:
-    """No cover of `left` is cheaper than each candidate paying its share of its best part."""
+    """A lower bound on covering `left`: each candidate pays its share of its best part."""
     price, unpriced = 0.0, left
     for _, covers, room in by_dise:
         price += room * (covers & unpriced).bit_count() / (covers & left).bit_count()

@@ -16,6 +16,8 @@ from kplex.kernel import codes
 from kplex.kernel.advance import advance
 from kplex.kernel.retrace import plant
 from kplex.kernel.state import EMPTY_MEANS, LB, VERTICES, WORDS, AdjacencyLists
+from kplex.kplex_check import missed_in as missed_in
+from kplex.kplex_check import missing_too_many
 from kplex.options import Options
 from kplex.stepping.cursor import NO_LIMITS, new_marks, no_records
 from kplex.stepping.instance import Instance, kernel_settings
@@ -29,28 +31,40 @@ _EFFORT_BETWEEN_LOOKS_AT_THE_CLOCK = 2_000_000
 
 @dataclass(frozen=True)
 class BestCompletion:
-    """The largest k-plex found that contains S; `proven` unless time ran out."""
+    """The largest k-plex that holds a node's S and otherwise only its candidates.
+
+    Attributes
+    ----------
+    vertices
+        The largest one found.
+    proven
+        Whether none is larger. It is False if time ran out.
+
+    Examples
+    --------
+    >>> import kplex, networkx as nx
+    >>> search = kplex.Search(nx.karate_club_graph(), k=4)
+    >>> search.seek(1)
+    >>> best = search.true_best()
+    >>> len(best.vertices), best.proven
+    (6, True)
+    """
 
     vertices: Vertices
     proven: bool
 
 
-def missed_in(graph: Graph, vertex: Vertex, S: Iterable[Vertex]) -> Vertices:
-    """The others in S to which a vertex is not adjacent."""
-    return tuple(u for u in S if u != vertex and not graph.has_edge(vertex, u))
-
-
 def require_kplex(graph: Graph, S: Vertices, k: int) -> None:
+    """Raise an `InputError` that names the cause, unless S is a k-plex of the graph."""
     for v in S:
         graph.index_of(v)
         if S.count(v) > 1:
             raise InputError(f"S names {named(v)} twice")
-    for v in S:
-        if len(missed := missed_in(graph, v, S)) >= k:
-            raise InputError(
-                f"S is no {k}-plex: {named(v)} is not adjacent to {listed(missed)}, "
-                f"but may miss at most k − 1 = {counted(k - 1, 'member')}"
-            )
+    for v in missing_too_many(graph, S, k):
+        raise InputError(
+            f"S is no {k}-plex: {named(v)} is not adjacent to {listed(missed_in(graph, v, S))}, "
+            f"but may miss at most k − 1 = {counted(k - 1, 'member')}"
+        )
 
 
 def work_out(graph: Graph, S: Iterable[Vertex], k: int) -> BoundWorking:
@@ -75,7 +89,7 @@ def spend_budget(graph: Graph, S: Iterable[Vertex], k: int, lb: int) -> dict[str
 
 
 def best_containing(graph: Graph, S: Iterable[Vertex], k: int, time_limit: float) -> BestCompletion:
-    """The true optimum that the bounds for S estimate."""
+    """Search for the largest k-plex that holds S: the true value that the bounds estimate."""
     node, best = _CustomNode(graph, (members := tuple(S)), k), members
     node.status[LB] = len(best)
     no_lists = AdjacencyLists(np.zeros(1, np.int64), np.zeros(1, np.int32))
@@ -99,12 +113,15 @@ def node_graph(instance: Instance, e: Explanation) -> Graph:
 
 
 def best_at_node(instance: Instance, e: Explanation, time_limit: float) -> BestCompletion:
+    """Search for the largest k-plex between a node's S and S ∪ C."""
     if not e.C:
         return BestCompletion(e.S, proven=True)
     return best_containing(node_graph(instance, e), e.S, e.k, time_limit)
 
 
 class _CustomNode(Workspace):
+    """A workspace whose top node has the given S. `events` is the trace of setting it up."""
+
     def __init__(self, graph: Graph, S: Vertices, k: int) -> None:
         options = Options(k, rules="fast")
         require_kplex(graph, S, k)
@@ -118,9 +135,7 @@ class _CustomNode(Workspace):
         self.facts[[VERTICES, WORDS, EMPTY_MEANS]] = n, words, codes.PRUNED_EMPTY
         self.make_room()
         tails, heads = graph.edge_indices()
-        rows, columns = (
-            np.concatenate([*p, np.arange(n)]) for p in ((tails, heads), (heads, tails))
-        )
+        rows, columns = np.r_[tails, heads, :n], np.r_[heads, tails, :n]
         masks = np.uint64(1) << (columns % 64).astype(np.uint64)
         np.bitwise_or.at(self.sub.matrix, rows * words + columns // 64, masks)
         members = np.array([graph.index_of(v) for v in S], np.int32)
@@ -128,6 +143,7 @@ class _CustomNode(Workspace):
 
 
 def _near(graph: Graph, S: Vertices, k: int) -> Graph:
+    """The subgraph of the vertices that miss fewer than k members of S."""
     hits = np.zeros(graph.vertex_count, np.int64)
     for index in map(graph.index_of, S):
         hits[graph.neighbours(index)] += 1

@@ -1,7 +1,4 @@
-"""Turns the kernels' traces into the classes of `working`.
-
-Builds a node's `Explanation` by running the kernel on it again, with the trace on.
-"""
+"""Builds a node's `Explanation` by running the kernel on it again, and reading its trace."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
@@ -33,94 +30,8 @@ Namer = Callable[[int], Vertex]
 DROP_EVENTS = {rule.drop.event: (name, rule.drop) for name, rule in RULES.items() if rule.drop}
 
 
-def last_partition(events: Sequence[TraceEvent], name: Namer) -> Partition:
-    starts = [i for i, event in enumerate(events) if event.kind == codes.PARTITION]
-    parts: list[tuple[Vertex | None, list[Vertex], int]] = []
-    singles, rest = [], []
-    for event in events[starts[-1] :] if starts else ():
-        if event.kind == codes.PART:
-            parts.append(
-                (None if event.vertex == codes.NOBODY else name(event.vertex), [], event.a)
-            )
-        elif event.kind == codes.IN_PART:
-            parts[-1][1].append(name(event.vertex))
-        elif event.kind == codes.SINGLE:
-            singles.append(name(event.vertex))
-        elif event.kind == codes.LEFT_OVER:
-            rest.append(name(event.vertex))
-    frozen = tuple(Part(owner, tuple(members), cost) for owner, members, cost in parts)
-    return Partition(frozen, tuple(singles), tuple(rest))
-
-
-def drops_in(
-    events: Sequence[TraceEvent], name: Namer, S: Vertices, k: int, lb: int
-) -> Iterator[DroppedCandidate]:
-    used: Partition | None = None
-    for i, event in enumerate(events):
-        if event.kind == codes.PARTITION:
-            used = None
-        elif event.kind in DROP_EVENTS:
-            rule, finding = DROP_EVENTS[event.kind]
-            parts: tuple[Part, ...] = ()
-            if finding.uses_parts:
-                used = used or last_partition(events[:i], name)
-                parts = used.parts
-            yield DroppedCandidate(
-                name(event.vertex), rule, *_read(finding, event, name, S, k, lb, parts)
-            )
-
-
-def ruling_in(
-    events: Sequence[TraceEvent], name: Namer, S: Vertices, k: int, lb: int, rule: str
-) -> RulePrune | None:
-    """What a rule noted when it pruned the node."""
-    finding = RULES[rule].prune
-    for event in reversed(events):
-        if finding and event.kind == finding.event:
-            parts = last_partition(events, name).parts if finding.uses_parts else ()
-            vertex = None if event.vertex == codes.NOBODY else name(event.vertex)
-            return RulePrune(vertex, rule, *_read(finding, event, name, S, k, lb, parts))
-    return None
-
-
-def _read(
-    finding: RuleEvent,
-    event: TraceEvent,
-    name: Namer,
-    S: Vertices,
-    k: int,
-    lb: int,
-    parts: tuple[Part, ...],
-) -> tuple[Numbers, Vertex | None, tuple[Part, ...]]:
-    base = len(S) + sum(part.cost for part in parts)
-    member = name(event.a) if finding.member == "noted" else S[-1] if finding.member else None
-    return finding.numbers(EventNumbers(event.a, event.b, event.c, k, lb, base)), member, parts
-
-
-def run_bounds(workspace: Workspace, name: Namer, budget: int) -> dict[str, Partition]:
-    """Each of the three bounds on the top node."""
-    state = (workspace.settings, workspace.stack, workspace.sub)
-    return {
-        bound.name: last_partition(traced(partial(trace_bound, *state, bound.code, budget)), name)
-        for bound in BOUNDS.values()
-    }
-
-
-def working_fields(workspace: Workspace, name: Namer) -> dict[str, Any]:
-    """S, δ, C, Π′ and the bounds of the top node, read from the kernel's own bitsets."""
-    S, C = (workspace.frame_set(workspace.depth, row) for row in (S_ROW, C_ROW))
-    misses = {v: ~workspace.neighbourhood(v) for v in workspace.members.tolist()}
-    return {
-        "S": tuple(map(name, misses)),
-        "delta": tuple(int(np.bitwise_count(S & missed).sum()) for missed in misses.values()),
-        "C": tuple(map(name, elements(C))),
-        "overlapped": {name(v): tuple(map(name, elements(C & misses[v]))) for v in misses},
-        "partitions": run_bounds(workspace, name, codes.UNLIMITED),
-    }
-
-
 def explain(cursor: Cursor) -> Explanation:
-    """The node at which the cursor stands. The cursor is left as it was."""
+    """Explain the node at which the cursor stands. The cursor is left as it was."""
     if cursor.node == 0:
         return _explain_root(cursor.instance)
     instance, depth, lb = cursor.instance, cursor.depth, cursor.lb
@@ -149,9 +60,9 @@ def explain(cursor: Cursor) -> Explanation:
         unreached = inner - (len(labels) - 1) - len(early_drops)
     ruling = None
     if (reason := REASONS[outcome]) in RULES:
-        ruling = ruling_in(visiting, name, S, k, lb, reason)
-        ruling = ruling or ruling_in(gathering, instance.label, S, k, lb, reason)
-    leap, next_lb = cursor.leap, cursor.next_lb
+        ruling = _rule_prune(visiting, name, S, k, lb, reason)
+        ruling = ruling or _rule_prune(gathering, instance.label, S, k, lb, reason)
+    local, next_lb = cursor.leap, cursor.next_lb
     tested = [*S, *(v for part in run.parts if part.owner is None for v in part.members)]
     drops = (*early_drops, *drops_in(visiting, name, S, k, lb))
     dropped = (drop.vertex for drop in drops)
@@ -180,8 +91,8 @@ def explain(cursor: Cursor) -> Explanation:
         weak_member=(S[0], weak_root.a) if weak_root else weak and (name(weak.vertex), weak.a),
         pivot=pivot and (pivot.a, bool(pivot.b)),
         reduced_edges=_reduced_edges(cursor, tested, ranks, [*S, *fields["C"], *dropped]),
-        solution=instance.solution(next_lb) if leap else S if cursor.improved else listed,
-        local_round=leap.round if leap else None,
+        solution=instance.solution(next_lb) if local else S if cursor.improved else listed,
+        local_round=local.round if local else None,
         reduction=instance.reduction.levels.get(next_lb) if next_lb > lb else None,
         pivot_is_weakest=bool(pivot and pivot.c),
         ruling=ruling,
@@ -190,26 +101,8 @@ def explain(cursor: Cursor) -> Explanation:
     )
 
 
-def _find(events: list[TraceEvent], kind: int) -> TraceEvent | None:
-    return next((event for event in events if event.kind == kind), None)
-
-
-def _reduced_edges(
-    cursor: Cursor, tested: Iterable[Vertex], ranks: dict[Vertex, int], others: Iterable[Vertex]
-) -> frozenset[frozenset[Vertex]]:
-    graph, ordering = cursor.instance.graph, cursor.instance.ordering
-    (offsets, adjacent), involved = cursor.lists, {ranks[v]: v for v in others}
-    pairs = set()
-    for v in tested:
-        before = ordering.rank[graph.neighbours(int(ordering.order[ranks[v]]))]
-        now = adjacent[offsets[ranks[v]] : offsets[ranks[v] + 1]]
-        lost = (involved.keys() & before.tolist()).difference(now.tolist())
-        pairs |= {frozenset((v, involved[u])) for u in lost}
-    return frozenset(pairs)
-
-
 def _explain_root(instance: Instance) -> Explanation:
-    """With S empty there are no parts; `Instance.first_root` is line 20 alone."""
+    """Explain node 0. With S empty there are no parts, so only Algorithm 5's line 20 applies."""
     lb = instance.first_lb
     ranks = instance.ranks_left(lb)
     C: Vertices = instance.labels(ranks)
@@ -241,3 +134,101 @@ def _explain_root(instance: Instance) -> Explanation:
         solution=instance.solution(lb),
         reduction=instance.reduction.levels[lb],
     )
+
+
+def last_partition(events: Sequence[TraceEvent], name: Namer) -> Partition:
+    """The last partition of C that a trace records; an empty one if it records none."""
+    starts = [i for i, event in enumerate(events) if event.kind == codes.PARTITION]
+    parts: list[tuple[Vertex | None, list[Vertex], int]] = []
+    singles, rest = [], []
+    for event in events[starts[-1] :] if starts else ():
+        if event.kind == codes.PART:
+            owner = None if event.vertex == codes.NOBODY else name(event.vertex)
+            parts.append((owner, [], event.a))
+        elif event.kind == codes.IN_PART:
+            parts[-1][1].append(name(event.vertex))
+        elif event.kind == codes.SINGLE:
+            singles.append(name(event.vertex))
+        elif event.kind == codes.LEFT_OVER:
+            rest.append(name(event.vertex))
+    frozen = tuple(Part(owner, tuple(members), cost) for owner, members, cost in parts)
+    return Partition(frozen, tuple(singles), tuple(rest))
+
+
+def drops_in(
+    events: Sequence[TraceEvent], name: Namer, S: Vertices, k: int, lb: int
+) -> Iterator[DroppedCandidate]:
+    """The candidates that a trace drops, each with its rule and numbers."""
+    used: Partition | None = None
+    for i, event in enumerate(events):
+        if event.kind == codes.PARTITION:
+            used = None
+        elif event.kind in DROP_EVENTS:
+            rule, kind = DROP_EVENTS[event.kind]
+            if kind.uses_parts:
+                used = used or last_partition(events[:i], name)
+            parts = used.parts if used and kind.uses_parts else ()
+            numbers, member = _read(kind, event, name, S, k, lb, sum(part.cost for part in parts))
+            yield DroppedCandidate(name(event.vertex), rule, numbers, member, parts)
+
+
+def _rule_prune(
+    events: Sequence[TraceEvent], name: Namer, S: Vertices, k: int, lb: int, rule: str
+) -> RulePrune | None:
+    """What a rule noted in the trace when it pruned the node, if it did."""
+    kind = RULES[rule].prune
+    if not (kind and (event := _find(reversed(events), kind.event))):
+        return None
+    parts = last_partition(events, name).parts if kind.uses_parts else ()
+    numbers, member = _read(kind, event, name, S, k, lb, sum(part.cost for part in parts))
+    vertex = None if event.vertex == codes.NOBODY else name(event.vertex)
+    return RulePrune(vertex, rule, numbers, member, parts)
+
+
+def _read(
+    kind: RuleEvent, event: TraceEvent, name: Namer, S: Vertices, k: int, lb: int, cost: int
+) -> tuple[Numbers, Vertex | None]:
+    """An event's numbers by name, and the member of S that it tested against."""
+    member = name(event.a) if kind.member == "noted" else S[-1] if kind.member else None
+    return kind.numbers(EventNumbers(event.a, event.b, event.c, k, lb, len(S) + cost)), member
+
+
+def run_bounds(workspace: Workspace, name: Namer, budget: int) -> dict[str, Partition]:
+    """Run each bound on the workspace's top node with that budget, and return the partitions."""
+    state = (workspace.settings, workspace.stack, workspace.sub)
+    return {
+        bound.name: last_partition(traced(partial(trace_bound, *state, bound.code, budget)), name)
+        for bound in BOUNDS.values()
+    }
+
+
+def working_fields(workspace: Workspace, name: Namer) -> dict[str, Any]:
+    """S, δ, C, Π′ and the bounds of the top node, read from the kernel's own bitsets."""
+    S, C = (workspace.frame_set(workspace.depth, row) for row in (S_ROW, C_ROW))
+    misses = {v: ~workspace.neighbourhood(v) for v in workspace.members.tolist()}
+    return {
+        "S": tuple(map(name, misses)),
+        "delta": tuple(int(np.bitwise_count(S & missed).sum()) for missed in misses.values()),
+        "C": tuple(map(name, elements(C))),
+        "overlapped": {name(v): tuple(map(name, elements(C & misses[v]))) for v in misses},
+        "partitions": run_bounds(workspace, name, codes.UNLIMITED),
+    }
+
+
+def _find(events: Iterable[TraceEvent], kind: int) -> TraceEvent | None:
+    return next((event for event in events if event.kind == kind), None)
+
+
+def _reduced_edges(
+    cursor: Cursor, tested: Iterable[Vertex], ranks: dict[Vertex, int], others: Iterable[Vertex]
+) -> frozenset[frozenset[Vertex]]:
+    """The edges of the original graph between `tested` and `others` that have been removed."""
+    graph, ordering = cursor.instance.graph, cursor.instance.ordering
+    (offsets, adjacent), involved = cursor.lists, {ranks[v]: v for v in others}
+    pairs = set()
+    for v in tested:
+        before = ordering.rank[graph.neighbours(int(ordering.order[ranks[v]]))]
+        now = adjacent[offsets[ranks[v]] : offsets[ranks[v] + 1]]
+        lost = (involved.keys() & before.tolist()).difference(now.tolist())
+        pairs |= {frozenset((v, involved[u])) for u in lost}
+    return frozenset(pairs)

@@ -16,7 +16,7 @@ from kplex.stepping.instance import Instance
 from kplex.text import counted, named
 
 _MOST_CAUSES_SHOWN = 12
-_BARS = {
+_WHY_BARRED = {
     AVOIDED: "it is to be avoided",
     CANNOT_JOIN: "it makes no k-plex with the required vertices",
     TOO_FAR: "it shares too few neighbours with a required vertex to beat lb {lb} (Property 2)",
@@ -25,7 +25,25 @@ _BARS = {
 
 @dataclass(frozen=True)
 class Removal:
-    """A vertex that went by Property 1 or an edge by Property 2; `count` is its degree or cone."""
+    """The removal of one vertex or edge by the reduction. It prints in words.
+
+    Attributes
+    ----------
+    ends
+        The vertex alone, or the two ends of the edge.
+    lb
+        The size of the best solution at the time.
+    round
+        The round of the reduction at that lb, from 1.
+    count
+        The vertex's neighbours at that time, or the edge's common neighbours.
+
+    Examples
+    --------
+    >>> import kplex, networkx as nx
+    >>> print(kplex.Search(nx.karate_club_graph(), k=4).explain_vertex(11).removal)
+    #11 went in round 1 at lb 6, with 1 neighbour (Property 1)
+    """
 
     ends: tuple[Vertex, ...]
     lb: int
@@ -34,6 +52,7 @@ class Removal:
 
     @property
     def rule(self) -> str:
+        """ "property 1" for a vertex, "property 2" for an edge, or "constraint"."""
         return f"property {len(self.ends)}"
 
     def __str__(self) -> str:
@@ -45,7 +64,21 @@ class Removal:
 
 @dataclass(frozen=True)
 class ConstraintRemoval(Removal):
-    """A vertex that the search's constraints ruled out before the reduction."""
+    """The removal of a vertex that `containing` or `avoiding` ruled out before the reduction.
+
+    Attributes
+    ----------
+    ends, lb, round, count
+        As in `Removal`.
+    why
+        The reason, in words.
+
+    Examples
+    --------
+    >>> import kplex, networkx as nx
+    >>> kplex.Search(nx.karate_club_graph(), k=4, avoiding=0).explain_vertex(0).removal.why
+    'it is to be avoided'
+    """
 
     why: str
 
@@ -59,10 +92,32 @@ class ConstraintRemoval(Removal):
 
 @dataclass(frozen=True, repr=False)
 class Fate:
-    """What has become of a vertex (one end) or an edge (two) by the lb `as_of`.
+    """Whether, when and why the reductions removed a vertex or an edge. It prints in words.
 
-    It began with `original` neighbours, or common neighbours, and lost one to each of `causes`.
-    An edge's `removal` is that of one of its ends if it went with it.
+    Attributes
+    ----------
+    ends
+        The vertex alone, or the two ends of the edge.
+    k
+        The search's k.
+    as_of
+        The lb of the latest reduction that this answer covers.
+    original
+        In the original graph, the vertex's neighbours or the edge's common neighbours.
+    causes
+        A `Removal` for each of those that it lost, earliest first.
+    removal
+        Its own `Removal`, or None if it is still there. An edge that went with one of its ends has
+        that vertex's.
+    at_node
+        For a vertex, its `Whereabouts` at the node at which the search stands.
+
+    Examples
+    --------
+    >>> import kplex, networkx as nx
+    >>> fate = kplex.Search(nx.karate_club_graph(), k=4).explain_vertex(11)
+    >>> fate.removed, fate.lb, fate.rule
+    (True, 6, 'property 1')
     """
 
     ends: tuple[Vertex, ...]
@@ -72,22 +127,25 @@ class Fate:
     causes: tuple[Removal, ...]
     removal: Removal | None
     at_node: Whereabouts | None = field(default=None, compare=False)
-    """For a vertex, where it is at the node at which the search stands."""
 
     @property
     def removed(self) -> bool:
+        """Whether it has left the graph."""
         return self.removal is not None
 
     @property
     def lb(self) -> int | None:
+        """The lb at which it was removed, or None."""
         return self.removal.lb if self.removal else None
 
     @property
     def rule(self) -> str | None:
+        """What removed it: "property 1", "property 2", "constraint" or None."""
         return self.removal.rule if self.removal else None
 
     @property
     def sentence(self) -> str:
+        """What became of it and why, with the numbers."""
         name, gone, is_vertex = _name(self.ends, "Edge"), self.removal, len(self.ends) == 1
         left = counted(self.original, _support(self.ends))
         if self.causes:
@@ -103,7 +161,7 @@ class Fate:
             f"{name} left in round {gone.round} at lb {gone.lb}, by {gone.rule.capitalize()}. "
             f"It had {left}, so a {self.k}-plex with it has at most {gone.count} + {symbol} = "
             f"{gone.count + allowance} vertices. That does not beat lb {gone.lb}."
-            f"{self._last_straw(gone)}"
+            f"{self._decisive_sentence(gone)}"
         )
 
     @property
@@ -114,7 +172,8 @@ class Fate:
             return ()
         return self.causes[: max(0, self.original + self.k * len(self.ends) - gone.lb)]
 
-    def _last_straw(self, gone: Removal) -> str:
+    def _decisive_sentence(self, gone: Removal) -> str:
+        """Names the loss that made it fail its property, if that was at the lb of its removal."""
         if not self._decisive or self._decisive[-1].lb < gone.lb:
             return ""
         later = len(self.causes) - len(self._decisive)
@@ -141,7 +200,10 @@ def _support(ends: tuple[Vertex, ...]) -> str:
 
 
 class FateFinder:
-    """Answers for the graph as it was once reduced at `lb`. Vertices inside are ranks."""
+    """Looks up the `Fate` of vertices and edges, up to the reduction at `lb`.
+
+    Its public methods take labels, except `first_removal`. The others take ranks.
+    """
 
     def __init__(self, reduction: Reduction, lb: int) -> None:
         self._reduction, self._lb, self._end = reduction, lb, reduction.end_times[lb]
@@ -149,6 +211,7 @@ class FateFinder:
 
     @classmethod
     def so_far(cls, instance: Instance) -> "FateFinder":
+        """A finder that covers every reduction that the search has made."""
         return cls(instance.reduction, instance.reduced_at(instance.lb))
 
     def of_vertex(self, label: Vertex) -> Fate:
@@ -171,12 +234,12 @@ class FateFinder:
         """The first of these vertices, or of the edges between them, to go."""
         time, ends = min((self._vertex_time(v), [v]) for v in ranks)
         if max(ranks) < self._reduction.core:
-            (offsets, adjacent, edge), ledger = self._reduction.base, self._reduction.ledger
+            (offsets, adjacent, edge), removals = self._reduction.base, self._reduction.ledger
             slots = np.concatenate([np.arange(offsets[v], offsets[v + 1]) for v in ranks])
             edges = edge[slots[np.isin(adjacent[slots], ranks)]]
-            if (times := ledger.edge_time[edges]).min(initial=time) < time:
+            if (times := removals.edge_time[edges]).min(initial=time) < time:
                 first, time = edges[times.argmin()], int(times.min())
-                ends = [int(ledger.outer[first]), int(ledger.inner[first])]
+                ends = [int(removals.outer[first]), int(removals.inner[first])]
         if time >= self._end:
             return None
         return self._vertex_removal(*ends) if len(ends) == 1 else self._edge_removal(*ends)
@@ -188,6 +251,7 @@ class FateFinder:
         time: int,
         removal: Removal | None,
     ) -> Fate:
+        """`supports` has the time and the ends of the edge by which each neighbour is lost."""
         until = min(time, self._end)
         causes = tuple(self._edge_removal(u, v) for when, u, v in supports if when < until)
         return Fate(ends, self._reduction.k, self._lb, len(supports), causes, removal)
@@ -196,10 +260,8 @@ class FateFinder:
         return int(self._ordering.rank[self._graph.index_of(label)])
 
     def _neighbours(self, v: int) -> list[int]:
-        ranks: list[int] = self._ordering.rank[
-            self._graph.neighbours(int(self._ordering.order[v]))
-        ].tolist()
-        return ranks
+        rank, index = self._ordering.rank, int(self._ordering.order[v])
+        return list(rank[self._graph.neighbours(index)].tolist())
 
     def _vertex_time(self, v: int) -> int:
         if v >= self._reduction.core:
@@ -210,9 +272,8 @@ class FateFinder:
         if max(u, v) >= self._reduction.core:
             return None
         offsets, adjacent, edge = self._reduction.base
-        return int(
-            edge[offsets[u] + adjacent[offsets[u] : offsets[u + 1]].searchsorted(np.int32(v))]
-        )
+        place = adjacent[offsets[u] : offsets[u + 1]].searchsorted(np.int32(v))
+        return int(edge[offsets[u] + place])
 
     def _edge_time(self, u: int, v: int) -> int:
         edge = self._edge_number(u, v)
@@ -225,7 +286,7 @@ class FateFinder:
         gone = self._removal((v,), self._vertex_time(v), int(degrees[v]))
         if v < self._ordering.allowed:
             return gone
-        why = _BARS[int(self._ordering.barred[v - self._ordering.allowed])]
+        why = _WHY_BARRED[int(self._ordering.barred[v - self._ordering.allowed])]
         return ConstraintRemoval(**vars(gone), why=why.format(lb=gone.lb))
 
     def _edge_removal(self, u: int, v: int) -> Removal:

@@ -1,4 +1,4 @@
-"""Follows one set down the only branch that answers for it, to the node that settles it."""
+"""Follows a set of vertices down the search tree, to the node that finds it or rules it out."""
 
 from collections.abc import Generator, Iterable
 
@@ -24,7 +24,11 @@ Following = Generator[None, None, SetFate]
 
 
 def follow(timeline: Timeline, outline: TreeOutline, vertices: Iterable[Vertex]) -> Following:
-    """Yields between slices, and ends at the settling node. No k-plex, no move."""
+    """Move the timeline to the node that settles a set, and return the set's `SetFate`.
+
+    It yields now and then, so that the caller can stay responsive. For a set that is no k-plex, the
+    timeline does not move.
+    """
     members = tuple(dict.fromkeys(vertices))
     if not members:
         raise InputError("the set names no vertex")
@@ -39,17 +43,16 @@ def follow(timeline: Timeline, outline: TreeOutline, vertices: Iterable[Vertex])
 
 
 class _SetFollower:
+    """Takes, from the root down, the one branch at each node that could lead to a given k-plex."""
+
     def __init__(self, timeline: Timeline, outline: TreeOutline, members: Vertices) -> None:
-        self._timeline, self._outline, self._moves = (
-            timeline,
-            outline,
-            TimelineMoves(timeline, outline),
-        )
+        self._timeline, self._outline = timeline, outline
+        self._moves = TimelineMoves(timeline, outline)
         self._instance, self._members = timeline.instance, members
         self._ranks = {self._instance.rank(v) for v in members}
 
     def from_the_root(self) -> Following:
-        """A set belongs to the root's branch on its outermost vertex, if it lasts until then."""
+        """Follow the set into the root's branch on its outermost vertex, if it lasts until then."""
         timeline, instance = self._timeline, self._instance
         lb, outermost = instance.first_lb, max(self._ranks)
         if set(self._members) == set(instance.solution(lb)):
@@ -78,13 +81,14 @@ class _SetFollower:
         return self._fate("reduced", removal.lb, why, removal.ends)
 
     def _found_locally(self) -> Generator[None, None, SetFate | None]:
+        """The set's fate if the local search found it, after going to that node; else None."""
         instance, size = self._instance, len(self._members)
-        for node, leap in instance.local_search.leaps.items():
-            if leap.size == size and set(instance.solution(size)) == set(self._members):
+        for node, found in instance.local_search.leaps.items():
+            if found.size == size and set(instance.solution(size)) == set(self._members):
                 yield from self._moves.go_to(node)
                 lb = self._timeline.cursor.lb
                 why = (
-                    f"was found by round {leap.round} of the local search, after node {node:,}. "
+                    f"was found by round {found.round} of the local search, after node {node:,}. "
                     f"It beat lb {lb}, and raised it to {size}."
                 )
                 return self._fate("found", lb, why)
@@ -141,6 +145,7 @@ class _SetFollower:
         return known[place].node
 
     def _settled(self, e: Explanation) -> SetFate:
+        """The set's fate at a node that has no branch for it."""
         if e.verdict == "improved":
             why = f"was found {self._here}. It beat lb {e.lb}, and raised it to {e.lb + 1}."
             return self._fate("found", e.lb, why)
@@ -179,9 +184,8 @@ class _SetFollower:
         size = len(self._members)
         sentence = f"This {self._instance.options.k}-plex of {sentences.vertices(size)} {why}"
         if how != "found" and self._instance.options.is_listing:
-            sentence += (
-                f" Nothing is lost: the set is {'not maximal' if size > lb else 'too small'}."
-            )
+            fault = "not maximal" if size > lb else "too small"
+            sentence += f" Nothing is lost: the set is {fault}."
         elif how != "found":
             outcome = "only ties with" if size == lb else "is smaller than"
             sentence += f" Nothing is lost: the set {outcome} the {lb:,} already found."

@@ -1,10 +1,9 @@
-"""Why a set is no k-plex."""
-
-import numpy as np
+"""The sentence that says why a set is no k-plex."""
 
 from kplex.explain.node_facts import Vertices
 from kplex.explain.vertex_facts import SetFate
 from kplex.graph import Graph
+from kplex.kplex_check import missed_in, missing_too_many
 from kplex.options import Options
 from kplex.text import listed, named
 
@@ -17,15 +16,11 @@ def obstacle(graph: Graph, options: Options) -> str | None:
 
 
 def refusal(graph: Graph, members: Vertices, k: int, verdict: str) -> SetFate | None:
-    indices = np.array([graph.index_of(v) for v in members], np.int64)
-    chosen = np.zeros(graph.vertex_count, bool)
-    chosen[indices] = True
-    misses = [len(members) - 1 - int(chosen[graph.neighbours(i)].sum()) for i in indices]
-    culprits = tuple(v for v, count in zip(members, misses, strict=True) if count >= k)
-    if not culprits:
+    """Who misses too many, in a sentence that begins with `verdict`; None for a k-plex."""
+    if not (misses := missing_too_many(graph, members, k)):
         return None
-    worst = members[misses.index(max(misses))]
-    missed = [v for v in members if v != worst and not graph.has_edge(worst, v)]
+    culprits, worst = tuple(misses), max(misses, key=misses.__getitem__)
+    missed = missed_in(graph, worst, members)
     sentence = (
         f"{verdict}, since each member may miss at most {k - 1} of the others. "
         f"{named(worst)} misses {len(missed):,}: {listed(missed)}."

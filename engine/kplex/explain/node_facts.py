@@ -1,7 +1,4 @@
-"""The arithmetic of the bounds for one S. Plain data: importing this loads no kernel.
-
-The numbers of one node, from which all its sentences are made.
-"""
+"""The numbers of one node: its parts, bounds and dropped candidates. This loads no kernel."""
 
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -17,7 +14,24 @@ Vertices = tuple[Vertex, ...]
 
 @dataclass(frozen=True)
 class Part:
-    """Candidates of which at most `cost` can join S: π(owner), or for COL an independent set."""
+    """A group of candidates of which only a few can join S.
+
+    Attributes
+    ----------
+    owner
+        The member of S that misses them all. None for COL, whose parts are independent sets.
+    members
+        The candidates in the part.
+    cost
+        The most of them that can join.
+
+    Examples
+    --------
+    >>> import kplex, networkx as nx
+    >>> part = kplex.Search(nx.karate_club_graph(), k=4).explain(1).parts[0]
+    >>> part.name, len(part.members), part.cost
+    ('π(#8)', 4, 3)
+    """
 
     owner: Vertex | None
     members: Vertices
@@ -25,16 +39,36 @@ class Part:
 
     @property
     def dise(self) -> float:
+        """The part's size over its cost. DisePUB picks the part for which this is greatest."""
         return len(self.members) / self.cost if self.members else 0.0
 
     @property
     def name(self) -> str:
+        """The part as it is written: "π(owner)", or "I" for an independent set."""
         return "I" if self.owner is None else f"π({named(self.owner)})"
 
 
 @dataclass(frozen=True)
 class Partition:
-    """One run of a bound. `rest` is B if it had a budget (Algorithm 5), else π0 (Algorithm 1)."""
+    """The candidates as one run of a bound has split them.
+
+    Attributes
+    ----------
+    parts
+        Each `Part` that was picked, in order.
+    singles
+        The candidates in no part that the rest of the budget paid for, at 1 each.
+    rest
+        The others. With a budget (Algorithm 5) they are the branching set B. Without (Algorithm 1)
+        they are π0, those adjacent to all of S.
+
+    Examples
+    --------
+    >>> import kplex, networkx as nx
+    >>> node = kplex.Search(nx.karate_club_graph(), k=4).explain(1)
+    >>> len(node.S) + node.partitions["dise"].total
+    6
+    """
 
     parts: tuple[Part, ...]
     singles: Vertices
@@ -48,10 +82,28 @@ class Partition:
 
 @dataclass(frozen=True)
 class DroppedCandidate:
-    """A candidate that a rule removed, with the numbers that the rule saw.
+    """A candidate that a rule removed from C. It prints as the reason, in words.
 
-    `member` is the member of S that it was tested against. For the look-ahead, `parts` are those
-    that it used, and R is the rest of C.
+    Attributes
+    ----------
+    vertex
+        The candidate.
+    rule
+        The rule's name, such as "loss", "saturated" or "property 2".
+    numbers
+        The numbers that the rule compared, by name.
+    member
+        The member of S that it was tested against, if any.
+    parts
+        For the look-ahead rule, each `Part` that its bound used.
+
+    Examples
+    --------
+    >>> import kplex, networkx as nx
+    >>> search = kplex.Search(nx.karate_club_graph(), k=4)
+    >>> drop = next(drop for node in iter(search.step, None) for drop in node.drops)
+    >>> drop.vertex, drop.rule
+    (7, 'property 2')
     """
 
     vertex: Vertex
@@ -61,25 +113,42 @@ class DroppedCandidate:
     parts: tuple[Part, ...] = field(default=(), repr=False)
 
     @property
-    def _finding(self) -> RuleEvent | None:
+    def _event(self) -> RuleEvent | None:
         return RULES[self.rule].drop
 
     def __str__(self) -> str:
-        assert self._finding
-        return self._finding.sentence(named(self.vertex), named(self.member), self.numbers)
+        assert self._event
+        return self._event.sentence(named(self.vertex), named(self.member), self.numbers)
 
 
 class RulePrune(DroppedCandidate):
-    """Why a rule pruned a whole node. `vertex` is the one that it names, if any."""
+    """Why a rule pruned a whole node. It prints as the reason, in words.
+
+    Attributes
+    ----------
+    vertex
+        The vertex that failed the rule, if one did.
+    rule
+        The rule's name: "degree", "reach" or "pool".
+    numbers, member, parts
+        What the rule looked at, as in `DroppedCandidate`.
+
+    Examples
+    --------
+    >>> import kplex, networkx as nx
+    >>> ruling = kplex.Search(nx.karate_club_graph(), k=4, rules="fast").explain(1).ruling
+    >>> ruling.rule
+    'degree'
+    """
 
     @property
-    def _finding(self) -> RuleEvent | None:
+    def _event(self) -> RuleEvent | None:
         return RULES[self.rule].prune
 
 
 @dataclass(frozen=True)
 class BoundWorking:
-    """S, its candidates C, the overlapped partition Π′, and each bound without a budget."""
+    """The arithmetic of the bounds for one S, without a budget. `Explanation` lists the fields."""
 
     k: int
     S: Vertices
@@ -96,10 +165,11 @@ class BoundWorking:
 
     @property
     def ub(self) -> dict[str, int]:
+        """For each bound by name, the most vertices that a k-plex between S and S ∪ C can have."""
         return {name: len(self.S) + each.total for name, each in self.partitions.items()}
 
     def room(self, member: Vertex) -> int:
-        """How many more non-neighbours a member of S can take: k − 1 − δ."""
+        """How many more non-neighbours `member` of S can take: k − 1 − δ."""
         return self.k - 1 - self.delta[self.S.index(member)]
 
     def parts_after(self, picks: Sequence[Part]) -> tuple[Part, ...]:
@@ -112,7 +182,7 @@ class BoundWorking:
         )
 
     def sum_of(self, bound: str) -> str:
-        """A bound as a sum, such as "|S| + |π0| + costs = 3 + 1 + (1 + 1) = 6"."""
+        """The bound named `bound` as a sum, such as "|S| + |π0| + costs = 3 + 1 + (1 + 1) = 6"."""
         partition = self.partitions[bound]
         terms = {"|S|": str(len(self.S))}
         if partition.rest:
@@ -126,7 +196,23 @@ class BoundWorking:
 
 @dataclass(frozen=True)
 class ReachTest:
-    """The reach rule at a root vertex: inner vertices within `radius`, and what peeling kept."""
+    """What the reach rule found around a root vertex, the first member of S.
+
+    Attributes
+    ----------
+    radius
+        In a better solution, the vertex's component lies within so many hops of it.
+    size
+        How many vertices that may join it lie that near.
+    kept
+        How many of them are left once those with too few neighbours are peeled off.
+
+    Examples
+    --------
+    >>> import kplex, networkx as nx
+    >>> kplex.Search(nx.karate_club_graph(), k=5, rules="fast").explain(2).ball
+    ReachTest(radius=3, size=9, kept=9)
+    """
 
     radius: int
     size: int
@@ -135,11 +221,7 @@ class ReachTest:
 
 @dataclass(frozen=True, repr=False)
 class NodeFacts(BoundWorking):
-    """The kernel's own run at a node.
-
-    `vertex` joined S on the way here or, if not `joined`, left C. `parts`, `singles` and `B` are
-    the search's run of Algorithm 5, and `budgeted` holds the same run for each bound.
-    """
+    """The numbers of one node of the search, without sentences. `Explanation` lists the fields."""
 
     node: int
     parent: int | None
@@ -154,27 +236,17 @@ class NodeFacts(BoundWorking):
     B: Vertices
     budgeted: Mapping[str, Partition]
     unreached: int = 0
-    """At a root vertex, the inner vertices dropped without being looked at, so not in `drops`."""
     ball: ReachTest | None = None
     weak_member: tuple[Vertex, int] | None = None
-    """The member that failed the degree rule, and its degree."""
     pivot: tuple[int, bool] | None = None
-    """With binary branching, the bound if B's one vertex joins, and whether it came from R."""
     reduced_edges: frozenset[frozenset[Vertex]] = frozenset()
-    """Pairs that count as non-adjacent here only because Algorithm 2 removed their edge."""
     solution: Vertices = ()
-    """The first solution at node 0, the new one wherever lb rises, or the one listed."""
     local_round: int | None = None
-    """Set when `solution` is not S, but came from this round of the local search."""
     reduction: ReductionLevel | None = None
     pivot_is_weakest: bool = False
-    """Whether the pivot was chosen by its degree, and not by the bound."""
     ruling: RulePrune | None = None
-    """Set when a rule pruned the node, rather than the bound."""
     extender: tuple[Vertex, int] | None = None
-    """In a listing, an excluded vertex that could join any k-plex here; its misses in S ∪ C."""
     loosest: tuple[Vertex, int] | None = None
-    """Where a listing branches, the vertex that misses the most of S ∪ C, and how many."""
 
     @property
     def awaited(self) -> Vertices:
@@ -183,10 +255,12 @@ class NodeFacts(BoundWorking):
 
     @property
     def next_lb(self) -> int:
+        """The lb after this node: larger than `lb` if a better solution was found here."""
         return self.lb if self.options.is_listing else max(self.lb, len(self.solution))
 
     @property
     def beta(self) -> int:
+        """The budget β = lb − |S|: so many candidates can join without beating lb."""
         return self.lb - len(self.S)
 
     @property
@@ -196,4 +270,5 @@ class NodeFacts(BoundWorking):
         return max(0, len(self.C) - covered - self.beta)
 
     def would_prune(self, bound: str) -> bool:
+        """Whether the bound named `bound` ("dise", "pub" or "col") would prune this node."""
         return not self.budgeted[bound].rest

@@ -1,4 +1,4 @@
-"""Algorithm 2 slowed down: the edges in the order in which they went, read from the ledger.
+"""The order in which Algorithm 2 removed the edges, for playing a reduction edge by edge.
 
 A moment is the number of edges gone. Property 2 takes a round's edges all at once; here they go
 one after another, those with fewest common neighbours first.
@@ -20,7 +20,7 @@ NEVER = np.iinfo(np.int64).max
 
 @dataclass(frozen=True, eq=False)
 class TimedEdges:
-    """Edges by positions in the graph. Each stands for `weight`, and is gone after `moment`."""
+    """Edges by vertex index, with the `moment` at which each goes. Each stands for `weight`."""
 
     tails: Int32s
     heads: Int32s
@@ -30,6 +30,8 @@ class TimedEdges:
 
 
 class RemovalOrder:
+    """Reads from a `Reduction` what was left at each moment, and when each edge went."""
+
     def __init__(self, reduction: Reduction) -> None:
         self._reduction = reduction
         self._outer_edges = reduction.graph.edge_count - len(reduction.ledger.outer)
@@ -43,7 +45,7 @@ class RemovalOrder:
         return self._tallies
 
     def tally(self, rounds_done: int, moment: int) -> RemovalCounts:
-        """At a moment within the round that follows so many others."""
+        """The counts at a moment within the round that follows `rounds_done` others."""
         before, after = self.tallies[rounds_done : rounds_done + 2]
         by_degree = min(after.by_degree, moment - before.by_cone)
         vertices = after.vertices if by_degree == after.by_degree else self._vertices_at(moment)
@@ -52,11 +54,11 @@ class RemovalOrder:
         )
 
     def _vertices_at(self, moment: int) -> int:
-        ledger = self._reduction.ledger
+        removals = self._reduction.ledger
         if moment < self._outer_edges:
             return self._tallies[0].vertices - int(self._peeled.searchsorted(moment, "right")) + 1
-        time = ledger.edge_time[ledger.edge_log[moment - self._outer_edges]]
-        return int(np.count_nonzero(ledger.vertex_time >= time))
+        time = removals.edge_time[removals.edge_log[moment - self._outer_edges]]
+        return int(np.count_nonzero(removals.vertex_time >= time))
 
     @cached_property
     def _peeled(self) -> Int64s:
@@ -66,27 +68,27 @@ class RemovalOrder:
 
     def edges_from(self, moment: int, most: int) -> TimedEdges:
         """The edges that are there when some round begins, or an even sample of about `most`."""
-        reduction, ledger = self._reduction, self._reduction.ledger
+        reduction, removals = self._reduction, self._reduction.ledger
         # Powers of two, so that a sample keeps its edges for as long as it can.
         stride = 1 << ((reduction.graph.edge_count - moment) // most).bit_length()
         first = max(0, moment - self._outer_edges)
-        places = np.arange(first + -first % stride, ledger.counters[EDGES_GONE], stride)
-        going = ledger.edge_log[places]
-        turn = ledger.edge_time[going].astype(np.int64) << 32 | reduction.cone_stamp[going] + 1
-        staying = stride * np.flatnonzero(ledger.edge_time[::stride] == STILL_THERE)
+        places = np.arange(first + -first % stride, removals.counters[EDGES_GONE], stride)
+        going = removals.edge_log[places]
+        turn = removals.edge_time[going].astype(np.int64) << 32 | reduction.cone_stamp[going] + 1
+        staying = stride * np.flatnonzero(removals.edge_time[::stride] == STILL_THERE)
         edges: Int64s = np.concatenate([going[turn.argsort(kind="stable")], staying])
         tails, heads, moments = self._outside_core(stride if moment < self._outer_edges else 0)
         order = reduction.ordering.order
         return TimedEdges(
-            np.append(tails, order[ledger.outer[edges]]),
-            np.append(heads, order[ledger.inner[edges]]),
+            np.append(tails, order[removals.outer[edges]]),
+            np.append(heads, order[removals.inner[edges]]),
             np.concatenate([moments, places + self._outer_edges, np.full(len(staying), NEVER)]),
             np.append(np.zeros(len(tails), bool), reduction.cone_stamp[edges] != UNCOUNTED),
             stride,
         )
 
     def _outside_core(self, stride: int) -> tuple[Int32s, Int32s, Int64s]:
-        """The ledger never held these edges: each went with its outer end. Stride 0 takes none."""
+        """A sample of the edges outside the core, which went with their outer ends; none at 0."""
         graph, rank = self._reduction.graph, self._reduction.ordering.rank
         slots = np.arange(0, len(graph.adjacent) if stride else 0, stride or 1)
         tails = (graph.offsets.searchsorted(slots, "right") - 1).astype(np.int32)

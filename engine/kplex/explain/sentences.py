@@ -1,7 +1,4 @@
-"""The sentences for a node: what a teacher would say at each moment, with its real numbers.
-
-The sentences that only a listing needs.
-"""
+"""The sentences that explain a node, one function for each moment, with the node's own numbers."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -14,12 +11,18 @@ from kplex.text import braced, counted, listed, named, ordinal
 
 
 def vertices(count: int) -> str:
+    """A number of vertices in words, such as "1 vertex"."""
     return counted(count, "vertex", "vertices")
 
 
 def start_sentence(e: NodeFacts) -> str:
+    """Says where the first lb comes from."""
     if e.options.is_listing:
-        return start(e)
+        return (
+            f"This search lists every maximal {e.k}-plex of more than "
+            f"{vertices(e.lb)}. So lb is {e.lb} and never rises, and the rules "
+            "cut only what cannot beat it."
+        )
     if e.options.constraints and not e.solution:
         return f"There is no {e.k}-plex {e.options.constraints}, so there is nothing to search."
     source = (
@@ -36,6 +39,7 @@ def start_sentence(e: NodeFacts) -> str:
 
 
 def round_sentence(done: ReductionRound, k: int) -> str:
+    """Says what one round of the reduction removes, and what it leaves."""
     clauses = []
     if done.barred:
         clauses.append(f"Who must be in or out rules out {vertices(done.barred)}.")
@@ -55,21 +59,20 @@ def round_sentence(done: ReductionRound, k: int) -> str:
 
 
 def scope_sentence(e: NodeFacts) -> str:
+    """Says which k-plexes a node answers for."""
     only = f" Only those {e.options.constraints} count." if e.options.constraints else ""
-    return _scope(e) + only
-
-
-def _scope(e: NodeFacts) -> str:
     if not e.S:
-        return f"The root answers for every {e.k}-plex that the reduction has left."
+        return f"The root answers for every {e.k}-plex that the reduction has left.{only}"
     held = named(e.S[0]) if len(e.S) == 1 else "all of S"
     return (
         f"This node answers only for the {e.k}-plexes that hold {held} and otherwise only "
-        f"vertices of C. Any other with {held} belongs to another branch, or cannot beat lb {e.lb}."
+        f"vertices of C. Any other with {held} belongs to another branch, or cannot beat "
+        f"lb {e.lb}.{only}"
     )
 
 
 def enter_sentence(e: NodeFacts) -> str:
+    """Says how the search came to a node."""
     if e.vertex is None:
         return f"The search begins with S empty, and {vertices(len(e.C))} left as candidates."
     v, arrived = named(e.vertex), len(e.C) + len(e.drops) + e.unreached
@@ -90,13 +93,14 @@ def enter_sentence(e: NodeFacts) -> str:
 
 
 def drops_sentence(drops: Sequence[DroppedCandidate]) -> str:
-    """For drops by one rule, or by the two filters of Algorithm 4, line 1."""
+    """Says why candidates leave C, by one rule or by the two filters of Algorithm 4, line 1."""
     if len(drops) == 1:
         return f"One candidate leaves C: {drops[0]}."
     return f"{listed([drop.vertex for drop in drops], 3)} leave C. For example, {drops[0]}."
 
 
 def unreached_sentence(e: NodeFacts) -> str:
+    """Says why the vertices far from a root vertex are dropped without being looked at."""
     v, dropped = named(e.vertex), counted(e.unreached, "candidate")
     if e.ball:
         return (
@@ -112,6 +116,7 @@ def unreached_sentence(e: NodeFacts) -> str:
 
 
 def overlap_sentence(e: NodeFacts) -> str:
+    """Introduces the parts and the budget, before the first pick."""
     budget = (
         f"S has {counted(len(e.S), 'member')} and lb is {e.lb}, so the node is pruned if at most "
         f"{e.beta} can join. That is the budget β."
@@ -125,6 +130,7 @@ def overlap_sentence(e: NodeFacts) -> str:
 
 
 def pick_sentence(working: BoundWorking, part: Part, bound: str) -> str:
+    """Says what a part costs, and why the bound picks it."""
     size, members = len(part.members), listed(part.members, 4)
     if part.owner is None:
         if size == 1:
@@ -143,7 +149,7 @@ def _few(count: int) -> str:
 
 
 def paid_pick_sentence(e: NodeFacts, number: int) -> str:
-    """The search's pick of that number, from 1, and what it does to the budget."""
+    """Explains the search's pick of that number, from 1, and what it does to the budget."""
     part, before = e.parts[number - 1], e.beta - sum(part.cost for part in e.parts[: number - 1])
     return (
         f"{ordinal(number)} pick: {pick_sentence(e, part, e.options.bound)} "
@@ -152,6 +158,7 @@ def paid_pick_sentence(e: NodeFacts, number: int) -> str:
 
 
 def singles_sentence(e: NodeFacts) -> str:
+    """Says which single candidates the rest of the budget pays for."""
     spare = e.beta - sum(part.cost for part in e.parts)
     return (
         f"The budget has {spare} left. A candidate in no part costs 1, so that pays for "
@@ -164,8 +171,26 @@ def _unpicked(e: NodeFacts) -> int:
 
 
 def verdict_sentence(e: NodeFacts) -> str:
-    if sentence := verdict(e):
-        return sentence
+    """Says what became of a node, and why."""
+    if e.verdict == "listed":
+        whole = "S and C together are" if e.C else "S is"
+        return (
+            f"Listed. {whole} a {e.k}-plex of {vertices(len(e.solution))}, "
+            f"and no other vertex can join it: {braced(e.solution, 12)}."
+        )
+    if e.extender:
+        x, misses = e.extender
+        fit = (
+            f"misses only {misses} of S and C, who {'has' if misses == 1 else 'have'} room for it"
+            if misses
+            else "is adjacent to all of S and C"
+        )
+        return (
+            f"Not maximal. {named(x)}, which is left to other branches, {fit}. "
+            f"So it could join any {e.k}-plex of this node."
+        )
+    if e.reason == "large enough":
+        return f"Branched. S already beats lb {e.lb}, so no bound can prune. {_too_loose(e)}"
     if e.verdict == "improved":
         return f"Improved. S is a {e.k}-plex of {vertices(len(e.S))}, which beats lb {e.lb}."
     if e.reason == "required":
@@ -194,7 +219,8 @@ def verdict_sentence(e: NodeFacts) -> str:
 
 
 def branch_sentence(e: NodeFacts) -> str:
-    if sentence := branch(e):
+    """Says which candidates a node branches on, and why."""
+    if sentence := _listing_branch_sentence(e):
         return sentence
     first = named(e.B[0])
     if e.reason == "required":
@@ -223,73 +249,8 @@ def branch_sentence(e: NodeFacts) -> str:
     )
 
 
-def local_sentence(e: NodeFacts) -> str:
-    return (
-        f"After this node, round {e.local_round} of the local search adds, swaps and drops "
-        f"vertices, and finds a {e.k}-plex of {vertices(e.next_lb)}: {braced(e.solution)}. "
-        f"So lb rises from {e.lb} to {e.next_lb}."
-    )
-
-
-def resume_sentence(e: NodeFacts) -> str:
-    lb = e.next_lb
-    if not e.reduction and not e.local_round:
-        return f"lb is now {lb}. With inprocessing off, the graph stays and the search goes on."
-    nothing = f"At lb {lb} nothing more can be removed. " * bool(
-        e.reduction and not e.reduction.rounds
-    )
-    why = "A root vertex can raise lb by only 1"
-    if e.local_round:
-        why = f"This root vertex could have reached at most {e.lb + 1}"
-    return f"{nothing}{why}, so {named(e.S[0])} is done: back to the root, and on to the next."
-
-
-def slack_sentence(working: BoundWorking, best: Vertices, proven: bool) -> str:
-    """How far each bound is above the largest k-plex between S and S ∪ C."""
-    size = f"{len(best)}" if proven else f"at least {len(best)} (time ran out)"
-    slack = ", ".join(
-        f"{BOUNDS[bound].title} {ub} (+{ub - len(best)})" for bound, ub in working.ub.items()
-    )
-    return (
-        f"Within S ∪ C, the largest {working.k}-plex that contains S has {size}: "
-        f"{braced(best, 8)}. The bounds: {slack}."
-    )
-
-
-def start(e: NodeFacts) -> str:
-    return (
-        f"This search lists every maximal {e.k}-plex of more than "
-        f"{counted(e.lb, 'vertex', 'vertices')}. So lb is {e.lb} and never rises, and the rules "
-        "cut only what cannot beat it."
-    )
-
-
-def verdict(e: NodeFacts) -> str | None:
-    """None for a verdict that the search for the maximum has too."""
-    if e.verdict == "listed":
-        whole = "S and C together are" if e.C else "S is"
-        return (
-            f"Listed. {whole} a {e.k}-plex of {counted(len(e.solution), 'vertex', 'vertices')}, "
-            f"and no other vertex can join it: {braced(e.solution, 12)}."
-        )
-    if e.extender:
-        x, misses = e.extender
-        fit = (
-            f"misses only {misses} of S and C, who {'has' if misses == 1 else 'have'} room for it"
-            if misses
-            else "is adjacent to all of S and C"
-        )
-        return (
-            f"Not maximal. {named(x)}, which is left to other branches, {fit}. "
-            f"So it could join any {e.k}-plex of this node."
-        )
-    if e.reason == "large enough":
-        return f"Branched. S already beats lb {e.lb}, so no bound can prune. {_too_loose(e)}"
-    return None
-
-
-def branch(e: NodeFacts) -> str | None:
-    """None if the bound chose the branches."""
+def _listing_branch_sentence(e: NodeFacts) -> str | None:
+    """Says how a listing branches. None if the bound chose the branches."""
     if not e.loosest or e.pivot:
         return None
     if not e.options.uses("binary"):
@@ -307,9 +268,53 @@ def _too_loose(e: NodeFacts) -> str:
     return f"S and C together are no {e.k}-plex, as {named(v)} misses {misses:,} of them."
 
 
-def closing(e: NodeFacts, count: int) -> str:
+def local_sentence(e: NodeFacts) -> str:
+    """Says what the local search found after a node."""
+    return (
+        f"After this node, round {e.local_round} of the local search adds, swaps and drops "
+        f"vertices, and finds a {e.k}-plex of {vertices(e.next_lb)}: {braced(e.solution)}. "
+        f"So lb rises from {e.lb} to {e.next_lb}."
+    )
+
+
+def resume_sentence(e: NodeFacts) -> str:
+    """Says where the search goes on after an improvement."""
+    lb = e.next_lb
+    if not e.reduction and not e.local_round:
+        return f"lb is now {lb}. With inprocessing off, the graph stays and the search goes on."
+    is_unchanged = bool(e.reduction and not e.reduction.rounds)
+    nothing = f"At lb {lb} nothing more can be removed. " * is_unchanged
+    why = "A root vertex can raise lb by only 1"
+    if e.local_round:
+        why = f"This root vertex could have reached at most {e.lb + 1}"
+    return f"{nothing}{why}, so {named(e.S[0])} is done: back to the root, and on to the next."
+
+
+def slack_sentence(working: BoundWorking, best: Vertices, proven: bool) -> str:
+    """Says how far each bound is above the largest k-plex between S and S ∪ C."""
+    size = f"{len(best)}" if proven else f"at least {len(best)} (time ran out)"
+    slack = ", ".join(
+        f"{BOUNDS[bound].title} {ub} (+{ub - len(best)})" for bound, ub in working.ub.items()
+    )
+    return (
+        f"Within S ∪ C, the largest {working.k}-plex that contains S has {size}: "
+        f"{braced(best, 8)}. The bounds: {slack}."
+    )
+
+
+def optimal_sentence(e: NodeFacts, best: Vertices) -> str:
+    """Says that the search is over, and what it has proven."""
+    claim = f"the best {e.options.constraints}" if e.options.constraints else "optimal"
+    return (
+        f"No branch is left after {counted(e.node + 1, 'node')}, so the {e.k}-plex of "
+        f"{vertices(len(best))} is {claim}: {braced(best, 12)}."
+    )
+
+
+def listing_complete_sentence(e: NodeFacts, count: int) -> str:
+    """Says that a listing is over, and how many k-plexes it found."""
     found = counted(count, f"maximal {e.k}-plex", f"maximal {e.k}-plexes")
     return (
         f"No branch is left after {counted(e.node + 1, 'node')}, so the list is complete: "
-        f"{found} of more than {counted(e.lb, 'vertex', 'vertices')}."
+        f"{found} of more than {vertices(e.lb)}."
     )

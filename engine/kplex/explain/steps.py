@@ -5,13 +5,11 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 from kplex.bounds import BOUNDS
-from kplex.explain import sentences
 from kplex.explain import sentences as say
 from kplex.explain.explanation import Explanation
 from kplex.explain.node_facts import DroppedCandidate, Vertices
 from kplex.reduce.levels import ReductionRound
 from kplex.rules import RULES
-from kplex.text import braced, counted
 
 # Thousands of rounds, as on a long chain, are shown as the first ones and the last.
 _MOST_ROUNDS = 50
@@ -20,11 +18,11 @@ _GAINFUL, _INNERMOST = "take only parts with dise above 1", "we take the innermo
 
 @dataclass(frozen=True)
 class Step:
-    """`drops` and `picks` say how many of the node's have happened by the end of this step.
+    """One step in the explanation of a node: a title, a text and its lines of pseudocode.
 
-    `kind` is start, round, enter, filter, overlap, pick, singles, verdict, branch, local,
-    resume or optimal.
-    `algorithm` and `lines` are the paper's; `addition` says what we do there beyond its text.
+    `kind` is start, round, enter, filter, overlap, pick, singles, verdict, branch, local, resume or
+    optimal. `algorithm` and `lines` are the paper's; `addition` says what we do there beyond its
+    text. `drops` and `picks` say how many of the node's have happened by the end of this step.
     """
 
     kind: str
@@ -39,22 +37,19 @@ class Step:
 
 
 def steps_of(e: Explanation) -> tuple[Step, ...]:
+    """A node's steps, in the order in which they happen."""
     steps = [*_opening(e), *_filtering(e)]
-    later = [*_bounding(e), *_ending(e), *_leaping(e)]
+    later = [*_bounding(e), *_ending(e), *_local_search(e)]
     return (*steps, *(replace(step, drops=len(e.drops)) for step in later))
 
 
 def closing_step(e: Explanation, best: Vertices, listed: int = 0) -> Step:
-    """After the last node."""
+    """The step after the last node, which says what the search has proven."""
     if e.options.is_listing:
-        text = sentences.closing(e, listed)
-        return Step("optimal", "Complete", text, 4, (15,), drops=len(e.drops), picks=len(e.parts))
-    claim = f"the best {e.options.constraints}" if e.options.constraints else "optimal"
-    text = (
-        f"No branch is left after {counted(e.node + 1, 'node')}, so the {e.k}-plex of "
-        f"{say.vertices(len(best))} is {claim}: {braced(best, 12)}."
-    )
-    return Step("optimal", "Optimal", text, 4, (15,), drops=len(e.drops), picks=len(e.parts))
+        title, text = "Complete", say.listing_complete_sentence(e, listed)
+    else:
+        title, text = "Optimal", say.optimal_sentence(e, best)
+    return Step("optimal", title, text, 4, (15,), drops=len(e.drops), picks=len(e.parts))
 
 
 def _opening(e: Explanation) -> Iterator[Step]:
@@ -127,7 +122,7 @@ def _ending(e: Explanation) -> Iterator[Step]:
         yield Step("branch", "Branch", say.branch_sentence(e), 4, (5, 6), addition, picks=picks)
 
 
-def _leaping(e: Explanation) -> Iterator[Step]:
+def _local_search(e: Explanation) -> Iterator[Step]:
     if e.local_round:
         addition = RULES["local-search"].addition
         found = Step("local", "Local search", say.local_sentence(e), 4, (8, 9), addition)

@@ -1,4 +1,4 @@
-"""Accounts for every vertex at one node, from the stack's bitsets and the reduction's stamps."""
+"""Says where each vertex is at the current node: in S, in C, or left out, and why."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -28,6 +28,8 @@ _MOST_NAMED = 40
 
 
 class _PlacedVertices(NamedTuple):
+    """Vertices outside S ∪ C, by rank, that one node left out for one reason."""
+
     place: Place
     node: int
     reason: str
@@ -44,15 +46,13 @@ class _OutsideSubproblem(NamedTuple):
 
 @dataclass
 class _WhereaboutsCache:
-    """Whatever takes a pass over the whole graph, kept while it holds."""
+    """Results that take a pass over the whole graph, kept for as long as they are valid."""
 
     removed: dict[int, Int32s] = field(default_factory=dict)  # by lb
-    rim: dict[tuple[int, int], _OutsideSubproblem] = field(
-        default_factory=dict
-    )  # of one root and lb
+    outside: dict[tuple[int, int], _OutsideSubproblem] = field(default_factory=dict)  # by root, lb
 
 
-_MEMORIES: WeakKeyDictionary[Instance, _WhereaboutsCache] = WeakKeyDictionary()
+_CACHES: WeakKeyDictionary[Instance, _WhereaboutsCache] = WeakKeyDictionary()
 
 
 def outsiders(timeline: Timeline) -> tuple[OutsiderGroup, ...]:
@@ -80,19 +80,20 @@ def locate(timeline: Timeline, vertex: Vertex) -> Whereabouts:
 
 
 def _groups(timeline: Timeline) -> Iterator[_PlacedVertices]:
+    """All the vertices outside the current node's S ∪ C, in groups that may be empty."""
     timeline.settle()
     cursor, instance = timeline.cursor, timeline.instance
-    memory = _MEMORIES.setdefault(instance, _WhereaboutsCache())
+    cache = _CACHES.setdefault(instance, _WhereaboutsCache())
     if cursor.depth:
-        if (key := (cursor.root, cursor.lb)) not in memory.rim:
-            memory.rim = {key: _rim_of(cursor)}
-        yield from _on_the_path(cursor, memory.rim[key])
+        if (key := (cursor.root, cursor.lb)) not in cache.outside:
+            cache.outside = {key: _outside_subproblem(cursor)}
+        yield from _on_the_path(cursor, cache.outside[key])
     for lb in timeline.lbs[: timeline.lbs.index(instance.reduced_at(cursor.lb)) + 1]:
-        if lb not in memory.removed:
-            memory.removed[lb] = instance.ranks_removed(lb)
+        if lb not in cache.removed:
+            cache.removed[lb] = instance.ranks_removed(lb)
         when = "by the first reduction" if lb == instance.first_lb else f"when lb rose to {lb}"
         yield _PlacedVertices(
-            "removed", node_reaching(timeline, lb), f"removed {when}", memory.removed[lb]
+            "removed", node_reaching(timeline, lb), f"removed {when}", cache.removed[lb]
         )
 
 
@@ -101,7 +102,7 @@ def node_reaching(timeline: Timeline, lb: int) -> int:
     return [0, *timeline.improvements][timeline.lbs.index(lb)]
 
 
-def _rim_of(cursor: Cursor) -> _OutsideSubproblem:
+def _outside_subproblem(cursor: Cursor) -> _OutsideSubproblem:
     # Gathering notes each inner vertex once at most. Rows stay an array, as there may be many.
     trace = np.zeros((cursor.root + 2, codes.EVENT_WIDTH), np.int64)
     trace[0, CAPACITY] = cursor.root + 1
@@ -111,26 +112,24 @@ def _rim_of(cursor: Cursor) -> _OutsideSubproblem:
     left = cursor.instance.ranks_left(cursor.lb)
     inside = int(left.searchsorted(np.int32(cursor.root))) + 1
     seen = np.concatenate([dropped, cursor.sub.ranks[: cursor.facts[VERTICES]]])
-    return _OutsideSubproblem(
-        left[inside:], dropped, np.delete(left[:inside], left.searchsorted(seen))
-    )
+    unreached = np.delete(left[:inside], left.searchsorted(seen))
+    return _OutsideSubproblem(left[inside:], dropped, unreached)
 
 
-def _on_the_path(cursor: Cursor, rim: _OutsideSubproblem) -> Iterator[_PlacedVertices]:
+def _on_the_path(cursor: Cursor, outside: _OutsideSubproblem) -> Iterator[_PlacedVertices]:
+    """The vertices that the nodes from the root to the current one have left out."""
     frames, ranks = cursor.frames[: cursor.depth + 1].tolist(), cursor.sub.ranks
     root = named(cursor.instance.label(cursor.root))
-    yield _PlacedVertices("other branch", 0, "left to later branches of the root", rim.outer)
+    yield _PlacedVertices("other branch", 0, "left to later branches of the root", outside.outer)
     is_weak = frames[1][OUTCOME] == codes.PRUNED_BY_DEGREE and cursor.facts[VERTICES] == 1
     far = f"not looked at, as {root} has too few neighbours" if is_weak else f"too far from {root}"
-    yield _PlacedVertices("unreached", frames[1][NUMBER], far, rim.unreached)
+    yield _PlacedVertices("unreached", frames[1][NUMBER], far, outside.unreached)
     for depth in range(1, len(frames)):
-        parent, (node, moved) = (
-            frames[depth - 1][NUMBER],
-            (frames[depth][s] for s in (NUMBER, VERTEX)),
-        )
+        frame = frames[depth]
+        parent, node, moved = frames[depth - 1][NUMBER], frame[NUMBER], frame[VERTEX]
         # A parent's B holds the branches that it has not yet begun.
         later = cursor.frame_set(depth - 1, B_ROW)
-        if not frames[depth][JOINED]:
+        if not frame[JOINED]:
             reason = f"tried in the other branch of node {parent:,}"
             yield _PlacedVertices("other branch", parent, reason, ranks[[moved]])
         elif later.any():
@@ -139,7 +138,7 @@ def _on_the_path(cursor: Cursor, rim: _OutsideSubproblem) -> Iterator[_PlacedVer
         lost = cursor.frame_set(depth - 1, C_ROW) & ~later & ~cursor.frame_set(depth, C_ROW)
         filtered = ranks[[v for v in elements(lost) if v != moved]]
         if depth == 1:
-            filtered = np.concatenate([rim.dropped, filtered])
+            filtered = np.concatenate([outside.dropped, filtered])
         yield _PlacedVertices("filtered", node, f"filtered {_at(cursor, node)}", filtered)
 
 

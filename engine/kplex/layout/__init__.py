@@ -1,1 +1,1 @@
-"""Where each vertex of a large graph lies on its map. No search needs this."""
+"""Positions for drawing a large graph as a map. No search needs this."""

@@ -1,4 +1,4 @@
-"""When the tabu search runs, and for how long. All follows from node numbers and lb."""
+"""When the tabu search runs, and for how long. Only node numbers and lb decide, never a clock."""
 
 from dataclasses import dataclass
 
@@ -19,14 +19,18 @@ _BEST_SHARE, _LEAST_SHARE = 12, 28
 
 @dataclass(frozen=True)
 class LocalImprovement:
-    """A round that raised lb to `size`. `round` counts from 1."""
+    """A round of the local search that raised lb to `size`. `round` counts from 1."""
 
     size: int
     round: int
 
 
 class LocalSearch:
-    """A round is `due` once that node has been visited. `leaps` holds the finds, by node."""
+    """The rounds of local search that one tree search runs between its nodes.
+
+    `due` is the node after which the next round runs. `leaps` maps a node to the improvement that
+    the round after it found.
+    """
 
     def __init__(self, k: int, lb: int, is_on: bool) -> None:
         self._boost = _LARGE_K_FACTOR if k >= _LARGE_K else 1
@@ -34,7 +38,7 @@ class LocalSearch:
         self._gap = max(1, _FIRST_ROUND // self._boost**2 // self._node_work)
         self.due = self._gap if is_on else UNLIMITED
         self.leaps: dict[int, LocalImprovement] = {}
-        self._rounds, self._share, self._walker = 0, _LEAST_SHARE, RegionSearch(k, lb)
+        self._rounds, self._share, self._regions = 0, _LEAST_SHARE, RegionSearch(k, lb)
 
     def run(self, node: int, lists: AdjacencyLists, best: Int32s) -> Int32s | None:
         """One round on the graph that is left. Returns a k-plex larger than `best`, by rank."""
@@ -42,7 +46,7 @@ class LocalSearch:
         work = self._gap * self._node_work * self._boost // self._share
         if self._rounds == 1 and self._boost > 1:
             work += _HEAD_START
-        found = self._walker.wander(lists, best, work)
+        found = self._regions.run(lists, best, work)
         shrunk = min(self._share + 4, _LEAST_SHARE * self._boost)
         self._share = shrunk if found is None else _BEST_SHARE
         self._gap = max(1, min(node // 2, _LONGEST_GAP // self._boost // self._node_work))
@@ -52,4 +56,5 @@ class LocalSearch:
         return found
 
     def has_found(self, size: int) -> bool:
-        return any(leap.size == size for leap in self.leaps.values())
+        """Whether the solution of that size came from the local search."""
+        return any(found.size == size for found in self.leaps.values())

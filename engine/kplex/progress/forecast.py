@@ -1,4 +1,4 @@
-"""How much of a search is done, in round words. Importing this loads no kernel."""
+"""`Forecast`: how much of a search is left, and its wording. Importing this loads no kernel."""
 
 from dataclasses import dataclass
 
@@ -20,8 +20,19 @@ _SPANS = (
 
 @dataclass(frozen=True)
 class Forecast:
-    """An estimate of the whole tree's `nodes`, if lb rises no further.
+    """An estimate of a search's whole work, if lb rises no further. It prints in round words.
 
+    Attributes
+    ----------
+    nodes
+        The likely number of nodes in the whole tree.
+    share_done
+        The share of them that has been visited, from 0 to 1.
+    seconds_left
+        The likely time for the rest, at the pace so far.
+
+    Examples
+    --------
     >>> print(Forecast(10**11, 0.031, 20_000))
     about 3% done, some hours to go
     >>> print(Forecast(10**20, 1e-11, 1e12))

@@ -1,4 +1,4 @@
-"""The lb that each root vertex will have. A tree's size depends on nothing more steeply."""
+"""Predicts the lb at which each root vertex will be searched, on which a tree's size depends."""
 
 import numpy as np
 
@@ -8,12 +8,12 @@ from kplex.progress.metered_cursor import Job
 from kplex.reduce.warm_start import warm_start
 from kplex.stepping.instance import Instance
 
-# A step of the walk, in the units of `tabu.WORK` and in those of a `Job`.
+# A step of the local search, in the units of `tabu.WORK` and in those of a `Job`.
 _STEP, _WORK_OF_A_STEP = 10_000_000, 1_000_000
 
 
 class LbPredictor:
-    """Finds large k-plexes ahead of the search, which is never told of them."""
+    """Finds large k-plexes by a local search of its own. The tree search is never told of them."""
 
     def __init__(self, instance: Instance) -> None:
         self._instance = instance
@@ -22,13 +22,14 @@ class LbPredictor:
         self.finds = 0
 
     def lbs(self, lb: int) -> Int64s:
-        """By rank, if the search is at this lb now."""
+        """The lb predicted for each root vertex, by rank, if the search is at `lb` now."""
         return np.maximum(self._lbs, lb)
 
     def expect(self, ranks: Int32s) -> None:
-        """Any part of a k-plex is one, so each root will know of the part that lies inside it.
+        """Raise the predictions, given a k-plex that the search has yet to find.
 
-        A root that raises lb is cut short there, so it counts as if it had the higher lb.
+        Any part of a k-plex is one, so each root will know of the part that lies inside it. A root
+        that raises lb is cut short there, so it counts as if it had the higher lb.
         """
         self.finds += 1
         self._best = max(self._best, ranks, key=len)
@@ -37,7 +38,8 @@ class LbPredictor:
         is_soon = self._instance.options.uses("local-search")
         np.maximum(self._lbs, len(ranks) if is_soon else inside, out=self._lbs)
 
-    def explore(self) -> Job:
+    def search(self) -> Job:
+        """Look for larger k-plexes for as long as the job is advanced."""
         instance, reduction, k = self._instance, self._instance.reduction, self._instance.settings.k
         if instance.options.is_listing or instance.options.containing:
             return
@@ -46,10 +48,10 @@ class LbPredictor:
             found = warm_start(instance.graph, instance.ordering, k, first)
             if len(found) > len(first):
                 self.expect(instance.ordering.rank[found])
-        walker = RegionSearch(k, instance.lb, seed=1)
+        regions = RegionSearch(k, instance.lb, seed=1)
         while True:
             best = max(instance.ordering.rank[instance.solutions[instance.lb]], self._best, key=len)
             lists = reduction.lists_at(max(reduction.levels))
-            if (better := walker.wander(lists, best, _STEP)) is not None:
+            if (better := regions.run(lists, best, _STEP)) is not None:
                 self.expect(better)
             yield _WORK_OF_A_STEP

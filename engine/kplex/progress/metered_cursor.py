@@ -1,4 +1,4 @@
-"""The gauges count their work, so that a slow or busy machine gets the same readings."""
+"""A cursor that counts its work, so that a slow or busy machine gets the same estimates."""
 
 from collections.abc import Iterator
 
@@ -13,7 +13,7 @@ _WORK_OF_A_CALL, _WORK_OF_AN_EFFORT = 25_000, 10
 
 
 class MeteredCursor(Cursor):
-    """Its slices keep the least length, whatever the clock says."""
+    """A cursor that adds up the work of its kernel calls, whose length no clock changes."""
 
     def __init__(self, instance: Instance) -> None:
         super().__init__(instance, slice_seconds=0)
@@ -27,5 +27,6 @@ class MeteredCursor(Cursor):
         return stop
 
     def take_work(self) -> int:
+        """The work done since the last call, in the units of a `Job`."""
         work, self._work = self._work, 0
         return work

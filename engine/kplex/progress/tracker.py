@@ -21,7 +21,7 @@ _SHORTEST_TURN, _LONGEST_TURN = 0.002, 0.02
 # The work that each job may do once a search has been stopped.
 _LAST_TURN = 60_000_000
 _FEWEST_PROBES, _AMPLE_PROBES = 12, 200
-# Scouting, sampling and pressing: with too few probes, with enough, and with ample ones.
+# The shares of predicting lb, sampling and tightening: with too few probes, enough, and ample.
 _SHARES = ((0.25, 0.65, 0.1), (0.3, 0.35, 0.35), (0.2, 0.15, 0.65))
 _MOST_NODES = 1e300
 # A graph this small is coloured before the first picture of it.
@@ -29,29 +29,34 @@ _COLOURED_AT_FIRST = 1000
 
 
 class ProgressTracker:
-    """Use it from one thread. The search may go on in others."""
+    """Keeps a running search's upper bound and forecast up to date.
+
+    The search calls `note` and then `work` now and then, and `conclude` if it stops early. Use it
+    from one thread; the search may go on in others.
+    """
 
     def __init__(self, instance: Instance) -> None:
-        self._instance, self._ceiling = instance, UpperBound(instance)
-        self._colouring, self._pressing = self._ceiling.colour(), self._ceiling.press()
+        self._instance, self._upper_bound = instance, UpperBound(instance)
+        self._colouring, self._tightening = self._upper_bound.colour(), self._upper_bound.tighten()
         if instance.options.is_listing:
-            self._pressing = iter(())  # it looks for a better solution, which a listing never has
-        self._scout = LbPredictor(instance)
-        self._scouting = self._scout.explore()
+            self._tightening = iter(())  # it looks for a better solution, which a listing never has
+        self._predictor = LbPredictor(instance)
+        self._predicting = self._predictor.search()
         self._sampler: TreeSizeSampler | None = None
         self._sampling: Job = iter(())
         self._root = self._nodes = self._nodes_before_root = 0
         self._first_seen: tuple[int, float] | None = None
         self._seconds = self._spent = 0.0
-        self._booked = [0.0, 0.0, 0.0]
+        self._time_used = [0.0, 0.0, 0.0]
 
     @property
     def upper_bound(self) -> int:
-        return self._ceiling.bound()
+        """No k-plex is larger. It never rises."""
+        return self._upper_bound.bound()
 
     @property
     def forecast(self) -> Forecast | None:
-        """None while there is no telling."""
+        """The estimate of the work that is left, or None while there is no telling."""
         sampler = self._sampler
         if not sampler or self._probes < _FEWEST_PROBES:
             return None
@@ -72,54 +77,56 @@ class ProgressTracker:
         return sampler.probes if sampler and sampler.holds_at(self._instance.lb) else 0
 
     def note(self, unsearched_from: int, nodes: int, seconds: float) -> None:
-        """The roots inside that rank are done, and what they found is in the instance."""
+        """Record how far the search is: the roots inside the rank `unsearched_from` are done."""
         if unsearched_from > self._root:
             self._root, self._nodes_before_root = unsearched_from, nodes
         self._nodes, self._seconds = nodes, seconds
         if self._sampler:
             self._sampler.unsearched_from = self._root
         if not self._instance.options.is_listing:  # there, a searched root may still beat lb
-            self._ceiling.unsearched_from = self._root
+            self._upper_bound.unsearched_from = self._root
         if nodes and self._first_seen is None:
             self._first_seen = nodes, seconds
 
     def work(self) -> None:
-        """Take a turn, if the search has earned one."""
+        """Improve the estimates for a moment, unless they have used up their share of the time."""
         paying = self._seconds - _FREE_SECONDS
         earned = _SHARE * paying + (_EARLY_SHARE - _SHARE) * min(paying, _EARLY_SECONDS)
         turn = min(earned - self._spent, _LONGEST_TURN)
         if turn < _SHORTEST_TURN or not self._instance.reduction.levels:
             return
         began = work_clock()
-        if not _run(self._colouring, turn):
-            # A step may overrun its turn, so each job's time is booked, and the poorest goes next.
+        if not _run_for_seconds(self._colouring, turn):
+            # A step may overrun its turn, so the job furthest below its share goes next.
             shares = _SHARES[(self._probes >= _FEWEST_PROBES) + (self._probes >= _AMPLE_PROBES)]
-            job = self._booked.index(min(self._booked))
-            _run((self._scouting, self._sample(), self._pressing)[job], turn)
-            self._booked[job] += max(turn, work_clock() - began) / shares[job]
+            job = self._time_used.index(min(self._time_used))
+            _run_for_seconds((self._predicting, self._sample(), self._tightening)[job], turn)
+            self._time_used[job] += max(turn, work_clock() - began) / shares[job]
         self._spent += work_clock() - began
 
     def colour(self) -> None:
+        """Finish the colourings that lower the upper bound."""
         for _ in self._colouring:
             pass
 
-    def conclude(self, *, scouting: bool = True) -> None:
-        """The search has been stopped, so make the last readings good ones."""
+    def conclude(self, *, predict_lb: bool = True) -> None:
+        """Spend a fixed amount of work on the estimates, once the search has been stopped."""
         self.colour()
         if self._instance.reduction.levels:
-            _spend(self._pressing, _LAST_TURN)
-            if scouting:
-                _spend(self._scouting, _LAST_TURN)
-            _spend(self._sample(_AMPLE_PROBES), _LAST_TURN)
-            _spend(self._sample(_FEWEST_PROBES), 8 * _LAST_TURN)
+            _run_for_work(self._tightening, _LAST_TURN)
+            if predict_lb:
+                _run_for_work(self._predicting, _LAST_TURN)
+            _run_for_work(self._sample(_AMPLE_PROBES), _LAST_TURN)
+            _run_for_work(self._sample(_FEWEST_PROBES), 8 * _LAST_TURN)
 
     def _sample(self, most: float = math.inf) -> Job:
+        """Probe the tree up to `most` times, starting afresh whenever the predicted lb changes."""
         instance, lb = self._instance, self._instance.lb
         if instance.options.inprocessing:
             lb = max(instance.reduction.levels)  # a reduction at a later lb may be under way
         while True:
             if not (self._sampler and self._sampler.holds_at(lb)):
-                self._sampler = TreeSizeSampler(instance, lb, self._scout)
+                self._sampler = TreeSizeSampler(instance, lb, self._predictor)
                 self._sampler.unsearched_from, self._sampling = self._root, self._sampler.sample()
             if self._probes >= most or (work := next(self._sampling, None)) is None:
                 return
@@ -127,7 +134,7 @@ class ProgressTracker:
 
 
 class TimelineProgressTracker(ProgressTracker):
-    """For a search that can be rewound. They tell of its furthest node."""
+    """Tracks a search that can be rewound. The estimates are those of its furthest node."""
 
     def __init__(self, timeline: Timeline) -> None:
         super().__init__(timeline.instance)
@@ -136,18 +143,16 @@ class TimelineProgressTracker(ProgressTracker):
             self.colour()
 
     def catch_up(self) -> None:
-        timeline = self._timeline
-        root = int(timeline.frontier.status[ROOT])
-        is_done = timeline.finished
-        self.note(
-            self._instance.reduction.core if is_done else root, timeline.visited, timeline.seconds
-        )
+        """Read how far the timeline has come, and improve the estimates if there is time."""
+        timeline, is_done = self._timeline, self._timeline.finished
+        root = self._instance.reduction.core if is_done else int(timeline.frontier.status[ROOT])
+        self.note(root, timeline.visited, timeline.seconds)
         if not is_done:
             self.work()
 
 
-def _run(job: Iterator[object], seconds: float) -> bool:
-    """Returns whether the job has more to do."""
+def _run_for_seconds(job: Iterator[object], seconds: float) -> bool:
+    """Advance a job for that long. Returns whether it has more to do."""
     until = work_clock() + seconds
     try:
         return any(work_clock() >= until for _ in job)
@@ -155,7 +160,8 @@ def _run(job: Iterator[object], seconds: float) -> bool:
         return False
 
 
-def _spend(job: Job, work: int) -> None:
+def _run_for_work(job: Job, work: int) -> None:
+    """Advance a job until it has done that much work, or ends."""
     with contextlib.suppress(TooLarge):
         for done in job:
             if (work := work - done) <= 0:

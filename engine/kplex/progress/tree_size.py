@@ -9,6 +9,7 @@ from kplex.kernel import codes
 from kplex.kernel.state import C_ROW, LB, OUTCOME, AdvanceLimits
 from kplex.progress.lb_prediction import LbPredictor
 from kplex.progress.metered_cursor import Job, MeteredCursor
+from kplex.reduce.warm_start import GOLDEN_RATIO
 from kplex.stepping.cursor import NO_LIMITS
 from kplex.stepping.instance import Instance
 
@@ -19,29 +20,26 @@ _COUNTED_NODES = 600
 _STEEPNESS, _BINARY_STEEPNESS = 7, 3
 # This share of the probes goes to all roots alike, in case that guess is wrong.
 _EVEN_SHARE = 0.2
-# Steps of this length spread any number of probes evenly over the roots.
-_GOLDEN = (5**0.5 - 1) / 2
 _MOST_PROBES = 20_000
 
 
 class TreeSizeSampler:
-    """Starts from an lb at which the graph has been reduced. Guesses steer it, but add no bias.
+    """Estimates the nodes under the unsearched root vertices, from random paths down the tree.
 
-    Each root is probed at the lb that the scout expects there, and a new find outdates it all.
+    It starts from an lb at which the graph has been reduced, and probes each root at the lb
+    predicted there. Guesses steer the probes, but add no bias.
     """
 
-    def __init__(self, instance: Instance, lb: int, scout: LbPredictor) -> None:
+    def __init__(self, instance: Instance, lb: int, predictor: LbPredictor) -> None:
         self.unsearched_from = 0
         self._cursor, self._random = MeteredCursor(instance), random.Random(lb)
-        self._scout, self._finds, self._lbs = scout, scout.finds, scout.lbs(lb)
+        self._predictor, self._finds, self._lbs = predictor, predictor.finds, predictor.lbs(lb)
         self._cursor.set_lb(lb)
         is_binary = instance.settings.rules & codes.BINARY
         self._steepness = _BINARY_STEEPNESS if is_binary else _STEEPNESS
         ranks = np.flatnonzero(np.diff(self._cursor.lists.offsets))
-        spare = (
-            instance.ordering.inner_degree[ranks] + float(instance.settings.k) - self._lbs[ranks]
-        )
-        guesses = np.maximum(spare, 1.0) ** self._steepness
+        largest = instance.ordering.inner_degree[ranks] + float(instance.settings.k)
+        guesses = np.maximum(largest - self._lbs[ranks], 1.0) ** self._steepness
         self._ranks = ranks
         self._weights = guesses + _EVEN_SHARE * guesses.sum() / max(1, len(ranks))
         self._before = np.append(0.0, self._weights.cumsum())
@@ -50,12 +48,13 @@ class TreeSizeSampler:
         self._density = 0.0  # the probes expected for each unit of an unsearched root's weight
 
     def holds_at(self, lb: int) -> bool:
-        """Whether the scout has found nothing since, and the search nothing that it did not."""
+        """Whether the probes are still valid: no k-plex has been found that was not predicted."""
         next_root = self._lbs[self.unsearched_from :][:1]
-        return self._finds == self._scout.finds and bool((next_root >= lb).all())
+        return self._finds == self._predictor.finds and bool((next_root >= lb).all())
 
     @property
     def probes(self) -> int:
+        """How many probes have been completed."""
         return len(self._roots)
 
     def nodes_from(self, rank: int) -> float:
@@ -64,12 +63,13 @@ class TreeSizeSampler:
         return float(sizes.sum() / self._density) if self._density else 0.0
 
     def sample(self) -> Job:
+        """Probe one root after another, choosing more often those that look larger."""
         place = self._random.random()
         while self.probes < _MOST_PROBES:
             start = self._before[self._ranks.searchsorted(self.unsearched_from)]
             if not (span := self._before[-1] - start):
                 return
-            place = (place + _GOLDEN) % 1
+            place = (place + GOLDEN_RATIO) % 1
             i = min(int(self._before.searchsorted(start + place * span, "right")), len(self._ranks))
             root = int(self._ranks[i - 1])
             size = yield from self._probe(root)
@@ -115,6 +115,6 @@ class TreeSizeSampler:
 
     def _advance(self, limits: AdvanceLimits) -> int:
         stop = self._cursor.advance(limits)
-        if stop == codes.FOUND_BETTER and self._finds == self._scout.finds:
-            self._scout.expect(self._cursor.solution())
+        if stop == codes.FOUND_BETTER and self._finds == self._predictor.finds:
+            self._predictor.expect(self._cursor.solution())
         return stop

@@ -14,11 +14,14 @@ from kplex.stepping.instance import Instance
 # Colouring a vertex takes some microseconds. Those further out keep the cap of Property 1.
 _MOST_COLOURED, _COLOURED_AT_ONCE = 10_000, 250
 # A sweep that would lower the bound by several is given up for a smaller step after this.
-_NODES_FOR_A_LEAP = 30_000
+_NODES_FOR_A_LONG_STEP = 30_000
 
 
 class UpperBound:
-    """`caps[r]` bounds the k-plexes that beat lb and have r as their outermost vertex."""
+    """An upper bound on the largest k-plex, which falls as the search and its own jobs go on.
+
+    `caps[r]` bounds the k-plexes that beat lb and have the rank r as their outermost vertex.
+    """
 
     def __init__(self, instance: Instance) -> None:
         self._instance, self._k = instance, instance.settings.k
@@ -29,13 +32,13 @@ class UpperBound:
         self._dropped_at: int | None = None
 
     def bound(self) -> int:
-        """No k-plex is larger. It never rises."""
+        """The bound as it stands. No k-plex is larger, and it never rises."""
         self._drop_removed()
         lb = self._instance.lb
-        self._least = min(self._least, lb + len(self._raisers(lb)))
+        self._least = min(self._least, lb + len(self._raising_roots(lb)))
         return max(lb, self._least)
 
-    def _raisers(self, lb: int) -> list[int]:
+    def _raising_roots(self, lb: int) -> list[int]:
         """The roots that may raise lb: each adds at most 1 to the best inside it, up to its cap."""
         roots = self.unsearched_from + np.flatnonzero(self.caps[self.unsearched_from :] > lb)
         caps = self.caps[roots]
@@ -84,7 +87,7 @@ class UpperBound:
             if done % _COLOURED_AT_ONCE == 0:
                 yield
 
-    def press(self) -> Job:
+    def tighten(self) -> Job:
         """Lower the caps by searching with a pretended lb, which prunes far sooner than the true.
 
         Ends once that would only repeat the search itself. What it finds is not kept.
@@ -97,14 +100,14 @@ class UpperBound:
             if bound <= least:
                 return
             step = max(1, min(step, (bound - least) // 2))
-            target, raisers = bound - step, self._raisers(lb)
+            target, raisers = bound - step, self._raising_roots(lb)
             if len(raisers) <= target - lb:
                 continue  # another thread has just raised lb
             cursor.start_at_root(raisers[target - lb])
             cursor.status[LB] = target
             cursor.lists = instance.reduction.lists_at(max(instance.reduction.levels))
             first, stop = cursor.root + 1, codes.OUT_OF_BUDGET
-            last_node = cursor.node + _NODES_FOR_A_LEAP if step > 1 else codes.UNLIMITED
+            last_node = cursor.node + _NODES_FOR_A_LONG_STEP if step > 1 else codes.UNLIMITED
             while stop == codes.OUT_OF_BUDGET and cursor.node < last_node and instance.lb < target:
                 stop = cursor.advance(NO_LIMITS._replace(last_node=last_node))
                 end = len(self.caps) if stop == codes.OUT_OF_ROOTS else cursor.root

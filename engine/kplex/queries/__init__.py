@@ -1,1 +1,1 @@
-"""Every maximal k-plex of at least a given size, from the same search with lb held fixed."""
+"""Questions beyond one largest k-plex: all the largest, one for each k, and all the maximal."""

@@ -11,19 +11,38 @@ from kplex.io.convert import GraphLike, as_graph
 from kplex.options import whole_number
 from kplex.queries.listing import Listing, list_kplexes
 from kplex.result import Result
-from kplex.solve import max_kplex
+from kplex.solve import LEAST_SECONDS, max_kplex
 
 Members = tuple[Hashable, ...]
 KEPT = 10_000
-_LEAST_SECONDS = 1e-3
 
 
 @dataclass(frozen=True)
 class AllLargest:
-    """`count` and `frequency` cover all that were found, and `solutions` those that were kept.
+    """All the largest k-plexes of a graph, as `all_max_kplexes` returns them.
 
-    The first solution is that of `result`, the search that settled the size. Unless `complete`,
-    there may be more, and `stopped_by` says what ended the search.
+    Attributes
+    ----------
+    result
+        The `Result` of the search that settled the size.
+    count
+        How many were found.
+    solutions
+        Up to `keep` of them, as tuples of vertices. The first is that of `result`, and those most
+        like it follow.
+    frequency
+        For each vertex that is in any, in how many of all that were found, from the most.
+    seconds
+        The time taken to find the size and to list.
+    stopped_by
+        What ended the search early, in which case there may be more; otherwise None.
+
+    Examples
+    --------
+    >>> import kplex
+    >>> largest = kplex.all_max_kplexes([("a", "b"), ("b", "c")], k=1)
+    >>> largest.size, largest.frequency
+    (2, {'b': 2, 'a': 1, 'c': 1})
     """
 
     result: Result = field(repr=False)
@@ -35,23 +54,27 @@ class AllLargest:
 
     @property
     def size(self) -> int:
+        """The number of vertices in each."""
         return self.result.size
 
     @property
     def complete(self) -> bool:
+        """Whether the search ran to its end, so that none is missing."""
         return self.stopped_by is None
 
     @property
     def always(self) -> Members:
+        """The vertices that are in every one."""
         return tuple(v for v, times in self.frequency.items() if times == self.count)
 
     @property
     def sometimes(self) -> Members:
+        """The vertices that are in some, but not in all."""
         return tuple(v for v, times in self.frequency.items() if times < self.count)
 
     @property
     def by_frequency(self) -> dict[int, Members]:
-        """Who is in exactly so many, from the most."""
+        """Maps a number to the vertices that are in exactly so many, from the highest."""
         groups: dict[int, list[Hashable]] = {}
         for v, times in self.frequency.items():
             groups.setdefault(times, []).append(v)
@@ -59,6 +82,7 @@ class AllLargest:
 
     @property
     def membership(self) -> dict[str, dict[Hashable, int]]:
+        """The vertex attributes for `write_graphml`: "in_solution", "solutions" and "always"."""
         counts = {"solutions": self.frequency, "always": dict.fromkeys(self.always, 1)}
         return self.result.membership | counts
 
@@ -77,13 +101,37 @@ def all_max_kplexes(
     counting: Callable[[int], object] | None = None,
     **settings: Any,
 ) -> AllLargest:
-    """Count all the largest k-plexes and how often each vertex is in one, and `keep` so many.
+    """Find all the largest k-plexes, and count how often each vertex is in one.
 
-    The limits cover both finding the size and listing. `counting` is called with the number so
-    far, and may raise `Cancelled`. The rest is as in `max_kplex`.
+    Parameters
+    ----------
+    G
+        The graph, in any form that `max_kplex` takes.
+    k
+        Each member may miss at most k − 1 of the others.
+    keep
+        The most solutions to keep. All are counted.
+    threads
+        How many threads may search. The default is one for each core.
+    time_limit, node_limit
+        The most seconds and nodes, for finding the size and listing together.
+    weight, min_weight, mutual
+        Which ties of `G` count as edges, as in `max_kplex`.
+    counting
+        Called now and then with the number found so far. It may raise `Cancelled`.
+    **settings
+        Other arguments of `max_kplex`, but not `checkpoint` or `scheduler`.
 
-    >>> optima = all_max_kplexes([("a", "b"), ("b", "c")], k=1)
-    >>> optima.count, optima.always
+    Returns
+    -------
+    AllLargest
+        The solutions, their number, and who is in them.
+
+    Examples
+    --------
+    >>> import kplex
+    >>> largest = kplex.all_max_kplexes([("a", "b"), ("b", "c")], k=1)
+    >>> largest.count, largest.always
     (2, ('b',))
     """
     keep = whole_number("keep", keep)
@@ -95,7 +143,7 @@ def all_max_kplexes(
         graph, k, threads=threads, time_limit=time_limit, node_limit=node_limit, **settings
     )
     if time_limit is not None:
-        time_limit = max(time_limit - result.seconds, _LEAST_SECONDS)
+        time_limit = max(time_limit - result.seconds, LEAST_SECONDS)
     return optima_like(graph, result, keep, counting, threads, time_limit, node_limit)
 
 
@@ -108,7 +156,7 @@ def optima_like(
     time_limit: float | None = None,
     node_limit: int | None = None,
 ) -> AllLargest:
-    """All that are as large as `result`, which counts as the first of them."""
+    """List all the k-plexes that are as large as `result`, which counts as the first of them."""
     first = tuple(sorted(result.vertices, key=graph.index_of))
     count, others, frequency = int(bool(first)), list[Members](), Counter(first)
     seconds, stopped_by = result.seconds, result.stopped_by

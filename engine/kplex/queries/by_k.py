@@ -1,6 +1,5 @@
 """A largest k-plex at each of several k, and who joins from one to the next."""
 
-import numbers
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from typing import Any
@@ -8,17 +7,36 @@ from typing import Any
 from kplex.errors import InputError
 from kplex.graph import Graph
 from kplex.io.convert import GraphLike, as_graph
-from kplex.options import rule_names, vertex_tuple, whole_number
+from kplex.options import rule_names, seconds_allowed, vertex_tuple, whole_number
 from kplex.reduce.levels import density
 from kplex.result import Result
-from kplex.solve import max_kplex
-
-_LEAST_SECONDS = 1e-3
+from kplex.solve import LEAST_SECONDS, max_kplex
 
 
 @dataclass(frozen=True)
 class ResultAtK:
-    """`joins` and `leaves` compare with the row before. In the first row, everybody joins."""
+    """One row of `ResultsByK`: a largest k-plex at one k, compared with the row before.
+
+    Attributes
+    ----------
+    k
+        Each member may miss at most k − 1 of the others.
+    result
+        The `Result` at this k.
+    density
+        The share of all pairs of members that are edges.
+    joins
+        The members that the row before lacks. In the first row, all of them.
+    leaves
+        The members of the row before that this one lacks.
+
+    Examples
+    --------
+    >>> import kplex, networkx as nx
+    >>> row = kplex.max_kplex_by_k(nx.karate_club_graph(), [1]).rows[0]
+    >>> row.k, row.size, row.density
+    (1, 5, 1.0)
+    """
 
     k: int
     result: Result
@@ -28,18 +46,32 @@ class ResultAtK:
 
     @property
     def size(self) -> int:
+        """The number of members."""
         return self.result.size
 
 
 @dataclass(frozen=True)
 class ResultsByK:
-    """A row for each k, ascending. After `Cancelled`, the later rows are missing."""
+    """A largest k-plex at each of several k, as `max_kplex_by_k` returns them.
+
+    Attributes
+    ----------
+    rows
+        A `ResultAtK` for each k, ascending. After `Cancelled`, the later rows are missing.
+
+    Examples
+    --------
+    >>> import kplex
+    >>> table = kplex.max_kplex_by_k([("a", "b"), ("b", "c")], [1, 2])
+    >>> {row.k: row.size for row in table.rows}
+    {1: 2, 2: 3}
+    """
 
     rows: tuple[ResultAtK, ...]
 
     @property
     def membership(self) -> dict[str, dict[Hashable, int]]:
-        """At each k, and the first k at which a vertex is in."""
+        """The vertex attributes for `write_graphml`: "in_k2" and so on, and "first_k"."""
         at_each = {f"in_k{row.k}": dict.fromkeys(row.result.vertices, 1) for row in self.rows}
         first = {v: row.k for row in reversed(self.rows) for v in row.result.vertices}
         return {**at_each, "first_k": first}
@@ -56,13 +88,32 @@ def max_kplex_by_k(
     starting: Callable[[int], object] | None = None,
     **settings: Any,
 ) -> ResultsByK:
-    """Find a largest k-plex at each k. `settings` are those of `max_kplex`.
+    """Find a largest k-plex at each of several k.
 
-    Each k gets an equal share of what is left of `time_limit`, and a `node_limit` of its own.
-    `starting` is called with each k before its search.
+    Parameters
+    ----------
+    G
+        The graph, in any form that `max_kplex` takes.
+    ks
+        The values of k, in any order.
+    time_limit
+        The most seconds in all. Each k gets an equal share of what is left.
+    weight, min_weight, mutual
+        Which ties of `G` count as edges, as in `max_kplex`.
+    starting
+        Called with each k before its search.
+    **settings
+        Other arguments of `max_kplex`, but not `checkpoint`. A `node_limit` holds for each k.
 
-    >>> import networkx as nx
-    >>> [row.size for row in max_kplex_by_k(nx.karate_club_graph(), [1, 2, 3, 4]).rows]
+    Returns
+    -------
+    ResultsByK
+        A row for each k, with who joins and who leaves.
+
+    Examples
+    --------
+    >>> import kplex, networkx as nx
+    >>> [row.size for row in kplex.max_kplex_by_k(nx.karate_club_graph(), [1, 2, 3, 4]).rows]
     [5, 6, 6, 8]
     """
     if not isinstance(ks, Iterable) or not (wanted := sorted({whole_number("k", k) for k in ks})):
@@ -76,10 +127,8 @@ def max_kplex_by_k(
     for done, k in enumerate(wanted):
         if starting:
             starting(k)
-        share = time_limit
-        if isinstance(time_limit, numbers.Real) and time_limit > 0:
-            left = time_limit - sum(row.result.seconds for row in rows)
-            share = max(left / (len(wanted) - done), _LEAST_SECONDS)
+        left = seconds_allowed(time_limit) - sum(row.result.seconds for row in rows)
+        share = max(left / (len(wanted) - done), LEAST_SECONDS)
         result = max_kplex(graph, k, time_limit=share, **settings)
         before = rows[-1].result.vertices if rows else ()
         # The row before is a k-plex too. Keeping it at a tie means that nobody leaves by chance.

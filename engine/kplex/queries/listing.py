@@ -1,9 +1,5 @@
-"""A listing's search, on threads of its own, so that the caller's is free to read.
+"""`list_kplexes`, the iterator that it returns, and the background search that feeds it."""
 
-`list_kplexes`, and the iterator that it returns.
-"""
-
-import contextlib
 import queue
 import threading
 import time
@@ -17,76 +13,12 @@ from kplex.compiler.jit import work_clock
 from kplex.errors import Cancelled, TooLarge
 from kplex.graph import Graph, Vertex
 from kplex.io.convert import GraphLike, as_graph
-from kplex.options import ListingOptions, rule_names, vertex_tuple, whole_number
+from kplex.options import ListingOptions, rule_names, seconds_allowed, vertex_tuple, whole_number
 from kplex.parallel.threads import ThreadedSearch, leader_of
-from kplex.parallel.units import RootRangeUnit
-from kplex.solve import seconds_allowed, thread_count
+from kplex.parallel.units import RootRangeUnit, Unit
+from kplex.solve import thread_count
 from kplex.stepping.instance import Instance
 from kplex.stepping.listing_queue import WAIT_SECONDS, KplexBatch, ListingQueue
-
-
-class ListingThreads:
-    def __init__(
-        self, graph: Graph, options: ListingOptions, threads: int, time_limit: float
-    ) -> None:
-        self.graph, self.options, self.threads = graph, options, threads
-        self.seconds = 0.0
-        self.stopped_by: str | None = None
-        self.instance: Instance | None = None
-        self._time_limit = time_limit
-        self._team: ThreadedSearch | None = None
-        self._failure: BaseException | None = None
-
-    @property
-    def nodes(self) -> int:
-        return self._team.nodes + 1 if self._team else 0
-
-    def batches(self, keeping: bool) -> Generator[KplexBatch | None, None, None]:
-        """Yields None while nothing is found. Closing it stops the search."""
-        collector = ListingQueue(keeping)
-        thread = threading.Thread(target=self._search, args=(collector,), daemon=True)
-        thread.start()
-        try:
-            while True:
-                try:
-                    batch = collector.batches.get(timeout=5 * WAIT_SECONDS)
-                except queue.Empty:
-                    yield None
-                    continue
-                if batch is None:
-                    break
-                yield batch
-        finally:
-            collector.closed.set()
-        if self._failure:
-            raise self._failure
-
-    def _search(self, collector: ListingQueue) -> None:
-        began, thread = work_clock(), threading.get_ident()
-
-        def poll() -> None:
-            if collector.closed.is_set():
-                raise Cancelled("closed")
-            if threading.get_ident() == thread:
-                self.seconds = work_clock() - began
-                if self.seconds > self._time_limit:
-                    raise Cancelled("time limit")
-
-        try:
-            instance = self.instance = Instance(self.graph, self.options, poll)
-            instance.collector = collector
-            cursor = leader_of(instance, self.threads)
-            self._team = ThreadedSearch(
-                cursor, self.threads, [RootRangeUnit(0, instance.reduction.core)]
-            )
-            self._team.run(poll)
-        except (Cancelled, TooLarge) as cause:
-            self.stopped_by = str(cause)
-        except BaseException as failure:
-            self._failure = failure
-        self.seconds = work_clock() - began
-        collector.put(None)
-
 
 _SECONDS_BETWEEN_REPORTS = 0.1
 
@@ -109,17 +41,44 @@ def list_kplexes(
     min_weight: float | None = None,
     mutual: bool = False,
 ) -> "Listing":
-    """Each maximal k-plex of at least `min_size` vertices, once, as the search finds it.
+    """List each maximal k-plex of at least `min_size` vertices, once, as the search finds it.
 
-    A k-plex is maximal if no vertex can join it, other than those in `avoiding`. Its vertices come
-    in the graph's order. The order of the k-plexes is fixed only on one thread. `limit` is the
-    most to list. `progress` is called with the listing, and may raise `Cancelled`. The rest is as
-    in `max_kplex`.
+    A k-plex is maximal if no vertex can join it, other than those in `avoiding`.
 
-    >>> import networkx as nx
-    >>> sorted(list_kplexes(nx.karate_club_graph(), k=2, min_size=6))
+    Parameters
+    ----------
+    G
+        The graph, in any form that `max_kplex` takes.
+    k
+        Each member may miss at most k − 1 of the others.
+    min_size
+        The fewest vertices that a listed k-plex has.
+    containing, avoiding
+        A vertex or several that each k-plex must hold, or must not.
+    bound, rules, without
+        How to search, as in `max_kplex`.
+    threads
+        How many threads may search. The order of the k-plexes is fixed only with one.
+    time_limit
+        The most seconds to search.
+    limit
+        The most k-plexes to list.
+    progress
+        Called with the `Listing` up to ten times a second. It may raise `Cancelled`.
+    weight, min_weight, mutual
+        Which ties of `G` count as edges, as in `max_kplex`.
+
+    Returns
+    -------
+    Listing
+        An iterator of tuples of vertices, each in the graph's order.
+
+    Examples
+    --------
+    >>> import kplex, networkx as nx
+    >>> sorted(kplex.list_kplexes(nx.karate_club_graph(), k=2, min_size=6))
     [(0, 1, 2, 3, 7, 13)]
-    >>> list_kplexes(nx.karate_club_graph(), k=2, min_size=4).tally().count
+    >>> kplex.list_kplexes(nx.karate_club_graph(), k=2, min_size=4).tally().count
     114
     """
     constraints = vertex_tuple(containing), vertex_tuple(avoiding)
@@ -127,19 +86,41 @@ def list_kplexes(
     threads, time_limit = thread_count(threads), seconds_allowed(time_limit)
     limit = None if limit is None else whole_number("the limit", limit)
     graph = as_graph(G, weight, min_weight, mutual)
-    run = ListingThreads(graph, options.in_graph(graph), threads, time_limit)
+    run = _BackgroundSearch(graph, options.in_graph(graph), threads, time_limit)
     return Listing(run, limit, progress)
 
 
 class Listing:
-    """An iterator of tuples of vertices. The search starts when the first is asked for.
+    """The iterator of k-plexes, as tuples of vertices, that `list_kplexes` returns.
 
-    `count` and `sizes` cover those given so far. `complete` turns true once all have been, and
-    otherwise `stopped_by` says what ended the listing. Dropping it stops the search.
+    The search starts when the first is asked for, and stops when the listing is closed or dropped.
+
+    Attributes
+    ----------
+    options
+        The `ListingOptions` of the search.
+    threads
+        How many threads may search.
+    count
+        How many k-plexes have been given or tallied so far.
+    complete
+        Whether that is all of them.
+    stopped_by
+        What ended the listing early, such as "limit" or "time limit"; otherwise None.
+
+    Examples
+    --------
+    >>> import kplex, networkx as nx
+    >>> listing = kplex.list_kplexes(nx.karate_club_graph(), k=2, min_size=5).tally()
+    >>> listing.count, listing.sizes, listing.complete
+    (2, {5: 1, 6: 1}, True)
     """
 
     def __init__(
-        self, run: ListingThreads, limit: int | None, progress: Callable[["Listing"], object] | None
+        self,
+        run: "_BackgroundSearch",
+        limit: int | None,
+        progress: Callable[["Listing"], object] | None,
     ) -> None:
         self.options, self.threads = run.options, run.threads
         self.count, self.complete = 0, False
@@ -157,6 +138,7 @@ class Listing:
 
     @property
     def nodes(self) -> int:
+        """How many nodes of the search tree have been visited."""
         return self._run.nodes
 
     @property
@@ -204,24 +186,19 @@ class Listing:
         if self.complete or self.stopped_by:
             return None
         self._batches = self._batches or self._run.batches(keeping)
-        with self._stopping_at_errors():
+        try:
             for batch in self._batches:
                 self._report()
                 if batch:
                     return batch
             self.stopped_by = self._run.stopped_by
             self.complete = self.stopped_by is None
-        return None
-
-    @contextlib.contextmanager
-    def _stopping_at_errors(self) -> Generator[None, None, None]:
-        try:
-            yield
         except Cancelled:
             self._stop("cancelled")
         except BaseException as error:
             self._stop(type(error).__name__)
             raise
+        return None
 
     def _report(self) -> None:
         if self._progress and time.monotonic() - self._reported_at >= _SECONDS_BETWEEN_REPORTS:
@@ -243,3 +220,66 @@ class Listing:
     def __repr__(self) -> str:
         state = "in all" if self.complete else "so far"
         return f"<Listing {self.options}: {self.count:,} {state}>"
+
+
+class _BackgroundSearch:
+    """Runs a listing's search on threads of its own, so that the caller's is free to read."""
+
+    def __init__(
+        self, graph: Graph, options: ListingOptions, threads: int, time_limit: float
+    ) -> None:
+        self.graph, self.options, self.threads = graph, options, threads
+        self.seconds = 0.0
+        self.stopped_by: str | None = None
+        self.instance: Instance | None = None
+        self._time_limit = time_limit
+        self._parallel: ThreadedSearch | None = None
+        self._failure: BaseException | None = None
+
+    @property
+    def nodes(self) -> int:
+        return self._parallel.nodes + 1 if self._parallel else 0
+
+    def batches(self, keeping: bool) -> Generator[KplexBatch | None, None, None]:
+        """Start the search and yield its batches, or None while it finds none. Closing stops it."""
+        collector = ListingQueue(keeping)
+        thread = threading.Thread(target=self._search, args=(collector,), daemon=True)
+        thread.start()
+        try:
+            while True:
+                try:
+                    batch = collector.batches.get(timeout=5 * WAIT_SECONDS)
+                except queue.Empty:
+                    yield None
+                    continue
+                if batch is None:
+                    break
+                yield batch
+        finally:
+            collector.closed.set()
+        if self._failure:
+            raise self._failure
+
+    def _search(self, collector: ListingQueue) -> None:
+        began, thread = work_clock(), threading.get_ident()
+
+        def poll() -> None:
+            if collector.closed.is_set():
+                raise Cancelled("closed")
+            if threading.get_ident() == thread:
+                self.seconds = work_clock() - began
+                if self.seconds > self._time_limit:
+                    raise Cancelled("time limit")
+
+        try:
+            instance = self.instance = Instance(self.graph, self.options, poll)
+            instance.collector = collector
+            units: list[Unit] = [RootRangeUnit(0, instance.reduction.core)]
+            self._parallel = ThreadedSearch(leader_of(instance, self.threads), self.threads, units)
+            self._parallel.run(poll)
+        except (Cancelled, TooLarge) as cause:
+            self.stopped_by = str(cause)
+        except BaseException as failure:
+            self._failure = failure
+        self.seconds = work_clock() - began
+        collector.put(None)

@@ -67,19 +67,19 @@ def count_cones_by_rows(
 
 @kernel
 def discount_cones(
-    lists: EdgeLists, ledger: RemovalTimes, removed: Int32s, too_few: int, scratch: Int32s
+    lists: EdgeLists, removals: RemovalTimes, removed: Int32s, too_few: int, scratch: Int32s
 ) -> None:
     """Take the triangles of removed edges out of the counts; queue edges that fall to `too_few`.
 
     `removed` is sorted by inner end, so that each such end's list is marked only once.
     """
     offsets, adjacent = pointer(lists.offsets, 0), pointer(lists.adjacent, 0)
-    edge, cone = pointer(lists.edge, 0), pointer(ledger.cone, 0)
-    queued, queue = pointer(ledger.counters, EDGE_QUEUE), pointer(ledger.edge_queue, 0)
+    edge, cone = pointer(lists.edge, 0), pointer(removals.cone, 0)
+    queued, queue = pointer(removals.counters, EDGE_QUEUE), pointer(removals.edge_queue, 0)
     edge_to = pointer(scratch, 0)  # counted from 1
     for i in range(len(removed)):
-        u, v = ledger.inner[removed[i]], ledger.outer[removed[i]]
-        if i == 0 or ledger.inner[removed[i - 1]] != u:
+        u, v = removals.inner[removed[i]], removals.outer[removed[i]]
+        if i == 0 or removals.inner[removed[i - 1]] != u:
             for slot in range(offsets[u], offsets[u + 1]):
                 if cone[edge[slot]] != UNCOUNTED:
                     edge_to[adjacent[slot]] = edge[slot] + 1
@@ -88,6 +88,6 @@ def discount_cones(
             if edge_to[adjacent[slot]] and cone[edge[slot]] != UNCOUNTED:
                 lower_count(cone, edge_to[adjacent[slot]] - 1, too_few, queue, queued)
                 lower_count(cone, edge[slot], too_few, queue, queued)
-        if i + 1 == len(removed) or ledger.inner[removed[i + 1]] != u:
+        if i + 1 == len(removed) or removals.inner[removed[i + 1]] != u:
             for slot in range(offsets[u], offsets[u + 1]):
                 edge_to[adjacent[slot]] = 0

@@ -1,4 +1,4 @@
-"""`containing` and `avoiding`: who is set aside before the search, its order and first solution."""
+"""Applies `containing` and `avoiding`: the vertices ruled out, the order and a first solution."""
 
 from dataclasses import replace
 
@@ -19,17 +19,17 @@ def constrained(graph: Graph, options: Options, k: int) -> tuple[DegeneracyOrder
     required = np.array([graph.index_of(v) for v in options.containing], np.int32)
     barred = np.zeros(graph.vertex_count, np.int8)
     barred[[graph.index_of(v) for v in options.avoiding]] = AVOIDED
-    first = _grow(graph, required, barred, k, options.fixed_lb) if len(required) else None
+    first = _first_solution(graph, required, barred, k, options.fixed_lb) if len(required) else None
     is_free = barred == 0
     required = required[is_free[required]]
     is_free[required] = False
-    order = np.concatenate([required, _peeled(graph, is_free), np.flatnonzero(barred)])
+    order = np.concatenate([required, _order_among(graph, is_free), np.flatnonzero(barred)])
     ordering = DegeneracyOrder.given(graph, order.astype(np.int32))
     ordering = replace(ordering, barred=barred[order[len(order) - np.count_nonzero(barred) :]])
     return ordering, ordering.first_solution(k) if first is None else first
 
 
-def _peeled(graph: Graph, is_kept: NDArray[np.bool_]) -> Int64s:
+def _order_among(graph: Graph, is_kept: NDArray[np.bool_]) -> Int64s:
     """The degeneracy order of the graph among those vertices."""
     kept, place = np.flatnonzero(is_kept), np.cumsum(is_kept, dtype=np.int32) - 1
     stays = np.repeat(is_kept, np.diff(graph.offsets)) & is_kept[graph.adjacent]
@@ -39,7 +39,7 @@ def _peeled(graph: Graph, is_kept: NDArray[np.bool_]) -> Int64s:
     ]
 
 
-def _grow(
+def _first_solution(
     graph: Graph, required: Int32s, barred: NDArray[np.int8], k: int, fixed_lb: int | None
 ) -> Int32s:
     """A greedy k-plex around the required vertices. Bars those that no larger one can hold."""
@@ -76,7 +76,7 @@ def _closed_cones(graph: Graph, v: int) -> Int64s:
 
 
 class _GrowingKplex:
-    """A growing set, and those that could still join. `inside` counts neighbours in it."""
+    """A k-plex built vertex by vertex, with its candidates. `inside` counts neighbours in it."""
 
     def __init__(self, graph: Graph, k: int, candidates: Int64s) -> None:
         self._graph, self._k, self.candidates = graph, k, candidates

@@ -16,10 +16,11 @@ AVOIDED, CANNOT_JOIN, TOO_FAR = range(1, 4)
 
 @dataclass(frozen=True)
 class DegeneracyOrder:
-    """`order[rank]` is a vertex's position in the graph; rank 0 is peeled last.
+    """The vertices in the reverse of the order in which removing the least degree takes them.
 
-    `inner_degree[rank]` is its degree when peeled: its neighbours of smaller rank. `barred`
-    has a reason for each of the outermost vertices that the constraints keep out of the search.
+    `order[rank]` is a vertex's index in the graph, and `rank` is the inverse. Rank 0 is innermost,
+    and is peeled last. `inner_degree[rank]` counts the neighbours of smaller rank. `barred` has a
+    reason for each of the outermost vertices that the constraints keep out of the search.
     """
 
     order: Int32s
@@ -29,10 +30,12 @@ class DegeneracyOrder:
 
     @property
     def allowed(self) -> int:
+        """How many vertices, from the innermost, the constraints let into the search."""
         return len(self.order) - len(self.barred)
 
     @classmethod
     def of(cls, graph: Graph) -> "DegeneracyOrder":
+        """Compute a graph's degeneracy order."""
         n = graph.vertex_count
         peeled, position, degree, starts = (np.empty(n + 1, np.int32) for _ in range(4))
         peel(n, graph.offsets, graph.adjacent, peeled, position, degree, starts)
@@ -40,7 +43,7 @@ class DegeneracyOrder:
         return cls(order, n - 1 - position[:n], degree[order])
 
     def starting_with(self, graph: Graph, inner: Int32s) -> "DegeneracyOrder":
-        """With the inner end of another degeneracy order of the graph, which broke ties its way."""
+        """This order, but beginning with `inner`, which may have broken ties differently."""
         if np.array_equal(self.order[: len(inner)], inner):
             return self
         order = np.concatenate([inner, self.order[~np.isin(self.order, inner)]])
@@ -48,6 +51,7 @@ class DegeneracyOrder:
 
     @classmethod
     def given(cls, graph: Graph, order: Int32s) -> "DegeneracyOrder":
+        """Adopt an order as it is, and compute its ranks and inner degrees."""
         rank = np.argsort(order).astype(np.int32)
         tails = np.repeat(rank, np.diff(graph.offsets))
         degrees = np.bincount(tails[rank[graph.adjacent] < tails], minlength=len(order))

@@ -32,10 +32,10 @@ _COUNTING_EFFORT = 20_000_000
 
 
 class Reduction:
-    """The graph at each lb so far, by rank.
+    """Runs Algorithm 2 at each lb, and records when each vertex and edge was removed.
 
-    The first vertices to go are just the outer end of the degeneracy order. Only the `core`
-    inside them is ever copied; a vertex outside it went at the time n − 1 − rank.
+    Vertices are ranks. The first to go are just the outer end of the degeneracy order. Only the
+    `core` inside them is ever copied; a vertex outside it went at the time n − 1 − rank.
     """
 
     def __init__(self, graph: Graph, ordering: DegeneracyOrder, k: int, lb: int) -> None:
@@ -48,7 +48,7 @@ class Reduction:
 
         source = (graph.offsets, graph.adjacent, ordering.order, ordering.rank)
         offsets = np.empty(n + 1, np.int64)
-        kernels.lay_out(*source, offsets)
+        kernels.fill_offsets(*source, offsets)
         m = int(offsets[n]) // 2
         self.base = EdgeLists(offsets, _ints(2 * m), _ints(2 * m))
         self.ledger = RemovalTimes(
@@ -74,25 +74,25 @@ class Reduction:
         self.lists_at = functools.lru_cache(maxsize=2)(self._lists_at)
 
     def reduce(self, lb: int, poll: Callable[[], None]) -> ReductionLevel:
-        """Algorithm 2, unless it has run for this lb. If `poll` raises, this object is spent."""
+        """Run Algorithm 2, unless it has run at this lb. If `poll` raises, discard this object."""
         if lb in self.levels:
             return self.levels[lb]
-        ledger, least_degree, least_cone = self.ledger, lb - self.k + 1, lb - 2 * self.k + 1
-        weak = (ledger.degree < least_degree) & (ledger.vertex_time == STILL_THERE)
-        self._enqueue(ledger.vertex_queue, VERTEX_QUEUE, weak)
+        removals, least_degree, least_cone = self.ledger, lb - self.k + 1, lb - 2 * self.k + 1
+        weak = (removals.degree < least_degree) & (removals.vertex_time == STILL_THERE)
+        self._enqueue(removals.vertex_queue, VERTEX_QUEUE, weak)
         first_round, is_new_lb = len(self.rounds), True
         while True:
             poll()
-            self._vertices -= kernels.remove_vertices(self._working, ledger, least_degree - 1)
+            self._vertices -= kernels.remove_vertices(self._working, removals, least_degree - 1)
             edges_between = self._edges
             if least_cone > 0 and self._edges:
                 self._queue_weak_edges(least_cone, is_new_lb, poll)
-                kernels.remove_edges(ledger, least_degree - 1, self.cone_stamp)
+                kernels.remove_edges(removals, least_degree - 1, self.cone_stamp)
             self._close_round(lb, len(self.rounds) - first_round + 1, edges_between)
             is_new_lb = False
             if self._edges == edges_between:
                 break
-        self.end_times[lb] = int(ledger.counters[TIME])
+        self.end_times[lb] = int(removals.counters[TIME])
         rounds = tuple(self.rounds[first_round:])
         self.levels[lb] = ReductionLevel(lb, self._vertices, self._edges, rounds)
         return self.levels[lb]
@@ -107,19 +107,19 @@ class Reduction:
         return len(self.ledger.outer) - int(self.ledger.counters[EDGES_GONE])
 
     def _queue_weak_edges(self, least_cone: int, is_new_lb: bool, poll: Callable[[], None]) -> None:
-        """Bring the counts up to date, by whichever way is cheaper."""
-        ledger, gone = self.ledger, int(self.ledger.counters[EDGES_GONE])
-        removed = ledger.edge_log[self._counted_until : gone]
+        """Queue the edges that fail Property 2, after updating the counts the cheaper way."""
+        removals, gone = self.ledger, int(self.ledger.counters[EDGES_GONE])
+        removed = removals.edge_log[self._counted_until : gone]
         recount = self._counted_until is None or len(removed) * _RECOUNT_RATIO > self._edges
         if recount:
             self._recount(poll)
         elif len(removed):
-            removed = removed[ledger.inner[removed].argsort()]
-            discount_cones(self._working, ledger, removed, least_cone - 1, self._scratch)
+            removed = removed[removals.inner[removed].argsort()]
+            discount_cones(self._working, removals, removed, least_cone - 1, self._scratch)
         self._counted_until = gone
         if recount or is_new_lb:
-            weak = (ledger.cone < least_cone) & (ledger.edge_time == STILL_THERE)
-            self._enqueue(ledger.edge_queue, EDGE_QUEUE, weak)
+            weak = (removals.cone < least_cone) & (removals.edge_time == STILL_THERE)
+            self._enqueue(removals.edge_queue, EDGE_QUEUE, weak)
 
     def _recount(self, poll: Callable[[], None]) -> None:
         if len(self._working.adjacent) > 2 * self._edges + 1:
@@ -142,21 +142,18 @@ class Reduction:
         queue[: len(found)], self.ledger.counters[slot] = found, len(found)
 
     def _close_round(self, lb: int, number: int, edges_between: int) -> None:
+        """Record the round, if it removed anything. `edges_between` were left after line 2."""
         vertices, edges, start = self._reported
-        self._reported = (self._vertices, self._edges, int(self.ledger.counters[TIME]))
-        if (vertices, edges) != (self._vertices, self._edges):
-            removed = (
-                vertices - self._vertices,
-                edges - edges_between,
-                edges_between - self._edges,
-            )
+        self._reported = (*self.size, int(self.ledger.counters[TIME]))
+        if (vertices, edges) != self.size:
+            by_degree = vertices - self._vertices, edges - edges_between
+            by_cone = edges_between - self._edges
             barred = 0 if self.rounds else len(self.ordering.barred)
-            self.rounds.append(
-                ReductionRound(lb, number, *removed, self._vertices, self._edges, barred)
-            )
+            self.rounds.append(ReductionRound(lb, number, *by_degree, by_cone, *self.size, barred))
             self.round_starts.append(start)
 
     def _compacted(self, lists: EdgeLists, time: int, edges: int) -> EdgeLists:
+        """A copy of the lists with only the `edges` edges that were there at that time."""
         slots = 2 * edges + 1
         result = EdgeLists(np.empty_like(lists.offsets), _ints(slots), _ints(slots))
         kernels.compact(lists, self.ledger, time, result)

@@ -37,19 +37,33 @@ class RemovalTimes(NamedTuple):
 
 
 @kernel
+def fill_offsets(
+    graph_offsets: Int64s, graph_adjacent: Int32s, order: Int32s, rank: Int32s, offsets: Int64s
+) -> None:
+    """Fill `offsets` for the adjacency lists of the innermost vertices' subgraph."""
+    source, ranks, n = pointer(graph_adjacent, 0), pointer(rank, 0), len(offsets) - 1
+    slots = 0
+    for v in range(n):
+        offsets[v] = slots
+        for slot in range(graph_offsets[order[v]], graph_offsets[order[v] + 1]):
+            slots += ranks[source[slot]] < n
+    offsets[n] = slots
+
+
+@kernel
 def renumber(
     graph_offsets: Int64s,
     graph_adjacent: Int32s,
     order: Int32s,
     rank_array: Int32s,
     lists: EdgeLists,
-    ledger: RemovalTimes,
+    removals: RemovalTimes,
 ) -> None:
     """Fill `lists`, whose offsets are set, with the subgraph of the innermost vertices."""
     source, rank = pointer(graph_adjacent, 0), pointer(rank_array, 0)
-    offsets, filled = pointer(lists.offsets, 0), pointer(ledger.degree, 0)
+    offsets, filled = pointer(lists.offsets, 0), pointer(removals.degree, 0)
     adjacent, edge = pointer(lists.adjacent, 0), pointer(lists.edge, 0)
-    outer, inner = pointer(ledger.outer, 0), pointer(ledger.inner, 0)
+    outer, inner = pointer(removals.outer, 0), pointer(removals.inner, 0)
     n, edges = len(lists.offsets) - 1, 0
     for v in range(n):
         # v's list holds its inner neighbours by now, because each of them came before.
@@ -68,29 +82,15 @@ def renumber(
 
 
 @kernel
-def lay_out(
-    graph_offsets: Int64s, graph_adjacent: Int32s, order: Int32s, rank: Int32s, offsets: Int64s
-) -> None:
-    """The offsets of the lists of the innermost vertices' subgraph."""
-    source, ranks, n = pointer(graph_adjacent, 0), pointer(rank, 0), len(offsets) - 1
-    slots = 0
-    for v in range(n):
-        offsets[v] = slots
-        for slot in range(graph_offsets[order[v]], graph_offsets[order[v] + 1]):
-            slots += ranks[source[slot]] < n
-    offsets[n] = slots
-
-
-@kernel
-def compact(lists: EdgeLists, ledger: RemovalTimes, time: int, result: EdgeLists) -> None:
+def compact(lists: EdgeLists, removals: RemovalTimes, time: int, result: EdgeLists) -> None:
     """Copy what was there at a given time. `result` needs one spare slot."""
     offsets, adjacent = pointer(lists.offsets, 0), pointer(lists.adjacent, 0)
-    edge, edge_time = pointer(lists.edge, 0), pointer(ledger.edge_time, 0)
+    edge, edge_time = pointer(lists.edge, 0), pointer(removals.edge_time, 0)
     kept_adjacent, kept_edge = pointer(result.adjacent, 0), pointer(result.edge, 0)
     n, kept = len(lists.offsets) - 1, 0
     for v in range(n):
         result.offsets[v] = kept
-        if ledger.vertex_time[v] >= time:
+        if removals.vertex_time[v] >= time:
             for slot in range(offsets[v], offsets[v + 1]):
                 kept_adjacent[kept], kept_edge[kept] = adjacent[slot], edge[slot]
                 kept += edge_time[edge[slot]] >= time
@@ -98,18 +98,18 @@ def compact(lists: EdgeLists, ledger: RemovalTimes, time: int, result: EdgeLists
 
 
 @kernel
-def remove_vertices(lists: EdgeLists, ledger: RemovalTimes, too_few: int) -> int:
+def remove_vertices(lists: EdgeLists, removals: RemovalTimes, too_few: int) -> int:
     """Algorithm 2, line 2: the queued vertices go, and each one that this leaves too few edges."""
     offsets, adjacent = pointer(lists.offsets, 0), pointer(lists.adjacent, 0)
-    edge, edge_time = pointer(lists.edge, 0), pointer(ledger.edge_time, 0)
-    counters, degree = pointer(ledger.counters, 0), pointer(ledger.degree, 0)
-    queue, log = pointer(ledger.vertex_queue, 0), pointer(ledger.edge_log, 0)
-    queued = pointer(ledger.counters, VERTEX_QUEUE)
+    edge, edge_time = pointer(lists.edge, 0), pointer(removals.edge_time, 0)
+    counters, degree = pointer(removals.counters, 0), pointer(removals.degree, 0)
+    queue, log = pointer(removals.vertex_queue, 0), pointer(removals.edge_log, 0)
+    queued = pointer(removals.counters, VERTEX_QUEUE)
     removed = 0
     while removed < queued[0]:
         v = queue[removed]
         removed += 1
-        ledger.vertex_time[v] = counters[TIME]
+        removals.vertex_time[v] = counters[TIME]
         for slot in range(offsets[v], offsets[v + 1]):
             if edge_time[edge[slot]] == STILL_THERE:
                 edge_time[edge[slot]] = counters[TIME]
@@ -122,20 +122,20 @@ def remove_vertices(lists: EdgeLists, ledger: RemovalTimes, too_few: int) -> int
 
 
 @kernel
-def remove_edges(ledger: RemovalTimes, too_few: int, cone_stamp: Int32s) -> None:
+def remove_edges(removals: RemovalTimes, too_few: int, cone_stamp: Int32s) -> None:
     """Algorithm 2, line 3: the queued edges all go at one time."""
-    counters, degree = pointer(ledger.counters, 0), pointer(ledger.degree, 0)
-    queue, log = pointer(ledger.vertex_queue, 0), pointer(ledger.edge_log, 0)
-    queued = pointer(ledger.counters, VERTEX_QUEUE)
-    edge_time = pointer(ledger.edge_time, 0)
+    counters, degree = pointer(removals.counters, 0), pointer(removals.degree, 0)
+    queue, log = pointer(removals.vertex_queue, 0), pointer(removals.edge_log, 0)
+    queued = pointer(removals.counters, VERTEX_QUEUE)
+    edge_time = pointer(removals.edge_time, 0)
     for i in range(counters[EDGE_QUEUE]):
-        e = ledger.edge_queue[i]
+        e = removals.edge_queue[i]
         if edge_time[e] == STILL_THERE:
-            edge_time[e], cone_stamp[e] = counters[TIME], ledger.cone[e]
+            edge_time[e], cone_stamp[e] = counters[TIME], removals.cone[e]
             log[counters[EDGES_GONE]] = e
             counters[EDGES_GONE] += 1
-            lower_count(degree, ledger.outer[e], too_few, queue, queued)
-            lower_count(degree, ledger.inner[e], too_few, queue, queued)
+            lower_count(degree, removals.outer[e], too_few, queue, queued)
+            lower_count(degree, removals.inner[e], too_few, queue, queued)
     counters[EDGE_QUEUE] = 0
     counters[TIME] += 1
 

@@ -19,7 +19,7 @@ _SCANS = 3
 # A hub's further neighbours are ignored.
 _MOST_NEIGHBOURS = 1024
 # Multiples of the golden ratio spread evenly over any range.
-_GOLDEN = 0.6180339887498949
+GOLDEN_RATIO = 0.6180339887498949
 
 
 class _Neighbourhood(NamedTuple):
@@ -36,11 +36,11 @@ class _Neighbourhood(NamedTuple):
 
 
 def warm_start(graph: Graph, ordering: DegeneracyOrder, k: int, first: Int32s) -> Int32s:
-    """A k-plex at least as large as `first`."""
+    """The largest k-plex found by peeling neighbourhoods, or `first` if none is larger."""
     n, size = graph.vertex_count, _MOST_NEIGHBOURS + 2
     small = [np.empty(size, np.int32) for _ in range(5)]
     slots = min(size * size, len(graph.adjacent)) + 1
-    ego = _Neighbourhood(
+    sub = _Neighbourhood(
         np.zeros(n, np.int32),
         small[0],
         np.empty(size, np.int64),
@@ -50,61 +50,66 @@ def warm_start(graph: Graph, ordering: DegeneracyOrder, k: int, first: Int32s) -
     best = np.empty(max(size, len(first)), np.int32)
     best[: len(first)] = first
     lists, order = (graph.offsets, graph.adjacent), ordering.order[: ordering.allowed]
-    found = _sample(*lists, order, ordering.rank, ordering.inner_degree, k, ego, best, len(first))
+    found = _peel_neighbourhoods(
+        *lists, order, ordering.rank, ordering.inner_degree, k, sub, best, len(first)
+    )
     return best[:found]
 
 
 @helper
-def _cut_out(offset_array: Int64s, adjacent_array: Int32s, ego: _Neighbourhood, size: int) -> int:
-    """Build the lists of `ego.vertices`. Returns the slots scanned."""
+def _build_subgraph(
+    offset_array: Int64s, adjacent_array: Int32s, sub: _Neighbourhood, size: int
+) -> int:
+    """Build the lists of `sub.vertices`. Returns the slots scanned."""
     offsets, adjacent = pointer(offset_array, 0), pointer(adjacent_array, 0)
-    local, kept_adjacent = pointer(ego.local, 0), pointer(ego.adjacent, 0)
+    local, kept_adjacent = pointer(sub.local, 0), pointer(sub.adjacent, 0)
     kept, scanned = 0, 0
     for i in range(size):
-        local[ego.vertices[i]] = i + 1
+        local[sub.vertices[i]] = i + 1
     for i in range(size):
-        v = ego.vertices[i]
-        ego.offsets[i] = kept
+        v = sub.vertices[i]
+        sub.offsets[i] = kept
         for slot in range(offsets[v], offsets[v + 1]):
             kept_adjacent[kept] = local[adjacent[slot]] - 1
             kept += local[adjacent[slot]] > 0
         scanned += offsets[v + 1] - offsets[v]
-    ego.offsets[size] = kept
+    sub.offsets[size] = kept
     for i in range(size):
-        local[ego.vertices[i]] = 0
+        local[sub.vertices[i]] = 0
     return scanned + 4 * kept
 
 
 @kernel
-def _sample(
+def _peel_neighbourhoods(
     offsets: Int64s,
     adjacent: Int32s,
     order: Int32s,
     rank: Int32s,
     inner_degree: Int32s,
     k: int,
-    ego: _Neighbourhood,
+    sub: _Neighbourhood,
     best: Int32s,
     lb: int,
 ) -> int:
+    """Peel sampled neighbourhoods, keep the largest k-plex in `best`, and return its size."""
     core, effort = len(order), _SCANS * len(adjacent)
     for attempt in range(len(order)):
         while core > 0 and inner_degree[core - 1] <= lb - k:
             core -= 1
         if attempt >= core or effort < 0:
             break
-        centre = order[int(attempt * _GOLDEN % 1.0 * core)]
-        ego.vertices[0], size = centre, 1
+        centre = order[int(attempt * GOLDEN_RATIO % 1.0 * core)]
+        sub.vertices[0], size = centre, 1
         for slot in range(offsets[centre], offsets[centre + 1]):
             if rank[adjacent[slot]] < core and size <= _MOST_NEIGHBOURS:
-                ego.vertices[size] = adjacent[slot]
+                sub.vertices[size] = adjacent[slot]
                 size += 1
-        effort -= _cut_out(offsets, adjacent, ego, size)
-        peel(size, ego.offsets, ego.adjacent, ego.peeled, ego.position, ego.degree, ego.starts)
+        effort -= _build_subgraph(offsets, adjacent, sub, size)
+        peel(size, sub.offsets, sub.adjacent, sub.peeled, sub.position, sub.degree, sub.starts)
         for i in range(size - lb):
-            if ego.degree[ego.peeled[i]] >= size - i - k:
+            if sub.degree[sub.peeled[i]] >= size - i - k:
                 lb = size - i
                 for j in range(lb):
-                    best[j] = ego.vertices[ego.peeled[i + j]]
+                    best[j] = sub.vertices[sub.peeled[i + j]]
                 break
     return lb

@@ -84,16 +84,18 @@ def test_a_jump_of_several_is_the_same_from_every_side(eager, inprocessing):
             stops.append(timeline.cursor.node)
         assert stops == [e.node for e in nodes[1:] if e.solution]
 
-        leap = next(e for e in nodes if e.local_round)
-        (step,) = (step for step in steps_of(leap) if step.kind == "local")
-        assert f"from {leap.lb} to {len(leap.solution)}" in step.text and step.text in str(leap)
+        improved = next(e for e in nodes if e.local_round)
+        (step,) = (step for step in steps_of(improved) if step.kind == "local")
+        assert f"from {improved.lb} to {len(improved.solution)}" in step.text and step.text in str(
+            improved
+        )
         rival = Options(**{**options, "without": frozenset({*options["without"], "local-search"})})
-        assert finish(moves.part_from(rival)) >= leap.node
+        assert finish(moves.part_from(rival)) >= improved.node
 
 
 def test_parts_of_a_large_graph_and_threads_keep_the_answer(eager, monkeypatch):
-    monkeypatch.setattr(regions, "_WHOLE", 8)
-    monkeypatch.setattr(regions, "_PART", 8)
+    monkeypatch.setattr(regions, "_MOST_SEARCHED_WHOLE", 8)
+    monkeypatch.setattr(regions, "_REGION_SIZE", 8)
     for seed in range(6):
         G = nx.gnp_random_graph(70, 0.35, seed)
         sizes = {max_kplex(G, 3, without="warm-start", threads=n).size for n in (1, 3)}
@@ -109,5 +111,5 @@ def test_it_finds_early_what_the_tree_does_not():
 
 
 def test_an_easy_search_never_walks(monkeypatch):
-    monkeypatch.delattr(tabu, "wander")
+    monkeypatch.delattr(tabu, "run")
     assert max_kplex(nx.gnp_random_graph(50, 0.4, 1), 3).nodes > 50

@@ -6,14 +6,14 @@ import pytest
 
 import naive
 from kplex import Cancelled, Search, max_kplex, read_graph, solve
-from kplex.parallel import threads as team
+from kplex.parallel import threads as threaded
 from kplex.progress import tracker, tree_size, upper_bound
 from kplex.progress.lb_prediction import LbPredictor
 from kplex.stepping import cursor
 
 
 def eager(monkeypatch):
-    """The gauges take a turn at every chance."""
+    """The progress tracker takes a turn at every chance."""
     monkeypatch.setattr(tracker, "_FREE_SECONDS", -100.0)
     monkeypatch.setattr(tracker, "_LONGEST_TURN", 0.002)
 
@@ -21,7 +21,7 @@ def eager(monkeypatch):
 @pytest.mark.parametrize("rules", ["paper", "fast"])
 def test_the_bound_holds_and_never_rises_at_any_node(monkeypatch, rules):
     monkeypatch.setattr(tracker, "_AMPLE_PROBES", 1)
-    monkeypatch.setattr(upper_bound, "_NODES_FOR_A_LEAP", 5)
+    monkeypatch.setattr(upper_bound, "_NODES_FOR_A_LONG_STEP", 5)
     falls = 0
     for seed in range(120):
         near, k = naive.random_adjacency(seed, 14, 10), 1 + seed % 4
@@ -43,7 +43,7 @@ def test_the_bound_holds_while_threads_search_and_when_they_stop(monkeypatch, th
     cases = [(G, k, max_kplex(G, k, threads=1).size) for G, k in cases]
     eager(monkeypatch)
     monkeypatch.setattr(solve, "_SECONDS_BETWEEN_REPORTS", 0)
-    monkeypatch.setattr(team, "SLICE_SECONDS", 1e-5)
+    monkeypatch.setattr(threaded, "SLICE_SECONDS", 1e-5)
     monkeypatch.setattr(cursor, "_FIRST_EFFORT", 500)
     for number, (G, k, best) in enumerate(cases):
         bounds = []
@@ -60,7 +60,7 @@ def test_the_bound_holds_while_threads_search_and_when_they_stop(monkeypatch, th
 
 
 def test_a_colouring_caps_the_bound(monkeypatch):
-    monkeypatch.setattr(upper_bound.UpperBound, "press", lambda self: iter(()))
+    monkeypatch.setattr(upper_bound.UpperBound, "tighten", lambda self: iter(()))
     G = nx.complete_multipartite_graph(*[12] * 5)
     G.remove_edges_from(nx.gnp_random_graph(60, 0.1, 1).edges)
     assert max_kplex(G, 2, rules="paper", node_limit=1).upper_bound <= 2 * 5
@@ -89,7 +89,7 @@ def test_probes_average_to_the_true_size(monkeypatch, rules):
     assert sampler.nodes_from(first) == pytest.approx(search.nodes, rel=0.25)
 
 
-def test_gauges_leave_the_tree_alone(monkeypatch):
+def test_estimates_leave_the_tree_alone(monkeypatch):
     G = nx.gnp_random_graph(70, 0.6, 2)
     plain = max_kplex(G, 3, rules="paper", threads=1)
     eager(monkeypatch)

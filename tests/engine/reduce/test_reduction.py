@@ -47,16 +47,16 @@ def test_counts_and_fixpoints_equal_a_recount(monkeypatch, recount_ratio, words_
         graph = naive.graph_of(near)
         ordering, levels = DegeneracyOrder.of(graph), range(k + 2, 2 * k + 8)
         reduction = Reduction(graph, ordering, k, levels[0])
-        ledger, order = reduction.ledger, ordering.order
+        removals, order = reduction.ledger, ordering.order
         for lb in levels:
             level, expected = reduction.reduce(lb, lambda: None), naive.reduced(near, k, lb)
             assert (level.vertices, 2 * level.edges) == (
                 len(expected),
                 sum(map(len, expected.values())),
             )
-            for e in np.flatnonzero(ledger.edge_time == STILL_THERE) if lb >= 2 * k else ():
-                u, v = order[ledger.outer[e]], order[ledger.inner[e]]
-                assert ledger.cone[e] == len(expected[u] & expected[v])
+            for e in np.flatnonzero(removals.edge_time == STILL_THERE) if lb >= 2 * k else ():
+                u, v = order[removals.outer[e]], order[removals.inner[e]]
+                assert removals.cone[e] == len(expected[u] & expected[v])
         for lb in levels:
             assert left_at(reduction, lb) == naive.reduced(near, k, lb)
 
