@@ -1,7 +1,4 @@
-"""The graph that every other part reads: simple, undirected, immutable, with its users' labels.
-
-Builds sorted, simple, symmetric adjacency lists from pairs of vertex numbers.
-"""
+"""The graph that every other part reads: simple, undirected, immutable, with its users' labels."""
 
 import bisect
 from collections.abc import Hashable, Iterable, Iterator, Sequence
@@ -26,7 +23,7 @@ Vertex = Hashable
 
 
 class NumberLabels(Sequence[str]):
-    """Ascending integers shown as strings, without an object for each of millions of vertices."""
+    """Labels that are ascending integers, made into strings only when they are asked for."""
 
     def __init__(self, numbers: range | Int64s) -> None:
         self._numbers = numbers
@@ -53,13 +50,31 @@ class NumberLabels(Sequence[str]):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Graph:
-    """A simple undirected graph. Vertex i is called `labels[i]`, and labels are distinct.
+    """A simple undirected graph that cannot be changed.
 
-    `format` names the file format it was read from, and `notes` each liberty taken on the way.
+    Make one with `read_graph`, `Graph.from_edges` or `Graph.from_indices`. A vertex has a
+    label, which is the name that you gave it, and an index, which is its position in `labels`.
 
+    Attributes
+    ----------
+    labels : sequence of hashable
+        The label of each vertex. All differ.
+    offsets : numpy.ndarray of int64
+        Where each vertex's neighbours start in `adjacent`, and last its length.
+    adjacent : numpy.ndarray of int32
+        The indices of the neighbours of vertex 0, then of vertex 1, and so on, each ascending.
+    name : str
+        The name of the file or networkx graph that it came from, or "".
+    format : str
+        The format of the file that it was read from, or "".
+    notes : tuple of str
+        A sentence for each thing that was guessed or dropped when it was read.
+
+    Examples
+    --------
     >>> path = Graph.from_edges([("a", "b"), ("b", "c"), ("b", "a")])
-    >>> path.vertex_count, path.edge_count
-    (3, 2)
+    >>> path.labels, path.edge_count
+    (('a', 'b', 'c'), 2)
     """
 
     labels: Sequence[Vertex]
@@ -71,7 +86,25 @@ class Graph:
 
     @classmethod
     def from_indices(cls, labels: Sequence[Vertex], tails: ArrayLike, heads: ArrayLike) -> "Graph":
-        """From pairs of positions in `labels`. Directions, loops and repeats are dropped."""
+        """Make a graph from labels and two arrays of indices, which is quickest for large graphs.
+
+        Parameters
+        ----------
+        labels : sequence of hashable
+            A different label for each vertex.
+        tails, heads : array_like of int
+            Edge i joins `labels[tails[i]]` and `labels[heads[i]]`.
+
+        Returns
+        -------
+        Graph
+            The graph, without directions, loops and repeated edges.
+
+        Examples
+        --------
+        >>> list(Graph.from_indices("abc", [0, 2], [1, 1]).edges())
+        [('a', 'b'), ('b', 'c')]
+        """
         first, second = np.asarray(tails), np.asarray(heads)
         if first.shape != second.shape or first.ndim != 1:
             raise InputError("the two ends of the edges must be flat arrays of one length")
@@ -84,9 +117,25 @@ class Graph:
     def from_edges(
         cls, edges: Iterable[tuple[Vertex, Vertex]], vertices: Iterable[Vertex] = ()
     ) -> "Graph":
-        """From pairs of labels, or a pandas edge list. None and NaN are refused.
+        """Make a graph from pairs of labels.
 
-        `vertices` come first in the numbering, and need no edge.
+        Parameters
+        ----------
+        edges : iterable of pairs, or pandas.DataFrame
+            The two ends of each edge. A frame may be an edge list or an adjacency matrix. None and
+            NaN are refused as labels.
+        vertices : iterable of hashable, optional
+            Labels that come first in the numbering, and need no edge.
+
+        Returns
+        -------
+        Graph
+            The graph, without directions, loops and repeated edges.
+
+        Examples
+        --------
+        >>> Graph.from_edges([("a", "b")], vertices=["z"]).labels
+        ('z', 'a', 'b')
         """
         if hasattr(edges, "iloc") and hasattr(edges, "columns"):
             edges, listed = frame_edges(edges)
@@ -95,25 +144,97 @@ class Graph:
 
     @property
     def vertex_count(self) -> int:
+        """The number of vertices.
+
+        Examples
+        --------
+        >>> path = Graph.from_edges([("a", "b"), ("b", "c")])
+        >>> path.vertex_count
+        3
+        """
         return len(self.labels)
 
     @property
     def edge_count(self) -> int:
+        """The number of edges.
+
+        Examples
+        --------
+        >>> path = Graph.from_edges([("a", "b"), ("b", "c")])
+        >>> path.edge_count
+        2
+        """
         return len(self.adjacent) // 2
 
     def neighbours(self, index: int) -> Int32s:
-        """The positions of a vertex's neighbours, ascending."""
+        """The neighbours of a vertex, by index.
+
+        Parameters
+        ----------
+        index : int
+            The vertex's position in `labels`.
+
+        Returns
+        -------
+        numpy.ndarray of int32
+            The neighbours' indices, ascending. It is a view of `adjacent`: do not change it.
+
+        Examples
+        --------
+        >>> path = Graph.from_edges([("a", "b"), ("b", "c")])
+        >>> path.neighbours(path.index_of("b")).tolist()
+        [0, 2]
+        """
         return self.adjacent[self.offsets[index] : self.offsets[index + 1]]
 
     def index_of(self, label: Vertex) -> int:
-        """The position of a vertex in `labels`."""
+        """The index of the vertex with a label.
+
+        Parameters
+        ----------
+        label : hashable
+            The vertex's label.
+
+        Returns
+        -------
+        int
+            Its position in `labels`.
+
+        Raises
+        ------
+        InputError
+            If the graph has no such vertex.
+
+        Examples
+        --------
+        >>> path = Graph.from_edges([("a", "b"), ("b", "c")])
+        >>> path.index_of("c")
+        2
+        """
         if (index := self._find(label)) is None:
             raise InputError(f"{self.name or 'the graph'} has no vertex {label!r}")
         return index
 
     def find_vertex(self, typed: str) -> str:
-        """The label that a person means. Sentences write 84 as #84, so both are understood.
+        """The label that a person means by what they typed.
 
+        Parameters
+        ----------
+        typed : str
+            A label, or a numeric one as explanations write it: "#84" for "84".
+
+        Returns
+        -------
+        str
+            The label. One that is exactly as typed comes first.
+
+        Raises
+        ------
+        InputError
+            If the graph has no such vertex.
+
+        Examples
+        --------
         >>> graph = Graph.from_edges([("84", "7"), ("7", "#7")])
         >>> graph.find_vertex("#84"), graph.find_vertex("#7")
         ('84', '#7')
@@ -129,24 +250,93 @@ class Graph:
         return labels.find(label) if isinstance(labels, NumberLabels) else self._index.get(label)
 
     def has_edge(self, u: Vertex, v: Vertex) -> bool:
+        """Whether an edge joins two vertices.
+
+        Parameters
+        ----------
+        u, v : hashable
+            The labels of the vertices, in either order.
+
+        Returns
+        -------
+        bool
+            True if they are adjacent.
+
+        Raises
+        ------
+        InputError
+            If the graph has no such vertex.
+
+        Examples
+        --------
+        >>> path = Graph.from_edges([("a", "b"), ("b", "c")])
+        >>> path.has_edge("b", "a"), path.has_edge("a", "c")
+        (True, False)
+        """
         row, target = self.neighbours(self.index_of(u)), self.index_of(v)
         slot = int(row.searchsorted(target))
         return slot < len(row) and int(row[slot]) == target
 
     def edge_indices(self) -> tuple[Int32s, Int32s]:
-        """Each edge once, as two arrays of positions with the smaller one first."""
+        """Each edge once, by the indices of its ends.
+
+        Returns
+        -------
+        tails, heads : numpy.ndarray of int32
+            The smaller and the larger index of each edge.
+
+        Examples
+        --------
+        >>> path = Graph.from_edges([("a", "b"), ("b", "c")])
+        >>> [ends.tolist() for ends in path.edge_indices()]
+        [[0, 1], [1, 2]]
+        """
         tails = np.repeat(np.arange(self.vertex_count, dtype=np.int32), np.diff(self.offsets))
         upward = tails < self.adjacent
         return tails[upward], self.adjacent[upward]
 
     def edges(self) -> Iterator[tuple[Vertex, Vertex]]:
-        """Each edge once, by its labels."""
+        """Each edge once, by the labels of its ends.
+
+        Yields
+        ------
+        tuple
+            Two labels, in the order of `labels`.
+
+        Examples
+        --------
+        >>> path = Graph.from_edges([("a", "b"), ("b", "c")])
+        >>> list(path.edges())
+        [('a', 'b'), ('b', 'c')]
+        """
         tails, heads = self.edge_indices()
         for u, v in zip(tails.tolist(), heads.tolist(), strict=True):
             yield self.labels[u], self.labels[v]
 
     def subgraph(self, vertices: Iterable[Vertex]) -> "Graph":
-        """The graph induced by `vertices`, numbered in their order."""
+        """The graph induced by some of the vertices.
+
+        Parameters
+        ----------
+        vertices : iterable of hashable
+            The labels of the vertices to keep.
+
+        Returns
+        -------
+        Graph
+            Those vertices, numbered in the order given, and all edges between them.
+
+        Raises
+        ------
+        InputError
+            If the graph has no such vertex.
+
+        Examples
+        --------
+        >>> path = Graph.from_edges([("a", "b"), ("b", "c")])
+        >>> list(path.subgraph(["c", "b"]).edges())
+        [('c', 'b')]
+        """
         labels = tuple(dict.fromkeys(vertices))
         indices = [self.index_of(label) for label in labels]
         position = np.full(self.vertex_count, -1, np.int32)
@@ -157,8 +347,15 @@ class Graph:
         return Graph.from_indices(labels, tails[heads > tails], heads[heads > tails])
 
     def to_networkx(self) -> "nx.Graph[Vertex]":
-        """A new networkx graph with the same name, vertices and edges.
+        """Copy the graph to networkx.
 
+        Returns
+        -------
+        networkx.Graph
+            A new graph with the same name, vertices and edges.
+
+        Examples
+        --------
         >>> list(Graph.from_edges([("a", "b")], vertices="c").to_networkx().degree)
         [('c', 0), ('a', 1), ('b', 1)]
         """
@@ -208,7 +405,10 @@ _AHEAD = 12
 
 
 def adjacency_lists(n: int, tails: Int32s, heads: Int32s) -> tuple[Int64s, Int32s]:
-    """Offsets and neighbours in O(n + m). Loops and repeated pairs are dropped."""
+    """Sorted, symmetric adjacency lists, as `Graph.offsets` and `Graph.adjacent`, in O(n + m).
+
+    Loops and repeated pairs are dropped.
+    """
     offsets = np.zeros(n + 1, np.int64)
     ends = np.empty(n, np.int64)
     neighbours = np.empty(2 * len(tails), np.int32)
@@ -250,7 +450,7 @@ def _scatter(
 
 @kernel
 def _sort_and_merge(offsets: Int64s, ends: Int64s, unsorted: Int32s, neighbours: Int32s) -> None:
-    """Transposing a symmetric matrix sorts its rows, which puts repeats side by side."""
+    """Sort each list and drop its repeats. Transposing a symmetric matrix sorts its rows."""
     n = len(ends)
     for v in range(n):
         ends[v] = offsets[v]

@@ -1,4 +1,4 @@
-"""What people call the columns of an edge table."""
+"""Recognises what a column holds from its heading: an end of the edges, a weight, a time."""
 
 import re
 from collections.abc import Iterator
@@ -9,40 +9,42 @@ Pair = tuple[int, int]
 USUAL_WEIGHTS = ("weight", "value")
 
 
-def _words(text: str) -> frozenset[str]:
+def _word_set(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-def _pairs(text: str) -> list[list[str]]:
+def _word_pairs(text: str) -> list[list[str]]:
     return [pair.split("-") for pair in text.split()]
 
 
 # Enough to mark a row as the header.
-_END_NAMES = _pairs("""
+_END_NAMES = _word_pairs("""
     source-target from-to src-dst src-dest src-tgt src-trg source-destination origin-destination
     origin-dest sender-receiver sender-recipient caller-callee ego-alter subject-object tail-head
     quelle-ziel von-nach source-cible origen-destino origem-destino bron-doel источник-цель
     起点-终点 start-end
 """)
 # These only tell the columns apart, once the row is known to be a header.
-_COUNTERPARTS = _END_NAMES + _pairs("1-2 a-b i-j u-v one-two first-second home-away winner-loser")
+_COUNTERPARTS = _END_NAMES + _word_pairs(
+    "1-2 a-b i-j u-v one-two first-second home-away winner-loser"
+)
 _LONGEST_NAME = 60
 _VERTEX_WORDS = "node|vertex|id|name|label|user"
 _AFFIXES = re.compile(rf"^(?:{_VERTEX_WORDS})+|(?:{_VERTEX_WORDS})+$")
 _WORD = re.compile(r"\d+|[^\W\d_]+")
-_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])")
-_INDEX_NAMES = {"", *_words("unnamed0 index idx id row rowid no nr edge edgeid")}
-_WEIGHTS = _words("""
+_CAMEL_CASE = re.compile(r"(?<=[a-z])(?=[A-Z])")
+_INDEX_NAMES = {"", *_word_set("unnamed0 index idx id row rowid no nr edge edgeid")}
+_WEIGHTS = _word_set("""
     weight weights wt w value score count strength tie freq frequency cor corr correlation
     similarity rating amount gewicht poids peso вес 权重
 """)
-_TIMES = _words("time timestamp ts date datetime year month day hour wave datum zeit fecha")
-_TRAITS = _words("""
+_TIMES = _word_set("time timestamp ts date datetime year month day hour wave datum zeit fecha")
+_TRAITS = _word_set("""
     type kind relation relationship predicate sign age gender sex grade degree duration distance
     lat lon lng latitude longitude size colour color modularity comment notes layer depth level rank
     community cluster partition membership
 """)
-_NOMINEES = _words("friend choice nomination nom nominee alter pick freund ami amigo")
+_NOMINEES = _word_set("friend choice nomination nom nominee alter pick freund ami amigo")
 _ROLE = re.compile(
     r"(?:node|vertex|name|id|user|person|people|friend|actor|character|author|coauthor|student"
     r"|member|gene|protein|follower|followee|parent|child|employee|manager|ego|alter|caller|callee"
@@ -52,7 +54,8 @@ _ROLE = re.compile(
 
 
 def words(name: str) -> list[str]:
-    return _WORD.findall(_HUMP.sub(" ", name[:_LONGEST_NAME]).casefold())
+    """The words and numbers of a heading in lower case: `homeTeam2` has three."""
+    return _WORD.findall(_CAMEL_CASE.sub(" ", name[:_LONGEST_NAME]).casefold())
 
 
 def _plain(name: str) -> str:
@@ -70,7 +73,7 @@ def named_ends(cells: list[str]) -> Pair | None:
     return None
 
 
-def twins(cells: list[str]) -> Iterator[Pair]:
+def paired(cells: list[str]) -> Iterator[Pair]:
     """Columns named alike, as `node1` and `node2` or `home team` and `away team` are.
 
     The first two of a longer run, such as `V1` to `V3`, are no pair.
@@ -101,10 +104,12 @@ def names_key(cell: str) -> bool:
 
 
 def names_index(cell: str) -> bool:
+    """Whether a heading is that of a column which numbers the rows."""
     return _plain(cell) in _INDEX_NAMES
 
 
 def names_nominee(cell: str) -> bool:
+    """Whether a heading is that of a person named in a survey, as `friend 2` is."""
     return not _NOMINEES.isdisjoint(words(cell)) and not names_value(cell)
 
 

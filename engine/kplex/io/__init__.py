@@ -1,1 +1,1 @@
-"""Turns users' files into graphs. Start at `read.read_graph`."""
+"""Reads users' files and objects as graphs, and writes results. Start at `read.read_graph`."""

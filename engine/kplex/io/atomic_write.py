@@ -10,6 +10,7 @@ from kplex.text import printable
 
 
 def file_to_write(name: str | os.PathLike[str]) -> Path:
+    """The path of an output file. A folder, or a file in a missing folder, is refused."""
     path = Path(os.path.expanduser(name))
     if os.path.isdir(path):
         raise InputError(f"{printable(path)} is a folder; add a file name")
@@ -19,7 +20,10 @@ def file_to_write(name: str | os.PathLike[str]) -> Path:
 
 
 def write_whole(path: Path, content: str | bytes) -> None:
-    """A link stays a link, and a file that is replaced keeps its permissions."""
+    """Write a file through a temporary one, so that it is never left half written.
+
+    A link stays a link, and a file that is replaced keeps its permissions.
+    """
     path = Path(os.path.realpath(path))
     if path.exists() and not (path.is_file() and os.access(path, os.W_OK)):
         raise PermissionError(f"{path} is not a file that may be written")

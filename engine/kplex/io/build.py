@@ -1,10 +1,9 @@
-"""Which of the listed ties become edges: those that are heavy enough, and go both ways.
+"""Builds the `Graph` from the ties that a reader found, and notes whatever is dropped.
 
-Makes the simple graph from a file's pairs of vertices, and notes what that drops.
+A tie is a pair of vertices as the file lists it, perhaps with a weight or a direction.
+`min_weight` and `mutual` decide which ties become edges.
 """
 
-import math
-import numbers
 from collections.abc import Sequence
 from typing import overload
 
@@ -17,50 +16,13 @@ from kplex.io.document import Document
 from kplex.text import counted
 
 Mask = NDArray[np.bool_]
-
-
-def check_choices(document: Document) -> None:
-    least, weight = document.min_weight, document.weight
-    if least is not None and not (isinstance(least, numbers.Real) and math.isfinite(least)):
-        raise document.error(f"the least weight {least!r} is no number", "Give one such as 0.5")
-    if isinstance(weight, bool) or not isinstance(weight, str | numbers.Integral | None):
-        raise document.error(f"{weight!r} cannot name a weight", "Give a name or a column's number")
-
-
-def heavy_enough(document: Document, weights: NDArray[np.floating], joins_two: Mask) -> Mask:
-    """NaN stands for a tie without a weight. Loops are not counted, since they go anyway."""
-    assert document.min_weight is not None
-    least = float(document.min_weight)
-    # As a Python float, the threshold takes the weights' precision: a float32 0.7 reaches 0.7.
-    kept: Mask = weights >= least
-    missing = np.isnan(weights)
-    if unweighed := np.count_nonzero(missing & joins_two):
-        document.note(f"Dropped {counted(int(unweighed), 'tie')} without a weight.")
-    known = weights[joins_two & ~missing]
-    light = int(np.count_nonzero(known < least))
-    note = f"Dropped {light:,} of {counted(len(known), 'tie')} for a weight below {least:g}"
-    document.note(
-        f"{note}; the largest is {known.max():g}." if 0 < light == len(known) else f"{note}."
-    )
-    return kept
-
-
-def returned(document: Document, n: int, tails: Int32s, heads: Int32s, one_way: Mask) -> Mask:
-    """The ties whose reverse is listed too. An undirected one is its own reverse."""
-    forth, back = tails.astype(np.int64) * n + heads, heads.astype(np.int64) * n + tails
-    kept: Mask = np.isin(back, np.concatenate([forth, back[~one_way]]))
-    if lone := len(np.unique(forth[~kept])):
-        document.note(f"Dropped {counted(lone, 'tie')} that went only one way.")
-        if not kept[tails != heads].any():
-            document.note("No tie goes both ways. If each is listed once, leave out --mutual.")
-    else:
-        document.note("Every tie goes both ways, so --mutual changed nothing.")
-    return kept
+Tie = tuple[int, int, float | None]
+"""The positions of two vertices, and the value that the file gives their tie, if any."""
 
 
 WEIGHTS_IGNORED = "Weights and other values on the edges were ignored."
 
-_DIRECTIONS_MERGED = "The edges have directions, which were merged."
+DIRECTIONS_MERGED = "The edges have directions, which were merged."
 _NEARLY_ALL = 0.8
 
 
@@ -74,13 +36,15 @@ def build_graph(
     directed: bool | Mask | None = False,
     listed_twice: bool = False,
 ) -> Graph:
-    """Applies the document's `min_weight`, and then its `mutual`.
+    """The graph of the ties `tails[i]` to `heads[i]`, which are positions in `labels`.
+
+    The document's `min_weight` is applied first, and then its `mutual`.
 
     `weights` has a number for each pair, or NaN. It is needed only if `document.wants_weights`;
-    otherwise a reader that passes over weights notes `WEIGHTS_IGNORED` first.
-    `directed` may be given pair by pair. It is None where the file does not say, as in an edge
-    table, whose rows have directions only for `mutual`.
-    `listed_twice` is for formats that give each edge from both its ends, as a matrix does.
+    otherwise a reader that passes over weights notes `WEIGHTS_IGNORED` first. `directed` may be
+    given pair by pair. It is None where the file does not say, as in an edge table, whose rows
+    have directions only for `mutual`. `listed_twice` is for formats that give each edge from
+    both its ends, as a matrix does.
     """
     tails, heads = np.asarray(tails, np.int32), np.asarray(heads, np.int32)
     document.check_size(len(labels), len(tails))
@@ -90,13 +54,13 @@ def build_graph(
         kept = _by_weight(document, weights, tails != heads)
         tails, heads, one_way = tails[kept], heads[kept], one_way[kept]
     if document.mutual and (directed is None or listed_twice or np.any(directed)):
-        kept = returned(document, len(labels), tails, heads, one_way)
+        kept = _mutual_ties(document, len(labels), tails, heads, one_way)
         tails, heads = tails[kept], heads[kept]
         listed_twice = True
     elif document.mutual:
         document.note("The edges have no directions, so --mutual changed nothing.")
     elif directed is not None and np.any(directed):
-        document.note(_DIRECTIONS_MERGED)
+        document.note(DIRECTIONS_MERGED)
     graph = Graph.from_indices(labels, tails, heads)
     _note_dropped(document, graph, tails, heads, 2 if listed_twice else 1)
     _note_if_nearly_complete(document, graph)
@@ -104,6 +68,10 @@ def build_graph(
 
 
 def _by_weight(document: Document, weights: ArrayLike | None, joins_two: Mask) -> Mask:
+    """A mask of the ties that reach `min_weight`. NaN stands for a tie without a weight.
+
+    The notes count only ties that are true in `joins_two`, since loops are dropped anyway.
+    """
     values = np.asarray(np.nan if weights is None else weights)
     if np.isnan(values).all():
         raise document.no_weights()
@@ -113,14 +81,38 @@ def _by_weight(document: Document, weights: ArrayLike | None, joins_two: Mask) -
         return np.ones_like(joins_two)
     if WEIGHTS_IGNORED in document.notes:
         document.notes.remove(WEIGHTS_IGNORED)
-    return heavy_enough(
-        document, values if values.dtype.kind == "f" else values.astype(float), joins_two
-    )
+    values = values if values.dtype.kind == "f" else values.astype(float)
+    least = float(document.min_weight)
+    # As a Python float, the threshold takes the weights' precision: a float32 0.7 reaches 0.7.
+    kept: Mask = values >= least
+    missing = np.isnan(values)
+    if unweighted := np.count_nonzero(missing & joins_two):
+        document.note(f"Dropped {counted(int(unweighted), 'tie')} without a weight.")
+    known = values[joins_two & ~missing]
+    light = int(np.count_nonzero(known < least))
+    note = f"Dropped {light:,} of {counted(len(known), 'tie')} for a weight below {least:g}"
+    largest = f"; the largest is {known.max():g}" if 0 < light == len(known) else ""
+    document.note(f"{note}{largest}.")
+    return kept
+
+
+def _mutual_ties(document: Document, n: int, tails: Int32s, heads: Int32s, one_way: Mask) -> Mask:
+    """A mask of the ties whose reverse is listed too. An undirected one is its own reverse."""
+    forth, back = tails.astype(np.int64) * n + heads, heads.astype(np.int64) * n + tails
+    kept: Mask = np.isin(back, np.concatenate([forth, back[~one_way]]))
+    if lone := len(np.unique(forth[~kept])):
+        document.note(f"Dropped {counted(lone, 'tie')} that went only one way.")
+        if not kept[tails != heads].any():
+            document.note("No tie goes both ways. If each is listed once, leave out --mutual.")
+    else:
+        document.note("Every tie goes both ways, so --mutual changed nothing.")
+    return kept
 
 
 def _note_dropped(
     document: Document, graph: Graph, tails: Int32s, heads: Int32s, listings: int
 ) -> None:
+    """Note the loops and repeats that were dropped. Each edge is due `listings` times."""
     if len(tails) == graph.edge_count and listings == 1:
         return
     if loops := int(np.count_nonzero(tails == heads)):
@@ -128,7 +120,7 @@ def _note_dropped(
     if (repeats := (len(tails) - loops) // listings - graph.edge_count) > 0:
         document.note(f"Dropped {counted(repeats, 'edge')} that repeated or reversed another.")
     elif repeats < 0 and not document.mutual:
-        document.note(_DIRECTIONS_MERGED)
+        document.note(DIRECTIONS_MERGED)
 
 
 def _note_if_nearly_complete(document: Document, graph: Graph) -> None:
@@ -141,6 +133,7 @@ def _note_if_nearly_complete(document: Document, graph: Graph) -> None:
 
 
 def numbered_labels(count: int, first: int = 1) -> NumberLabels:
+    """The labels of `count` vertices that are numbered from `first`."""
     return NumberLabels(range(first, first + count))
 
 
@@ -153,13 +146,18 @@ def build_bipartite(
     *,
     weights: ArrayLike | None = None,
 ) -> Graph:
-    """For sides that are named independently, so that one name may stand for two vertices."""
+    """Like `build_graph`, for two sides that are named independently of each other.
+
+    `tails` are positions in `left`, and `heads` in `right`.
+    """
     document.note('The graph is bipartite: labels start with "L" on one side, "R" on the other.')
     shifted = np.asarray(heads, np.int32) + len(left)
-    return build_graph(document, _SidedLabels(left, right), tails, shifted, weights=weights)
+    return build_graph(document, _BipartiteLabels(left, right), tails, shifted, weights=weights)
 
 
-class _SidedLabels(Sequence[str]):
+class _BipartiteLabels(Sequence[str]):
+    """The labels of the left side after an "L", then those of the right side after an "R"."""
+
     def __init__(self, left: Sequence[str], right: Sequence[str]) -> None:
         self._left, self._right = left, right
 
@@ -171,10 +169,7 @@ class _SidedLabels(Sequence[str]):
     @overload
     def __getitem__(self, index: slice) -> Sequence[str]: ...
     def __getitem__(self, index: int | slice) -> str | Sequence[str]:
-        position = range(len(self))[index]
-        if isinstance(position, range):
-            return [self[i] for i in position]
-        split = len(self._left)
-        return (
-            f"L{self._left[position]}" if position < split else f"R{self._right[position - split]}"
-        )
+        at, split = range(len(self))[index], len(self._left)
+        if isinstance(at, range):
+            return [self[i] for i in at]
+        return f"L{self._left[at]}" if at < split else f"R{self._right[at - split]}"

@@ -1,4 +1,7 @@
-"""Callers' graphs as a `Graph`. No other library is imported unless the caller did."""
+"""Turns a caller's graph into a `Graph`: networkx, igraph, pandas, a matrix, pairs or a path.
+
+None of those libraries is imported unless the caller did so.
+"""
 
 import os
 import sys
@@ -11,11 +14,16 @@ from numpy.typing import NDArray
 
 from kplex.errors import InputError
 from kplex.graph import Graph, Vertex, number_ends
-from kplex.io.build import build_graph, check_choices
+from kplex.io.build import build_graph
 from kplex.io.document import Document
-from kplex.io.formats.numeric_matrix import entries, square_graph
+from kplex.io.formats.array_files import entries, square_graph
 from kplex.io.read import read_graph
-from kplex.io.weights import attribute_weights, check_sole_weight, choose_weight
+from kplex.io.weights import (
+    attribute_weights,
+    check_sole_weight,
+    check_weight_options,
+    choose_weight,
+)
 from kplex.pandas_frames import adjacency_matrix, end_columns, float_type, row_pairs
 
 if TYPE_CHECKING:
@@ -23,10 +31,14 @@ if TYPE_CHECKING:
 
 
 class SparseMatrix(Protocol):
+    """Any of SciPy's sparse matrices and arrays, as a type that needs no import."""
+
     def tocoo(self, copy: bool = ...) -> Any: ...
 
 
 class IgraphGraph(Protocol):
+    """An `igraph.Graph`, as a type that needs no import."""
+
     def get_edgelist(self) -> Any: ...
 
 
@@ -43,12 +55,15 @@ def as_graph(
     min_weight: float | None = None,
     mutual: bool = False,
 ) -> Graph:
-    """By default, two vertices are adjacent if any edge joins them, whatever its way or weight."""
+    """Any `GraphLike` as a `Graph`. The options are those of `read_graph`.
+
+    By default, two vertices are adjacent if any edge joins them, whatever its way or weight.
+    """
     if isinstance(source, str | os.PathLike):
         return read_graph(source, weight=weight, min_weight=min_weight, mutual=mutual)
     document = Document("the graph", weight=weight, min_weight=min_weight, mutual=mutual)
     try:
-        check_choices(document)
+        check_weight_options(document)
         graph = _convert(document, source)
     except InputError as error:
         text = str(error).replace("--min-weight", "min_weight").replace("--weight", "weight")
@@ -83,6 +98,7 @@ def _convert(document: Document, source: Any) -> Graph:
 
 
 def _is_a(source: object, module: str, name: str) -> bool:
+    """`isinstance` for a class of a library that may not have been imported."""
     return isinstance(source, getattr(sys.modules.get(module), name, ()))
 
 
@@ -108,6 +124,7 @@ def _from_igraph(document: Document, source: Any) -> Graph:
 
 
 def _from_frame(document: Document, frame: Any) -> Graph:
+    """The graph of a pandas adjacency matrix or edge list."""
     if (matrix := adjacency_matrix(frame)) is not None:
         check_sole_weight(document)
         return square_graph(document, number_ends((), frame.index.tolist())[0], entries(matrix))
@@ -139,7 +156,7 @@ def _from_matrix(document: Document, matrix: Any) -> Graph:
 
 
 def _from_pairs(document: Document, rows: list[Any]) -> Graph:
-    """A third item is a weight, or a dictionary that holds one."""
+    """The graph of a list of pairs. A third item is a weight, or a dictionary that holds one."""
     for row in rows:
         if isinstance(row, str | bytes | Mapping) or not (
             isinstance(row, Sized) and 2 <= len(row) <= 3

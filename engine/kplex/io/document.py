@@ -1,7 +1,4 @@
-"""The largest input that is read. Anything above is refused before memory is set aside for it.
-
-A file on its way to being a graph: its bytes, the liberties taken, and how to refuse it.
-"""
+"""The file being read: its bytes, reading options, notes and errors, and the size limits."""
 
 import io
 import itertools
@@ -25,10 +22,11 @@ ALWAYS_UNPACKED_BYTES = 64 << 20
 Columns = tuple[str | int, str | int]
 
 FETCH_AGAIN = "The file may be cut short or damaged: download or export it again"
+LEAVE_OUT_WEIGHTS = "Leave out --weight and --min-weight"
 CORRECT_LINE = "Correct the line, or name another format with --format"
 
 _QUOTED_LENGTH = 60
-_CHOICES_SHOWN = 12
+CHOICES_SHOWN = 12
 _LINES_PER_REPORT = 1 << 14
 _UNPACKING_SHARE, _PARSING_SHARE = 0.2, 0.7
 
@@ -44,42 +42,47 @@ class DocumentLine(NamedTuple):
 
 @dataclass
 class Document:
-    """Once decoded, `data` is UTF-8 in which every line ends with a line feed."""
+    """A file or object that is being read, with the caller's options and the notes so far.
+
+    Once decoded, `data` is UTF-8 in which every line ends with a line feed. `columns` to
+    `mutual` are the arguments of `read_graph`. `plain_name` is the name in lower case, without
+    folders and packing suffixes. `allowed_bytes` is how large the contents may grow when they
+    are unpacked.
+    """
 
     name: str
     data: bytes = b""
     columns: Columns | None = None
     progress: Callable[[float], object] | None = None
-    # Whether a table's first row is a header; None leaves it to the evidence.
     header: bool | None = None
     weight: str | int | None = None
     min_weight: float | None = None
     mutual: bool = False
-    # The name without its folders and packing suffixes, in lower case.
-    hint: str = ""
-    # How large the contents may grow when they are unpacked.
-    allowed_bytes: int = MAX_BYTES
+    plain_name: str = ""
+    allowed_bytes: int = field(default_factory=lambda: MAX_BYTES)
     notes: list[str] = field(default_factory=list)
     _reported: float = 0.0
 
     @property
     def wants_weights(self) -> bool:
+        """Whether the caller gave `weight` or `min_weight`, so that weights must be read."""
         return self.weight is not None or self.min_weight is not None
 
     def error(self, cause: str, remedy: str, line: int | None = None) -> InputError:
+        """An error that names the file, the line if it is known, the cause and a remedy."""
         place = f", line {line}" if line else ""
         return InputError(printable(f"{self.name}{place}: {cause}. {remedy}."))
 
     def unexpected(self, line: DocumentLine, wanted: str) -> InputError:
-        return self.error(
-            f"expected {wanted}, found {quoted(line.text)}", CORRECT_LINE, line.number
-        )
+        """The error for a line that does not hold what is `wanted`."""
+        cause = f"expected {wanted}, found {quoted(line.text)}"
+        return self.error(cause, CORRECT_LINE, line.number)
 
     def no_weights(self, names: Iterable[object] = ()) -> InputError:
-        """For weights that were asked for and not found. `names` are those that could be."""
-        choices = ", ".join(quoted(str(name)) for name in itertools.islice(names, _CHOICES_SHOWN))
+        """The error for weights that were asked for and not found. It offers `names` instead."""
+        choices = ", ".join(quoted(str(name)) for name in itertools.islice(names, CHOICES_SHOWN))
         if not choices:
-            return self.error("its edges carry no weights", "Leave out --weight and --min-weight")
+            return self.error("its edges carry no weights", LEAVE_OUT_WEIGHTS)
         cause = "it does not say which value is the weight"
         if self.weight is not None:
             cause = f"its edges have no value called {quoted(str(self.weight))}"
@@ -96,20 +99,20 @@ class Document:
             raise self.error(cause, "Correct it, or name another with --weight", line) from None
 
     def note(self, sentence: str) -> None:
+        """Record a sentence for `Graph.notes`, unless it is there already."""
         if (safe := printable(sentence)) not in self.notes:
             self.notes.append(safe)
 
     def check_size(self, vertices: int, edges: int, line: int | None = None) -> None:
-        for count, limit, things in (
-            (vertices, MAX_VERTICES, "vertices"),
-            (edges, MAX_EDGES, "edges"),
-        ):
+        """Refuse counts above the limits, before memory is set aside for them."""
+        limits = (vertices, MAX_VERTICES, "vertices"), (edges, MAX_EDGES, "edges")
+        for count, limit, things in limits:
             if count > limit:
                 cause = f"{count:,} {things} is above the limit of {limit:,}"
                 raise self.error(cause, "Check the count, or use a smaller graph", line)
 
     def check_edge_count(self, declared: int, found: int, line: int) -> None:
-        """Compare a header's count with the edges that follow it."""
+        """Refuse a file with fewer edges than its header declares, and note one with more."""
         if found < declared:
             cause = f"the header declares {counted(declared, 'edge')}, but the file has {found:,}"
             raise self.error(cause, f"{FETCH_AGAIN}, or correct the count", line)
@@ -140,15 +143,19 @@ class Document:
         return (line for line in self.lines() if line.text.lstrip()[:1] not in comments)
 
     def line_number(self, offset: int) -> int:
+        """The number, from 1, of the line that holds a byte offset."""
         return self.data.count(b"\n", 0, offset) + 1
 
     def report_unpacked(self, fraction: float) -> None:
+        """Report progress, given the fraction of the file that has been loaded or unpacked."""
         self.report(_UNPACKING_SHARE * fraction)
 
     def report_parsed(self, offset: int) -> None:
+        """Report progress, given the byte offset that parsing has reached."""
         self.report(_UNPACKING_SHARE + _PARSING_SHARE * offset / max(1, len(self.data)))
 
     def report(self, fraction: float) -> None:
+        """Call the progress callback with the fraction of all the work that is done."""
         # A reader may go over the file twice; the bar does not move back.
         self._reported = max(self._reported, fraction)
         if self.progress:
@@ -156,7 +163,7 @@ class Document:
 
 
 def quoted(text: str) -> str:
-    """A piece of the file, short enough for a message."""
+    """A piece of the file in quotation marks, cut short enough for a message."""
     text = text.strip()
     return f'"{text[:_QUOTED_LENGTH]}…"' if len(text) > _QUOTED_LENGTH else f'"{text}"'
 

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 
-from kplex.io.detect_format import signed_format, table_format
+from kplex.io.detect_format import table_format, text_format
 from kplex.io.document import Columns, Document
+from kplex.io.format_names import EDGE_TABLES
 from kplex.io.opening.decode import decode
 from kplex.io.opening.signatures import binary_format
 from kplex.io.opening.unpack import Source, load, source_name
@@ -15,10 +16,12 @@ PREVIEW_ROWS = 12
 
 @dataclass(frozen=True)
 class TablePreview:
-    """Positions count from 0, whereas `read_graph` numbers columns from 1.
+    """The first rows of an edge table, and the columns that would be read from it.
 
     `rows` are all as wide as `names`, and start with the header if there is one. A column
-    without a heading has the name "". `ends` is None if undecided; `reason` is a sentence.
+    without a heading has the name "". `ends` and `weight` are positions from 0, whereas
+    `read_graph` numbers columns from 1. `ends` is None if undecided, and the sentence `reason`
+    says why.
     """
 
     rows: tuple[tuple[str, ...], ...]
@@ -38,18 +41,21 @@ def preview_table(
     weight: str | int | None = None,
     encoding: str | None = None,
 ) -> TablePreview | None:
-    """None unless the file is a table with an edge to a row. Never raises `AmbiguousTable`."""
+    """Show how `read_graph` would read an edge table; None for any other kind of file.
+
+    Unclear columns are reported in the preview, and never raise `AmbiguousTable`.
+    """
     header = False if format == "pairs" else header
     document = Document(source_name(source), columns=columns, header=header, weight=weight)
     load(document, source)
     if binary_format(document):
         return None
     decode(document, encoding)
-    format = format or signed_format(document)
-    if format not in (None, "csv", "edgelist", "pairs"):
+    format = format or text_format(document)
+    if format not in (None, *EDGE_TABLES):
         return None
     table = open_table(document)
-    if (format or table_format(table)) not in ("csv", "edgelist", "pairs"):
+    if (format or table_format(table)) not in EDGE_TABLES:
         return None
     layout = find_layout(table)
     if len(layout.ends) > 2:
@@ -60,10 +66,8 @@ def preview_table(
     padded = tuple((*cells, *[""] * (width - len(cells))) for cells in rows)
     names = padded[0] if top else ("",) * width
     taken = layout.weight if layout.weight is not None and layout.weight < width else None
-    if not layout.ends:
-        return TablePreview(
-            padded, bool(top), names, None, taken, f"The ends are not clear: {layout.reason}."
-        )
-    tail, head = layout.ends
-    reason = f"Columns {tail + 1} and {head + 1} are the ends: {layout.reason}."
-    return TablePreview(padded, bool(top), names, (tail, head), taken, reason)
+    ends = (layout.ends[0], layout.ends[1]) if layout.ends else None
+    verdict = "The ends are not clear"
+    if ends:
+        verdict = f"Columns {ends[0] + 1} and {ends[1] + 1} are the ends"
+    return TablePreview(padded, bool(top), names, ends, taken, f"{verdict}: {layout.reason}.")

@@ -1,28 +1,17 @@
-"""The way in: unpack, decode, recognise, parse."""
+"""Reads a graph file: unpacks it, decodes it, recognises its format and parses it."""
 
 import dataclasses
 from collections.abc import Callable
 
 from kplex.graph import Graph
-from kplex.io.build import check_choices
-from kplex.io.detect_format import signed_format, table_format
+from kplex.io.detect_format import table_format, text_format
 from kplex.io.document import Columns, Document, quoted
-from kplex.io.format_names import FORMATS
-from kplex.io.formats.adjacency_matrix import read_matrix
-from kplex.io.formats.array_files import read_mat, read_npy, read_npz
-from kplex.io.formats.dimacs import read_dimacs, read_dimacs_binary
-from kplex.io.formats.edge_list import read_edge_list
-from kplex.io.formats.graph6 import read_graph6
-from kplex.io.formats.json_graphs import read_json
-from kplex.io.formats.matrix_market import read_matrix_market
-from kplex.io.formats.metis import read_metis
-from kplex.io.formats.neighbour_lists import read_adjacency_list, read_sif
-from kplex.io.formats.pajek import read_pajek
-from kplex.io.formats.ucinet import read_ucinet
+from kplex.io.format_names import EDGE_TABLES, FORMATS
 from kplex.io.opening.decode import decode
-from kplex.io.opening.signatures import BINARY_FORMATS, binary_format
+from kplex.io.opening.signatures import binary_format
 from kplex.io.opening.unpack import Source, load, source_name
-from kplex.io.tables.cells import TextTable, open_table
+from kplex.io.tables.cells import open_table
+from kplex.io.weights import check_weight_options
 
 
 def read_graph(
@@ -37,17 +26,44 @@ def read_graph(
     min_weight: float | None = None,
     mutual: bool = False,
 ) -> Graph:
-    r"""Read a graph from a path, from "-" for standard input, or from a binary file object.
+    r"""Read a graph from a file, whose format and encoding are recognised from its content.
 
-    The content decides the format and the encoding, unless they are given. `columns` picks the
-    two columns of an edge table, by header name or by number from 1. `progress` is called with
-    a fraction from 0 to 1, and may raise `Cancelled`. A file that cannot be read with confidence
-    raises `InputError`; each liberty taken with one that can is in the graph's `notes`.
+    Parameters
+    ----------
+    source : str, path or binary file object
+        The file, or "-" for standard input. It may be compressed, or in a zip or tar archive.
+    format : str, optional
+        Skip recognition and read this format, such as "csv", "dimacs" or "graphml". `kplex solve
+        --help` lists them all.
+    columns : pair of str or int, optional
+        The two columns of an edge table that hold the ends, by heading or by number from 1.
+    encoding : str, optional
+        The encoding of the text, such as "cp1251".
+    progress : callable, optional
+        Called with the fraction done, from 0 to 1. It may raise `kplex.errors.Cancelled`.
+    header : bool, optional
+        Whether a table's first row names its columns. By default the rows decide.
+    weight : str or int, optional
+        The column or attribute that holds the weights, by name or by number from 1.
+    min_weight : float, optional
+        Keep only the ties of at least this weight.
+    mutual : bool, default False
+        Keep a tie only if it goes both ways. It applies after `min_weight`.
 
-    `header` says whether a table's first row is one. `min_weight` keeps the ties of at least that
-    weight, and `weight` names the column or attribute that holds it. `mutual` then keeps a tie
-    only if it goes both ways.
+    Returns
+    -------
+    Graph
+        A simple undirected graph whose labels are strings. Its `notes` say what was guessed or
+        dropped on the way.
 
+    Raises
+    ------
+    InputError
+        If the file cannot be read with confidence. It is a `kplex.errors.AmbiguousTable` if
+        `columns` or `header` would settle the doubt.
+
+    Examples
+    --------
     >>> import io
     >>> graph = read_graph(io.BytesIO(b"from,to\nAsh,007\n007,Ash\n"))
     >>> graph.format, list(graph.edges())
@@ -64,11 +80,10 @@ def read_graph(
         min_weight=min_weight,
         mutual=mutual,
     )
-    check_choices(document)
+    check_weight_options(document)
     if format is not None and format not in FORMATS:
-        raise document.error(
-            f"{quoted(format)} is not a format", f"Use one of {', '.join(FORMATS)}"
-        )
+        remedy = f"Use one of {', '.join(FORMATS)}"
+        raise document.error(f"{quoted(format)} is not a format", remedy)
     try:
         load(document, source)
         format, graph = _parse(document, format, encoding)
@@ -81,54 +96,15 @@ def read_graph(
 
 
 def _parse(document: Document, format: str | None, encoding: str | None) -> tuple[str, Graph]:
+    """Decode the file, recognise its format unless that is given, and run the format's reader."""
     format = format or binary_format(document)
-    if format not in BINARY_FORMATS:
+    if format is None or FORMATS[format].kind != "binary":
         decode(document, encoding)
-    format = format or signed_format(document)
-    if format is None or format in _TABLE_READERS:
+    format = format or text_format(document)
+    if format is None or FORMATS[format].kind == "table":
         table = open_table(document)
         format = format or table_format(table)
-    if document.columns and format not in ("edgelist", "csv", "pairs"):
+    if document.columns and format not in EDGE_TABLES:
         raise document.error(f"the {format} format has no columns to choose", "Leave out --columns")
-    if format in _TABLE_READERS:
-        return format, _TABLE_READERS[format](table)
-    return format, _READERS[format](document)
-
-
-# These two are imported on demand, to keep `html` and `xml` out of every start.
-def _read_gml(document: Document) -> Graph:
-    from kplex.io.formats.gml import read_gml
-
-    return read_gml(document)
-
-
-def _read_xml(document: Document) -> Graph:
-    from kplex.io.formats.xml_graphs import read_xml
-
-    return read_xml(document)
-
-
-_READERS: dict[str, Callable[[Document], Graph]] = {
-    "dimacs": read_dimacs,
-    "dimacs-binary": read_dimacs_binary,
-    "mtx": read_matrix_market,
-    "metis": read_metis,
-    "pajek": read_pajek,
-    "gml": _read_gml,
-    "graphml": _read_xml,
-    "gexf": _read_xml,
-    "json": read_json,
-    "dl": read_ucinet,
-    "graph6": read_graph6,
-    "mat": read_mat,
-    "npz": read_npz,
-    "npy": read_npy,
-}
-_TABLE_READERS: dict[str, Callable[[TextTable], Graph]] = {
-    "edgelist": read_edge_list,
-    "csv": read_edge_list,
-    "pairs": read_edge_list,
-    "adjlist": read_adjacency_list,
-    "sif": read_sif,
-    "matrix": read_matrix,
-}
+    record = FORMATS[format]
+    return format, record.call(record.reader, table if record.kind == "table" else document)

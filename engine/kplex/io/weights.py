@@ -1,16 +1,26 @@
-"""Finds the weight among the named values on edges, in any format that has them."""
+"""Finds the weights of a file's edges, among their named values or in a column of their lines."""
 
 import math
+import numbers
 from array import array
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from kplex.headings import USUAL_WEIGHTS
 from kplex.io.document import Document
 
 
+def check_weight_options(document: Document) -> None:
+    """Refuse a `weight` or `min_weight` of the wrong type."""
+    least, weight = document.min_weight, document.weight
+    if least is not None and not (isinstance(least, numbers.Real) and math.isfinite(least)):
+        raise document.error(f"the least weight {least!r} is no number", "Give one such as 0.5")
+    if isinstance(weight, bool) or not isinstance(weight, str | numbers.Integral | None):
+        raise document.error(f"{weight!r} cannot name a weight", "Give a name or a column's number")
+
+
 def choose_weight(document: Document, names: Iterable[Any]) -> Any:
-    """The name that was asked for, in any letter case; else one of the usual names."""
+    """Which of `names` is the weight: the one asked for, in any letter case, else a usual one."""
     names = list(names)
     if document.weight in names:
         return document.weight
@@ -27,7 +37,7 @@ def attribute_weights(
     defaults: Mapping[Any, object],
     lines: Sequence[int] = (),
 ) -> list[float] | None:
-    """Each edge's weight, or None if weights are not wanted."""
+    """Each edge's weight, from its named values; None if weights are not wanted."""
     if not (document.wants_weights and edges):
         return None
     name = choose_weight(document, dict.fromkeys(name for values in edges for name in values))
@@ -38,14 +48,18 @@ def attribute_weights(
 
 
 def column_weights(
-    document: Document, start: int, column: int, is_edge: Callable[[str], bool]
+    document: Document, start: int, column: int, skipped: str
 ) -> "array[float] | None":
-    """A second pass over lines already read, if weights are wanted. `is_edge` gets field 1."""
+    """Each line's weight, from one of its fields; None if weights are not wanted.
+
+    It reads from the offset `start`, and passes over lines that begin with one of the
+    characters `skipped`.
+    """
     if not document.wants_weights:
         return None
     weights = array("d")
     for line in document.lines(start):
-        if (fields := line.text.split()) and is_edge(fields[0]):
+        if (fields := line.text.split()) and fields[0][0] not in skipped:
             value = fields[column] if len(fields) > column else None
             weights.append(document.weight_value(value, line.number))
     if not all(map(math.isnan, weights)):
@@ -54,6 +68,6 @@ def column_weights(
 
 
 def check_sole_weight(document: Document) -> None:
-    """Where an edge has one value and no name for it, that is its weight or its third column."""
+    """Refuse a `weight` other than "weight", "value" or 3, where edges have one unnamed value."""
     if document.weight is not None and str(document.weight).lower() not in (*USUAL_WEIGHTS, "3"):
         raise document.no_weights(USUAL_WEIGHTS[:1])

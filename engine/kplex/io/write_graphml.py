@@ -1,4 +1,4 @@
-"""GraphML, with membership on the vertices. A label stays a label, and never becomes syntax."""
+"""Writes a graph as GraphML, with the vertices of a search's answer marked by attributes."""
 
 import os
 import re
@@ -22,6 +22,8 @@ _XML_ESCAPES = {ord(char): f"&#{ord(char)};" for char in '&<>"\t\n\r'}
 
 
 class _Answer(Protocol):
+    """The result of any search that can say which vertices belong to its k-plexes."""
+
     @property
     def membership(self) -> Membership: ...
 
@@ -35,9 +37,39 @@ def write_graphml(
     min_weight: float | None = None,
     mutual: bool = False,
 ) -> None:
-    """Write the whole graph with `result.membership` on its vertices, for Gephi or Cytoscape.
+    """Write a whole graph as GraphML with a search's answer marked, for Gephi or Cytoscape.
 
-    `result` comes from `max_kplex`, `all_max_kplexes` or `max_kplex_by_k`, on the same graph.
+    Parameters
+    ----------
+    G : graph
+        The graph that was searched, in any form that `max_kplex` takes.
+    path : str or path
+        The file to write. One that exists is replaced.
+    result : result of a search
+        What `max_kplex`, `all_max_kplexes` or `max_kplex_by_k` returned for `G`. Each entry of its
+        `membership` becomes an integer attribute of the vertices.
+    weight : str or int, optional
+        The column or attribute that holds the weights, by name or by number from 1.
+    min_weight : float, optional
+        Keep only the ties of at least this weight.
+    mutual : bool, default False
+        Keep a tie only if it goes both ways. It applies after `min_weight`.
+
+    Raises
+    ------
+    InputError
+        If `result` is not that of a search on `G`, or the file cannot be written.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> import kplex
+    >>> edges = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")]
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "answer.graphml")
+    ...     write_graphml(edges, path, kplex.max_kplex(edges, 1))
+    ...     kplex.read_graph(path)
+    <Graph 'answer.graphml': 4 vertices, 4 edges>
     """
     from kplex.io.convert import as_graph
 
@@ -52,7 +84,7 @@ def write_graphml(
 
 
 def graphml(graph: "Graph", membership: Membership | None = None) -> str:
-    """Every vertex and edge. The labels are the ids, so any reader gets them back."""
+    """The text of a GraphML file. The labels are the ids, so any reader gets them back."""
     ids = [name.translate(_XML_ESCAPES) for name in _xml_names(graph.labels)]
     columns = {
         name: {graph.index_of(vertex): value for vertex, value in values.items()}

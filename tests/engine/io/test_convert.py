@@ -1,3 +1,5 @@
+"""Callers' objects as graphs: networkx, igraph, pandas, matrices and lists of pairs."""
+
 import io
 
 import igraph

@@ -159,7 +159,7 @@ def test_damaged_bytes_give_a_graph_or_a_message(writer):
         data = WRITERS[writer][0](random_graph(rng, writer))
         for _ in range(40):
             broken = damaged(rng, gzip.compress(data, mtime=0) if rng.random() < 0.1 else data)
-            format = rng.choice([None, None, rng.choice(FORMATS)])
+            format = rng.choice([None, None, rng.choice(list(FORMATS))])
             try:
                 graph = read_graph(io.BytesIO(broken), format=format)
             except InputError as error:

@@ -1,3 +1,5 @@
+"""Published graph files, read as they were downloaded."""
+
 import csv
 
 import pytest

@@ -1,3 +1,5 @@
+"""Faulty files are refused with their cause."""
+
 import pytest
 
 from kplex.errors import InputError

@@ -1,5 +1,8 @@
+"""Paths, streams, archives and encodings; size limits, progress and the records of formats."""
+
 import bz2
 import gzip
+import importlib
 import io
 import lzma
 import subprocess
@@ -10,6 +13,7 @@ import pytest
 
 from kplex.errors import Cancelled, InputError
 from kplex.io import document
+from kplex.io.format_names import FORMATS
 from kplex.io.read import read_graph
 from kplex.io.tables import scan_numbers
 from packing import zipped
@@ -116,6 +120,13 @@ def test_progress_rises_and_can_cancel_at_any_call(read, line, monkeypatch):
 
         with pytest.raises(Cancelled):
             read(data, progress=cancel)
+
+
+@pytest.mark.parametrize("format", FORMATS.values(), ids=FORMATS)
+def test_each_record_names_functions_that_exist(format):
+    module, reader = format.reader.split(":")
+    functions = vars(importlib.import_module(f"kplex.io.formats.{module}"))
+    assert {reader, format.text_test, format.table_test} - {""} <= functions.keys()
 
 
 def test_format_names_need_no_heavy_import():

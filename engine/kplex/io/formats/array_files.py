@@ -1,21 +1,23 @@
-"""numpy's .npy and .npz, and MATLAB's .mat. Nothing is unpickled, and sizes are checked first."""
+"""Reads numpy and SciPy arrays: from .npy, .npz and MATLAB's .mat files, or from a caller.
+
+Nothing is unpickled, and sizes are checked before an array is loaded.
+"""
 
 import io
 import math
 import struct
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from kplex.graph import Graph
+from kplex.graph import Graph, NumberLabels, Vertex
+from kplex.io.build import WEIGHTS_IGNORED, build_bipartite, build_graph, numbered_labels
 from kplex.io.document import FETCH_AGAIN, Document, quoted
-from kplex.io.formats.numeric_matrix import stored_graph
 from kplex.io.opening.guards import check_inflated, guarded, zip_members
 from kplex.io.weights import check_sole_weight
-
-Shapes = dict[str, tuple[int, ...]]
 
 _USUAL_NAMES = ("a", "adj", "adjacency", "network", "edges", "edge_index")
 _MAT_HEADER = 128
@@ -24,17 +26,20 @@ _MAT_NUMBER_TYPES = (1, 2, 3, 4, 5, 6, 7, 9, 12, 13)
 _MAT_NUMBER_CLASSES = range(5, 16)
 _MAT_SPARSE, _MAT_LOGICAL, _MAT_COMPLEX = 5, 0x200, 0x800
 _MAT_OTHER_KINDS = ("cell", "struct", "object", "char", "function", "opaque", "unknown")
+Entries = tuple[NDArray[Any], NDArray[Any], NDArray[Any]]
 
 
 def read_npy(document: Document) -> Graph:
+    """Read numpy's file of one array."""
     check_sole_weight(document)
     with guarded(document, "npy"):
         _checked_shape(document, document.data)
-        matrix = _array(document.data)
-    return stored_graph(document, matrix, first=0)
+        matrix = _load_array(document.data)
+    return _array_graph(document, matrix, first=0)
 
 
 def read_npz(document: Document) -> Graph:
+    """Read a sparse matrix that SciPy saved, or one of the arrays that numpy saved."""
     with guarded(document, "npz"):
         arrays = {name.removesuffix(".npy"): data for name, data in zip_members(document).items()}
         shapes = {name: _checked_shape(document, data) for name, data in arrays.items()}
@@ -42,14 +47,15 @@ def read_npz(document: Document) -> Graph:
             from scipy.sparse import load_npz
 
             check_sole_weight(document)
-            document.check_size(int(_array(arrays["shape"]).max()), 0)
+            document.check_size(int(_load_array(arrays["shape"]).max()), 0)
             matrix = _validated(load_npz(io.BytesIO(document.data)))
         else:
-            matrix = _array(arrays[_choose(document, shapes)])
-    return stored_graph(document, matrix, first=0)
+            matrix = _load_array(arrays[_choose_array(document, shapes)])
+    return _array_graph(document, matrix, first=0)
 
 
 def read_mat(document: Document) -> Graph:
+    """Read one numeric variable of a MATLAB file of version 5 to 7."""
     from scipy.io import loadmat, whosmat
 
     with guarded(document, "MATLAB"):
@@ -57,20 +63,19 @@ def read_mat(document: Document) -> Graph:
         listed = whosmat(io.BytesIO(document.data))
         if len({name for name, _, _ in listed}) < len(listed):
             raise ValueError("two variables share a name")
-        name = _choose(
-            document, {n: size for n, size, kind in listed if kind not in _MAT_OTHER_KINDS}
-        )
-        document.check_size(max(next(size for n, size, _ in listed if n == name)), 0)
+        shapes = {name: size for name, size, kind in listed if kind not in _MAT_OTHER_KINDS}
+        name = _choose_array(document, shapes)
+        document.check_size(max(shapes[name]), 0)
         matrix = _validated(loadmat(io.BytesIO(document.data), variable_names=[name])[name])
-    return stored_graph(document, matrix, first=1)
+    return _array_graph(document, matrix, first=1)
 
 
 def _checked_shape(document: Document, data: bytes) -> tuple[int, ...]:
+    """The shape in an .npy header. Pickled objects and missing bytes are refused."""
     stream, npy = io.BytesIO(data), np.lib.format
     first_version = npy.read_magic(stream) == (1, 0)
-    shape, _, dtype = (npy.read_array_header_1_0 if first_version else npy.read_array_header_2_0)(
-        stream
-    )
+    read_header = npy.read_array_header_1_0 if first_version else npy.read_array_header_2_0
+    shape, _, dtype = read_header(stream)
     if dtype.hasobject:
         cause = "it holds pickled Python objects, which could run any code if they were read"
         raise document.error(cause, "Save an array of numbers, or use scipy.sparse.save_npz")
@@ -79,12 +84,12 @@ def _checked_shape(document: Document, data: bytes) -> tuple[int, ...]:
     return shape
 
 
-def _array(data: bytes) -> Any:
+def _load_array(data: bytes) -> Any:
     return np.load(io.BytesIO(data), allow_pickle=False)
 
 
 def _validated(matrix: Any) -> Any:
-    """SciPy's compiled code trusts a sparse matrix's indices."""
+    """The matrix, with its indices checked if it is sparse: SciPy's compiled code trusts them."""
     if hasattr(matrix, "check_format"):
         matrix.check_format(full_check=True)
         # That check skips this test when the last offset is 0 or less.
@@ -93,8 +98,8 @@ def _validated(matrix: Any) -> Any:
     return matrix
 
 
-def _choose(document: Document, shapes: Shapes) -> str:
-    """The array that `weight` names; else the only one that can be meant."""
+def _choose_array(document: Document, shapes: dict[str, tuple[int, ...]]) -> str:
+    """The name of the array to read: the one that `weight` names, else the only likely one."""
     tables = [name for name, shape in shapes.items() if len(shape) == 2 and min(shape) > 1]
     if not tables:
         cause = "it holds no matrix of numbers, outside any struct or cell"
@@ -113,7 +118,7 @@ def _choose(document: Document, shapes: Shapes) -> str:
 
 
 def _check_mat(document: Document) -> None:
-    """SciPy inflates without limit, and crashes on a malformed matrix."""
+    """Check a MATLAB file's structure first: SciPy inflates without limit, and can crash."""
     order = ">" if document.data[_MAT_HEADER - 2 : _MAT_HEADER] == b"MI" else "<"
     total = 0
     for kind, body in _elements(memoryview(document.data)[_MAT_HEADER:], order):
@@ -127,7 +132,10 @@ def _check_mat(document: Document) -> None:
 
 
 def _check_variable(parts: list[tuple[int, memoryview]], order: str) -> None:
-    """Flags, shape and name come first. Sparse indices and imaginary values are further parts."""
+    """Refuse a numeric variable whose parts are not those that its flags call for.
+
+    Flags, shape and name come first. Sparse indices and imaginary values are further parts.
+    """
     (flags,) = struct.unpack_from(f"{order}I", parts[0][1])
     kind = flags & 0xFF
     if kind in _MAT_NUMBER_CLASSES or flags & _MAT_LOGICAL:
@@ -139,6 +147,7 @@ def _check_variable(parts: list[tuple[int, memoryview]], order: str) -> None:
 
 
 def _elements(data: memoryview, order: str) -> Iterator[tuple[int, memoryview]]:
+    """The type and the bytes of each of the data elements of which a MATLAB file is made."""
     at = 0
     while at < len(data):
         kind, size = struct.unpack_from(f"{order}II", data, at)
@@ -150,3 +159,66 @@ def _elements(data: memoryview, order: str) -> Iterator[tuple[int, memoryview]]:
             raise ValueError("it ends inside a variable")
         yield kind, data[at + 8 : at + 8 + size]
         at += 8 + size + (0 if kind == _MAT_COMPRESSED else -size % 8)
+
+
+def entries(matrix: Any) -> Entries:
+    """The rows, columns and values of the cells other than 0."""
+    if isinstance(matrix, np.ndarray):
+        rows, columns = np.nonzero(matrix)
+        return rows, columns, np.asarray(matrix)[rows, columns]
+    listed = matrix.tocoo(copy=True)
+    listed.sum_duplicates()
+    listed.eliminate_zeros()
+    return listed.row, listed.col, listed.data
+
+
+def square_graph(document: Document, labels: Sequence[Vertex], cells: Entries) -> Graph:
+    """The graph of an adjacency matrix, given its `entries`."""
+    rows, columns, values = _without_nan(document, cells)
+    return build_graph(
+        document, labels, rows, columns, weights=values, directed=None, listed_twice=True
+    )
+
+
+def _array_graph(document: Document, matrix: Any, first: int) -> Graph:
+    """The graph of a stored array, with its vertices numbered from `first`.
+
+    A square is an adjacency matrix, two columns or rows are edges, and any other is bipartite.
+    """
+    if matrix.ndim != 2 or matrix.dtype.kind not in "biuf":
+        cause = f"its array, {matrix.dtype} of shape {matrix.shape}, is not a table of real numbers"
+        raise document.error(cause, "Save an adjacency matrix, or two columns of vertex numbers")
+    height, width = matrix.shape
+    dense = isinstance(matrix, np.ndarray)
+    if dense and height != width and not np.isin(matrix, (0, 1)).all():
+        return _edge_array(document, matrix if width == 2 else matrix.T)
+    document.check_size(height if height == width else height + width, 0)
+    document.check_size(0, int(np.count_nonzero(matrix)) if dense else matrix.nnz)
+    labels = numbered_labels(height, first)
+    if height == width:
+        return square_graph(document, labels, entries(matrix))
+    rows, columns, values = _without_nan(document, entries(matrix))
+    right = numbered_labels(width, first)
+    return build_bipartite(document, labels, right, rows, columns, weights=values)
+
+
+def _without_nan(document: Document, cells: Entries) -> Entries:
+    """The entries that are not NaN. It notes any that are, and any weights."""
+    rows, columns, values = cells
+    if (missing := np.isnan(values)).any():
+        document.note("Cells that hold NaN were taken for no tie.")
+        rows, columns, values = rows[~missing], columns[~missing], values[~missing]
+    if (values != 1).any():
+        document.note(WEIGHTS_IGNORED)
+    return rows, columns, values
+
+
+def _edge_array(document: Document, pairs: NDArray[Any]) -> Graph:
+    """The graph of an array with a row of two vertex numbers for each edge."""
+    if pairs.shape[1] != 2 or not (np.abs(pairs) < 2**53).all() or (pairs != pairs.round()).any():
+        cause = f"its array of shape {pairs.T.shape} is neither square nor pairs of whole numbers"
+        raise document.error(cause, "Save an adjacency matrix, or save the table as CSV")
+    document.check_size(0, len(pairs))
+    document.note("The array was taken for a list of edges.")
+    numbers, ends = np.unique(pairs.astype(np.int64).ravel(), return_inverse=True)
+    return build_graph(document, NumberLabels(numbers), ends[::2], ends[1::2], directed=None)

@@ -11,33 +11,36 @@ from kplex.io.document import Document, quoted
 from kplex.io.weights import attribute_weights
 
 # What may name a vertex, best first.
-NAMINGS = ("label", "name")
+NAME_KEYS = ("label", "name")
 
 _AS_THE_GRAPH = -1
 
 
 class DeclaredGraph:
-    """Edges may come before the vertices that they name. Line 0 stands for an unknown line."""
+    """The vertices and edges that a reader has met so far, which `build` makes into a `Graph`.
+
+    Edges may come before the vertices that they name. Line 0 stands for an unknown line. The
+    reader sets `defaults` for values that edges leave out, and `weighted` if any edge has one.
+    """
 
     def __init__(self, document: Document) -> None:
-        # For the edges that do not say themselves.
-        self.directed: bool | None = False
+        self._directed: bool | None = False
         self.defaults: dict[str, object] = {}
         self.weighted = False
         self._document = document
-        self._graphs = 0
+        self._started = False
         self._index: dict[str, int] = {}
-        self._names: dict[str, dict[str, str]] = {naming: {} for naming in NAMINGS}
+        self._names: dict[str, dict[str, str]] = {naming: {} for naming in NAME_KEYS}
         self._edges: list[str] = []
         self._edge_lines = array("q")
         self._directions = array("b")
         self._values: list[dict[str, object]] = []
-        self._keeps_values = document.wants_weights
 
-    def start_graph(self, line: int) -> None:
-        self._graphs += 1
-        if self._graphs > 1:
+    def start_graph(self, line: int, directed: bool | None) -> None:
+        """Record the file's one graph. `directed` holds for edges that do not say themselves."""
+        if self._started:
             raise self._document.error("a second graph starts here", "Keep one to a file", line)
+        self._started, self._directed = True, directed
 
     def add_vertex(self, identifier: str | None, values: Mapping[str, str], line: int) -> None:
         if identifier is None:
@@ -46,11 +49,12 @@ class DeclaredGraph:
             cause = f"two nodes have the id {quoted(identifier)}"
             raise self._document.error(cause, "Give each its own", line)
         self._index[identifier] = len(self._index)
-        for naming in NAMINGS:
+        for naming in NAME_KEYS:
             if naming in values:
                 self.name_vertex(identifier, naming, values[naming])
 
     def name_vertex(self, identifier: str, naming: str, text: str) -> None:
+        """Give a vertex a "label" or a "name", as `naming` says, unless it has one."""
         if text:
             self._names[naming].setdefault(identifier, text)
 
@@ -67,17 +71,17 @@ class DeclaredGraph:
         self._edges += source, target
         self._edge_lines.append(line)
         self._directions.append(_AS_THE_GRAPH if directed is None else directed)
-        if self._keeps_values:
+        if self._document.wants_weights:
             self._values.append({k: v for k, v in values.items() if k not in ("source", "target")})
 
     def set_edge_value(self, name: str, value: object) -> None:
-        """For the latest edge."""
-        if self._keeps_values:
+        """Set a named value on the edge that was added last."""
+        if self._document.wants_weights:
             self._values[-1][name] = value
 
     def build(self) -> Graph:
         document = self._document
-        if not self._graphs:
+        if not self._started:
             raise document.error("the file holds no graph", "Export it again, or check --format")
         ends = [self._index.get(end, -1) for end in self._edges]
         if -1 in ends:
@@ -89,16 +93,15 @@ class DeclaredGraph:
         weights = attribute_weights(document, self._values, self.defaults, self._edge_lines)
         own = np.asarray(self._directions)
         follows = own == _AS_THE_GRAPH
-        directed = (
-            self.directed if follows.all() else np.where(follows, bool(self.directed), own) == 1
-        )
+        usual = self._directed
+        directed = usual if follows.all() else np.where(follows, bool(usual), own) == 1
         labels = self._distinct_labels()
         return build_graph(
             document, labels, ends[::2], ends[1::2], weights=weights, directed=directed
         )
 
     def _distinct_labels(self) -> list[str]:
-        """One naming for all the vertices: of those that tell them apart, the fullest."""
+        """The labels or the names, whichever are distinct and cover more vertices; else the ids."""
         identifiers = list(self._index)
         namings = sorted(self._names.items(), key=lambda item: -len(item[1]))
         for naming, names in namings:

@@ -1,19 +1,28 @@
 """DIMACS graphs, as text and in the binary form of the second challenge."""
 
+import re
+
 import numpy as np
 
 from kplex.graph import Graph
 from kplex.io.build import WEIGHTS_IGNORED, build_graph, numbered_labels
 from kplex.io.document import FETCH_AGAIN, Document, DocumentLine, quoted, wholes
-from kplex.io.opening.signatures import BINARY_DIMACS_START
+from kplex.io.format_names import FORMATS, HEAD_BYTES
 from kplex.io.tables.scan_numbers import NumberLineShape, scan_pairs
 from kplex.io.weights import column_weights
 
 _COMMENTS = "cC%#"
 _NOT_GRAPHS = ("cnf", "wcnf", "sat")
+_EDGE_LINES = re.compile(rb"(?:\s|[cpn].*\n|[%#].*\n)*+(?:e \d+ \d+\s+){1,20}+(?:e |\Z)")
+
+
+def has_edge_lines(document: Document) -> bool:
+    """Whether lines `e u v` follow a damaged problem line, and could pass for an edge table."""
+    return bool(_EDGE_LINES.match(document.data, 0, HEAD_BYTES))
 
 
 def read_dimacs(document: Document) -> Graph:
+    """Read a problem line `p edge n m`, and the edge lines below it."""
     lines = document.content_lines(_COMMENTS)
     header, n, m = _problem(document, next(lines, None))
     first = next((line for line in lines if line.text.lstrip()[0] not in "nNvVdx"), None)
@@ -22,7 +31,7 @@ def read_dimacs(document: Document) -> Graph:
     letter = sample[0] if sample[0] in ("e", "a") else "" if sample[0].isdigit() else "e"
     skipped = len(letter)
 
-    def read_odd(line: DocumentLine) -> tuple[int, int] | None:
+    def read_unusual(line: DocumentLine) -> tuple[int, int] | None:
         fields = line.text.lower().split()
         if not fields or fields[0][0] in _COMMENTS:
             return None
@@ -40,17 +49,22 @@ def read_dimacs(document: Document) -> Graph:
     if width > 2:
         document.note(WEIGHTS_IGNORED)
     shape = NumberLineShape(width, 1, n, n, prefix=ord(letter or "\0"))
-    tails, heads = scan_pairs(document, header.end, shape, read_odd)
-    _check_count(document, header, m, len(tails))
-    weights = column_weights(
-        document, header.end, skipped + 2, lambda first: first[0] not in _COMMENTS + "nNvVdDxX"
-    )
+    tails, heads = scan_pairs(document, header.end, shape, read_unusual)
+    if m == 2 * len(tails) > 0 and header.text.split()[1].lower() != "sp":
+        document.note(
+            f"Line {header.number} declares {m:,} edges, twice the {len(tails):,} that follow, "
+            "and was taken to count each from both ends."
+        )
+    else:
+        document.check_edge_count(m, len(tails), header.number)
+    weights = column_weights(document, header.end, skipped + 2, _COMMENTS + "nNvVdDxX")
     labels = numbered_labels(n)
     return build_graph(document, labels, tails, heads, weights=weights, directed=letter == "a")
 
 
 def read_dimacs_binary(document: Document) -> Graph:
-    start = BINARY_DIMACS_START.match(document.data)
+    """Read a text preamble, and the lower triangle of the adjacency matrix as bits."""
+    start = FORMATS["dimacs-binary"].match(document.data)
     if not start:
         raise document.error("it does not start as binary DIMACS does", "Check --format", 1)
     at = start.end() + int(start[1])
@@ -73,16 +87,6 @@ def read_dimacs_binary(document: Document) -> Graph:
     if m != 2 * len(tails):
         document.check_edge_count(m, len(tails), header.number)
     return build_graph(document, numbered_labels(n), tails, np.concatenate([tails[:0], *rows]))
-
-
-def _check_count(document: Document, header: DocumentLine, declared: int, found: int) -> None:
-    if declared == 2 * found > 0 and header.text.split()[1].lower() != "sp":
-        document.note(
-            f"Line {header.number} declares {declared:,} edges, twice the {found:,} that follow, "
-            "and was taken to count each from both ends."
-        )
-    else:
-        document.check_edge_count(declared, found, header.number)
 
 
 def _problem(document: Document, line: DocumentLine | None) -> tuple[DocumentLine, int, int]:

@@ -16,12 +16,15 @@ _TOKENS_PER_REPORT = 1 << 16
 
 
 class _GmlBlock(NamedTuple):
+    """An open `key [ ... ]`, with its first line and the values read so far."""
+
     key: str
     line: int
     values: dict[str, str]
 
 
 def read_gml(document: Document) -> Graph:
+    """Read the `node` and `edge` blocks of the file's one `graph` block."""
     graph = DeclaredGraph(document)
     stack: list[_GmlBlock] = []
     tokens = _tokens(document)
@@ -46,6 +49,7 @@ def read_gml(document: Document) -> Graph:
 
 
 def _tokens(document: Document) -> Iterator[tuple[int, str]]:
+    """Each word, string and bracket outside comments, with the number of its line."""
     line = 1
     for count, match in enumerate(_TOKEN.finditer(document.data)):
         if count % _TOKENS_PER_REPORT == 0:
@@ -64,10 +68,10 @@ def _unquoted(value: str) -> str:
 
 
 def _close(graph: DeclaredGraph, block: _GmlBlock, parents: list[_GmlBlock]) -> None:
+    """Add a finished block to the graph, if it is the graph itself, a node or an edge."""
     values = block.values
     if not parents and block.key == "graph":
-        graph.start_graph(block.line)
-        graph.directed = values.get("directed", "").lower() in ("1", "true")
+        graph.start_graph(block.line, values.get("directed", "").lower() in ("1", "true"))
     elif len(parents) == 1 and parents[0].key == "graph":
         if block.key == "node":
             graph.add_vertex(values.get("id"), values, block.line)

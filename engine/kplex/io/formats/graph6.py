@@ -8,8 +8,9 @@ from numpy.typing import NDArray
 from kplex.graph import Graph
 from kplex.io.build import build_graph, numbered_labels
 from kplex.io.document import FETCH_AGAIN, Document
+from kplex.io.format_names import FORMATS
 
-SUFFIXES = (".g6", ".s6", ".d6", ".graph6", ".sparse6")
+_SUFFIXES = (*FORMATS["graph6"].suffixes.split(), ".d6", ".graph6", ".sparse6")
 
 # Each character holds six bits. The number of vertices takes one, three or six of them.
 _GRAPH = re.compile(
@@ -18,12 +19,11 @@ _GRAPH = re.compile(
 )
 _ZERO = ord("?")
 
-Bits = NDArray[np.uint8]
-
 
 def is_graph6(document: Document) -> bool:
+    """Whether the suffix, the banner, or the lengths of the first and last lines show graph6."""
     found = _GRAPH.match(document.data)
-    if document.hint.endswith(SUFFIXES) or (found and found["banner"]):
+    if document.plain_name.endswith(_SUFFIXES) or (found and found["banner"]):
         return True
     if not found:
         return False
@@ -33,6 +33,7 @@ def is_graph6(document: Document) -> bool:
 
 
 def read_graph6(document: Document) -> Graph:
+    """Read the file's one graph. Its vertices are numbered from 0."""
     found = _GRAPH.match(document.data)
     if not found:
         raise document.unexpected(next(document.lines()), "a graph in graph6 or sparse6")
@@ -59,18 +60,23 @@ def read_graph6(document: Document) -> Graph:
 
 
 def _size(found: re.Match[bytes]) -> int:
+    """The number of vertices that a line declares."""
     digits = found["size"][{1: 0, 4: 1, 8: 2}[len(found["size"])] :]
     return sum((digit - _ZERO) << 6 * place for place, digit in enumerate(reversed(digits)))
 
 
 def _has_its_length(found: re.Match[bytes]) -> bool:
+    """Whether a line is as long as its number of vertices calls for."""
     n = _size(found)
     bits = n * n if found["kind"] == b"&" else n * (n - 1) // 2
     return found["kind"] == b":" or len(found["body"]) == -(-bits // 6)
 
 
-def _sparse_ends(bits: Bits, n: int) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
-    """A step adds its first bit to v. Its number then moves v up to it, or is v's neighbour."""
+def _sparse_ends(bits: NDArray[np.uint8], n: int) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+    """Decode the edges of sparse6, which is a list of steps that move a current vertex v.
+
+    A step adds its first bit to v. Its number then moves v up to it, or is v's neighbour.
+    """
     width = 1 + max(1, (n - 1).bit_length())
     steps = bits[: len(bits) - len(bits) % width].reshape(-1, width)
     numbers = np.zeros(len(steps), np.int64)

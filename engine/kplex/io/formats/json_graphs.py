@@ -7,7 +7,7 @@ from kplex.errors import InputError
 from kplex.graph import Graph
 from kplex.headings import USUAL_WEIGHTS
 from kplex.io.document import FETCH_AGAIN, Document
-from kplex.io.formats.declared_vertices import NAMINGS, DeclaredGraph
+from kplex.io.formats.declared_vertices import NAME_KEYS, DeclaredGraph
 
 Record = dict[str, Any]
 
@@ -15,6 +15,7 @@ _ENDS = (("source", "target"), ("from", "to"))
 
 
 def read_json(document: Document) -> Graph:
+    """Read any of the layouts of JSON. If no nodes are declared, the edges' ends are the nodes."""
     try:
         top = json.loads(document.data)
     except (ValueError, RecursionError) as error:
@@ -23,13 +24,12 @@ def read_json(document: Document) -> Graph:
     nodes, edges, directed = _parts(document, top)
     ends = [_ends(edge) for edge in edges]
     graph = DeclaredGraph(document)
-    graph.start_graph(0)
-    graph.directed = directed
+    graph.start_graph(0, directed)
     if nodes is None:
         named = dict.fromkeys(_text(end) for pair in ends for end in pair if end is not None)
         nodes = [{"id": name} for name in named]
     for identifier, node in zip(_identifiers(document, nodes, ends), nodes, strict=True):
-        names = {key: text for key in NAMINGS if (text := _text(node.get(key)))}
+        names = {key: text for key in NAME_KEYS if (text := _text(node.get(key)))}
         if "id" in node and identifier != (own := _text(node["id"]) or ""):
             names.setdefault("name", own)
         graph.add_vertex(identifier, names, 0)
@@ -62,6 +62,7 @@ def _parts(document: Document, top: Any) -> tuple[list[Record] | None, list[Reco
 
 
 def _records(document: Document, items: Any) -> list[Record]:
+    """A list of nodes or edges, with each brought to the form of a flat dictionary."""
     if not isinstance(items, list):
         raise _not_a_graph(document)
     records = []
@@ -100,6 +101,7 @@ def _identifiers(
 
 
 def _text(value: Any) -> str | None:
+    """A JSON value as a label."""
     if value is None:
         return None
     if isinstance(value, float) and value.is_integer():

@@ -1,25 +1,24 @@
 """Matrix Market, with the loose or missing banners that Network Repository's files have."""
 
-import re
-
 import numpy as np
 from numpy.typing import ArrayLike
 
 from kplex.compiler.arrays import Int32s
 from kplex.graph import Graph
 from kplex.io.build import WEIGHTS_IGNORED, build_bipartite, build_graph, numbered_labels
-from kplex.io.document import FETCH_AGAIN, Document, DocumentLine, wholes
-from kplex.io.tables.cells import number
+from kplex.io.document import FETCH_AGAIN, LEAVE_OUT_WEIGHTS, Document, DocumentLine, wholes
+from kplex.io.format_names import FORMATS
+from kplex.io.formats.metis import is_metis
+from kplex.io.tables.cells import TextTable, number
 from kplex.io.tables.scan_numbers import NumberLineShape, scan_pairs
 from kplex.io.weights import check_sole_weight, column_weights
-
-BANNER = re.compile(rb"\s*+%*+[ \t]*+matrixmarket\b(.*)", re.IGNORECASE)
 
 _COMMENTS = "%#"
 
 
 def read_matrix_market(document: Document) -> Graph:
-    banner = BANNER.match(document.data)
+    """Read a sparse or dense matrix. One that is not square gives a bipartite graph."""
+    banner = FORMATS["mtx"].match(document.data)
     words = banner[1].lower().split() if banner else []
     body = banner.end() if banner else 0
     lines = (line for line in document.content_lines(_COMMENTS) if line.start >= body)
@@ -36,9 +35,7 @@ def read_matrix_market(document: Document) -> Graph:
     if not banner or header is not first:
         document.note(f"Line {header.number} was taken for the size of a Matrix Market matrix.")
     if document.wants_weights and b"complex" in words:
-        raise document.error(
-            "its values are complex numbers", "Leave out --weight and --min-weight"
-        )
+        raise document.error("its values are complex numbers", LEAVE_OUT_WEIGHTS)
     weights: ArrayLike | None
     if dense:
         tails, heads, weights = _dense_entries(document, header, list(lines), rows, columns, words)
@@ -47,7 +44,7 @@ def read_matrix_market(document: Document) -> Graph:
         width = max(2, len(entry.text.split())) if entry else 2
         tails, heads = _listed_entries(document, header, NumberLineShape(width, 1, rows, columns))
         document.check_edge_count(size[2], len(tails), header.number)
-        weights = column_weights(document, header.end, 2, lambda field: field[0] not in _COMMENTS)
+        weights = column_weights(document, header.end, 2, _COMMENTS)
     labels = numbered_labels(rows)
     if rows != columns:
         right = numbered_labels(columns)
@@ -76,7 +73,9 @@ def _commented_size(document: Document, first: DocumentLine) -> DocumentLine | N
 def _listed_entries(
     document: Document, header: DocumentLine, shape: NumberLineShape
 ) -> tuple[Int32s, Int32s]:
-    def read_odd(line: DocumentLine) -> tuple[int, int] | None:
+    """The rows and columns, from 0, of a sparse matrix's entries."""
+
+    def read_unusual(line: DocumentLine) -> tuple[int, int] | None:
         fields = line.text.split()
         if not fields or fields[0][0] in _COMMENTS:
             return None
@@ -88,7 +87,7 @@ def _listed_entries(
     if shape.width > 2 and document.min_weight is None:
         document.note(WEIGHTS_IGNORED)
         document.note("Every listed entry of the matrix is an edge, whatever its value.")
-    return scan_pairs(document, header.end, shape, read_odd)
+    return scan_pairs(document, header.end, shape, read_unusual)
 
 
 def _dense_entries(
@@ -99,7 +98,10 @@ def _dense_entries(
     columns: int,
     words: list[bytes],
 ) -> tuple[Int32s, Int32s, ArrayLike]:
-    """Values come column by column; of a symmetric matrix, only those of the lower triangle."""
+    """The rows, columns and values of a dense matrix's cells other than 0.
+
+    Values come column by column; of a symmetric matrix, only those of the lower triangle.
+    """
     values = []
     for line in lines:
         parts = [number(part) for part in line.text.split()]
@@ -121,3 +123,22 @@ def _dense_entries(
         heads, tails = (side[present] for side in np.triu_indices(rows, skipped))
     check_sole_weight(document)
     return tails.astype(np.int32), heads.astype(np.int32), np.array(values, float)[present]
+
+
+def is_without_banner(table: TextTable) -> bool:
+    """Whether the first row is the size of a matrix that has lost its banner."""
+    size = table.first_numbers
+    later = [row.line.text.split() for row in table.sample[1:]]
+    if len(size) != 3 or not later or len({len(fields) for fields in later}) > 1:
+        return False
+    rows, columns, entries = size
+    named = FORMATS["mtx"].has_suffix(table.document.plain_name)
+    if len(later[0]) == 2 and (rows == columns or named):
+        return entries > 1 or not is_metis(table)
+    places = [wholes(fields[:2]) for fields in later]
+    if not all(len(at) == 2 and 0 < at[0] <= rows and 0 < at[1] <= columns for at in places):
+        return False
+    # As an edge, the row would be a loop at the highest vertex, which is unlikely.
+    if rows == columns and (named or entries >= len(later) > 2):
+        return True
+    return (named or rows == columns or len(later[0]) == 2) and entries == table.count_later_lines()

@@ -11,6 +11,8 @@ from kplex.errors import InputError
 from kplex.graph import Graph
 from kplex.io.build import WEIGHTS_IGNORED, build_graph, numbered_labels
 from kplex.io.document import FETCH_AGAIN, Document, DocumentLine, wholes
+from kplex.io.format_names import FORMATS
+from kplex.io.tables.cells import TextTable
 from kplex.io.tables.scan_numbers import (
     NEWLINE,
     PERCENT,
@@ -26,8 +28,11 @@ from kplex.io.weights import check_sole_weight
 _FLAGS = re.compile(r"[01]{1,3}")
 
 
-class MetisHeader(NamedTuple):
-    """A line has `leading` numbers about its vertex, then a neighbour at every `stride`."""
+class _MetisHeader(NamedTuple):
+    """The counts of vertices and edges, and the layout of the lines below.
+
+    A line has `leading` numbers about its vertex, then a neighbour at every `stride`.
+    """
 
     n: int
     m: int
@@ -35,8 +40,10 @@ class MetisHeader(NamedTuple):
     stride: int
 
 
-def parse_header(text: str) -> MetisHeader | None:
-    """From `n m [flags [weights]]`, where the flags are sizes, vertex weights and edge weights."""
+def _parse_header(text: str) -> _MetisHeader | None:
+    """Parse `n m [flags [weights]]`, or give None. The flags are for sizes, vertex weights and
+    edge weights.
+    """
     numbers = wholes(text.split())
     if not 2 <= len(numbers) <= 4:
         return None
@@ -44,14 +51,45 @@ def parse_header(text: str) -> MetisHeader | None:
     if not _FLAGS.fullmatch(str(flags)) or weights >= 1 << 16:
         return None
     sized, vertex_weighted, edge_weighted = map(int, f"{flags:03}")
-    return MetisHeader(n, m, sized + vertex_weighted * max(weights, 1), 1 + edge_weighted)
+    return _MetisHeader(n, m, sized + vertex_weighted * max(weights, 1), 1 + edge_weighted)
+
+
+def is_metis(table: TextTable) -> bool:
+    """Whether a table of numbers is a METIS header and lists of neighbours, and not edges."""
+    document = table.document
+    header = _parse_header(table.sample[0].line.text)
+    if header is None or not table.first_numbers:
+        return False
+    named = FORMATS["metis"].has_suffix(document.plain_name)
+    lists = []
+    for row in table.sample[1:]:
+        numbers = wholes(row.line.text.split())
+        neighbours = numbers[header.leading :: header.stride]
+        if not numbers or not all(0 < v <= header.n for v in neighbours):
+            # A faulty METIS file is still told by its uneven lines.
+            return named and len({len(row.line.text.split()) for row in table.sample[1:]}) > 1
+        lists.append(numbers)
+    widths = [len(numbers) for numbers in lists]
+    if len(set(widths)) > 1 and (named or 2 * widths.count(2) < len(widths)):
+        return True
+    if named and (not lists or header.m != table.count_later_lines()):
+        return True
+    # Edges hardly ever pass for lists in which every edge appears from both ends.
+    if not lists or (header.m == 0 and not header.leading):
+        return False
+    try:
+        read_metis(Document(document.name, document.data))
+    except InputError:
+        return False
+    return True
 
 
 def read_metis(document: Document) -> Graph:
+    """Read the lists of neighbours, and check that they give each edge from both its ends."""
     line = next(document.content_lines("%#"), None)
     if line is None:
         raise document.error("the METIS header is missing", FETCH_AGAIN)
-    header = parse_header(line.text)
+    header = _parse_header(line.text)
     if header is None:
         raise document.unexpected(line, 'a METIS header such as "34 78"')
     document.check_size(header.n, header.m, line.number)
@@ -60,9 +98,7 @@ def read_metis(document: Document) -> Graph:
     tails, heads = np.empty(capacity, np.int32), np.empty(capacity, np.int32)
     at, row, count = line.end, 0, 0
     for stop in chunk_ends(document, at):
-        at, row, count = _scan_lists(
-            data, at, stop, header.n, header.leading, header.stride, tails, heads, row, count
-        )
+        at, row, count = _scan_lists(data, at, stop, tuple(header), tails, heads, row, count)
         if at < stop:
             raise _bad_line(document, header, at, row)
     # Lines for the last vertices may be missing if they were blank: the count then still agrees.
@@ -80,16 +116,15 @@ def read_metis(document: Document) -> Graph:
         document.note(WEIGHTS_IGNORED)
     weights = _weights(document, header, line) if document.wants_weights else None
     graph = build_graph(document, labels, tails, heads, weights=weights, listed_twice=True)
-    whole = Graph.from_indices(labels, tails, heads) if weights or document.mutual else graph
-    if not np.array_equal(np.bincount(tails, minlength=header.n), np.diff(whole.offsets)):
+    unfiltered = Graph.from_indices(labels, tails, heads) if weights or document.mutual else graph
+    if not np.array_equal(np.bincount(tails, minlength=header.n), np.diff(unfiltered.offsets)):
         cause = "the METIS lists disagree: some edge is not listed once from each end"
-        raise document.error(
-            cause, "List each edge from both ends, and no loops or repeats", line.number
-        )
+        remedy = "List each edge from both ends, and no loops or repeats"
+        raise document.error(cause, remedy, line.number)
     return graph
 
 
-def _weights(document: Document, header: MetisHeader, first: DocumentLine) -> list[float] | None:
+def _weights(document: Document, header: _MetisHeader, first: DocumentLine) -> list[float] | None:
     if header.stride == 1:
         return None
     check_sole_weight(document)
@@ -97,7 +132,8 @@ def _weights(document: Document, header: MetisHeader, first: DocumentLine) -> li
     return [float(weight) for fields in lists for weight in fields[header.leading + 1 :: 2]]
 
 
-def _bad_line(document: Document, header: MetisHeader, at: int, row: int) -> InputError:
+def _bad_line(document: Document, header: _MetisHeader, at: int, row: int) -> InputError:
+    """The error for the line at offset `at`, which is that of vertex `row`."""
     wanted = f"METIS neighbours from 1 to {header.n}"
     if row >= header.n:
         wanted = f"the end of the file after {header.n:,} METIS vertices"
@@ -111,15 +147,14 @@ def _scan_lists(
     data: Bytes,
     start: int,
     stop: int,
-    n: int,
-    leading: int,
-    stride: int,
+    header: tuple[int, ...],
     tails: Int32s,
     heads: Int32s,
     row: int,
     count: int,
 ) -> tuple[int, int, int]:
     """Append (vertex, neighbour) pairs up to `stop` or a faulty line."""
+    n, _, leading, stride = header
     while start < stop:
         at = skip_blanks(data, start, SPACE)
         if byte_at(data, at) == PERCENT:

@@ -10,10 +10,9 @@ from kplex.graph import Graph
 from kplex.io.build import build_graph
 from kplex.io.document import Document, DocumentLine, quoted
 from kplex.io.tables.cells import MISSING, TextTable, is_marked
-from kplex.io.tables.header import find_header
-from kplex.io.tables.nominations import split_list
+from kplex.io.tables.nominations import LIST_SEPARATOR
 from kplex.io.tables.suspect_labels import note_suspect_labels
-from kplex.io.tables.table_layout import TableLayout
+from kplex.io.tables.table_layout import TableLayout, find_header
 from kplex.text import counted
 
 _COLON = re.compile(
@@ -22,44 +21,49 @@ _COLON = re.compile(
 _QUOTES = "\"' "
 
 
-def is_adjacency_list(table: TextTable) -> bool:
-    """Each vertex heads one row. A colon follows it, or the rows vary in length and name others."""
+def is_adjlist(table: TextTable) -> bool:
+    """Whether each row is a vertex and its neighbours.
+
+    Either a colon follows the vertex, or the rows vary in length and name one another.
+    """
     if _has_colons(table):
         return True
     widths = {sum(map(bool, row.cells)) for row in table.sample}
     if len(widths) < 3 or len({len(row.cells) for row in table.sample}) < 3:
         return False
-    rows = table.survey((table.counts or table.sample)[0].line.start)
-    owners = {cells[0] for cells in rows}
-    named = [cell in owners for cells in rows for cell in cells[1:] if cell]
-    return len(owners) == len(rows) > 4 and 5 * sum(named) > 4 * len(named)
+    rows = table.spread_sample((table.counts or table.sample)[0].line.start)
+    row_vertices = {cells[0] for cells in rows}
+    named = [cell in row_vertices for cells in rows for cell in cells[1:] if cell]
+    return len(row_vertices) == len(rows) > 4 and 5 * sum(named) > 4 * len(named)
 
 
-def read_adjacency_list(table: TextTable) -> Graph:
+def read_adjlist(table: TextTable) -> Graph:
+    """Read rows of a vertex and its neighbours, with or without a colon between them."""
     document = table.document
     start = (table.counts or table.sample)[0].line.start
     if _has_colons(table):
         lines = (x for x in document.lines(start) if x.text.strip() and not is_marked(x.text))
-        return _graph(document, (_after_colon(document, line) for line in lines))
+        return _build_from_rows(document, (_after_colon(document, line) for line in lines))
     if document.header and (body := find_header(table)[1]):
         start = body[0].line.start
     rows = (row for row in table.rows(start) if not is_marked(row.line.text))
-    return _graph(document, ((row.line, row.cells) for row in rows))
+    return _build_from_rows(document, ((row.line, row.cells) for row in rows))
 
 
 def read_nominations(table: TextTable, layout: TableLayout) -> Graph:
-    document, (owner, *chosen) = table.document, layout.ends
+    """Read a survey: in each row, one column is a person and others are those they named."""
+    document, (vertex, *chosen) = table.document, layout.ends
     listed, chosen = chosen[0] == chosen[1], sorted(set(chosen))
     places = f"column{'s' * (len(chosen) > 1)} {', '.join(str(at + 1) for at in chosen)}"
     document.note(
-        f"Each row was taken for a vertex, in column {owner + 1}, that names others in {places}."
+        f"Each row was taken for a vertex, in column {vertex + 1}, that names others in {places}."
     )
-    owners = layout.columns[owner]
+    row_vertices = layout.columns[vertex]
 
-    def is_nobody(cell: str) -> bool:
+    def is_missing(cell: str) -> bool:
         """Surveys code a missing number as 0, or as one below it."""
-        coded = owners.is_numeric and (cell == "0" or cell.startswith("-"))
-        return (coded or cell.lower() in MISSING) and cell not in owners.counts
+        coded = row_vertices.is_numeric and (cell == "0" or cell.startswith("-"))
+        return (coded or cell.lower() in MISSING) and cell not in row_vertices.counts
 
     def rows() -> Iterator[tuple[DocumentLine, list[str]]]:
         for line, cells in table.rows(layout.body[0].line.start):
@@ -67,20 +71,18 @@ def read_nominations(table: TextTable, layout: TableLayout) -> Graph:
                 raise document.unexpected(line, f"at most {len(layout.header)} fields")
             named = [cells[at] for at in chosen if at < len(cells)]
             if listed:
-                named = [name for cell in named for name in split_list(cell)]
-            if owners.is_numeric:
+                named = [name for cell in named for name in LIST_SEPARATOR.split(cell)]
+            if row_vertices.is_numeric:
                 named = [name.removesuffix(".0") for name in named]
             if cells != layout.header:
-                yield (
-                    line,
-                    ["".join(cells[owner : owner + 1]), *(n for n in named if not is_nobody(n))],
-                )
+                chosen_names = [name for name in named if not is_missing(name)]
+                yield line, ["".join(cells[vertex : vertex + 1]), *chosen_names]
 
-    return _graph(document, rows(), surveyed=True)
+    return _build_from_rows(document, rows(), surveyed=True)
 
 
 def read_sif(table: TextTable) -> Graph:
-    """Cytoscape's rule is that spaces separate only in a file without tabs."""
+    """Read Cytoscape's rows `source relation target...`. Spaces separate only if no tabs do."""
     document = table.document
     separator = "\t" if b"\t" in document.data else None
 
@@ -94,12 +96,13 @@ def read_sif(table: TextTable) -> Graph:
             yield line, cells[:1] + cells[2:]
 
     document.note("The kinds of relation were ignored.")
-    return _graph(document, rows())
+    return _build_from_rows(document, rows())
 
 
 def _has_colons(table: TextTable) -> bool:
+    """Whether the first rows are written `a: b c` or `a -> b c`."""
     matches = [_COLON.match(row.line.text) for row in table.sample]
-    owners = {match[1] for match in matches if match}
+    row_vertices = {match[1] for match in matches if match}
     # A second colon belongs to labels such as `GO: 12`, or to attributes.
     plain = all(match and ":" not in match[2] for match in matches)
     lists = [re.split(r"[\s,;]+", match[2].strip()) for match in matches if match]
@@ -107,38 +110,40 @@ def _has_colons(table: TextTable) -> bool:
         return False
     if "->" in table.sample[0].line.text:
         # An arrow more often joins the ends of one edge, which its values follow.
-        return len(owners) == len(matches) and len(set(map(len, lists))) > 1
+        return len(row_vertices) == len(matches) and len(set(map(len, lists))) > 1
     return True
 
 
 def _after_colon(document: Document, line: DocumentLine) -> tuple[DocumentLine, list[str]]:
+    """Split a line `a: b c` into the vertex and its neighbours."""
     match = _COLON.match(line.text)
     if not match:
         raise document.unexpected(line, "a vertex, a colon and its neighbours")
-    owner, rest = match[1], match[2].strip().rstrip(",").strip("[]{}")
-    spaced = " " not in owner and not re.search("[,;]", rest)
-    named = rest.split() if spaced else split_list(rest)
-    return line, [label.strip(_QUOTES) for label in (owner, *named)]
+    vertex, rest = match[1], match[2].strip().rstrip(",").strip("[]{}")
+    spaced = " " not in vertex and not re.search("[,;]", rest)
+    named = rest.split() if spaced else LIST_SEPARATOR.split(rest)
+    return line, [label.strip(_QUOTES) for label in (vertex, *named)]
 
 
-def _graph(
+def _build_from_rows(
     document: Document, rows: Iterable[tuple[DocumentLine, list[str]]], *, surveyed: bool = False
 ) -> Graph:
+    """The graph of rows of a vertex and its neighbours. In a survey, ties have directions."""
     index: dict[str, int] = {}
-    owners = set()
+    row_vertices = set()
     tails, heads = array("i"), array("i")
-    for line, (owner, *named) in rows:
-        if not owner:
+    for line, (vertex, *named) in rows:
+        if not vertex:
             raise document.unexpected(line, "a vertex before its neighbours")
-        owners.add(owner)
-        tail = index.setdefault(owner, len(index))
+        row_vertices.add(vertex)
+        tail = index.setdefault(vertex, len(index))
         heads.extend(index.setdefault(label, len(index)) for label in named if label)
         tails.extend([tail] * (len(heads) - len(tails)))
     if not index:
         raise document.error("the file is empty but for comments", "Add the edges")
     labels = list(index)
     note_suspect_labels(document, labels)
-    if surveyed and (absent := [label for label in labels if label not in owners]):
+    if surveyed and (absent := [label for label in labels if label not in row_vertices]):
         names = counted(len(absent), "name")
         document.note(f"Kept {names} that no row starts with, such as {quoted(absent[0])}.")
     first, second = np.asarray(tails, np.int64), np.asarray(heads, np.int64)

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from kplex.graph import Graph
-from kplex.io.build import WEIGHTS_IGNORED, build_graph, numbered_labels
+from kplex.io.build import WEIGHTS_IGNORED, Tie, build_graph, numbered_labels
 from kplex.io.document import FETCH_AGAIN, Document, DocumentLine, wholes
 from kplex.io.tables.cells import number
 from kplex.io.weights import check_sole_weight
@@ -18,11 +18,9 @@ _EDGE_SECTIONS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
 # The other objects of a project have a *Vertices line of their own.
 _OTHER_OBJECTS = ("partition", "vector", "permutation", "cluster", "hierarchy")
 
-# Two ends, and the value if one is given.
-_Tie = tuple[int, int, float | None]
-
 
 def read_pajek(document: Document) -> Graph:
+    """Read the file's one network, from its sections of vertices, edges, arcs and matrices."""
     sizes: list[int] = []
     names: dict[int, str] = {}
     ends, weights, one_way = array("i"), array("d"), array("b")
@@ -42,8 +40,7 @@ def read_pajek(document: Document) -> Graph:
                 ties = (_lists if kind.endswith("list") else _pairs)(document, lines, sizes[0])
             for tail, head, value in ties:
                 ends.extend((tail, head))
-                if value is not None:
-                    valued = True
+                valued |= value is not None
                 weights.append(1 if value is None else value)
             added = len(weights) - len(one_way)
             directed = kind.startswith("arcs") or (kind == "matrix" and len(sizes) == 1)
@@ -70,6 +67,7 @@ def read_pajek(document: Document) -> Graph:
 def _network_sections(
     document: Document,
 ) -> Iterator[tuple[DocumentLine, str, Iterator[DocumentLine]]]:
+    """The sections of the network, without those of a project's partitions and vectors."""
     skipping, previous = False, ""
     for heading, kind, lines in _sections(document):
         starts_network = kind == "network" or kind == previous == "vertices"
@@ -81,6 +79,7 @@ def _network_sections(
 
 
 def _sections(document: Document) -> Iterator[tuple[DocumentLine, str, Iterator[DocumentLine]]]:
+    """Each `*Heading` line, its first word in lower case, and the lines below it."""
     latest = 0
 
     def section(line: DocumentLine) -> int:
@@ -104,6 +103,7 @@ def _sizes(document: Document, heading: DocumentLine) -> list[int]:
 
 
 def _names(document: Document, lines: Iterator[DocumentLine], n: int) -> dict[int, str]:
+    """The labels in a section of vertices, by position."""
     names: dict[int, str] = {}
     for line in lines:
         vertex = _VERTEX.match(line.text)
@@ -116,6 +116,7 @@ def _names(document: Document, lines: Iterator[DocumentLine], n: int) -> dict[in
 
 
 def _labels(document: Document, names: dict[int, str], n: int) -> Sequence[str]:
+    """The vertices' names if they are distinct, else their numbers."""
     if names:
         labels = [names.get(index) or str(index + 1) for index in range(n)]
         if len(set(labels)) == n:
@@ -124,7 +125,8 @@ def _labels(document: Document, names: dict[int, str], n: int) -> Sequence[str]:
     return numbered_labels(n)
 
 
-def _pairs(document: Document, lines: Iterator[DocumentLine], n: int) -> Iterator[_Tie]:
+def _pairs(document: Document, lines: Iterator[DocumentLine], n: int) -> Iterator[Tie]:
+    """The ties of an `*Edges` or `*Arcs` section: one to a line."""
     for line in lines:
         fields, value = line.text.split(), None
         if len(fields) < 2:
@@ -138,7 +140,8 @@ def _pairs(document: Document, lines: Iterator[DocumentLine], n: int) -> Iterato
         yield tail, document.vertex_index(fields[1], n, line), value
 
 
-def _lists(document: Document, lines: Iterator[DocumentLine], n: int) -> Iterator[_Tie]:
+def _lists(document: Document, lines: Iterator[DocumentLine], n: int) -> Iterator[Tie]:
+    """The ties of an `*Edgeslist` or `*Arcslist` section: a vertex, then its neighbours."""
     for line in lines:
         if "-" in line.text:
             document.note("Minus signs before the vertices in lists were ignored.")
@@ -149,7 +152,8 @@ def _lists(document: Document, lines: Iterator[DocumentLine], n: int) -> Iterato
 
 def _matrix_ties(
     document: Document, heading: DocumentLine, lines: Iterator[DocumentLine], sizes: list[int]
-) -> Iterator[_Tie]:
+) -> Iterator[Tie]:
+    """The ties of a `*Matrix` section: its cells other than 0."""
     rows, first_column = sizes[-1], sizes[1] if len(sizes) > 1 else 0
     width = sizes[0] - first_column
     values = []

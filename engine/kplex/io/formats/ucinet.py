@@ -1,7 +1,4 @@
-"""What stands before "DATA:" in a UCINET DL file.
-
-UCINET's DL: full and half matrices, edge lists and node lists, with one mode or two.
-"""
+"""UCINET's DL: full and half matrices, edge lists and node lists, with one mode or two."""
 
 import itertools
 import re
@@ -10,20 +7,19 @@ from typing import NamedTuple
 
 from kplex.graph import Graph
 from kplex.headings import USUAL_WEIGHTS
-from kplex.io.build import WEIGHTS_IGNORED, build_bipartite, build_graph, numbered_labels
+from kplex.io.build import WEIGHTS_IGNORED, Tie, build_bipartite, build_graph, numbered_labels
 from kplex.io.document import FETCH_AGAIN, Document, DocumentLine, quoted, whole
 from kplex.io.weights import choose_weight
 
-LAYOUTS = (
-    "fullmatrix",
-    "upperhalf",
-    "lowerhalf",
-    "edgelist1",
-    "edgelist2",
-    "nodelist1",
-    "nodelist2",
-)
-_SHORT_LAYOUTS = dict(zip(("fm", "uh", "lh", "el1", "el2", "nl1", "nl2"), LAYOUTS, strict=True))
+_LAYOUTS = {
+    "fm": "fullmatrix",
+    "uh": "upperhalf",
+    "lh": "lowerhalf",
+    "el1": "edgelist1",
+    "el2": "edgelist2",
+    "nl1": "nodelist1",
+    "nl2": "nodelist2",
+}
 _DATA = re.compile(rb"(?<!\S)data[ \t]*:", re.IGNORECASE)
 _WORD = re.compile(r'"([^"\n]*)"|([^\s,]+)')
 _LABELS = re.compile(
@@ -36,8 +32,12 @@ _SETTING = re.compile(
 _AFTER_LABELS = re.compile(r"^[ \t]*(?:format\s*=|diagonal\s*=?\s*(?:pre|ab)sent)", re.I | re.M)
 
 
-class UcinetHeader(NamedTuple):
-    """`labels` and `embedded` go by side: "row", "col" or "matrix"."""
+class _UcinetHeader(NamedTuple):
+    """The settings that stand before "DATA:", and the offset `end` at which the data starts.
+
+    `labels` and `embedded` go by side: "row", "col" or "matrix". A side is embedded if its
+    labels stand among the data.
+    """
 
     rows: int
     columns: int
@@ -50,11 +50,41 @@ class UcinetHeader(NamedTuple):
     end: int
 
 
-def words(text: str) -> list[str]:
+def read_ucinet(document: Document) -> Graph:
+    """Read one of the file's matrices or lists. Two modes give a bipartite graph."""
+    header = _parse_header(document)
+    row_labels, column_labels = (header.labels.get(side, []) for side in ("row", "col"))
+    if header.two_mode:
+        rows = _Vertices(document, header.rows, row_labels)
+        columns = _Vertices(document, header.columns, column_labels)
+    else:
+        if row_labels and column_labels and row_labels != column_labels:
+            cause = "the rows and the columns have different labels"
+            raise document.error(cause, "Label them alike, or give NR and NC for two modes")
+        rows = columns = _Vertices(document, header.rows, row_labels or column_labels)
+    listed = "list" in header.layout
+    read = _listed_ties if listed else _matrix_ties
+    ties = list(read(document, header, _chosen_matrix(document, header), rows, columns))
+    tails, heads = [tail for tail, _, _ in ties], [head for _, head, _ in ties]
+    values = [value for _, _, value in ties]
+    if not set(values) <= {None, 1}:
+        document.note(WEIGHTS_IGNORED)
+    valued = header.matrices > 1 or set(values) != {None}
+    weights = [1 if value is None else value for value in values] if valued else None
+    labels = rows.labels()
+    if header.two_mode:
+        return build_bipartite(document, labels, columns.labels(), tails, heads, weights=weights)
+    full = header.layout == "fullmatrix"
+    return build_graph(
+        document, labels, tails, heads, weights=weights, directed=listed, listed_twice=full
+    )
+
+
+def _words(text: str) -> list[str]:
     return [bare or inner for inner, bare in _WORD.findall(text)]
 
 
-def parse_header(document: Document) -> UcinetHeader:
+def _parse_header(document: Document) -> _UcinetHeader:
     data = _DATA.search(document.data)
     if not data:
         raise document.error('the DL file has no "DATA:"', FETCH_AGAIN)
@@ -65,37 +95,33 @@ def parse_header(document: Document) -> UcinetHeader:
         sides = [side.lower().replace("level", "matrix")] if side else ["row", "col"]
         if how == ":":
             end = after.start() if (after := _AFTER_LABELS.search(text)) else len(text)
-            labels |= dict.fromkeys(sides, words(text[:end]))
+            labels |= dict.fromkeys(sides, _words(text[:end]))
             text = text[end:]
         else:
             embedded.update(sides)
         plain += f" {text}"
     settings = {(a or c).lower(): (b or d).lower() for a, b, c, d in _SETTING.findall(plain)}
-    if unknown := words(_SETTING.sub(" ", plain))[1:]:
+    if unknown := _words(_SETTING.sub(" ", plain))[1:]:
         cause = f"the DL header has {quoted(unknown[0])}, which is not understood"
         raise document.error(cause, "Remove it, or export the graph as an edge list")
     rows, columns = (whole(settings.get(key, settings.get("n", ""))) for key in ("nr", "nc"))
     if rows is None or columns is None:
         raise document.error("the DL header gives no size", 'Add one, as in "DL N=34"')
     layout = settings.get("format", "fullmatrix")
-    layout = _SHORT_LAYOUTS.get(layout, layout)
-    if layout not in LAYOUTS:
+    layout = _LAYOUTS.get(layout, layout)
+    if layout not in _LAYOUTS.values():
         cause = f"the DL format {quoted(layout)} is not supported"
-        raise document.error(cause, f"Export it as one of {', '.join(LAYOUTS)}")
+        raise document.error(cause, f"Export it as one of {', '.join(_LAYOUTS.values())}")
     alike = labels.get("row") == labels.get("col") and "row" in labels
     two_mode = rows != columns or layout.endswith("2") or ("n" not in settings and not alike)
     document.check_size(rows + columns if two_mode else rows, 0)
     matrices, diagonal = whole(settings.get("nm", "1")) or 1, settings.get("diagonal") != "absent"
-    return UcinetHeader(
+    return _UcinetHeader(
         rows, columns, two_mode, matrices, layout, diagonal, labels, embedded, data.end()
     )
 
 
-# Two ends, and the value if one is given.
-_Tie = tuple[int, int, float | None]
-
-
-class _Side:
+class _Vertices:
     """The vertices of the rows or the columns. As in UCINET, a label's case does not matter."""
 
     def __init__(self, document: Document, count: int, labels: list[str]) -> None:
@@ -106,6 +132,7 @@ class _Side:
             raise document.error(cause, "Give each vertex one, in quotes if it has a space")
 
     def find(self, word: str, line: DocumentLine, embedded: bool) -> int:
+        """The position of a vertex that is given by its number or, if `embedded`, by its label."""
         if not embedded:
             return self._document.vertex_index(word, self._count, line)
         if word.casefold() not in self._index:
@@ -123,38 +150,8 @@ class _Side:
         return self._labels or numbered_labels(self._count)
 
 
-def read_ucinet(document: Document) -> Graph:
-    header = parse_header(document)
-    row_labels, column_labels = (header.labels.get(side, []) for side in ("row", "col"))
-    if header.two_mode:
-        rows = _Side(document, header.rows, row_labels)
-        columns = _Side(document, header.columns, column_labels)
-    else:
-        if row_labels and column_labels and row_labels != column_labels:
-            cause = "the rows and the columns have different labels"
-            raise document.error(cause, "Label them alike, or give NR and NC for two modes")
-        rows = columns = _Side(document, header.rows, row_labels or column_labels)
-    listed = "list" in header.layout
-    read = _listed_ties if listed else _matrix_ties
-    ties = list(read(document, header, _chosen_matrix(document, header), rows, columns))
-    tails, heads = [tail for tail, _, _ in ties], [head for _, head, _ in ties]
-    values = [value for _, _, value in ties]
-    if not set(values) <= {None, 1}:
-        document.note(WEIGHTS_IGNORED)
-    valued = header.matrices > 1 or set(values) != {None}
-    weights = [1 if value is None else value for value in values] if valued else None
-    if header.two_mode:
-        return build_bipartite(
-            document, rows.labels(), columns.labels(), tails, heads, weights=weights
-        )
-    full = header.layout == "fullmatrix"
-    return build_graph(
-        document, rows.labels(), tails, heads, weights=weights, directed=listed, listed_twice=full
-    )
-
-
-def _chosen_matrix(document: Document, header: UcinetHeader) -> int:
-    """A file may hold several relations. `weight` picks one, by its label or its number."""
+def _chosen_matrix(document: Document, header: _UcinetHeader) -> int:
+    """The position of the matrix that `weight` names or numbers; else 0, for the first."""
     labels = header.labels.get("matrix", [])[: header.matrices]
     if header.matrices > len(document.data):
         raise document.error(f"the header declares {header.matrices:,} matrices", FETCH_AGAIN)
@@ -172,11 +169,12 @@ def _chosen_matrix(document: Document, header: UcinetHeader) -> int:
 
 
 def _listed_ties(
-    document: Document, header: UcinetHeader, chosen: int, rows: _Side, columns: _Side
-) -> Iterator[_Tie]:
+    document: Document, header: _UcinetHeader, chosen: int, rows: _Vertices, columns: _Vertices
+) -> Iterator[Tie]:
+    """The ties of the chosen edge list or node list. A line "!" separates the lists."""
     matrix = 0
     for line in document.lines(header.end):
-        fields, value = words(line.text), None
+        fields, value = _words(line.text), None
         if fields == ["!"]:
             matrix += 1
         elif fields:
@@ -198,10 +196,10 @@ def _listed_ties(
 
 
 def _matrix_ties(
-    document: Document, header: UcinetHeader, chosen: int, rows: _Side, columns: _Side
-) -> Iterator[_Tie]:
-    """Values run on from line to line."""
-    stream = ((word, line) for line in document.lines(header.end) for word in words(line.text))
+    document: Document, header: _UcinetHeader, chosen: int, rows: _Vertices, columns: _Vertices
+) -> Iterator[Tie]:
+    """The ties of the chosen matrix, whose values run on from line to line."""
+    stream = ((word, line) for line in document.lines(header.end) for word in _words(line.text))
 
     def take() -> tuple[str, DocumentLine]:
         for item in stream:
@@ -223,7 +221,8 @@ def _matrix_ties(
         raise document.unexpected(line, "no more values than the matrix's size calls for")
 
 
-def _columns_of(header: UcinetHeader, row: int) -> Iterator[int]:
+def _columns_of(header: _UcinetHeader, row: int) -> Iterator[int]:
+    """The columns for which a row of a full or half matrix has values."""
     before = range(0 if header.layout == "upperhalf" else min(row, header.columns))
     after = range(row + 1, 0 if header.layout == "lowerhalf" else header.columns)
     return itertools.chain(before, [row] * (header.diagonal and row < header.columns), after)

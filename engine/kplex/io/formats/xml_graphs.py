@@ -6,7 +6,7 @@ from xml.parsers import expat
 
 from kplex.graph import Graph
 from kplex.io.document import FETCH_AGAIN, Document, quoted
-from kplex.io.formats.declared_vertices import NAMINGS, DeclaredGraph
+from kplex.io.formats.declared_vertices import NAME_KEYS, DeclaredGraph
 from kplex.io.tables.scan_numbers import chunk_ends
 
 # Where nodes and edges may stand. Elsewhere, the names belong to some program's own data.
@@ -18,6 +18,7 @@ _DIRECTIONS = {
 
 
 def read_xml(document: Document) -> Graph:
+    """Read GraphML or GEXF, whichever the root element shows."""
     reader = _XmlGraphReader(document)
     start = len(document.data) - len(document.data.lstrip())
     try:
@@ -31,6 +32,8 @@ def read_xml(document: Document) -> Graph:
 
 
 class _XmlGraphReader:
+    """The handlers for expat's events, which collect the nodes and edges in `graph`."""
+
     def __init__(self, document: Document) -> None:
         self.graph = DeclaredGraph(document)
         self.parser = expat.ParserCreate("utf-8")
@@ -75,8 +78,8 @@ class _XmlGraphReader:
             self.graph.add_edge(get("source"), get("target"), self.line, values, directed)
             self.graph.weighted |= bool(values)
         elif tag == "graph" and len(self._open) == 2:
-            self.graph.start_graph(self.line)
-            self.graph.directed = "directed" in (get("edgedefault"), get("defaultedgetype"))
+            defaults = get("edgedefault"), get("defaultedgetype")
+            self.graph.start_graph(self.line, "directed" in defaults)
         elif tag == "gexf":
             self.graph.defaults["weight"] = 1
         elif tag == "hyperedge":
@@ -91,13 +94,13 @@ class _XmlGraphReader:
             self._start_value(tag, parent, attributes)
 
     def _declare(self, tag: str, attributes: dict[str, str]) -> None:
-        """GraphML's keys, GEXF's attributes, and the defaults of both."""
+        """Record one of GraphML's keys or GEXF's attributes, or its default."""
         get, key = attributes.get, attributes.get("id", "")
         if tag == "attributes":
             self._declares_edge_values = get("class") == "edge"
         elif tag != "default":
             name = get("attr.name") or get("title") or key
-            if tag == "key" and get("attr.name", "").lower() in NAMINGS:
+            if tag == "key" and get("attr.name", "").lower() in NAME_KEYS:
                 self._namings[key] = name.lower()
             for_edges = tag == "key" and get("for", "all") in ("edge", "all")
             self._latest_key = name if for_edges or self._declares_edge_values else None
@@ -107,6 +110,7 @@ class _XmlGraphReader:
             self._take_text = partial(self.graph.defaults.__setitem__, self._latest_key)
 
     def _start_value(self, tag: str, parent: str | None, attributes: dict[str, str]) -> None:
+        """Take an edge's value or a node's name from an element, if it holds one."""
         get = attributes.get
         if tag in ("data", "attvalues") and parent == "edge":
             self.graph.weighted = True

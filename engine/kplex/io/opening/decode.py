@@ -1,4 +1,4 @@
-"""Brings text to one form, UTF-8 with line feeds. Most files are in it already, and not copied."""
+"""Converts text in any encoding to UTF-8 with line feeds. Text in that form is not copied."""
 
 import codecs
 import re
@@ -18,8 +18,10 @@ _NAME_ENCODING = "Name its encoding with --encoding"
 
 
 def decode(document: Document, encoding: str | None) -> None:
+    """Convert the document's data, guessing the encoding if none is given. Refuse binary data."""
     data = document.data
-    encoding = encoding or _marked_encoding(data) or _unmarked_utf16(document)
+    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    encoding = encoding or marked or _unmarked_utf16(document)
     if encoding:
         data = _transcode(document, encoding)
     elif not data.isascii():
@@ -36,12 +38,11 @@ def decode(document: Document, encoding: str | None) -> None:
         raise document.error("this is binary data, not text", remedy, document.line_number(offset))
 
 
-def _marked_encoding(data: bytes) -> str | None:
-    return next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
-
-
 def _unmarked_utf16(document: Document) -> str | None:
-    """Digits, separators and line ends have a zero byte in UTF-16, always on the same side."""
+    """The encoding of UTF-16 text that has no byte order mark; None for any other.
+
+    Digits, separators and line ends have a zero byte in UTF-16, always on the same side.
+    """
     head = document.data[:1024]
     even, odd = head[::2].count(0), head[1::2].count(0)
     if max(even, odd) <= max(1, len(head) // 16, 4 * min(even, odd)):
@@ -51,6 +52,7 @@ def _unmarked_utf16(document: Document) -> str | None:
 
 
 def _transcode_unmarked(document: Document) -> bytes:
+    """The data as UTF-8, from the encoding that XML declares, UTF-8 or else Windows-1252."""
     declared = _XML_ENCODING.match(document.data)
     if declared and not declared[1].lower().startswith(b"utf"):
         return _transcode(document, declared[1].decode())

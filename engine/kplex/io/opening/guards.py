@@ -1,4 +1,4 @@
-"""What stands between a file and the libraries that unpack or parse it."""
+"""Limits the size of unpacked data, and turns the unpacking libraries' errors into ours."""
 
 import contextlib
 import io
@@ -9,25 +9,22 @@ from kplex.io import document as limits
 from kplex.io.document import FETCH_AGAIN, Document
 
 
-def check_bytes(document: Document, size: int, allowed: int) -> None:
-    if size > allowed:
+def check_bytes(document: Document, size: int, remedy: str = "") -> None:
+    """Refuse contents that are larger than the document allows."""
+    if size > (allowed := document.allowed_bytes):
         cause = f"its contents are above the limit of {allowed:,} bytes for this file"
-        remedy = "Use a smaller graph" if allowed == limits.MAX_BYTES else "Unpack it first"
-        raise document.error(cause, remedy)
+        usual = "Use a smaller graph" if allowed == limits.MAX_BYTES else "Unpack it first"
+        raise document.error(cause, remedy or usual)
 
 
 def check_inflated(document: Document, size: int) -> None:
-    """For formats that are compressed within, which their users cannot unpack."""
-    if size > document.allowed_bytes:
-        cause = (
-            f"its contents are above the limit of {document.allowed_bytes:,} bytes for this file"
-        )
-        raise document.error(cause, "Save it without compression, or as CSV")
+    """`check_bytes` for formats that are compressed within, which their users cannot unpack."""
+    check_bytes(document, size, "Save it without compression, or as CSV")
 
 
 @contextlib.contextmanager
 def guarded(document: Document, kind: str) -> Iterator[None]:
-    """Turns a library's many exceptions into one refusal."""
+    """Turn any exception of a library that unpacks `kind` data into an `InputError`."""
     try:
         yield
     except (InputError, MemoryError):
@@ -37,7 +34,7 @@ def guarded(document: Document, kind: str) -> Iterator[None]:
 
 
 def zip_members(document: Document) -> dict[str, bytes]:
-    """All that a zip holds. No member is inflated past the size that it declares."""
+    """The contents of a zip's members by name. None is inflated past the size it declares."""
     import zipfile
 
     archive = zipfile.ZipFile(io.BytesIO(document.data))

@@ -2,24 +2,13 @@
 
 import io
 import re
-from collections.abc import Iterable
 
 from kplex.errors import InputError
 from kplex.io.document import Document
-
-# The length of a text preamble, then the preamble, then the lower triangle as bits.
-BINARY_DIMACS_START = re.compile(rb" *(\d{1,9})\r?\n(?=c\s|p )")
+from kplex.io.format_names import COMMENTS, FORMATS, HEAD_BYTES
 
 _EXPORT = "Export the graph as CSV, an edge list or GraphML"
 _AS_XLSX = "Save it as .xlsx or CSV"
-_REMARKS = rb"(?:\s|[%#].*\n)*+"
-
-_BINARY = {
-    "npy": re.compile(rb"\x93NUMPY"),
-    "mat": re.compile(rb"MATLAB 5\.0 MAT-file"),
-    "dimacs-binary": BINARY_DIMACS_START,
-}
-BINARY_FORMATS = (*_BINARY, "npz")
 _REMEDIES = {
     "a MATLAB 7.3 file": 'Save it again with "-v7"',
     "a Python pickle": f"Opening one could run any code. {_EXPORT}",
@@ -28,7 +17,7 @@ _REMEDIES = {
     "an xlsb workbook": _AS_XLSX,
     **dict.fromkeys(("a 7z archive", "a RAR archive", "Zstandard data"), "Unpack it first"),
 }
-_FOREIGN_BINARY = {
+_UNSUPPORTED_BINARY = {
     "a MATLAB 7.3 file": rb"MATLAB 7\.3",
     "a Parquet table": rb"PAR1[\0-\x08\x15]",
     "a Feather (Arrow) table": rb"ARROW1\0|FEA1\0",
@@ -50,30 +39,24 @@ _FOREIGN_BINARY = {
     "a RAR archive": rb"Rar!\x1a",
     "Zstandard data": rb"\x28\xb5\x2f\xfd",
 }
-_FOREIGN_TEXT = {
+_UNSUPPORTED_TEXT = {
     "DOT": rb"(?:\s|(?://|#).*\n|/\*[\s\S]*?\*/)*+"
     rb'(?:strict\s+)?(?:di)?graph\s*(?:"[^"]*"|\w+)?\s*\{',
     "GDF": rb"\s*nodedef>",
     "VNA": rb"\s*\*(?:node|tie) data",
-    "LEDA": _REMARKS + rb"leda\.graph",
+    "LEDA": COMMENTS + rb"leda\.graph",
     "an RTF document": rb"\{\\rtf",
     "a Git LFS pointer": rb"version https://git-lfs",
 }
 # Their content can pass for an edge list.
-_FOREIGN_SUFFIXES = {".tgf": "TGF", ".lgl": "LGL"}
-_FOREIGN_MEMBERS = {
+_UNSUPPORTED_SUFFIXES = {".tgf": "TGF", ".lgl": "LGL"}
+_UNSUPPORTED_MEMBERS = {
     "xl/workbook.bin": "an xlsb workbook",
     "[Content_Types].xml": "an Office document",
     "mimetype": "an ods workbook or another OpenDocument file",
     "Index/Document.iwa": "a Numbers or Pages document",
     "data.pkl": "a Python pickle",
 }
-_HEAD = 1 << 16
-
-
-def _signatures(by_name: dict[str, bytes], data: bytes) -> Iterable[tuple[str, bytes]]:
-    """Only 7z's starts with a digit, and compiling them all takes longer than a small solve."""
-    return () if data[:1].isdigit() and not data.startswith(b"7z") else by_name.items()
 
 
 def binary_format(document: Document) -> str | None:
@@ -81,22 +64,30 @@ def binary_format(document: Document) -> str | None:
     data = document.data
     if data.startswith(b"PK\x03\x04"):
         return _zip_format(document)
-    for name, start in _signatures(_FOREIGN_BINARY, data):
-        if re.match(start, data):
-            raise _refusal(document, name)
-    return next((name for name, start in _BINARY.items() if start.match(data)), None)
+    _refuse_matches(document, _UNSUPPORTED_BINARY, data)
+    return next((f.name for f in FORMATS.values() if f.kind == "binary" and f.match(data)), None)
 
 
-def refuse_foreign_text(document: Document) -> None:
-    for name, start in _signatures(_FOREIGN_TEXT, document.data):
-        if re.match(start, document.data[:_HEAD], re.IGNORECASE):
+def refuse_unsupported_text(document: Document) -> None:
+    """Raise an error that names the format, if the text is in a known one that is not read."""
+    _refuse_matches(document, _UNSUPPORTED_TEXT, document.data[:HEAD_BYTES], re.IGNORECASE)
+    for suffix, name in _UNSUPPORTED_SUFFIXES.items():
+        if document.plain_name.endswith(suffix):
             raise _refusal(document, name)
-    for suffix, name in _FOREIGN_SUFFIXES.items():
-        if document.hint.endswith(suffix):
-            raise _refusal(document, name)
+
+
+def _refuse_matches(
+    document: Document, starts: dict[str, bytes], data: bytes, flags: int = 0
+) -> None:
+    # Only 7z's starts with a digit, and compiling them all takes longer than a small solve.
+    if not data[:1].isdigit() or data.startswith(b"7z"):
+        for name, start in starts.items():
+            if re.match(start, data, flags):
+                raise _refusal(document, name)
 
 
 def _zip_format(document: Document) -> str | None:
+    """Gives "xlsx" or "npz" if a zip's members show it to be one; None for an ordinary archive."""
     import zipfile
 
     try:
@@ -105,7 +96,7 @@ def _zip_format(document: Document) -> str | None:
         return None  # Unpacking it will name the damage.
     if "xl/workbook.xml" in names:
         return "xlsx"
-    for member, name in _FOREIGN_MEMBERS.items():
+    for member, name in _UNSUPPORTED_MEMBERS.items():
         if member in names:
             raise _refusal(document, name)
     return "npz" if names and all(name.endswith(".npy") for name in names) else None

@@ -1,14 +1,16 @@
 """Gets the bytes of a file or stream, out of whatever they are packed in."""
 
+import importlib
 import io
 import os
 import re
 import sys
 from collections.abc import Callable
-from typing import IO, Protocol
+from typing import IO, cast
 
 from kplex.io import document as limits
 from kplex.io.document import Document, quoted
+from kplex.io.format_names import FORMATS
 from kplex.io.opening.guards import check_bytes, guarded
 from kplex.io.opening.signatures import binary_format
 from kplex.io.opening.workbook import sheet_to_text
@@ -22,19 +24,12 @@ _PACKED = re.compile(
     rb"|(?P<zip>PK\x03\x04|PK\x05\x06)|(?P<tar>.{257}ustar[\0 ][0 ])",
     re.DOTALL,
 )
+_DECOMPRESSORS = {"gzip": "gzip", "bz2": "bz2", "xz": "lzma"}
 _PACKING_SUFFIXES = re.compile(r"(\.(t?gz|bz2|xz|zip|tar))+$")
-_GRAPH_NAME = re.compile(
-    r"^out\.|\.(mtx|edges|edgelist|clq|col|b|dimacs|m?graph|metis|net|paj|gml|graphml|gexf)$"
-    r"|\.(sif|cyjs|dl|[gs]6|adjlist)$"
-)
 _COMPANION_NAME = re.compile(
     r"^(\.|read_?me|licen[cs]e|citation|meta\.|ent\.)|\.(html?|md|pdf|png|jpe?g|bib|json)$"
 )
 _JSON_NAME = re.compile(r"[^.].*\.json")
-
-
-class _Readable(Protocol):
-    def read(self, size: int, /) -> bytes: ...
 
 
 def source_name(source: Source) -> str:
@@ -48,8 +43,8 @@ def source_name(source: Source) -> str:
 
 
 def load(document: Document, source: Source) -> None:
-    """Set the document's bytes, and the name that hints at their format."""
-    document.hint = _hint(document.name)
+    """Read the source into the document, unpacking it and turning a workbook into text."""
+    document.plain_name = _plain_name(document.name)
     try:
         document.data = _read_source(document, source)
     except OSError as error:
@@ -63,12 +58,13 @@ def load(document: Document, source: Source) -> None:
         layers += 1
         if layers > _MAX_LAYERS:
             raise document.error("it is packed too many times over", "Unpack it first")
-        document.data = _unpack(document, str(packing.lastgroup), document.allowed_bytes)
+        document.data = _unpack(document, str(packing.lastgroup))
     if kind == "xlsx":
         sheet_to_text(document)
 
 
-def _hint(name: str) -> str:
+def _plain_name(name: str) -> str:
+    """A file's name in lower case, without its folders and packing suffixes."""
     return _PACKING_SUFFIXES.sub("", name.rpartition("/")[2].lower())
 
 
@@ -76,59 +72,46 @@ def _read_source(document: Document, source: Source) -> bytes:
     if source == "-":
         source = sys.stdin.buffer
     if not isinstance(source, str | os.PathLike):
-        return _drain(document, source, limits.MAX_BYTES, lambda: 0.0)
+        return _read_all(document, source.read, lambda: 0.0)
     with open(source, "rb", buffering=0) as file:
         size = os.fstat(file.fileno()).st_size
-        check_bytes(document, size, limits.MAX_BYTES)
+        check_bytes(document, size)
         # Pipes have no size. A file of modest size is read in one call, without a copy.
         if 0 < size <= 64 * _CHUNK:
             return file.readall()
-        return _drain(document, file, limits.MAX_BYTES, lambda: size and file.tell() / size)
+        return _read_all(document, file.read, lambda: size and file.tell() / size)
 
 
-def _drain(document: Document, stream: _Readable, allowed: int, done: Callable[[], float]) -> bytes:
+def _read_all(document: Document, read: Callable[[int], bytes], done: Callable[[], float]) -> bytes:
+    """Call `read` until it is exhausted, within the size limit, and report the fraction `done`."""
     contents = io.BytesIO()
-    while chunk := stream.read(_CHUNK):
+    while chunk := read(_CHUNK):
         if isinstance(chunk, str):
             raise document.error("it is open as text", 'Open it with mode "rb"')
-        check_bytes(document, contents.tell() + len(chunk), allowed)
+        check_bytes(document, contents.tell() + len(chunk))
         contents.write(chunk)
         document.report_unpacked(done())
     return contents.getvalue()
 
 
-def _unpack(document: Document, packing: str, allowed: int) -> bytes:
+def _unpack(document: Document, packing: str) -> bytes:
+    """Remove one layer of compression, or take the graph out of an archive."""
     packed = io.BytesIO(document.data)
-    stream = _GuardedStream(document, packing, lambda: _open(document, packing, packed, allowed))
-    return _drain(document, stream, allowed, lambda: packed.tell() / len(document.data))
+    # Only the unpacker is guarded, so that a progress callback's exceptions pass.
+    with guarded(document, packing):
+        stream = _open(document, packing, packed)
+
+    def read(size: int) -> bytes:
+        with guarded(document, packing):
+            return stream.read(size)
+
+    return _read_all(document, read, lambda: packed.tell() / len(document.data))
 
 
-class _GuardedStream:
-    """Guards the unpacker alone, so that a progress callback's exceptions pass."""
-
-    def __init__(self, document: Document, packing: str, opener: Callable[[], _Readable]) -> None:
-        self._document, self._packing, self._opener = document, packing, opener
-        self._stream: _Readable | None = None
-
-    def read(self, size: int, /) -> bytes:
-        with guarded(self._document, self._packing):
-            self._stream = self._stream or self._opener()
-            return self._stream.read(size)
-
-
-def _open(document: Document, packing: str, packed: io.BytesIO, allowed: int) -> _Readable:
-    if packing == "gzip":
-        import gzip
-
-        return gzip.open(packed)
-    if packing == "bz2":
-        import bz2
-
-        return bz2.open(packed)
-    if packing == "xz":
-        import lzma
-
-        return lzma.open(packed)
+def _open(document: Document, packing: str, packed: io.BytesIO) -> IO[bytes]:
+    """A stream of the unpacked bytes. Each library is imported only when it is needed."""
+    if module := _DECOMPRESSORS.get(packing):
+        return cast(IO[bytes], importlib.import_module(module).open(packed))
     if packing == "tar":
         import tarfile
 
@@ -139,18 +122,18 @@ def _open(document: Document, packing: str, packed: io.BytesIO, allowed: int) ->
 
     archive = zipfile.ZipFile(packed)
     member = _choose_member(document, [n for n in archive.namelist() if not n.endswith("/")])
-    check_bytes(document, archive.getinfo(member).file_size, allowed)
+    check_bytes(document, archive.getinfo(member).file_size)
     return archive.open(member)
 
 
 def _choose_member(document: Document, names: list[str]) -> str:
     """The one graph in an archive, among read-me files and the like."""
-    others = [name for name in names if not _COMPANION_NAME.search(_hint(name))]
+    others = [name for name in names if not _COMPANION_NAME.search(_plain_name(name))]
     graphs = (
-        [name for name in others if _GRAPH_NAME.search(_hint(name))]
-        or [name for name in others if "edge" in _hint(name)]
+        [name for name in others if _is_graph_name(_plain_name(name))]
+        or [name for name in others if "edge" in _plain_name(name)]
         or others
-        or [name for name in names if _JSON_NAME.fullmatch(_hint(name))]
+        or [name for name in names if _JSON_NAME.fullmatch(_plain_name(name))]
     )
     graphs = [name for name in graphs if _has_side_files(document, name, graphs)] or graphs
     if not graphs:
@@ -158,14 +141,19 @@ def _choose_member(document: Document, names: list[str]) -> str:
     if len(graphs) > 1:
         cause = f"the archive holds several graphs, such as {' and '.join(map(quoted, graphs[:2]))}"
         raise document.error(cause, "Unpack it and open one of them")
-    document.hint = _hint(graphs[0])
+    document.plain_name = _plain_name(graphs[0])
     document.note(f"Read {quoted(graphs[0])} from the archive.")
     return graphs[0]
 
 
+def _is_graph_name(name: str) -> bool:
+    """Whether a file is named as KONECT's graphs are, or has a format's suffix."""
+    return name.startswith("out.") or any(format.has_suffix(name) for format in FORMATS.values())
+
+
 def _has_side_files(document: Document, name: str, graphs: list[str]) -> bool:
     """Whether it is named like its folder or archive, and the rest like `NAME_coord.mtx`."""
-    stem = _hint(name).rpartition(".")[0]
-    if stem not in (document.hint, _hint(name.rpartition("/")[0])):
+    stem = _plain_name(name).rpartition(".")[0]
+    if stem not in (document.plain_name, _plain_name(name.rpartition("/")[0])):
         return False
-    return all(other == name or _hint(other).startswith(f"{stem}_") for other in graphs)
+    return all(other == name or _plain_name(other).startswith(f"{stem}_") for other in graphs)

@@ -16,6 +16,7 @@ _MOST_ROWS = 1 << 20
 
 
 def sheet_to_text(document: Document) -> None:
+    """Replace a workbook's bytes by its sheet of edges, as text with tabs."""
     import openpyxl
 
     with guarded(document, "workbook"), warnings.catch_warnings():
@@ -50,6 +51,7 @@ def _inspected(document: Document) -> io.BytesIO:
 
 
 def _choose_sheet(document: Document, sheets: list[Any]) -> Any:
+    """The only filled sheet, or the only one that is named like a list of edges."""
     filled = [sheet for sheet in sheets if any(_rows(document, sheet))]
     if not filled:
         raise document.error("the workbook is empty", "Add a row for each edge")
@@ -64,6 +66,7 @@ def _choose_sheet(document: Document, sheets: list[Any]) -> Any:
 
 
 def _rows(document: Document, sheet: Any) -> Iterator[list[str]]:
+    """A sheet's rows as text, without their trailing empty cells."""
     # Some programs declare a size that is too small, and rows would be lost.
     sheet.reset_dimensions()
     size = 0

@@ -1,7 +1,4 @@
-"""Rewrites pairs that are printed, as `(a, b)` or `a -> b`, into rows of cells split by tabs.
-
-Splits the lines of a table into cells, and works out what separates them.
-"""
+"""Splits the lines of a table into cells, and works out what separates them."""
 
 import contextlib
 import csv
@@ -15,68 +12,8 @@ from typing import NamedTuple
 
 from kplex.errors import InputError
 from kplex.headings import named_ends
-from kplex.io.document import Document, DocumentLine, whole
-
-_ITEM = r"""\s*(?:'([^'\n]*)'|"([^"\n]*)"|([^\s,'"()\[\]{}][^,\n()\[\]{}]*?))\s*"""
-_PAIR = re.compile(rf"[(\[{{]{_ITEM},{_ITEM}(?:,\s*(\{{[^\n}}]*\}}|[^,\n()\[\]{{}}]+))?[)\]}}]")
-# One pair, or several with commas between them. `(0, 0) (0, 1)` is an edge between two tuples.
-_BETWEEN_PAIRS = re.compile(r"\s*(?:\w*\()?[\[{]?\s*(?:\0\s*,\s*)*\0?\s*[\]}]?\)?\s*")
-_ARROW = re.compile(r" *(?:<?(?:-{1,2}|=)>|(?<= )-{1,2}(?= )|--|[→↔]) *")
-_VALUES = re.compile(r":?((?: +-?[\d.]+)+)$")
-_ATTRIBUTES = re.compile(r"(?: +\[\w+ *=.*\])?;?$")
-_VALUE_AFTER = re.compile(r"([)\]])[:,]? *(-?[\d.]+(?:e-?\d+)?)$")
-_ONE_WAY = re.compile(r"(?<!<)(?<!<-)[-=]>|→")
-
-
-def rewrite(document: Document, texts: list[str]) -> bool:
-    """`texts` are the first lines. Returns whether the document's data was rewritten."""
-    rewritten: Callable[[str], str]
-    if any(map(_PAIR.search, texts)) and all(map(_is_bracketed, texts)):
-        rewritten = _unbracket
-    elif texts and all(map(_is_arrow, texts)) and not document.hint.endswith(".sif"):
-        valued = not any(" " in _sides(text)[0] for text in texts)
-        rewritten = functools.partial(_unarrow, valued=valued)
-        if any(map(_ONE_WAY.search, texts)) and not document.mutual:
-            document.note("The edges have directions, which were merged.")
-    else:
-        return False
-    document.data = "".join(rewritten(line.text) for line in document.lines()).encode()
-    return True
-
-
-def _value_inside(text: str) -> str:
-    """`(a, b): 2` becomes `(a, b, 2)`."""
-    return _VALUE_AFTER.sub(r", \2\1", text)
-
-
-def _is_bracketed(text: str) -> bool:
-    return bool(_BETWEEN_PAIRS.fullmatch(_PAIR.sub("\0", _value_inside(text))))
-
-
-def _unbracket(text: str) -> str:
-    if not _is_bracketed(text):
-        return text
-    rows = ("\t".join(filter(None, pair)) for pair in _PAIR.findall(_value_inside(text)))
-    return "\n".join(rows) + "\n"
-
-
-def _sides(text: str) -> list[str]:
-    return _ARROW.split(_ATTRIBUTES.sub("", text.strip()))
-
-
-def _is_arrow(text: str) -> bool:
-    """In a line with other separators, an arrow is a cell or part of a label."""
-    sides = _sides(text)
-    return len(sides) == 2 and all(sides) and not re.search(r"[\t,;|]", "".join(sides))
-
-
-def _unarrow(text: str, *, valued: bool) -> str:
-    """Where labels are single words, numbers after the second are values."""
-    sides = _sides(text)
-    if valued and len(sides) == 2:
-        sides[1] = _VALUES.sub(lambda values: "\t" + "\t".join(values[1].split()), sides[1])
-    return "\t".join(sides) + "\n"
-
+from kplex.io.build import DIRECTIONS_MERGED
+from kplex.io.document import Document, DocumentLine, whole, wholes
 
 # Any run of spaces and tabs.
 BLANKS = " "
@@ -100,15 +37,18 @@ _SPACED_CELL = re.compile(r'"((?:[^"]|"")*)"(?=[ \t\n])|(\([^()]*\)(?=\s)|[^ \t\
 
 
 class TableRow(NamedTuple):
+    """A row's cells, and the line on which it starts."""
+
     line: DocumentLine
     cells: list[str]
 
 
 @dataclass(frozen=True)
 class TextTable:
-    """`sample` holds the first rows, without comments and empty rows.
+    """A document that is read as a table, with its separator and its first rows.
 
-    `counts` are the rows above them that hold one number each.
+    `sample` holds the first rows, without comments and empty rows. `counts` are the rows above
+    them that hold one number each.
     """
 
     document: Document
@@ -116,10 +56,20 @@ class TextTable:
     sample: list[TableRow]
     counts: Sequence[TableRow] = ()
 
+    @property
+    def first_numbers(self) -> list[int]:
+        """The first row, if it is whole numbers split by spaces or tabs; else an empty list."""
+        return wholes(self.sample[0].line.text.split()) if self.separator in " \t" else []
+
+    def count_later_lines(self) -> int:
+        """The number of lines below the first row."""
+        return self.document.data.rstrip().count(b"\n", self.sample[0].line.start)
+
     def rows(self, start: int, line: int | None = None) -> Iterator[TableRow]:
+        """The rows from a byte offset on. `line` is the number of the first, if it is known."""
         return _split(self.document, self.document.lines(start, line), self.separator)
 
-    def survey(self, start: int) -> list[list[str]]:
+    def spread_sample(self, start: int) -> list[list[str]]:
         """A bounded number of rows from all over the file, since its top may be one vertex's."""
         data = self.document.data
         top = [row.cells for row in itertools.islice(self.rows(start), _PLAIN_ROWS)]
@@ -161,18 +111,19 @@ def is_marked(text: str) -> bool:
 
 
 def open_table(document: Document) -> TextTable:
+    """Find a decoded document's separator, and split its first rows."""
     lines = _first_lines(document)
-    if rewrite(document, [line.text for line in lines if not is_marked(line.text)]):
+    if _rewrite_pairs(document, [line.text for line in lines if not is_marked(line.text)]):
         separator, lines = "\t", _first_lines(document)
     elif lines and (declared := _EXCEL_SEPARATOR.match(lines[0].text)):
         separator, lines = declared[1], lines[1:]
     else:
-        separator = _separator([line.text for line in lines])
+        separator = _find_separator([line.text for line in lines])
     rows = _split(document, document.lines(lines[0].start), separator) if lines else iter(())
     sample = list(itertools.islice(rows, SAMPLE_LINES))
     if plain := [row.cells for row in sample if not is_marked(row.line.text)]:
         numeric = all(cells[0].isdigit() for cells in plain[1:] or plain)
-        sample = [row for row in sample if not _is_remark(row, len(plain[-1]), numeric)]
+        sample = [row for row in sample if not _is_comment_row(row, len(plain[-1]), numeric)]
     if not sample:
         raise document.error("the file is empty but for comments and separators", "Add the edges")
     counts = list(itertools.takewhile(_is_lone_number, sample))
@@ -191,13 +142,15 @@ def _is_lone_number(row: TableRow) -> bool:
     return (whole(row.cells[0]) or 0) > 1 and not any(row.cells[1:])
 
 
-def _is_remark(row: TableRow, width: int, numeric: bool) -> bool:
+def _is_comment_row(row: TableRow, width: int, numeric: bool) -> bool:
+    """Whether a row that starts with "#" or "%" is unlike the others, and so is a comment."""
     if not is_marked(row.line.text):
         return False
     return len(row.cells) != width or (numeric and not named_ends(row.cells))
 
 
-def _separator(texts: list[str]) -> str:
+def _find_separator(texts: list[str]) -> str:
+    """The separator that splits the first lines most evenly."""
     texts = [text for text in texts if not (is_marked(text) or text.strip().isdigit())] or texts
     joined = "".join(texts)
     present = [mark for mark in _SEPARATORS[:-1] if mark in joined]
@@ -206,7 +159,7 @@ def _separator(texts: list[str]) -> str:
 
     def regularity(separator: str) -> tuple[bool, float]:
         try:
-            rows = [_cells_alone(text, separator) for text in texts]
+            rows = [_line_cells(text, separator) for text in texts]
         except csv.Error:
             return False, 0
         widths = Counter(len(cells) for cells in rows if len(cells) > 1)
@@ -221,7 +174,7 @@ def _separator(texts: list[str]) -> str:
     return max(present + spaced, key=regularity)
 
 
-def _cells_alone(text: str, separator: str) -> list[str]:
+def _line_cells(text: str, separator: str) -> list[str]:
     if separator == BLANKS:
         return _spaced_cells(text)
     text = _quote_attributes(text, separator)
@@ -229,7 +182,7 @@ def _cells_alone(text: str, separator: str) -> list[str]:
 
 
 def _quote_attributes(text: str, separator: str) -> str:
-    """networkx ends a row with a dictionary, whose commas separate no cells."""
+    """Put networkx's dictionary at the end of a row in quotes, so that its commas split nothing."""
     if not text.endswith("}\n"):
         return text
     ends, found, rest = text.partition(separator + "{'")
@@ -250,6 +203,7 @@ def _spaced_cells(text: str) -> list[str]:
 
 
 def _split(document: Document, lines: Iterable[DocumentLine], separator: str) -> Iterator[TableRow]:
+    """Split lines into rows, passing over comments and empty rows."""
     if separator == BLANKS:
         for line in lines:
             if line.text.strip() and not _COMMENT.match(line.text):
@@ -275,3 +229,65 @@ def _split(document: Document, lines: Iterable[DocumentLine], separator: str) ->
         remedy = 'Close the quotation marks, and double any " inside them'
         line_number = spanned[0].number if spanned else None
         raise document.error(f"the row cannot be split ({error})", remedy, line_number) from None
+
+
+# Pairs as programs print them, `(a, b)` or `a -> b`, are first rewritten as cells.
+_ITEM = r"""\s*(?:'([^'\n]*)'|"([^"\n]*)"|([^\s,'"()\[\]{}][^,\n()\[\]{}]*?))\s*"""
+_PAIR = re.compile(rf"[(\[{{]{_ITEM},{_ITEM}(?:,\s*(\{{[^\n}}]*\}}|[^,\n()\[\]{{}}]+))?[)\]}}]")
+# One pair, or several with commas between them. `(0, 0) (0, 1)` is an edge between two tuples.
+_BETWEEN_PAIRS = re.compile(r"\s*(?:\w*\()?[\[{]?\s*(?:\0\s*,\s*)*\0?\s*[\]}]?\)?\s*")
+_ARROW = re.compile(r" *(?:<?(?:-{1,2}|=)>|(?<= )-{1,2}(?= )|--|[→↔]) *")
+_VALUES = re.compile(r":?((?: +-?[\d.]+)+)$")
+_ATTRIBUTES = re.compile(r"(?: +\[\w+ *=.*\])?;?$")
+_VALUE_AFTER = re.compile(r"([)\]])[:,]? *(-?[\d.]+(?:e-?\d+)?)$")
+_ONE_WAY = re.compile(r"(?<!<)(?<!<-)[-=]>|→")
+
+
+def _rewrite_pairs(document: Document, texts: list[str]) -> bool:
+    """Rewrite the document with tabs if its first lines, `texts`, are printed pairs. Say if so."""
+    rewritten: Callable[[str], str]
+    if any(map(_PAIR.search, texts)) and all(map(_is_bracketed, texts)):
+        rewritten = _brackets_to_cells
+    elif texts and all(map(_is_arrow, texts)) and not document.plain_name.endswith(".sif"):
+        valued = not any(" " in _arrow_sides(text)[0] for text in texts)
+        rewritten = functools.partial(_arrow_to_cells, valued=valued)
+        if any(map(_ONE_WAY.search, texts)) and not document.mutual:
+            document.note(DIRECTIONS_MERGED)
+    else:
+        return False
+    document.data = "".join(rewritten(line.text) for line in document.lines()).encode()
+    return True
+
+
+def _value_inside(text: str) -> str:
+    """`(a, b): 2` becomes `(a, b, 2)`."""
+    return _VALUE_AFTER.sub(r", \2\1", text)
+
+
+def _is_bracketed(text: str) -> bool:
+    return bool(_BETWEEN_PAIRS.fullmatch(_PAIR.sub("\0", _value_inside(text))))
+
+
+def _brackets_to_cells(text: str) -> str:
+    if not _is_bracketed(text):
+        return text
+    rows = ("\t".join(filter(None, pair)) for pair in _PAIR.findall(_value_inside(text)))
+    return "\n".join(rows) + "\n"
+
+
+def _arrow_sides(text: str) -> list[str]:
+    return _ARROW.split(_ATTRIBUTES.sub("", text.strip()))
+
+
+def _is_arrow(text: str) -> bool:
+    """In a line with other separators, an arrow is a cell or part of a label."""
+    sides = _arrow_sides(text)
+    return len(sides) == 2 and all(sides) and not re.search(r"[\t,;|]", "".join(sides))
+
+
+def _arrow_to_cells(text: str, *, valued: bool) -> str:
+    """Rewrite `a -> b` with tabs. If `valued`, numbers after `b` become cells of their own."""
+    sides = _arrow_sides(text)
+    if valued and len(sides) == 2:
+        sides[1] = _VALUES.sub(lambda values: "\t" + "\t".join(values[1].split()), sides[1])
+    return "\t".join(sides) + "\n"

@@ -25,7 +25,10 @@ _EPOCH = re.compile(r"(?:[6-9]|1\d|20)\d{8}(?:\d{3})?")
 
 @dataclass(frozen=True)
 class ColumnSample:
-    """`cells` has one for each row that was sampled, and "" where a value is missing."""
+    """One column of a table: its position from 0, its heading, and a sample of its cells.
+
+    `cells` has one for each row that was sampled, and "" where a value is missing.
+    """
 
     position: int
     name: str
@@ -36,10 +39,12 @@ class ColumnSample:
 
     @cached_property
     def counts(self) -> Counter[str]:
+        """How often each value occurs."""
         return Counter(filter(None, self.cells))
 
     @property
     def variety(self) -> int:
+        """The number of different values."""
         return len(self.counts)
 
     @cached_property
@@ -52,6 +57,7 @@ class ColumnSample:
 
     @cached_property
     def is_epoch(self) -> bool:
+        """Whether it holds times, as seconds or milliseconds since 1970."""
         return self._mostly(_EPOCH.fullmatch)
 
     @cached_property
@@ -82,12 +88,15 @@ class ColumnSample:
         return max((number(cell) or 0 for cell in self.counts), default=0)
 
     def _mostly(self, test: Callable[[str], object]) -> bool:
-        """The odd stray cell does not change a column's kind."""
+        """Whether over two thirds of the values pass a test. A stray cell does not change the
+        kind.
+        """
         passing = sum(count for cell, count in self.counts.items() if test(cell))
         return 3 * passing > 2 * self.counts.total()
 
 
-def profile(header: list[str] | None, rows: list[list[str]]) -> list[ColumnSample]:
+def sample_columns(header: list[str] | None, rows: list[list[str]]) -> list[ColumnSample]:
+    """Turn sampled rows into columns."""
     names = header or []
     sides = itertools.islice(itertools.zip_longest(*rows, fillvalue=""), _MOST_COLUMNS)
     return [
@@ -102,18 +111,22 @@ def _comparable(cell: str) -> str:
 
 
 def may_hold_vertices(column: ColumnSample) -> bool:
+    """Whether neither a column's values nor its heading rule out vertices."""
     return column.holds_labels and not headings.names_value(column.name)
 
 
 def shared(a: ColumnSample, b: ColumnSample) -> int:
+    """The number of values that occur in both columns."""
     return len(a.counts.keys() & b.counts.keys())
 
 
 def variety(a: ColumnSample, b: ColumnSample) -> int:
+    """The number of values that occur in either column."""
     return len(a.counts.keys() | b.counts.keys())
 
 
 def loops(a: ColumnSample, b: ColumnSample) -> int:
+    """The number of rows in which both columns hold the same value."""
     return sum(x == y != "" for x, y in zip(a.cells, b.cells, strict=True))
 
 
@@ -122,7 +135,7 @@ def chance_loops(a: ColumnSample, b: ColumnSample) -> float:
     return sum(count * b.counts[cell] for cell, count in a.counts.items()) / len(a.cells)
 
 
-def kinship(a: ColumnSample, b: ColumnSample) -> float:
+def overlap(a: ColumnSample, b: ColumnSample) -> float:
     """The share of their values that occur in both; 0 if they often agree within a row."""
     agreeing = loops(a, b)
     if 3 * agreeing > len(a.cells) or (agreeing > 2 and 6 * agreeing > len(a.cells)):

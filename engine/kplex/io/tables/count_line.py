@@ -1,4 +1,4 @@
-"""The counts above an edge list: `n m` told from an edge, numbers alone, and those in comments."""
+"""Reads the counts of vertices and edges above an edge list, in its first rows or in comments."""
 
 import re
 from collections.abc import Sequence
@@ -16,7 +16,7 @@ _IF_EDGE = "if it is an edge, use --format pairs"
 
 
 def check_commented_count(document: Document, preamble: bytes, found: int) -> None:
-    """SNAP and KONECT say in a comment how many edges follow."""
+    """Refuse a file with fewer edges than a comment of SNAP or KONECT declares."""
     count = _SNAP_COUNT.search(preamble) or _KONECT_COUNT.search(preamble)
     if count and found < int(count[1]) != 2 * found:
         document.check_edge_count(int(count[1]), found, document.line_number(count.start(1)))
@@ -39,10 +39,10 @@ def declared_in_comment(document: Document, preamble: bytes, tails: Int32s, head
         return range(0)
     n = int(counts[1])
     document.check_size(n, len(tails), document.line_number(counts.start()))
-    return range(1, n + 1) if min(tails.min(), heads.min()) else range(n)
+    return _vertex_numbers(n, tails, heads)
 
 
-def declared_vertices(
+def declared_in_row(
     document: Document,
     line: DocumentLine,
     counts: list[int],
@@ -57,8 +57,8 @@ def declared_vertices(
     (n, m), rows = counts, len(tails)
     if rows == 0:
         return None
-    lowest, highest = int(min(tails.min(), heads.min())), int(max(tails.max(), heads.max()))
-    fits = names is None and highest < n + min(lowest, 1)
+    numbers, highest = _vertex_numbers(n, tails, heads), int(max(tails.max(), heads.max()))
+    fits = names is None and highest < numbers.stop
     if m == rows and names and all(name.isdigit() and len(name) < 10 for name in names[1:]):
         # Only the would-be count is too long to be stored as a number.
         document.check_size(n, m, line.number)
@@ -66,12 +66,11 @@ def declared_vertices(
     doubled = m == 2 * rows and n + 1 < m <= n * (n - 1)
     if fits and (m == rows or doubled or (m < rows and m == _distinct_edges(tails, heads))):
         document.check_size(n, m, line.number)
-        numbers = range(1, n + 1) if lowest else range(n)
     elif m == rows and n == len(np.union1d(tails, heads)):
         numbers = range(0)
     else:
         if fits:
-            _doubt(document, line, n, m, rows, highest)
+            _report_wrong_count(document, line, n, m, rows, highest)
         return None
     document.note(f"Line {line.number} was taken for counts of vertices and edges; {_IF_EDGE}.")
     return numbers
@@ -88,8 +87,8 @@ def declared_alone(
     line, n, rows = counts[0].line, int(counts[0].cells[0]), len(tails)
     if len(counts) > 1 and (m := int(counts[1].cells[0])) != 2 * rows:
         document.check_edge_count(m, rows, counts[1].line.number)
-    lowest, highest = int(min(tails.min(), heads.min())), int(max(tails.max(), heads.max()))
-    spare = n + min(lowest, 1) - 1 - highest
+    numbers = _vertex_numbers(n, tails, heads)
+    spare = numbers.stop - 1 - int(max(tails.max(), heads.max()))
     if len(counts) == 1 and n == rows and (names or spare):
         document.note(f"Line {line.number} was taken for the count of edges.")
         return range(0)
@@ -97,7 +96,12 @@ def declared_alone(
         raise document.unexpected(line, "an edge, or the count of the vertices or edges below")
     document.check_size(n, rows, line.number)
     document.note(f"Line {line.number} was taken for the count of vertices.")
-    return range(1, n + 1) if lowest else range(n)
+    return numbers
+
+
+def _vertex_numbers(n: int, tails: Int32s, heads: Int32s) -> range:
+    """The numbers of `n` vertices: from 0 if an edge has that end, else from 1."""
+    return range(1, n + 1) if min(tails.min(), heads.min()) else range(n)
 
 
 def _distinct_edges(tails: Int32s, heads: Int32s) -> int:
@@ -106,8 +110,12 @@ def _distinct_edges(tails: Int32s, heads: Int32s) -> int:
     return int(np.count_nonzero(keys[1:] != keys[:-1])) + bool(len(keys))
 
 
-def _doubt(document: Document, line: DocumentLine, n: int, m: int, rows: int, highest: int) -> None:
-    """The line's first number bounds all the others, but its second is not the count of rows."""
+def _report_wrong_count(
+    document: Document, line: DocumentLine, n: int, m: int, rows: int, highest: int
+) -> None:
+    """Refuse or note a first row `n m` in which `n` fits the vertices, but `m` is not the row
+    count.
+    """
     if m > n * (n - 1):
         return
     if m > n + 1 or min(n, m) > highest + 1:

@@ -1,9 +1,7 @@
 """Weighs the evidence for which two columns are the ends of the edges.
 
-Headings speak first, then values that two columns share. The first two columns that could hold
+Headings count first, then values that two columns share. The first two columns that could hold
 vertices are taken only if nothing speaks against them.
-
-Finds the ends of the edges where no headings tell: by the values that columns share.
 """
 
 import itertools
@@ -13,9 +11,9 @@ from kplex import headings
 from kplex.io.tables.columns import (
     ColumnSample,
     chance_loops,
-    kinship,
     loops,
     may_hold_vertices,
+    overlap,
     shared,
     variety,
 )
@@ -27,8 +25,8 @@ _MANY = 500
 
 Pair = tuple[ColumnSample, ColumnSample]
 
-# The kinship from which two columns seem to name one set of things.
-KIN = 0.25
+# The overlap from which two columns seem to name one set of things.
+MIN_OVERLAP = 0.25
 # Fewer rows or values than this show a pattern by accident.
 ENOUGH = 5
 
@@ -47,10 +45,9 @@ _UNCLEAR_SERIAL = EndpointGuess((), "the first column may number the rows, or ho
 
 
 def find_ends(columns: list[ColumnSample], *, headed: bool) -> EndpointGuess:
+    """Choose the columns that hold the edges' ends. `headed` says whether there is a header."""
     if not headed and len(columns) == 2 and all("".join(c.cells).isdecimal() for c in columns):
-        return EndpointGuess(
-            tuple(columns), "there are no others"
-        )  # the usual file, with no more ado
+        return EndpointGuess(tuple(columns), "there are no others")  # The usual file.
     if headed and len(columns) > 2 and not columns[0].name and columns[0].is_key:
         columns = columns[1:]  # the row names of pandas and R
     able = list(filter(may_hold_vertices, columns))
@@ -79,7 +76,7 @@ def find_ends(columns: list[ColumnSample], *, headed: bool) -> EndpointGuess:
         return _NODES
     if len(able) >= 2:
         return by_values(able)
-    if kinship(*columns[:2]) or len(columns[0].cells) < 3:
+    if overlap(*columns[:2]) or len(columns[0].cells) < 3:
         return EndpointGuess(tuple(columns[:2]), "they come first")
     return EndpointGuess((), "fewer than two columns seem to hold vertices")
 
@@ -90,28 +87,28 @@ _NODES = EndpointGuess(
 
 
 def _named(columns: list[ColumnSample], able: list[ColumnSample]) -> Pair | None:
-    """`from` and `to` may also head dates, and `start` and `end` any measure."""
+    """The two columns that are headed like source and target, unless they hold a span of time."""
 
     def is_span(column: ColumnSample) -> bool:
         timed = column.is_numeric and column.name.casefold() in ("start", "end")
         return len(columns) > 3 and (column.is_date or (timed and rivalled))
 
     text = [column for column in able if not column.is_numeric]
-    rivalled = len(text) > 1 or len(set(headings.twins([c.name for c in columns]))) > 1
+    rivalled = len(text) > 1 or len(set(headings.paired([c.name for c in columns]))) > 1
     ends = headings.named_ends(["" if is_span(column) else column.name for column in columns])
     return ends and (columns[ends[0]], columns[ends[1]])
 
 
 def _paired(able: list[ColumnSample]) -> Pair | None:
-    """Of several pairs, the one that tells most vertices apart; the others describe them."""
+    """The two columns whose headings make a pair; of several, those with most different values."""
     able = [c for c in able if not (c.is_numeric and c.name.casefold() in ("start", "end"))]
-    pairs = [(able[i], able[j]) for i, j in headings.twins([column.name for column in able])]
+    pairs = [(able[i], able[j]) for i, j in headings.paired([column.name for column in able])]
     roles = [c for c in able if headings.names_role(c.name) and not headings.names_index(c.name)]
     if not pairs and len(roles) == 2 and not any(column.is_key for column in roles):
         pairs = [(roles[0], roles[1])]
     best = max(pairs, key=lambda pair: variety(*pair), default=None)
     kin = closest([column for column in able if not column.is_numeric])
-    if best and kin and kinship(*kin) >= KIN and variety(*kin) > variety(*best):
+    if best and kin and overlap(*kin) >= MIN_OVERLAP and variety(*kin) > variety(*best):
         return None
     return best
 
@@ -140,9 +137,9 @@ def _lists_nodes(columns: list[ColumnSample], able: list[ColumnSample]) -> bool:
     if not key.is_key or len(key.cells) < (3 if key.name else ENOUGH):
         return False
     labelled = all(c.is_key and headings.names_key(c.name) for c in columns[:2])
-    if labelled and not kinship(key, columns[1]):
+    if labelled and not overlap(key, columns[1]):
         return True
-    if any(kinship(a, b) for a, b in itertools.combinations(able, 2) if not _by_accident(a, b)):
+    if any(overlap(a, b) for a, b in itertools.combinations(able, 2) if not _by_accident(a, b)):
         return False
     others = [column for column in able if column is not key]
     if not headings.names_key(key.name):
@@ -159,7 +156,7 @@ def _lists_nodes(columns: list[ColumnSample], able: list[ColumnSample]) -> bool:
 
 
 def _by_accident(a: ColumnSample, b: ColumnSample) -> bool:
-    """Small numbers recur in any column of them."""
+    """Whether `a` numbers the rows, and shares values with `b` only because both are small."""
     return a.is_numeric and a.is_key and headings.names_key(a.name) and not _refers(b)
 
 
@@ -169,11 +166,13 @@ def _refers(column: ColumnSample) -> bool:
 
 
 def closest(columns: list[ColumnSample]) -> Pair | None:
+    """The two columns that share most values."""
     pairs = itertools.combinations(columns, 2)
-    return max(pairs, key=lambda pair: kinship(*pair) * shared(*pair), default=None)
+    return max(pairs, key=lambda pair: overlap(*pair) * shared(*pair), default=None)
 
 
 def by_values(able: list[ColumnSample]) -> EndpointGuess:
+    """Choose the ends, where headings do not tell, by the values that the columns share."""
     first, second, *rest = able
     text = [column for column in able if not column.is_numeric]
     if (kin := closest(text)) and _stands_out(kin, able):
@@ -186,7 +185,11 @@ def by_values(able: list[ColumnSample]) -> EndpointGuess:
             return EndpointGuess((), "the first column may name the rows, or hold vertices")
         # The word may be the kind of relation between two numbered vertices.
         least = min(numbers.variety, rest[0].variety)
-        if word.variety < least and kinship(numbers, rest[0]) >= KIN and _avoid(numbers, rest[0]):
+        if (
+            word.variety < least
+            and overlap(numbers, rest[0]) >= MIN_OVERLAP
+            and _avoid(numbers, rest[0])
+        ):
             return EndpointGuess((numbers, rest[0]), "they share their values")
         if word.variety < least and (word.variety <= ENOUGH or 10 * word.variety < least):
             return EndpointGuess(
@@ -210,16 +213,16 @@ def by_values(able: list[ColumnSample]) -> EndpointGuess:
 
 
 def _stands_out(pair: Pair, able: list[ColumnSample]) -> bool:
-    """A sample of a large graph shares few values. It is enough if only categories precede."""
+    """Whether a pair shares enough values. Any at all will do if only categories precede it."""
     least = min(column.variety for column in pair)
     passed = [c for c in able if c.position < pair[1].position and c is not pair[0]]
-    return kinship(*pair) >= (1e-9 if all(c.variety < least for c in passed) else KIN / 2)
+    return overlap(*pair) >= (1e-9 if all(c.variety < least for c in passed) else MIN_OVERLAP / 2)
 
 
 def _among_text(kin: Pair, able: list[ColumnSample]) -> EndpointGuess:
     first, second = able[:2]
     for other in able:
-        if other not in kin and min(kinship(other, end) for end in kin) >= KIN:
+        if other not in kin and min(overlap(other, end) for end in kin) >= MIN_OVERLAP:
             return EndpointGuess((), "more than two columns share their values")
     if first.is_numeric and second.is_numeric and shared(first, second) >= ENOUGH:
         if variety(first, second) == variety(*kin):
@@ -234,7 +237,7 @@ def _could_replace(rival: ColumnSample, end: ColumnSample) -> bool:
 
 
 def _reach_alike(a: ColumnSample, b: ColumnSample) -> bool:
-    """Both ends of numbered vertices run about as high. A weight has a scale of its own."""
+    """Whether two columns' numbers run about as high, as ends do and weights do not."""
     low, high = sorted((a.largest, b.largest))
     return high <= 2 * low
 
@@ -257,13 +260,13 @@ def _alternate(a: ColumnSample, b: ColumnSample) -> bool:
 
 
 def _after_serial(able: list[ColumnSample]) -> EndpointGuess:
-    """The first column looks like a row's number or time. So may vertices, as in a tree."""
+    """Choose the ends when the first column looks like a row's number or time."""
     first, second, third = able[:3]
-    before, after = kinship(first, second), kinship(second, third)
+    before, after = overlap(first, second), overlap(second, third)
     if not second.is_numeric:
         return by_values(able[1:])
     if second.is_epoch and first.is_epoch:
-        if len(able) == 3 or not kinship(*able[2:4]):
+        if len(able) == 3 or not overlap(*able[2:4]):
             return _among_numbers(able)
         return EndpointGuess((), "the first two columns may be times")
     if not (first.name or first.is_epoch) and (
@@ -271,7 +274,7 @@ def _after_serial(able: list[ColumnSample]) -> EndpointGuess:
     ):
         return EndpointGuess((first, second), "they are the first that can hold vertices")
     if after > 1.5 * before and _avoid(second, third) and 2 * third.variety >= second.variety:
-        if any(kinship(third, other) > 0.9 * after for other in able[3:]):
+        if any(overlap(third, other) > 0.9 * after for other in able[3:]):
             return EndpointGuess((), "more than two columns share their values")
         return EndpointGuess(
             (second, third), "they share their values, after a row's number or time"
@@ -283,29 +286,35 @@ def _after_serial(able: list[ColumnSample]) -> EndpointGuess:
     valued = third.is_epoch or third.variety <= ENOUGH or not _avoid(second, third)
     # A tree has about as many vertices as rows, so its ends share values with the rows' numbers.
     may_be_tree = _reach_alike(first, third) and variety(second, third) >= first.variety
-    if may_be_tree and not valued and before >= KIN:
+    if may_be_tree and not valued and before >= MIN_OVERLAP:
         return _UNCLEAR_SERIAL
-    if before >= (KIN if valued else max(2 * after, 2 * KIN)) or not third.is_numeric:
+    if (
+        before >= (MIN_OVERLAP if valued else max(2 * after, 2 * MIN_OVERLAP))
+        or not third.is_numeric
+    ):
         return EndpointGuess((first, second), "they share their values")
     is_index = headings.names_index(first.name) and (first.name or _avoid(second, third))
-    if len(able) == 3 and (first.is_epoch or is_index) and before < KIN:
+    if len(able) == 3 and (first.is_epoch or is_index) and before < MIN_OVERLAP:
         return _among_numbers(able[1:])
     return _UNCLEAR_SERIAL
 
 
 def _among_numbers(able: list[ColumnSample]) -> EndpointGuess:
-    """Weights and times share values with vertices by accident, but then they also make loops."""
+    """Choose the ends among columns of numbers.
+
+    Weights and times share values with vertices by accident, but then they also make loops.
+    """
     first, second, *rest = able
-    usual = kinship(first, second)
+    usual = overlap(first, second)
     for rival in ((second, rest[0]), (first, rest[0])) if rest else ():
         chance = chance_loops(*rival)
-        if shared(*rival) < ENOUGH or kinship(*rival) < KIN or not _avoid(*rival):
+        if shared(*rival) < ENOUGH or overlap(*rival) < MIN_OVERLAP or not _avoid(*rival):
             continue
         if not _reach_alike(*rival):
             continue
         telling = chance >= ENOUGH
         looped = loops(first, second) > chance_loops(first, second) / 2
-        if usual < kinship(*rival) / (1.5 if looped else 2) or (telling and looped):
+        if usual < overlap(*rival) / (1.5 if looped else 2) or (telling and looped):
             if telling and first.is_sorted and rival[0] is second:
                 return EndpointGuess(rival, "they share their values, after a time or a layer")
             return EndpointGuess((), "the first two columns share fewer values than another pair")

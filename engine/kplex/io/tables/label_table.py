@@ -24,7 +24,10 @@ _MIXER = 0x2545F4914F6CDD1D
 
 
 class LabelTable:
-    """The `reserved` labels take the first numbers. `room` bounds the bytes of all the others."""
+    """The arrays of the hash table, which Python allocates and grows between a kernel's calls.
+
+    The `reserved` labels take the first numbers. `room` bounds the bytes of all the others.
+    """
 
     def __init__(self, reserved: Collection[str], room: int) -> None:
         text = "".join(f"{label}\0" for label in reserved).encode()
@@ -41,6 +44,7 @@ class LabelTable:
         return bool(4 * self.state[_COUNT] >= len(self.slots))
 
     def grow(self) -> None:
+        """Allocate slots for at least twice the labels, and enter the labels in them."""
         slots = max(_FIRST_SLOTS, 1 << int(2 * self.state[_COUNT]).bit_length())
         self.slots: Int64s = np.zeros(2 * slots, np.int64)
         _refill(self.slots, self.pool, self.state)
@@ -58,7 +62,7 @@ def has_room(slots: Int64s, state: Int64s) -> bool:
 
 @inlined
 def hash_label(data: Bytes, start: int, end: int, slots: Int64s, state: Int64s) -> int:
-    """Also starts to load the label's slot."""
+    """The 32-bit hash of `data[start:end]`. It also prefetches the label's slot."""
     mixed = state[_SEED]
     for at in range(start, end):
         mixed = (mixed ^ byte_at(data, at)) * _MIXER
@@ -110,6 +114,7 @@ def add_label(
 
 @kernel
 def _refill(slots: Int64s, pool: Bytes, state: Int64s) -> None:
+    """Enter every label of the pool in empty slots."""
     start = 0
     for number in range(state[_COUNT]):
         end = start

@@ -23,7 +23,10 @@ _SHORTEST_LINE = len("1 2\n")
 
 
 class NumberLineShape(NamedTuple):
-    """The usual line. Vertex numbers run from `first`, and are stored less `first`."""
+    """The lines that the kernel may take: `width` fields that start with two vertex numbers.
+
+    Those run from `first` to `last_tail` and `last_head`, and are stored less `first`.
+    """
 
     width: int
     first: int = 0
@@ -38,9 +41,9 @@ def scan_pairs(
     document: Document,
     start: int,
     shape: NumberLineShape,
-    read_odd: Callable[[DocumentLine], tuple[int, int] | None],
+    read_unusual: Callable[[DocumentLine], tuple[int, int] | None],
 ) -> tuple[Int32s, Int32s]:
-    """The pairs from `start` on. `read_odd` gives an unusual line's pair, or None to skip it."""
+    """The pairs from `start` on. `read_unusual` gives any other line's pair, or None to skip it."""
     data = np.frombuffer(document.data, np.uint8)
     # Pages that are never written cost nothing, so the bound need not be tight.
     capacity = (len(data) - start) // _SHORTEST_LINE + 1
@@ -49,12 +52,12 @@ def scan_pairs(
     known_offset, known_number = 0, 1
     for stop in chunk_ends(document, start):
         while at < stop:
-            at, count = _scan(data, at, stop, *shape, tails, heads, count)
+            at, count = _scan(data, at, stop, tuple(shape), tails, heads, count)
             if at < stop:
                 known_number += document.data.count(b"\n", known_offset, at)
                 line = next(document.lines(at, known_number))
                 known_offset, at = at, line.end
-                if pair := read_odd(line):
+                if pair := read_unusual(line):
                     tails[count], heads[count] = pair
                     count += 1
         document.check_size(0, count)
@@ -77,6 +80,7 @@ def byte_at(data: Bytes, at: int) -> int:
 
 @inlined
 def skip_blanks(data: Bytes, at: int, separator: int) -> int:
+    """The offset after any spaces, and after any tabs unless they are the separator."""
     while byte_at(data, at) == SPACE or (byte_at(data, at) == TAB and separator != TAB):
         at += 1
     return at
@@ -122,17 +126,13 @@ def _scan(
     data: Bytes,
     start: int,
     stop: int,
-    width: int,
-    first: int,
-    last_tail: int,
-    last_head: int,
-    separator: int,
-    prefix: int,
+    shape: tuple[int, ...],
     tails: Int32s,
     heads: Int32s,
     count: int,
 ) -> tuple[int, int]:
     """Append pairs up to `stop` or an unusual line. The data's last line feed bounds each loop."""
+    width, first, last_tail, last_head, separator, prefix = shape
     while start < stop:
         at = start
         if prefix:

@@ -13,7 +13,7 @@ from kplex.io.tables.cells import MISSING, SPREADSHEET_ERROR, number
 from kplex.text import counted
 
 # As R, pandas and databases write them.
-_GAPS = frozenset({"", "NA", "NaN", "nan", "NULL", "None", "<NA>", "\\N"})
+_MISSING_MARKS = frozenset({"", "NA", "NaN", "nan", "NULL", "None", "<NA>", "\\N"})
 # These search labels that stand between zero bytes.
 _MAY_BE_MISSING = re.compile(rf"\0(?:#|(?:{'|'.join(map(re.escape, MISSING))})\0)")
 _NOT_PLAIN_DIGITS = re.compile(r"\0(?![1-9][0-9]*\0|0\0)([-+.,0-9][-+.,0-9eE]{0,14})(?=\0)")
@@ -22,9 +22,13 @@ _NOT_PLAIN_DIGITS = re.compile(r"\0(?![1-9][0-9]*\0|0\0)([-+.,0-9][-+.,0-9eE]{0,
 def fill_missing_ends(
     document: Document, names: list[str], tails: Int32s, heads: Int32s
 ) -> tuple[list[str], Int32s, Int32s, Mask | None]:
-    """A row with one end declares a vertex. It becomes a loop, and is false in the mask."""
-    gaps = [i for i, name in enumerate(names) if name in _GAPS]
-    gaps = [gap for gap in gaps if _is_gap(document, names, gap, tails, heads)]
+    """Remove the labels that stand for a missing value, and mask the rows that had one.
+
+    A row with one end declares a vertex. It becomes a loop, and is false in the mask, which is
+    None if no end is missing.
+    """
+    gaps = [i for i, name in enumerate(names) if name in _MISSING_MARKS]
+    gaps = [gap for gap in gaps if _means_missing(document, names, gap, tails, heads)]
     if not gaps:
         return names, tails, heads, None
     no_tail, no_head = np.isin(tails, gaps), np.isin(heads, gaps)
@@ -43,8 +47,10 @@ def fill_missing_ends(
     return list(itertools.compress(names, kept)), position[tails], position[heads], ~lacking
 
 
-def _is_gap(document: Document, names: list[str], gap: int, tails: Int32s, heads: Int32s) -> bool:
-    """`NA` may be Namibia, unless it is written or used as no other label is."""
+def _means_missing(
+    document: Document, names: list[str], gap: int, tails: Int32s, heads: Int32s
+) -> bool:
+    """Whether a label such as `NA` is written or used as no other is. If not, it may be Namibia."""
     name = names[gap]
     if not name:
         return True
@@ -91,6 +97,7 @@ def _folded(text: str) -> str:
 
 
 def _appearance(label: str) -> str | float:
+    """A key that is equal for labels that look alike, such as `7` and `7.0`, or `Ash` and `ash`."""
     # Longer numbers are ids, which a float would round into one another.
     value = number(label) if len(label) < 16 else None
     return _folded(label) if value is None else value
