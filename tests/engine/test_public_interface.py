@@ -15,7 +15,6 @@ import kplex
 from kplex.explain.fates import ConstraintRemoval
 from kplex.options import ListingOptions
 
-NOT_COVERED = {"Graph", "read_graph", "write_graphml"}
 # Returned where the annotation names a base class, or names nothing.
 UNANNOTATED = [ConstraintRemoval, ListingOptions]
 
@@ -49,7 +48,7 @@ def public_things():
     found, waiting = [], [*(getattr(kplex, name) for name in kplex.__all__), *UNANNOTATED]
     while waiting:
         thing = waiting.pop()
-        if thing in found or thing.__name__ in NOT_COVERED:
+        if thing in found:
             continue
         found.append(thing)
         if not isinstance(thing, type):

@@ -16,8 +16,7 @@ from kplex.kernel import codes
 from kplex.kernel.advance import advance
 from kplex.kernel.retrace import plant
 from kplex.kernel.state import EMPTY_MEANS, LB, VERTICES, WORDS, AdjacencyLists
-from kplex.kplex_check import missed_in as missed_in
-from kplex.kplex_check import missing_too_many
+from kplex.kplex_check import missed_in, missing_too_many
 from kplex.options import Options
 from kplex.stepping.cursor import NO_LIMITS, new_marks, no_records
 from kplex.stepping.instance import Instance, kernel_settings
