@@ -1,4 +1,4 @@
-"""A batch as the paper would print it: Table 2, Table 1, then Figures 2 and 3."""
+"""The report of `kplex compare` as text: tree sizes and times, graphs solved, and plots."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -28,7 +28,7 @@ _PALETTE = replace(
 
 
 def report(batch: Batch, width: int, with_plots: bool = True) -> Text:
-    """Needs at least one measured run."""
+    """The whole report on a batch, which must have at least one measured run."""
     return Text("\n").join(_lines(batch, min(width, _WIDEST), with_plots))
 
 

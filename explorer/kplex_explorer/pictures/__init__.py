@@ -1,1 +1,1 @@
-"""What each picture shows and where: frozen data that any surface can paint."""
+"""What each picture shows and where, as frozen data that the terminal and the window both paint."""

@@ -1,4 +1,4 @@
-"""A solution: its members, whom each misses in the original graph, and whether it is connected."""
+"""The answer picture: a solution's members, whom each misses, and whether it is connected."""
 
 from dataclasses import dataclass
 from functools import lru_cache
@@ -9,6 +9,7 @@ import numpy as np
 from kplex.explain.node_facts import Vertex, Vertices
 from kplex.text import counted
 from kplex_explorer.pictures.arrays import Flags
+from kplex_explorer.pictures.board import Picture
 from kplex_explorer.pictures.graph_scene import indices_of
 from kplex_explorer.pictures.miss_matrix import MissMatrix
 from kplex_explorer.pictures.roles import Role
@@ -23,7 +24,10 @@ JOINS, LEAVES = "+", "−"
 
 @dataclass(frozen=True, eq=False)
 class SolutionMembers:
-    """The rows of `misses` start with whoever misses the most. `pieces` are its components."""
+    """A solution's misses in the original graph, and its connected components (`pieces`).
+
+    The rows of `misses` start with whoever misses the most.
+    """
 
     misses: MissMatrix
     pieces: tuple[Vertices, ...]
@@ -31,7 +35,10 @@ class SolutionMembers:
 
 @dataclass(frozen=True)
 class ComparedSet:
-    """A set to compare with. `name` follows "not in"; `headline` replaces the scene's own."""
+    """A second set of vertices that a solution is compared with.
+
+    `name` completes the phrase "not in …", and `headline` replaces the scene's own.
+    """
 
     name: str
     members: Vertices
@@ -39,7 +46,9 @@ class ComparedSet:
 
 
 @dataclass(frozen=True)
-class AnswerScene:
+class AnswerScene(Picture):
+    """A solution to show and, if there is a `rival`, how it differs from that set."""
+
     solution: SolutionMembers
     k: int
     is_optimal: bool
@@ -54,16 +63,19 @@ class AnswerScene:
         if self.rival is None:
             return ()
         theirs = set(self.rival.members)
-        return tuple(dot.label for dot in self.solution.misses.dots if dot.label not in theirs)
+        return tuple(
+            drawn.label for drawn in self.solution.misses.dots if drawn.label not in theirs
+        )
 
     @property
     def leaving(self) -> Vertices:
-        ours = {dot.label for dot in self.solution.misses.dots}
+        """The rival's members that this solution lacks."""
+        ours = {drawn.label for drawn in self.solution.misses.dots}
         return tuple(v for v in self.rival.members if v not in ours) if self.rival else ()
 
     @property
     def changes(self) -> dict[str, Caption]:
-        """A line for those who join and one for those who leave, each by its sign."""
+        """A sentence on those who join and one on those who leave, keyed by their signs."""
         if self.rival is None:
             return {}
         lines: dict[str, Caption] = {}
@@ -96,12 +108,13 @@ class AnswerScene:
         if not pairs:
             return ("Every pair is adjacent: it is a clique.",)
         apart = f"{counted(pairs, 'pair is', 'pairs are')} not adjacent"
-        worst = most_missing(tuple(dot.label for dot in misses.dots), misses.counts)
+        worst = most_missing(tuple(drawn.label for drawn in misses.dots), misses.counts)
         return (f"{apart}; a member may miss {self.k - 1}. ", *worst)
 
 
 @lru_cache(1)
 def solution_of(graph: "Graph", members: Vertices) -> SolutionMembers:
+    """Works out the misses and the components of the k-plex with these members."""
     network = SmallGraph.among(graph, None, tuple(sorted(indices_of(graph, members).tolist())))
     rows = np.argsort(-network.missing.sum(axis=1), kind="stable")
     missing = network.missing[rows][:, rows]

@@ -1,4 +1,8 @@
-"""The argument for a bound: Π′ sorted into a staircase, one stair for each pick."""
+"""The argument picture: why a bound prunes a node or fails to.
+
+It is Π′ as a table, with a row for each member of S and a column for each candidate. The columns
+are grouped by the pick that takes them.
+"""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -12,11 +16,12 @@ from kplex.explain.explanation import Explanation
 from kplex.explain.node_facts import BoundWorking, Part, Vertex, Vertices
 from kplex.explain.steps import Step
 from kplex.text import counted, listed, named, ordinal
+from kplex_explorer.pictures.board import Picture
 from kplex_explorer.pictures.ruler import PoolRuler, Ruler, RulerBar, ruler_of
 
 
 class ArgumentMark(Enum):
-    """What stands where a row meets a candidate."""
+    """The sign in the cell where a row meets a candidate, and what the legend says of it."""
 
     OPEN = "●", "misses it"
     PICKED = "■", "misses it, and picks it"
@@ -26,8 +31,7 @@ class ArgumentMark(Enum):
     CHEAPEST = "▲", "among the least missed"
 
     def __init__(self, glyph: str, meaning: str) -> None:
-        self.glyph = glyph
-        self.meaning = meaning
+        self.glyph, self.meaning = glyph, meaning
 
 
 @dataclass(frozen=True)
@@ -45,15 +49,18 @@ class ArgumentRow:
 
 @dataclass(frozen=True)
 class PartColumns:
-    """Neighbouring columns: those that one line takes or will take, or else the rest."""
+    """A group of neighbouring columns: the candidates that one row takes or will take.
+
+    `line` is that row's place, or None for the candidates that no row takes.
+    """
 
     members: Vertices
     line: int | None
 
 
 @dataclass(frozen=True)
-class ArgumentScene:
-    """Π′ after `picks`, sorted by `plan`, which holds those and the picks to come.
+class ArgumentScene(Picture):
+    """The argument at one step: Π′ after `picks`, sorted by `plan`, which adds the picks to come.
 
     With `is_picking`, the last pick is being made, and the numbers are those from which it was
     chosen. `hides_dise` leaves costs for a student to find.
@@ -102,25 +109,28 @@ class ArgumentScene:
         )
 
     @cached_property
-    def stairs(self) -> tuple[PartColumns, ...]:
-        """Without a plan, each line gets what is left of its π, which gives no pick away."""
-        left, stairs = dict.fromkeys(self.working.C), []
+    def column_groups(self) -> tuple[PartColumns, ...]:
+        """The candidates, grouped by the row that takes them.
+
+        Without a plan, each row gets what is left of its π, which gives no pick away.
+        """
+        left, column_groups = dict.fromkeys(self.working.C), []
         planned = len(self.picks) + len(self._to_come) if self.plan else len(self.lines)
         for place, line in enumerate(self.lines[:planned]):
             if members := tuple(v for v in line.part.members if v in left):
-                stairs.append(PartColumns(members, place))
+                column_groups.append(PartColumns(members, place))
                 for v in members:
                     del left[v]
-        return (*stairs, PartColumns(tuple(left), None)) if left else tuple(stairs)
+        return (*column_groups, PartColumns(tuple(left), None)) if left else tuple(column_groups)
 
-    def stairs_for(self, shown: Sequence[int]) -> list[PartColumns]:
-        """The stairs, with neighbours joined where neither's line is among those `shown`."""
+    def column_groups_for(self, shown: Sequence[int]) -> list[PartColumns]:
+        """The column groups, with neighbours joined where neither's row is among those `shown`."""
         joined: list[PartColumns] = []
-        for stair in self.stairs:
-            if joined and not {stair.line, joined[-1].line} & {None, *shown}:
+        for group in self.column_groups:
+            if joined and not {group.line, joined[-1].line} & {None, *shown}:
                 before = joined.pop()
-                stair = PartColumns(before.members + stair.members, before.line)
-            joined.append(stair)
+                group = PartColumns(before.members + group.members, before.line)
+            joined.append(group)
         return joined
 
     @property
@@ -141,15 +151,12 @@ class ArgumentScene:
         """The candidates that are known to count 1 each: π0, and at the end all that are left."""
         if self.cheapest:
             return dict.fromkeys(self.cheapest, ArgumentMark.CHEAPEST)
-        if self.is_decided or self.singles:
-            known = [v for v in self.working.C if v not in self.pick_of]
-        else:
-            known = [v for v in self.working.pi0 if v not in self.pick_of]
-        return dict.fromkeys(known, ArgumentMark.SINGLE) | dict.fromkeys(
-            self.B, ArgumentMark.BRANCH
-        )
+        alone = self.working.C if self.is_decided or self.singles else self.working.pi0
+        singles = {v: ArgumentMark.SINGLE for v in alone if v not in self.pick_of}
+        return singles | dict.fromkeys(self.B, ArgumentMark.BRANCH)
 
     def mark(self, line: ArgumentRow, vertex: Vertex) -> ArgumentMark | None:
+        """The sign where a row meets a candidate, or None if the two are adjacent."""
         if vertex not in line.misses:
             return None
         pick = self.pick_of.get(vertex)
@@ -159,6 +166,7 @@ class ArgumentScene:
 
     @property
     def current(self) -> int | None:
+        """The number of the pick that is being made, if one is."""
         return len(self.picks) - 1 if self.is_picking and self.picks else None
 
 
@@ -169,7 +177,10 @@ def scene_at(
     selected: Vertex | None = None,
     is_predicting: bool = False,
 ) -> ArgumentScene:
-    """A node's argument as far as its steps have told it. Predicting gives nothing away."""
+    """A node's argument as far as its steps have told it.
+
+    With `is_predicting`, the picks to come and the ratings are hidden until the verdict.
+    """
     step, told = steps[step_number], {step.kind for step in steps[: step_number + 1]}
     is_decided = "verdict" in told
     is_secret = is_predicting and not is_decided
@@ -201,7 +212,7 @@ def _pool_scene(
 
 
 def pick_in_brief(pick: int, part: Part, width: int) -> str:
-    """One line that names as many of the part's candidates as fit."""
+    """A pick as a sentence of one line, which names as many of its candidates as fit."""
     for most in range(min(len(part.members), 24), 0, -1):
         members = listed(part.members, max(2, most))
         subject = "no edge joins" if part.owner is None else f"{named(part.owner)} takes"
@@ -212,6 +223,7 @@ def pick_in_brief(pick: int, part: Part, width: int) -> str:
 
 
 def has_argument(e: Explanation) -> bool:
+    """Whether a bound or the pool rule decided this node, so that there is an argument to draw."""
     return is_bounded(e) or e.reason == "pool"
 
 

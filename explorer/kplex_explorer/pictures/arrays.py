@@ -1,7 +1,4 @@
-"""Names for the array types that pictures are made of.
-
-A cache of one call, for functions of arrays, which `functools.lru_cache` cannot hash.
-"""
+"""The array types that pictures are made of, and a cache for functions that take arrays."""
 
 from collections.abc import Callable
 from typing import Generic, TypeVar, TypeVarTuple
@@ -19,7 +16,10 @@ Result = TypeVar("Result")
 
 
 class LastCallCache(Generic[*Args, Result]):
-    """Calls a function again only for other arguments: unequal ints or tuples, or other objects."""
+    """Remembers a function's last result. Unlike `lru_cache`, it takes arrays as arguments.
+
+    Ints and tuples are compared by value, and all other arguments by identity.
+    """
 
     def __init__(self, function: Callable[[*Args], Result]) -> None:
         self._function = function

@@ -2,18 +2,14 @@
 
 from dataclasses import dataclass
 
-from kplex_explorer.pictures.answer import AnswerScene
-from kplex_explorer.pictures.argument import ArgumentScene
-from kplex_explorer.pictures.graph_scene import GraphScene
-from kplex_explorer.pictures.icicle import IcicleScene
-from kplex_explorer.pictures.shrinking import ShrinkingScene
-from kplex_explorer.pictures.table import TableScene
-from kplex_explorer.pictures.whereabouts import WhereaboutsScene
+
+class Picture:
+    """The base class of every scene that a board can hold."""
 
 
 @dataclass(frozen=True)
 class StepCaption:
-    """What is said under the pictures. The `tinted` phrases wear the colour of `pick`."""
+    """The text under the pictures. The `tinted` phrases get the colour of that `pick`."""
 
     title: str
     text: str
@@ -22,20 +18,12 @@ class StepCaption:
     pick: int = 0
 
 
-Picture = (
-    ArgumentScene
-    | GraphScene
-    | AnswerScene
-    | IcicleScene
-    | ShrinkingScene
-    | WhereaboutsScene
-    | TableScene
-)
-
-
 @dataclass(frozen=True)
 class Board:
-    """`main` is what the moment is about, and `beside` what goes with it, chief first."""
+    """The contents of one page: headings, a caption, a `main` picture, and others `beside` it.
+
+    The most important of `beside` comes first.
+    """
 
     heading: str
     status: str

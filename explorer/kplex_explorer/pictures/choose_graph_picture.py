@@ -1,4 +1,4 @@
-"""Chooses the picture that suits a scene, and keeps it steady from one scene to the next."""
+"""Chooses how to draw a graph: as nodes and links, as a matrix of misses, or as a map."""
 
 from typing import TYPE_CHECKING
 
@@ -29,10 +29,12 @@ _MIN_SHARE_WANTED = 0.4
 
 
 class GraphPictureChooser:
+    """Chooses a picture for each scene, and remembers layouts so that vertices stay in place."""
+
     def __init__(self) -> None:
         self._layouts: dict[frozenset[Vertex], tuple[Vertices, Floats]] = {}
-        self._staged: tuple[Graph, set[int]] | None = None
-        self._stage = LastCallCache(SmallGraph.among)
+        self._laid_out: tuple[Graph, set[int]] | None = None
+        self._laid_out_graph = LastCallCache(SmallGraph.among)
         self._close_up = LastCallCache(SmallGraph.among)
 
     def compose(self, scene: GraphScene, room: int) -> NodeLinkPicture | MissMatrix | None:
@@ -46,27 +48,25 @@ class GraphPictureChooser:
         if alone is not None and len(alone) > MOST_VERTICES:
             alone = None
 
-        staged = self._choose_stage(scene, MOST_VERTICES if alone is None else _SMALL)
-        stage = None if staged is None else self._stage(graph, remains, staged)
-        if stage and _suits_links(stage, room, needs_labels=alone is not None):
-            shown = stage if scene.only is None else self._among(scene, scene.only)
-            labels, points = self._layout(stage)
+        laid_out = self._choose_laid_out(scene, MOST_VERTICES if alone is None else _SMALL)
+        network = None if laid_out is None else self._laid_out_graph(graph, remains, laid_out)
+        if network and _suits_links(network, room, needs_labels=alone is not None):
+            shown = network if scene.only is None else self._among(scene, scene.only)
+            labels, points = self._layout(network)
             places = np.array([labels.index(label) for label in shown.labels], np.int64)
             is_whole = len(shown.labels) == graph.vertex_count
             return links_of(SmallGraphScene.of(scene, shown), points, places, is_whole)
 
-        if alone is not None:
-            return misses_of(SmallGraphScene.of(scene, self._among(scene, alone)))
-        left = _left(scene)
-        return (
-            None if left is None else misses_of(SmallGraphScene.of(scene, self._among(scene, left)))
-        )
+        labels_shown = _left(scene) if alone is None else alone
+        if labels_shown is None:
+            return None
+        return misses_of(SmallGraphScene.of(scene, self._among(scene, labels_shown)))
 
     def _among(self, scene: GraphScene, labels: Vertices) -> SmallGraph:
         indices = tuple(indices_of(scene.graph, labels).tolist())
         return self._close_up(scene.graph, scene.remains, indices)
 
-    def _choose_stage(self, scene: GraphScene, most: int) -> tuple[int, ...] | None:
+    def _choose_laid_out(self, scene: GraphScene, most: int) -> tuple[int, ...] | None:
         """The vertices to lay out as nodes, or None if they are more than `most`."""
         graph, left = scene.graph, _left(scene)
         if graph.vertex_count <= _SMALL:
@@ -77,16 +77,16 @@ class GraphPictureChooser:
         wanted = set(indices_of(graph, (*left, *marks, *(scene.only or ()))).tolist())
         if len(wanted) > most:
             return None
-        if self._staged is not None and self._staged[0] is graph:
-            before = self._staged[1]
+        if self._laid_out is not None and self._laid_out[0] is graph:
+            before = self._laid_out[1]
             limit = _SMALL if len(wanted) <= _SMALL else most
             if wanted <= before and len(before) <= min(len(wanted) / _MIN_SHARE_WANTED, limit):
                 wanted = before
-        self._staged = graph, wanted
+        self._laid_out = graph, wanted
         return tuple(sorted(wanted))
 
     def _layout(self, network: SmallGraph) -> tuple[Vertices, Floats]:
-        """Remembered by labels alone, so that toggling an edge moves nothing."""
+        """Labels and points, remembered by labels alone so that toggling an edge moves nothing."""
         key = frozenset(network.labels)
         layout = self._layouts.pop(key, None) or (network.labels, stress_layout(network.original))
         self._layouts[key] = layout
@@ -96,7 +96,7 @@ class GraphPictureChooser:
 
 
 def _left(scene: GraphScene) -> Vertices | None:
-    """What reduction has left or, once that is nothing, the best solution; None if too many."""
+    """The vertices that reduction has left or, if none, the best solution's. None if too many."""
     graph, remains = scene.graph, scene.remains
     if (graph.vertex_count if remains is None else len(remains.vertices)) > MOST_VERTICES:
         return None

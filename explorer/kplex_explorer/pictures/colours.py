@@ -5,6 +5,11 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Colours:
+    """One theme's colours as hex strings.
+
+    `heat` runs from sparse to dense on a map, and `parts` tell a node's picks apart.
+    """
+
     background: str
     surface: str
     panel: str
@@ -21,9 +26,9 @@ class Colours:
     heat: tuple[str, str, str]
     parts: tuple[str, ...]
 
-    def part(self, pick: int) -> str:
-        """The colour of a node's pick, counted from 0, wherever that part appears."""
-        return self.parts[pick % len(self.parts)]
+    def by_name(self) -> dict[str, str]:
+        """Each single colour by the name of its field, which is how scenes refer to it."""
+        return {name: value for name, value in vars(self).items() if isinstance(value, str)}
 
 
 DARK_INKS = Colours(

@@ -1,4 +1,4 @@
-"""What a picture of the graph shows."""
+"""The graph picture's scene, whichever way it is drawn, and lookups of its vertices and edges."""
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
@@ -9,6 +9,7 @@ import numpy as np
 
 from kplex.compiler.arrays import Int32s
 from kplex_explorer.pictures.arrays import Ints
+from kplex_explorer.pictures.board import Picture
 from kplex_explorer.pictures.map import MapScene
 from kplex_explorer.pictures.roles import Role
 
@@ -31,7 +32,7 @@ class RemainingEdges(Protocol):
 
 
 @dataclass(frozen=True, eq=False)
-class GraphScene:
+class GraphScene(Picture):
     """A graph and what the search makes of it.
 
     `order` lists every vertex index, the innermost of the degeneracy order first. `only` limits
@@ -79,12 +80,13 @@ def picks_by_vertex(picks: Iterable["Part"]) -> dict["Vertex", int]:
 
 
 def indices_of(graph: "Graph", labels: Iterable["Vertex"]) -> Ints:
+    """The graph's index for each of these labels."""
     return np.fromiter(map(_index_finder(graph), labels), np.int32)
 
 
 @lru_cache(1)
 def _index_finder(graph: "Graph") -> Callable[["Vertex"], int]:
-    """The same few hundred labels come back in every frame, and finding a numeric one is slow."""
+    """`graph.index_of` with a cache: labels recur in every frame, and finding one is slow."""
     return lru_cache(4096)(graph.index_of)
 
 

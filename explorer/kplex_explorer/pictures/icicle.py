@@ -3,17 +3,20 @@
 Nodes are numbered in visiting order, so a subtree is a range of numbers and they are the x axis.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from kplex.explain.node_facts import Vertex
 from kplex.text import counted
+from kplex_explorer.pictures.board import Picture
 from kplex_explorer.pictures.text import clip, move_name
+
+_VERDICT_COLOURS = {"improved": "yellow", "listed": "yellow", "branched": "blue"}
 
 
 @dataclass(frozen=True, slots=True)
 class IcicleBox:
-    """A node with its visited subtree."""
+    """One box of the icicle: a node, with the `size` of its visited subtree."""
 
     node: int
     size: int
@@ -27,8 +30,12 @@ class IcicleBox:
 
 
 @dataclass(frozen=True)
-class IcicleScene:
-    """The first box is the top of the zoom. `way` leads from the root to the current node."""
+class IcicleScene(Picture):
+    """The icicle's boxes, of which the first is the node that it is zoomed to.
+
+    `way` leads from the root to the current node, `position`. `improvements` are the nodes that
+    raised lb, and `is_whole` says that the search has finished.
+    """
 
     boxes: tuple[IcicleBox, ...]
     way: tuple[IcicleBox, ...]
@@ -68,8 +75,36 @@ class IcicleScene:
             f"{heaviest.size:,} of {counted(self.top.size, 'node')}. {here}"
         )
 
+    @property
+    def legend(self) -> list[tuple[str, str, str]]:
+        """The sign, the name of the colour and the meaning of each entry of the legend."""
+        entries = [("█", "orange", "way to here")]
+        if self.branches and not self.branches[0].holds(self.position):
+            entries.append(("█", "green", "most work"))
+        if self.improvements:
+            entries.append(("★", "yellow", "lb rose"))
+        return [*entries, ("█", "blue", "branched"), ("█", "muted", "pruned")]
+
+    def colour_of(self, box: IcicleBox) -> str:
+        """The name, in `Colours`, of a box's colour."""
+        if box.holds(self.position):
+            return "orange"
+        return "green" if box in self.branches[:1] else _VERDICT_COLOURS.get(box.verdict, "muted")
+
+    def before_verdict(self) -> "IcicleScene":
+        """The icicle as it stood on entering the current node, which gives no verdict away."""
+        here = self.position
+
+        def so_far(box: IcicleBox) -> IcicleBox:
+            verdict = "undecided" if box.node == here else box.verdict
+            return replace(box, size=min(box.size, here + 1 - box.node), verdict=verdict)
+
+        boxes = tuple(so_far(box) for box in self.boxes if box.node <= here)
+        earlier = tuple(node for node in self.improvements if node < here)
+        return IcicleScene(boxes, tuple(map(so_far, self.way)), earlier, here, is_whole=False)
+
     def labels(self, box: IcicleBox) -> tuple[str, str, str]:
-        """From the fullest to the name alone."""
+        """The labels that a box could have, from the longest to its name alone."""
         name, amount = move_name(box.vertex, box.joined), f"{box.size / self.top.size:.0%}"
         if box.size == 1:
             amount = box.verdict

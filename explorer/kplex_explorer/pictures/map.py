@@ -47,7 +47,7 @@ class Viewport:
         return float((self.width * self.height) ** -0.5)
 
     def towards(self, goal: "Viewport", share: float) -> "Viewport":
-        """That share of the way; or the goal itself, once the eye could not tell them apart."""
+        """The viewport that share of the way to `goal`, or `goal` itself once they are close."""
         here, there = (np.array([v.left, v.top, v.width, v.height]) for v in (self, goal))
         if np.abs(there - here).max() < 0.03 * goal.width:
             return goal
@@ -96,7 +96,7 @@ class MapPositions:
 
     @classmethod
     def disc(cls, graph: "Graph", order: Int32s | None = None) -> "MapPositions":
-        """Needs no layout: a spiral from the innermost vertex, or the one of highest degree."""
+        """Positions that need no layout: a spiral from the innermost or highest-degree vertex."""
         ranked = np.argsort(-np.diff(graph.offsets), kind="stable") if order is None else order
         turns = np.arange(len(ranked), dtype=np.float64)
         radius = 0.48 * np.sqrt(turns / max(1, len(ranked))).astype(np.float32)
@@ -130,7 +130,10 @@ class MapPositions:
 
 @dataclass(frozen=True, eq=False)
 class MapScene:
-    """`by_degree` and `by_cone` are the edges that Properties 1 and 2 are removing just now."""
+    """The map at one moment: the part in `view`, and the edges that are `left`.
+
+    `by_degree` and `by_cone` are the edges that Properties 1 and 2 are removing just now.
+    """
 
     atlas: MapPositions
     view: Viewport
@@ -156,7 +159,7 @@ class MapScene:
 
     @classmethod
     def still(cls, atlas: MapPositions, edges: tuple[Ints, Ints] | None) -> "MapScene":
-        """The whole graph, or else closed in on the edges that are left of it."""
+        """A map at rest: the whole graph, or else closed in on the edges that are left of it."""
         if edges is None:
             return cls(atlas, Viewport(), atlas.edges)
         left = EdgeSample.of_edges(*edges)

@@ -1,7 +1,4 @@
-"""A sparse graph as nodes and links.
-
-Where the vertices of a small graph go.
-"""
+"""A small, sparse graph as nodes and links: which lines are drawn, and where the vertices go."""
 
 from dataclasses import dataclass
 from enum import IntEnum
@@ -17,6 +14,14 @@ from kplex_explorer.pictures.text import Caption
 _MOST_MISSES_DRAWN = 10
 
 
+_ROUNDS = 36
+# Several starts make a tangle unlikely. Their number keeps starts × vertices² near this.
+_PAIR_BUDGET = 12_000
+_MAX_STARTS = 8
+# How far coordinates move towards even spacing, which opens up a crowded core.
+_EVENNESS = 0.8
+
+
 class LinkKind(IntEnum):
     """What a line between two vertices stands for. Later kinds are painted over earlier ones."""
 
@@ -30,14 +35,15 @@ class LinkKind(IntEnum):
 
 @dataclass(frozen=True, eq=False)
 class NodeLinkPicture:
-    """Dot i stands at `stage[places[i]]` in the unit square. Line i joins `tails[i]` to `heads[i]`.
+    """A graph as points and lines. Line i joins `tails[i]` to `heads[i]`, and is of `kinds[i]`.
 
-    The stage keeps the points of vertices that are out of view, so that nothing moves when they
-    come back. The lines of the vertex in question, `subject`, have it as their tail.
+    Vertex i stands at `layout[places[i]]` in the unit square. The layout keeps the points of
+    vertices that are out of view, so that nothing moves when they come back. The lines of the
+    vertex in question, `subject`, have it as their tail.
     """
 
-    dots: tuple[DrawnVertex, ...]
-    stage: Floats
+    vertices: tuple[DrawnVertex, ...]
+    layout: Floats
     places: Ints
     tails: Ints
     heads: Ints
@@ -47,39 +53,34 @@ class NodeLinkPicture:
     neighbours: Caption = ()
 
 
-def links_of(cast: SmallGraphScene, stage: Floats, places: Ints, is_whole: bool) -> NodeLinkPicture:
-    network, subject = cast.network, cast.subject
-    in_play = np.outer(cast.matters, cast.matters) & network.linked
+def links_of(
+    scene: SmallGraphScene, layout: Floats, places: Ints, is_whole: bool
+) -> NodeLinkPicture:
+    """Chooses a scene's lines. `is_whole` says that it has every vertex of the graph."""
+    network, subject = scene.network, scene.subject
+    in_play = np.outer(scene.matters, scene.matters) & network.linked
     if subject is None:
-        best = np.array([dot.is_best for dot in cast.dots], np.bool_)
-        inner = cast.in_S if cast.is_at_a_node else best
+        best = np.array([drawn.is_best for drawn in scene.dots], np.bool_)
+        inner = scene.in_S if scene.is_at_a_node else best
         is_inner = np.outer(inner, inner) & network.linked
         kinds = np.select([is_inner, in_play], [LinkKind.INNER, LinkKind.PLAIN], LinkKind.RECEDED)
         tails, heads = np.nonzero(np.triu(network.original))
-        return NodeLinkPicture(cast.dots, stage, places, tails, heads, kinds[tails, heads], None)
+        return NodeLinkPicture(scene.dots, layout, places, tails, heads, kinds[tails, heads], None)
 
-    missed = network.missing[subject] & cast.matters
-    for fewer in (cast.in_S, False):
+    missed = network.missing[subject] & scene.matters
+    for fewer in (scene.in_S, False):
         if missed.sum() > _MOST_MISSES_DRAWN:
             missed &= fewer
-    drawn = np.triu(in_play)
-    drawn[:, subject] = False
+    has_line = np.triu(in_play)
+    has_line[:, subject] = False
     is_gone = ~network.present & network.present[subject]
-    drawn[subject] = (network.linked[subject] & ~is_gone) | missed
-    tails, heads = np.nonzero(drawn)
+    has_line[subject] = (network.linked[subject] & ~is_gone) | missed
+    tails, heads = np.nonzero(has_line)
     kinds = np.select(
         [tails != subject, missed[heads]], [LinkKind.RECEDED, LinkKind.MISS], LinkKind.BRIGHT
     )
-    captions = cast.misses_of(subject, is_whole), cast.neighbours_of(subject, is_whole)
-    return NodeLinkPicture(cast.dots, stage, places, tails, heads, kinds, subject, *captions)
-
-
-_ROUNDS = 36
-# Several starts make a tangle unlikely. Their number keeps starts × vertices² near this.
-_PAIR_BUDGET = 12_000
-_MAX_STARTS = 8
-# How far coordinates move towards even spacing, which opens up a crowded core.
-_EVENNESS = 0.8
+    captions = scene.misses_of(subject, is_whole), scene.neighbours_of(subject, is_whole)
+    return NodeLinkPicture(scene.dots, layout, places, tails, heads, kinds, subject, *captions)
 
 
 def stress_layout(linked: Flags) -> Floats:

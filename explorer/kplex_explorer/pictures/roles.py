@@ -1,24 +1,27 @@
 """What a vertex is to the search, and the mark that says so."""
 
+from collections.abc import Iterable
 from enum import Enum
 
 
 class Role(Enum):
-    """What a vertex is to the search. Where only one can be shown, the earlier role wins."""
+    """What a vertex is to the search: its glyph, its word in legends, and its colour's name.
 
-    VIOLATOR = "▲", "misses too many"
-    MEMBER = "●", "S"
-    PICKED = "■", "π"
-    BRANCH = "◆", "B"
-    CANDIDATE = "○", "C"
-    BEST = "★", "best"
-    DROPPED = "⊘", "filtered"
-    OTHER = "•", "other"
-    REMOVED = "▫", "removed"
+    Where only one role can be shown, the earlier one wins.
+    """
 
-    def __init__(self, glyph: str, word: str) -> None:
-        self.glyph = glyph
-        self.word = word
+    VIOLATOR = "▲", "misses too many", "vermilion"
+    MEMBER = "●", "S", "orange"
+    PICKED = "■", "π", "green"
+    BRANCH = "◆", "B", "purple"
+    CANDIDATE = "○", "C", "blue"
+    BEST = "★", "best", "yellow"
+    DROPPED = "⊘", "filtered", "muted"
+    OTHER = "•", "other", "text"
+    REMOVED = "▫", "removed", "link"
+
+    def __init__(self, glyph: str, word: str, colour: str) -> None:
+        self.glyph, self.word, self.colour = glyph, word, colour
 
 
 ROLE_RANK = {role: rank for rank, role in enumerate(Role)}
@@ -26,3 +29,8 @@ IN_S = (Role.MEMBER, Role.VIOLATOR)
 IN_C = (Role.PICKED, Role.BRANCH, Role.CANDIDATE)
 MISS = "×"
 """The mark of two vertices with no edge between them."""
+
+
+def roles_in_legend(roles: Iterable[Role]) -> list[Role]:
+    """Those of a picture's roles that its legend explains, in the legend's order."""
+    return sorted(set(roles) - {Role.OTHER}, key=ROLE_RANK.__getitem__)

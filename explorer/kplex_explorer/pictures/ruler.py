@@ -1,6 +1,6 @@
 """The ruler: each bound as a bar of |S| and its costs, against a line at lb."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -11,7 +11,10 @@ from kplex.options import BOUNDS
 
 @dataclass(frozen=True)
 class RulerBar:
-    """`rest` counts the candidates in no part, at 1 each. It is None while that is a secret."""
+    """One bound as a bar: the `members` of S, the cost of each pick, and the `rest`.
+
+    `rest` counts the candidates in no part, at 1 each. It is None while predict mode hides it.
+    """
 
     title: str
     members: int
@@ -39,7 +42,10 @@ class RulerBar:
 
 @dataclass(frozen=True)
 class Ruler:
-    """The search's own bar comes first. `span` is the longest bar once all are final."""
+    """The bars of several bounds at one node, the search's own first, against `lb`.
+
+    `span` is the longest bar once all are final.
+    """
 
     lb: int
     bars: tuple[RulerBar, ...]
@@ -55,12 +61,23 @@ class Ruler:
 
     @property
     def line_labels(self) -> tuple[str, str]:
-        """In full, and in short."""
+        """The label of the line at lb, in full and in short."""
         return f"lb {self.lb}, the best so far", f"lb {self.lb}"
 
     @property
     def outcome_labels(self) -> tuple[str, str]:
         return "S can reach at most", "S can reach"
+
+    def segments(self, bar: RulerBar) -> Iterator[tuple[str, int, int, int]]:
+        """A bar's stretches from left to right: a kind, a pick, and from which count to which.
+
+        The kinds are "S", a "cost" for each pick, the "rest" up to lb, and what is "over" lb.
+        """
+        yield "S", 0, 0, (reached := bar.members)
+        for pick, cost in enumerate(bar.costs):
+            yield "cost", pick, reached, (reached := min(reached + cost, self.lb))
+        yield "rest", 0, reached, (reached := max(reached, min(bar.total, self.lb)))
+        yield "over", 0, max(reached, self.lb), max(bar.total, reached, self.lb)
 
     def prunes(self, bar: RulerBar) -> bool:
         return bar.total <= self.lb
@@ -73,7 +90,7 @@ class Ruler:
 
 
 class PoolRuler(Ruler):
-    """The misses that the cheapest candidates bring, against a line at the pooled room."""
+    """The pool rule's ruler: the misses that the cheapest candidates bring, against the room."""
 
     has_picks = False
 

@@ -1,18 +1,26 @@
-"""What the table and the plot of the shrinking graph show.
-
-A reduction cut into waves that the eye can follow, and how long each of them lasts.
-"""
+"""The shrinking picture: what the reductions took from the graph, and the timing of its waves."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from kplex.reduce.levels import ReductionLevel, ReductionRound, RemovalCounts
+from kplex_explorer.pictures.board import Picture
+
+# With no more vertices than this, a graph is drawn one by one, and a round is plain in one step.
+MOST_WITHOUT_WAVES = 120
+
+_SECONDS_TO_READ = 0.55
+# Below 1, so that the largest sweep leaves time for the others.
+_EVENNESS = 0.7
 
 
 @dataclass(frozen=True)
-class ShrinkingScene:
-    """The whole graph's size, its levels, and the moment on show: `now`, after `rounds_done`."""
+class ShrinkingScene(Picture):
+    """The graph's size before any reduction, its `levels` at each lb, and the moment on show.
+
+    `now` holds the counts at that moment, which is after `rounds_done` rounds.
+    """
 
     vertices: int = 0
     edges: int = 0
@@ -20,6 +28,14 @@ class ShrinkingScene:
     shown_lb: int | None = None
     now: RemovalCounts = field(default=RemovalCounts(0, 0))
     rounds_done: float = 0.0
+
+    def shares(self) -> list[tuple[str, int, str]]:
+        """What has become of the edges by now: a name, a count and a reason for each share."""
+        return [
+            ("Property 1 took", self.now.by_degree, "too few neighbours"),
+            ("Property 2 took", self.now.by_cone, "too few common neighbours"),
+            ("still left", self.now.edges, ""),
+        ]
 
     def sizes(self) -> list[tuple[int, int]]:
         """The vertices and edges at the start, and after each round."""
@@ -38,14 +54,6 @@ class ShrinkingScene:
             rows.append((level.lb, *size, rounds))
             earlier += len(level.rounds)
         return rows
-
-
-# With no more vertices than this, a graph is drawn one by one, and a round is plain in one step.
-MOST_WITHOUT_WAVES = 120
-
-_SECONDS_TO_READ = 0.55
-# Below 1, so that the largest sweep leaves time for the others.
-_EVENNESS = 0.7
 
 
 @dataclass(frozen=True)
@@ -79,7 +87,7 @@ class RemovalWave:
 def waves_of(
     rounds: Sequence[ReductionRound], before: RemovalCounts, seconds: float
 ) -> list[RemovalWave]:
-    """Consecutive rounds at one lb, to be played in so many seconds."""
+    """Cuts consecutive rounds at one lb into waves that take so many seconds in all."""
     sweeps, start = [], before.gone
     for done in rounds:
         middle = start + done.edges_with_vertices
@@ -105,10 +113,11 @@ def _share_lost(rounds: Sequence[ReductionRound], before: RemovalCounts) -> floa
 
 
 def round_seconds(done: ReductionRound, before: RemovalCounts) -> float:
+    """How long one round's animation lasts."""
     return max(0.25, 4 * _share_lost([done], before))
 
 
 def level_seconds(rounds: Sequence[ReductionRound], before: RemovalCounts) -> float:
-    """The first reduction gets longest, as it shows how the others work."""
+    """How long a level's animation lasts. The first is longest, as it introduces the others."""
     shortest, longest = (0.2, 2.0) if before.gone else (0.5, 8.0)
     return max(shortest, longest * _share_lost(rounds, before))

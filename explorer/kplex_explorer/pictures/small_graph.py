@@ -20,9 +20,10 @@ _FEW_OUTSIDE = 4
 
 @dataclass(frozen=True, eq=False)
 class SmallGraph:
-    """`linked` is adjacency as the search sees it, and `cut` the edges that reduction took.
+    """A few vertices of a graph, with their adjacency as matrices.
 
-    A vertex that is no longer `present` keeps its original links.
+    `linked` is adjacency as the search sees it, and `cut` the edges that reduction took. A vertex
+    that is no longer `present` keeps its original links.
     """
 
     labels: Vertices
@@ -73,7 +74,7 @@ class DrawnVertex:
 
 @dataclass(frozen=True, eq=False)
 class SmallGraphScene:
-    """A network as one scene sees it. `subject` is the place of the vertex in question."""
+    """A small graph with each vertex's role. `subject` is the place of the vertex in question."""
 
     network: SmallGraph
     dots: tuple[DrawnVertex, ...]
@@ -92,11 +93,11 @@ class SmallGraphScene:
 
     @cached_property
     def in_S(self) -> Flags:
-        return np.array([dot.role in IN_S for dot in self.dots], np.bool_)
+        return np.array([drawn.role in IN_S for drawn in self.dots], np.bool_)
 
     @cached_property
     def in_C(self) -> Flags:
-        return np.array([dot.role in IN_C for dot in self.dots], np.bool_)
+        return np.array([drawn.role in IN_C for drawn in self.dots], np.bool_)
 
     @property
     def is_at_a_node(self) -> bool:
@@ -104,15 +105,17 @@ class SmallGraphScene:
 
     @cached_property
     def matters(self) -> Flags:
-        """Whom it counts to miss: S ∪ C, or without those whoever is left."""
-        chosen = [dot.role in (*IN_S, *IN_C) for dot in self.dots]
+        """The vertices whose misses count: S ∪ C or, away from a node, whoever is left."""
+        chosen = [drawn.role in (*IN_S, *IN_C) for drawn in self.dots]
         if not any(chosen):
             present = zip(self.dots, self.network.present, strict=True)
-            chosen = [is_present and dot.role is not Role.REMOVED for dot, is_present in present]
+            chosen = [
+                is_present and drawn.role is not Role.REMOVED for drawn, is_present in present
+            ]
         return np.array(chosen, np.bool_) if any(chosen) else np.ones(len(chosen), np.bool_)
 
     def misses_of(self, place: int, is_whole: bool = False) -> Caption:
-        """`is_whole` says that the picture has every vertex of the graph."""
+        """Says whom a vertex misses. `is_whole` is true if the picture has the whole graph."""
         network = self.network
         missed = network.missing[place] & self.matters
         words: list[str | Vertices] = [(network.labels[place],), " misses "]

@@ -16,7 +16,10 @@ _WIDEST_CELL = 18
 
 @dataclass(frozen=True)
 class PreviewRows:
-    """`roles` has "end", "weight" or "" for each column. The margin comes first."""
+    """The first rows of an input table as text. The first column is a margin for notes.
+
+    `roles` has "end", "weight" or "" for each column.
+    """
 
     heads: tuple[str, ...]
     roles: tuple[str, ...]
@@ -24,7 +27,7 @@ class PreviewRows:
 
 
 def first_rows(preview: "TablePreview", count: int, width: int) -> PreviewRows:
-    """Columns that play a part are always shown, and as many of the first others as fit."""
+    """The first `count` rows, with the columns that play a part and as many others as fit."""
     roles = {} if preview.weight is None else {preview.weight: "weight"}
     roles |= dict.fromkeys(preview.ends or (), "end")
     rows, total = preview.rows[:count], len(preview.names)

@@ -1,14 +1,17 @@
-"""Labels cut to the room that a picture has for them.
+"""Text for pictures: labels cut to a width, short numbers, round ticks, and captions."""
 
-Large counts in few cells.
-
-Sentences that back a picture, with their vertices kept apart so that they can be clicked.
-"""
+import math
 
 from rich.cells import cell_len, set_cell_size
 
 from kplex.explain.node_facts import Vertex, Vertices
 from kplex.text import named, printable
+
+_UNITS = ((1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k"))
+
+
+Caption = tuple[str | Vertices, ...]
+"""Words and lists of vertices, run together. A painter may cut a list short."""
 
 
 def clip(label: object, width: int) -> str:
@@ -24,7 +27,7 @@ def clip(label: object, width: int) -> str:
 
 
 def move_name(vertex: Vertex | None, joined: bool) -> str:
-    """What leads to a node."""
+    """The name of the branch that leads to a node: the vertex that joins or is left out."""
     if vertex is None:
         return "root"
     return named(vertex) if joined else f"not {named(vertex)}"
@@ -44,18 +47,11 @@ def compact(count: float) -> str:
 
 
 def percent(count: int, whole: int) -> str:
-    """Never 0% or 100% unless it is exactly that."""
+    """A share as a percentage, which is never 0% or 100% unless it is exactly that."""
     share = 100 * count / (whole or 1)
     if count in (0, whole) or 1 <= share <= 99:
         return f"{share:.0f}%"
     return "<0.1%" if share < 0.1 else f"{min(share, 99.9):.1f}%"
-
-
-_UNITS = ((1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k"))
-
-
-Caption = tuple[str | Vertices, ...]
-"""Words and lists of vertices, run together. A painter may cut a list short."""
 
 
 def most_missing(labels: Vertices, counts: list[int]) -> Caption:
@@ -69,3 +65,9 @@ def most_missing(labels: Vertices, counts: list[int]) -> Caption:
     if len(worst) == 1:
         return (worst, f" misses the most: {most}.")
     return (worst, f" miss the most: {most} each.")
+
+
+def round_step(least: float) -> float:
+    """The step between an axis's ticks: 1, 2 or 5 times a power of ten, and at least `least`."""
+    unit = 10.0 ** math.floor(math.log10(least))
+    return next(unit * factor for factor in (1, 2, 5, 10) if unit * factor >= least)

@@ -1,6 +1,6 @@
 """The search tree as a list of rows, and which of them a pane has room for."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from kplex.explain.node_facts import Vertex
 from kplex.explain.vertex_facts import OutsiderGroup
@@ -12,7 +12,10 @@ _LEAST_NEIGHBOURS = 3
 
 @dataclass(frozen=True, slots=True)
 class TreeRow:
-    """A node; or, if `hidden`, that many siblings left out, of which `node` is the nearest."""
+    """One row of the search tree: a node or, if `hidden`, that many siblings that are left out.
+
+    Of such siblings, `node` is the nearest.
+    """
 
     node: int
     depth: int
@@ -26,7 +29,10 @@ class TreeRow:
 
 @dataclass(frozen=True)
 class TreeOverview:
-    """Where the search stands. What takes replaying is None on the move, or if not asked for."""
+    """What a snapshot holds of the search tree: its rows, its icicle, and who is outside S ∪ C.
+
+    The last two take replaying, so they are None if not asked for, or during a run.
+    """
 
     rows: tuple[TreeRow, ...]
     icicle: IcicleScene | None = None
@@ -35,7 +41,10 @@ class TreeOverview:
 
 @dataclass(frozen=True)
 class TreeScene:
-    """`is_decided` is false while the current node's verdict has yet to be told."""
+    """The search tree's rows around the current `node`.
+
+    `is_decided` is false while that node's verdict has yet to be told.
+    """
 
     rows: tuple[TreeRow, ...] = ()
     node: int = 0
@@ -51,6 +60,12 @@ class TreeScene:
             if self.rows[place].depth < self.rows[path[-1]].depth:
                 path.append(place)
         return path[::-1]
+
+    def before_verdict(self) -> "TreeScene":
+        """The tree as it stood on entering the current node: no later row, and its path open."""
+        path = self.path
+        rows = enumerate(self.rows[: path[-1] + 1])
+        return replace(self, rows=tuple(replace(r, size=None) if i in path else r for i, r in rows))
 
     def in_view(self, height: int, scroll: int = 0) -> list[TreeRow | int]:
         """The path from the root, and as many rows around the current one as fit.

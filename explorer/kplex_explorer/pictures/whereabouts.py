@@ -1,4 +1,4 @@
-"""Every vertex of the graph, grouped by where it is at one node and why."""
+"""The whereabouts picture: every vertex, grouped by where it is at one node and why."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from kplex.explain.explanation import Explanation
 from kplex.explain.node_facts import Vertex, Vertices
 from kplex.explain.vertex_facts import OutsiderGroup, Place
+from kplex_explorer.pictures.board import Picture
 from kplex_explorer.pictures.roles import Role
 
 _MOST_NAMED = 40
@@ -20,7 +21,10 @@ _TOGETHER: dict[Place, str] = {
 
 @dataclass(frozen=True)
 class WhereaboutsGroup:
-    """`node` is the latest at which that was decided for one of them."""
+    """The `count` vertices that share a `reason` for where they are, of which `some` are named.
+
+    `node` is the latest node at which that was decided for one of them.
+    """
 
     role: Role
     reason: str
@@ -30,7 +34,9 @@ class WhereaboutsGroup:
 
 
 @dataclass(frozen=True)
-class WhereaboutsScene:
+class WhereaboutsScene(Picture):
+    """A node's S and C, with the groups of vertices that are outside both."""
+
     explanation: Explanation
     outsiders: tuple[OutsiderGroup, ...]
     selected: Vertex | None = None

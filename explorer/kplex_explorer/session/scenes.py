@@ -1,10 +1,6 @@
-"""What the table, the plot and the caption of the shrinking show of a snapshot.
+"""Turns a snapshot into what is shown of it: scenes, captions, and a whole board.
 
-What each pane shows of a snapshot, as far as the current step has told it.
-
-What the pictures of the graph show of a snapshot.
-
-A snapshot as a board: the step's subject, with the other pictures beside it.
+Each goes only as far as the current step has told. What predict mode hides is decided here.
 """
 
 from dataclasses import replace
@@ -19,6 +15,7 @@ from kplex_explorer.pictures.argument import ArgumentScene, has_argument, scene_
 from kplex_explorer.pictures.board import Board, Picture, StepCaption
 from kplex_explorer.pictures.choose_graph_picture import MOST_VERTICES
 from kplex_explorer.pictures.graph_scene import GraphScene, picks_by_vertex
+from kplex_explorer.pictures.icicle import IcicleScene
 from kplex_explorer.pictures.roles import Role
 from kplex_explorer.pictures.shrinking import RemovalWave, ShrinkingScene
 from kplex_explorer.pictures.text import compact
@@ -26,56 +23,15 @@ from kplex_explorer.pictures.tree import TreeScene
 from kplex_explorer.pictures.whereabouts import WhereaboutsScene
 from kplex_explorer.session.snapshot import RunMode, Snapshot, has_told
 
-
-def levels_scene(s: Snapshot) -> ShrinkingScene:
-    size = (s.graph.vertex_count, s.graph.edge_count)
-    return ShrinkingScene(*size, s.levels, s.shown_lb, s.tally, s.rounds_done)
-
-
-def wave_text(wave: RemovalWave, k: int) -> tuple[str, str]:
-    """A title, and which property is removing what, and why."""
-    rounds = f"round {wave.first_round}"
-    if wave.last_round > wave.first_round:
-        rounds = f"rounds {wave.first_round} to {wave.last_round}"
-    place, goal = f"lb {wave.lb}, {rounds}", f"To beat lb {wave.lb},"
-    degree = counted(wave.lb - k + 1, "neighbour")
-    cone = counted(wave.lb - 2 * k + 1, "common neighbour")
-    edges = counted(wave.edges_by_cone, "edge")
-    if not wave.edges_by_cone:
-        return f"Property 1 at {place}", (
-            f"{goal} a vertex needs at least {degree}. Property 1 is removing "
-            f"{vertices(wave.vertices)} with fewer, and each loss may leave others short."
-        )
-    if not wave.vertices:
-        return f"Property 2 at {place}", (
-            f"{goal} the two ends of an edge need at least {cone}. Property 2 is removing "
-            f"{edges} with fewer."
-        )
-    return f"Both properties at {place}", (
-        f"{goal} a vertex needs {degree} and an edge {cone}. Property 1 is removing "
-        f"{vertices(wave.vertices)} with fewer, and Property 2 {edges}."
-    )
-
-
-def level_text(s: Snapshot) -> tuple[str, str]:
-    level = next((level for level in s.levels if level.lb == s.shown_lb), None)
-    if level is None:
-        return "Before any reduction", "The graph as it was read."
-    title = f"The graph at lb {level.lb}"
-    if not level.rounds:
-        return title, "Every vertex and edge that is left passes both properties, so nothing goes."
-    return title, (
-        f"Property 1 removed {vertices(level.vertices_by_degree)} and with "
-        f"them {counted(level.edges_with_vertices, 'edge')}; Property 2 removed "
-        f"{counted(level.edges_by_cone, 'edge')}. That took {counted(len(level.rounds), 'round')}."
-    )
-
-
 _OTHERS = "there may be others: A finds them"
 
 
+# Marking more than this many candidates says nothing, and is slow.
+_MOST_MARKED = 2000
+
+
 class ViewSubject(Enum):
-    """What the screen is about. Only the user asks for the last two."""
+    """What the screen is about, which decides what is in view. Only the user picks the last two."""
 
     SHRINKING = auto()
     NODE = auto()
@@ -87,73 +43,152 @@ class ViewSubject(Enum):
 
 
 def subject_of(s: Snapshot) -> ViewSubject:
+    """The subject that suits the current step."""
     e, kind = s.explanation, s.step.kind
     if s.is_browsing_levels or s.wave or s.mode == RunMode.REPLAYING:
         return ViewSubject.SHRINKING
     if s.mode == RunMode.RUNNING:
-        return (
-            ViewSubject.SHRINKING if any(level.rounds for level in s.levels) else ViewSubject.TREE
-        )
+        return ViewSubject.SHRINKING if has_shrunk(s) else ViewSubject.TREE
     if kind == "optimal" and e.options.is_listing:
         return ViewSubject.TREE
     if kind in ("optimal", "local") or (kind == "verdict" and e.verdict == "improved"):
         return ViewSubject.ANSWER
     if e.node == 0 or kind in ("round", "resume"):
         return ViewSubject.SHRINKING
-    return (
-        ViewSubject.ARGUMENT
-        if has_argument(e) and kind not in ("enter", "filter")
-        else ViewSubject.NODE
-    )
+    is_argued = has_argument(e) and kind not in ("enter", "filter")
+    return ViewSubject.ARGUMENT if is_argued else ViewSubject.NODE
 
 
-def tree_scene(s: Snapshot) -> TreeScene:
-    return TreeScene(s.tree.rows, s.node, s.is_decided, s.selected, s.bookmarks)
+def has_shrunk(s: Snapshot) -> bool:
+    """Whether the reductions have removed anything."""
+    return any(level.rounds for level in s.levels)
 
 
-def tallies_text(s: Snapshot) -> str:
-    found = s.tallies["improved"] + s.tallies["listed"]
-    pruned = sum(s.tallies.values()) - s.tallies["branched"] - found
-    counts = {
-        "branched": s.tallies["branched"],
-        "pruned": pruned,
-        "listed" if s.explanation.options.is_listing else "raised lb": found,
-    }
-    return " · ".join(f"{compact(count)} {word}" for word, count in counts.items())
+def board_of(s: Snapshot, subject: ViewSubject | None = None, is_predicting: bool = False) -> Board:
+    """A snapshot as a board: the subject's picture, with the others beside it.
+
+    The icicle is there only if the session has been asked for it.
+    """
+    if subject in (None, ViewSubject.WORKING, ViewSubject.CODE):
+        subject = subject_of(s)
+    graph, tree = graph_scene(s), icicle_scene(s, is_predicting) if s.visited > 1 else None
+    levels = levels_scene(s) if has_shrunk(s) else None
+    whereabouts = whereabouts_scene(s) if s.tree.outsiders is not None and s.node else None
+    argument = partition_scene(s, is_predicting) if has_argument(s.explanation) else None
+    pictures: tuple[Picture | None, ...]
+    match subject:
+        case ViewSubject.ARGUMENT:
+            pictures = (argument, graph, tree, whereabouts)
+        case ViewSubject.NODE:
+            pictures = (graph, whereabouts, tree)
+        case ViewSubject.ANSWER:
+            pictures = (answer_scene(s), shrinking_scene(s), levels, tree)
+        case ViewSubject.TREE:
+            pictures = (tree, graph, whereabouts)
+        case _:
+            pictures = (shrinking_scene(s), levels, tree)
+    main, *beside = (picture for picture in pictures if picture is not None)
+    heading = f"{printable(s.graph.name)} · {s.explanation.options}".removeprefix(" · ")
+    proof = "" if s.optimum is None or hides_verdict(s, is_predicting) else f" · {s.proof}"
+    status = f"node {s.node:,} · {bounds_text(s, is_predicting)}{proof}"
+    status += f" · {s.outlook}" * bool(s.outlook)
+    return Board(heading, status, caption(s), main, tuple(beside))
 
 
-def census(s: Snapshot) -> WhereaboutsScene:
-    return WhereaboutsScene(s.explanation, s.tree.outsiders or (), s.selected)
+def hides_verdict(s: Snapshot, is_predicting: bool) -> bool:
+    """Whether predict mode must keep the node's verdict, and all that follows it, out of sight."""
+    return is_predicting and not s.is_decided
 
 
-def scope_text(s: Snapshot) -> str:
-    """The least that must be said beside a verdict, lest it seem to cover more than it does."""
-    others = sum(each.count for each in s.tree.outsiders or () if each.place == "other branch")
-    return f"only within S ∪ C; other branches try {vertices(others)} more" if others else ""
+def tree_scene(s: Snapshot, is_predicting: bool) -> TreeScene:
+    scene = TreeScene(s.tree.rows, s.node, s.is_decided, s.selected, s.bookmarks)
+    return scene.before_verdict() if hides_verdict(s, is_predicting) else scene
+
+
+def icicle_scene(s: Snapshot, is_predicting: bool) -> IcicleScene | None:
+    """None unless the session has been asked for its icicle."""
+    icicle = s.tree.icicle
+    return icicle.before_verdict() if icicle and hides_verdict(s, is_predicting) else icicle
 
 
 def partition_scene(s: Snapshot, is_predicting: bool) -> ArgumentScene | None:
-    """None until the node is entered."""
+    """The argument at the current step, or None until the node is entered."""
     if not has_told(s.steps, s.step_number, "enter"):
         return None
     return scene_at(s.explanation, s.steps, s.step_number, s.selected, is_predicting)
 
 
-def why_sections(s: Snapshot, is_predicting: bool = False) -> list[Section]:
-    answer = [(s.answer.title, [s.answer.text, *s.answer.details])] if s.answer else []
-    if is_predicting and not s.is_decided:
-        hint = "The working shows after the verdict. Press 1 to see Π′, or y to stop predicting."
-        return [*answer, ("Predicting", [hint])]
-    return [*answer, *report(s.explanation)]
+def whereabouts_scene(s: Snapshot) -> WhereaboutsScene:
+    return WhereaboutsScene(s.explanation, s.tree.outsiders or (), s.selected)
+
+
+def graph_scene(s: Snapshot) -> GraphScene:
+    """The graph, with each vertex's role at the current step."""
+    e, step = s.explanation, s.step
+    whole = GraphScene(
+        s.graph, s.order, s.remains, best=frozenset(s.best), selected=s.selected, map=s.map
+    )
+    is_about_the_graph = s.is_browsing_levels or step.kind in ("start", "round", "optimal")
+    # At full speed the node changes with every frame, and would hide the shrinking.
+    if is_about_the_graph or s.mode in (RunMode.RUNNING, RunMode.REPLAYING):
+        return whole
+    members = dict.fromkeys(e.S, Role.MEMBER)
+    if len(e.C) + len(e.drops) > _MOST_MARKED:
+        return replace(whole, roles=members, subject=e.vertex)
+
+    dropped = [drop.vertex for drop in e.drops]
+    dropped_before = s.steps[s.step_number - 1].drops if step.kind == "filter" else step.drops
+    just_dropped = dropped[dropped_before : step.drops]
+    parts = picks_by_vertex(e.parts[: step.picks])
+    roles = dict.fromkeys((*e.C, *dropped), Role.CANDIDATE)
+    roles |= dict.fromkeys(dropped[: step.drops], Role.DROPPED)
+    roles |= dict.fromkeys(parts, Role.PICKED)
+    roles |= dict.fromkeys(e.B if s.is_decided else (), Role.BRANCH)
+
+    subject = e.vertex
+    if just_dropped:
+        subject = just_dropped[0]
+    elif step.kind == "pick":
+        subject = e.parts[step.picks - 1].owner
+    asked = [v for v in (subject, s.selected) if v is not None]
+    in_play = tuple(dict.fromkeys((*e.S, *e.C, *dropped[dropped_before:], *asked))) if e.S else None
+    return replace(whole, roles=roles | members, subject=subject, parts=parts, in_play=in_play)
+
+
+def shrinking_scene(s: Snapshot) -> GraphScene:
+    """The graph as the reductions leave it. A large one stays a map, to show where it survived."""
+    scene = graph_scene(s)
+    is_large = s.graph.vertex_count > MOST_VERTICES
+    return replace(scene, roles={}, parts={}, wants_map=True) if is_large else scene
+
+
+def answer_scene(s: Snapshot) -> AnswerScene:
+    """The best solution as of this step, which only the last step has proved optimal."""
+    if detour := s.detour:
+        solution = solution_of(s.graph, detour.members)
+        return AnswerScene(solution, s.explanation.k, False, s.selected, rival=detour.answer)
+    if page := s.page:
+        solution = solution_of(s.graph, page.members)
+        return AnswerScene(solution, s.explanation.k, True, s.selected, rival=page.first)
+    solution = solution_of(s.graph, s.best)
+    e, is_optimal = s.explanation, s.step.kind == "optimal"
+    scene = AnswerScene(solution, e.k, is_optimal, s.selected, s.is_best_local)
+    return replace(scene, constraints=e.options.constraints)
+
+
+def levels_scene(s: Snapshot) -> ShrinkingScene:
+    size = (s.graph.vertex_count, s.graph.edge_count)
+    return ShrinkingScene(*size, s.levels, s.shown_lb, s.tally, s.rounds_done)
 
 
 def caption(s: Snapshot, nearby_k: int | None = None) -> StepCaption:
-    saying = _caption(s, nearby_k)
+    """The title, text and hint under the pictures. `nearby_k` is offered if there is no tree."""
+    said = _caption(s, nearby_k)
     is_at_an_end = s.node == 0 or s.step.kind == "optimal"
     if s.explanation.options.constraints and is_at_an_end and s.selected is None and not s.answer:
-        hints = ["h back to all k-plexes", *saying.hint.split(" · ")[:2]]
-        return replace(saying, hint=" · ".join(hints))
-    return saying
+        hints = ["h back to all k-plexes", *said.hint.split(" · ")[:2]]
+        return replace(said, hint=" · ".join(hints))
+    return said
 
 
 def _caption(s: Snapshot, nearby_k: int | None) -> StepCaption:
@@ -207,6 +242,80 @@ def _no_tree(s: Snapshot, nearby_k: int | None) -> str:
     )
 
 
+def wave_text(wave: RemovalWave, k: int) -> tuple[str, str]:
+    """A title and a sentence on which property is removing what, and why."""
+    rounds = f"round {wave.first_round}"
+    if wave.last_round > wave.first_round:
+        rounds = f"rounds {wave.first_round} to {wave.last_round}"
+    place, goal = f"lb {wave.lb}, {rounds}", f"To beat lb {wave.lb},"
+    degree = counted(wave.lb - k + 1, "neighbour")
+    cone = counted(wave.lb - 2 * k + 1, "common neighbour")
+    edges = counted(wave.edges_by_cone, "edge")
+    if not wave.edges_by_cone:
+        return f"Property 1 at {place}", (
+            f"{goal} a vertex needs at least {degree}. Property 1 is removing "
+            f"{vertices(wave.vertices)} with fewer, and each loss may leave others short."
+        )
+    if not wave.vertices:
+        return f"Property 2 at {place}", (
+            f"{goal} the two ends of an edge need at least {cone}. Property 2 is removing "
+            f"{edges} with fewer."
+        )
+    return f"Both properties at {place}", (
+        f"{goal} a vertex needs {degree} and an edge {cone}. Property 1 is removing "
+        f"{vertices(wave.vertices)} with fewer, and Property 2 {edges}."
+    )
+
+
+def level_text(s: Snapshot) -> tuple[str, str]:
+    """A title and a sentence on what the reductions removed at the lb on show."""
+    level = next((level for level in s.levels if level.lb == s.shown_lb), None)
+    if level is None:
+        return "Before any reduction", "The graph as it was read."
+    title = f"The graph at lb {level.lb}"
+    if not level.rounds:
+        return title, "Every vertex and edge that is left passes both properties, so nothing goes."
+    return title, (
+        f"Property 1 removed {vertices(level.vertices_by_degree)} and with "
+        f"them {counted(level.edges_with_vertices, 'edge')}; Property 2 removed "
+        f"{counted(level.edges_by_cone, 'edge')}. That took {counted(len(level.rounds), 'round')}."
+    )
+
+
+def bounds_text(s: Snapshot, is_predicting: bool) -> str:
+    """The bounds for a status line. All but lb already count the current node's verdict."""
+    return f"lb {s.lb}" if hides_verdict(s, is_predicting) else s.bounds
+
+
+def tallies_text(s: Snapshot, is_predicting: bool) -> str:
+    """How many of the visited nodes had each verdict."""
+    if hides_verdict(s, is_predicting):
+        return ""
+    found = s.tallies["improved"] + s.tallies["listed"]
+    pruned = sum(s.tallies.values()) - s.tallies["branched"] - found
+    counts = {
+        "branched": s.tallies["branched"],
+        "pruned": pruned,
+        "listed" if s.explanation.options.is_listing else "raised lb": found,
+    }
+    return " · ".join(f"{compact(count)} {word}" for word, count in counts.items())
+
+
+def scope_text(s: Snapshot) -> str:
+    """A note that a verdict holds only within S ∪ C, if other branches try other vertices."""
+    others = sum(each.count for each in s.tree.outsiders or () if each.place == "other branch")
+    return f"only within S ∪ C; other branches try {vertices(others)} more" if others else ""
+
+
+def why_sections(s: Snapshot, is_predicting: bool = False) -> list[Section]:
+    """The sections of the Why pane: the reply to a question, if any, and the node's working."""
+    answer = [(s.answer.title, [s.answer.text, *s.answer.details])] if s.answer else []
+    if hides_verdict(s, is_predicting):
+        hint = "The working shows after the verdict. Press 1 to see Π′, or y to stop predicting."
+        return [*answer, ("Predicting", [hint])]
+    return [*answer, *report(s.explanation)]
+
+
 def about_sections(s: Snapshot, sample: SampleGraph | None) -> list[Section]:
     graph = s.graph
     size = f"{vertices(graph.vertex_count)}, {counted(graph.edge_count, 'edge')}"
@@ -216,95 +325,11 @@ def about_sections(s: Snapshot, sample: SampleGraph | None) -> list[Section]:
     return [(name, [f"Read as {graph.format}: {size}.", *about]), ("Liberties taken", notes)]
 
 
-# Marking more than this many candidates says nothing, and is slow.
-_MOST_MARKED = 2000
-
-
-def graph_scene(s: Snapshot) -> GraphScene:
-    e, step = s.explanation, s.step
-    whole = GraphScene(
-        s.graph, s.order, s.remains, best=frozenset(s.best), selected=s.selected, map=s.map
-    )
-    is_about_the_graph = s.is_browsing_levels or step.kind in ("start", "round", "optimal")
-    # At full speed the node changes with every frame, and would hide the shrinking.
-    if is_about_the_graph or s.mode in (RunMode.RUNNING, RunMode.REPLAYING):
-        return whole
-    members = dict.fromkeys(e.S, Role.MEMBER)
-    if len(e.C) + len(e.drops) > _MOST_MARKED:
-        return replace(whole, roles=members, subject=e.vertex)
-
-    dropped = [drop.vertex for drop in e.drops]
-    dropped_before = s.steps[s.step_number - 1].drops if step.kind == "filter" else step.drops
-    just_dropped = dropped[dropped_before : step.drops]
-    parts = picks_by_vertex(e.parts[: step.picks])
-    roles = dict.fromkeys((*e.C, *dropped), Role.CANDIDATE)
-    roles |= dict.fromkeys(dropped[: step.drops], Role.DROPPED)
-    roles |= dict.fromkeys(parts, Role.PICKED)
-    roles |= dict.fromkeys(e.B if s.is_decided else (), Role.BRANCH)
-
-    subject = e.vertex
-    if just_dropped:
-        subject = just_dropped[0]
-    elif step.kind == "pick":
-        subject = e.parts[step.picks - 1].owner
-    asked = [v for v in (subject, s.selected) if v is not None]
-    in_play = tuple(dict.fromkeys((*e.S, *e.C, *dropped[dropped_before:], *asked))) if e.S else None
-    return replace(whole, roles=roles | members, subject=subject, parts=parts, in_play=in_play)
-
-
-def shrinking_scene(s: Snapshot) -> GraphScene:
-    """A large graph stays a map to the end, so that one sees where it survived."""
-    if s.graph.vertex_count <= MOST_VERTICES:
-        return graph_scene(s)
-    scene = graph_scene(s)
-    return replace(scene, roles={}, parts={}, wants_map=True)
-
-
-def answer_scene(s: Snapshot) -> AnswerScene:
-    """The best solution as of this step, which only the last step has proved optimal."""
-    if detour := s.detour:
-        solution = solution_of(s.graph, detour.members)
-        return AnswerScene(solution, s.explanation.k, False, s.selected, rival=detour.answer)
-    if page := s.page:
-        solution = solution_of(s.graph, page.members)
-        return AnswerScene(solution, s.explanation.k, True, s.selected, rival=page.first)
-    solution = solution_of(s.graph, s.best)
-    e, is_optimal = s.explanation, s.step.kind == "optimal"
-    scene = AnswerScene(solution, e.k, is_optimal, s.selected, s.is_best_local)
-    return replace(scene, constraints=e.options.constraints)
-
-
 def graph_title(s: Snapshot) -> tuple[str, str]:
+    """The graph pane's title and subtitle."""
     size = (s.tally.vertices, s.tally.edges)
     title = "Graph" if s.shown_lb is None else f"Graph at lb {s.shown_lb}"
     counts = f"{vertices(size[0])} · {counted(size[1], 'edge')}"
     if s.remains and not size[0]:
         return title, "none left; the best solution"
     return title, counts
-
-
-def board_of(s: Snapshot, subject: ViewSubject | None = None, is_predicting: bool = False) -> Board:
-    """The tree is there only if the session has been asked for its icicle."""
-    if subject in (None, ViewSubject.WORKING, ViewSubject.CODE):
-        subject = subject_of(s)
-    graph, tree = graph_scene(s), s.tree.icicle if s.visited > 1 else None
-    levels = levels_scene(s) if any(level.rounds for level in s.levels) else None
-    whereabouts = census(s) if s.tree.outsiders is not None and s.node else None
-    argument = partition_scene(s, is_predicting) if has_argument(s.explanation) else None
-    pictures: tuple[Picture | None, ...]
-    match subject:
-        case ViewSubject.ARGUMENT:
-            pictures = (argument, graph, tree, whereabouts)
-        case ViewSubject.NODE:
-            pictures = (graph, whereabouts, tree)
-        case ViewSubject.ANSWER:
-            pictures = (answer_scene(s), shrinking_scene(s), levels, tree)
-        case ViewSubject.TREE:
-            pictures = (tree, graph, whereabouts)
-        case _:
-            pictures = (shrinking_scene(s), levels, tree)
-    main, *beside = (picture for picture in pictures if picture is not None)
-    heading = f"{printable(s.graph.name)} · {s.explanation.options}".removeprefix(" · ")
-    proof = "" if s.optimum is None else f" · {s.proof}"
-    status = f"node {s.node:,} · {s.bounds}{proof}" + f" · {s.outlook}" * bool(s.outlook)
-    return Board(heading, status, caption(s), main, tuple(beside))

@@ -1,4 +1,4 @@
-"""The inks as styles and themes for the terminal. Shape repeats whatever colour says."""
+"""The colours as Rich styles and Textual themes, one dark and one light."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -15,10 +15,16 @@ if TYPE_CHECKING:
     from textual.app import App
 
 
+_HEAT_LEVELS, _BOLD = 12, Style(bold=True)
+_SERIES = ("blue", "orange", "green", "purple", "vermilion", "yellow")
+_BOLD_ROLES = (Role.VIOLATOR, Role.MEMBER, Role.PICKED, Role.BRANCH)
+
+
 @dataclass(frozen=True, eq=False)
 class Palette:
     """Rich styles for one theme. Only `selected` has a background."""
 
+    colours: Mapping[str, Style]
     roles: Mapping[Role, Style]
     text: Style
     muted: Style
@@ -40,60 +46,48 @@ class Palette:
         return self.roles[role]
 
 
-_HEAT_LEVELS = 12
-
-
-def _theme(name: str, inks: Colours, *, dark: bool) -> Theme:
+def _theme(name: str, colours: Colours, *, dark: bool) -> Theme:
     return Theme(
         name,
-        primary=inks.blue,
-        secondary=inks.purple,
-        accent=inks.orange,
-        warning=inks.orange,
-        error=inks.vermilion,
-        success=inks.green,
-        foreground=inks.text,
-        background=inks.background,
-        surface=inks.surface,
-        panel=inks.panel,
+        primary=colours.blue,
+        secondary=colours.purple,
+        accent=colours.orange,
+        warning=colours.orange,
+        error=colours.vermilion,
+        success=colours.green,
+        foreground=colours.text,
+        background=colours.background,
+        surface=colours.surface,
+        panel=colours.panel,
         dark=dark,
-        variables={"border-blurred": inks.faint, "footer-key-foreground": inks.blue},
+        variables={"border-blurred": colours.faint, "footer-key-foreground": colours.blue},
     )
 
 
-def _heat(inks: Colours) -> tuple[Style, ...]:
-    low, middle, high = map(Color.parse, inks.heat)
+def _heat(colours: Colours) -> tuple[Style, ...]:
+    low, middle, high = map(Color.parse, colours.heat)
     half = _HEAT_LEVELS // 2
-    colours = [low.blend(middle, step / half) for step in range(half)]
-    colours += [middle.blend(high, step / (half - 1)) for step in range(half)]
-    return tuple(Style(color=colour.hex) for colour in colours)
+    ramp = [low.blend(middle, step / half) for step in range(half)]
+    ramp += [middle.blend(high, step / (half - 1)) for step in range(half)]
+    return tuple(Style(color=colour.hex) for colour in ramp)
 
 
-def _palette(inks: Colours) -> Palette:
-    hues = (inks.blue, inks.orange, inks.green, inks.purple, inks.vermilion, inks.yellow)
+def _palette(colours: Colours) -> Palette:
+    plain = {name: Style(color=hue) for name, hue in colours.by_name().items()}
     return Palette(
-        roles={
-            Role.VIOLATOR: Style(color=inks.vermilion, bold=True),
-            Role.MEMBER: Style(color=inks.orange, bold=True),
-            Role.PICKED: Style(color=inks.green, bold=True),
-            Role.BRANCH: Style(color=inks.purple, bold=True),
-            Role.CANDIDATE: Style(color=inks.blue),
-            Role.BEST: Style(color=inks.yellow),
-            Role.DROPPED: Style(color=inks.muted),
-            Role.OTHER: Style(color=inks.text),
-            Role.REMOVED: Style(color=inks.link),
-        },
-        text=Style(color=inks.text),
-        muted=Style(color=inks.muted),
-        accent=Style(color=inks.blue, bold=True),
-        good=Style(color=inks.green),
-        bad=Style(color=inks.vermilion),
-        selected=Style(color=inks.background, bgcolor=inks.text, bold=True),
-        link=Style(color=inks.link),
-        faint=Style(color=inks.faint),
-        heat=_heat(inks),
-        series=tuple(Style(color=hue) for hue in hues),
-        parts=tuple(Style(color=hue, bold=True) for hue in inks.parts),
+        colours=plain,
+        roles={r: plain[r.colour] + _BOLD if r in _BOLD_ROLES else plain[r.colour] for r in Role},
+        text=plain["text"],
+        muted=plain["muted"],
+        accent=plain["blue"] + _BOLD,
+        good=plain["green"],
+        bad=plain["vermilion"],
+        selected=Style(color=colours.background, bgcolor=colours.text, bold=True),
+        link=plain["link"],
+        faint=plain["faint"],
+        heat=_heat(colours),
+        series=tuple(plain[name] for name in _SERIES),
+        parts=tuple(Style(color=hue, bold=True) for hue in colours.parts),
     )
 
 

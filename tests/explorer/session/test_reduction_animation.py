@@ -21,7 +21,7 @@ from kplex_explorer.session.session import Session
 from kplex_explorer.session.snapshot import RunMode
 from kplex_explorer.terminal.painting.canvas import Canvas
 from kplex_explorer.terminal.painting.map import CellMapPainter
-from kplex_explorer.terminal.painting.shrinking import draw_rounds, draw_shares, draw_table
+from kplex_explorer.terminal.painting.shrinking import draw_shares, draw_table, paint_rounds
 from kplex_explorer.terminal.palette import DARK_PALETTE
 
 ROUNDS = (
@@ -170,7 +170,7 @@ def test_the_bar_says_which_property_took_most_even_in_a_small_pane():
 
 @pytest.mark.parametrize("size", [(24, 7), (36, 14), (70, 19)])
 def test_the_plot_has_even_ticks_and_marks_the_current_round(size):
-    rows = rows_of(draw_rounds(replace(LEVELS, rounds_done=1), *size, DARK_PALETTE))
+    rows = rows_of(paint_rounds(replace(LEVELS, rounds_done=1), *size, DARK_PALETTE).canvas)
     axis = next(y for y, row in enumerate(rows) if "└" in row)
     across = [x for x, stroke in enumerate(rows[axis]) if stroke in "┬▲"]
     up = [y for y, row in enumerate(rows) if "┤" in row]
@@ -183,7 +183,7 @@ def test_the_figures_fill_any_pane_exactly():
         for width, height in [(0, 1), (1, 1), (9, 5), (13, 5), (14, 6), (100, 30)]:
             canvas = Canvas(width, height)
             draw_table(canvas, draw_shares(canvas, scene, DARK_PALETTE), scene, DARK_PALETTE)
-            for each in (canvas, draw_rounds(scene, width, height, DARK_PALETTE)):
+            for each in (canvas, paint_rounds(scene, width, height, DARK_PALETTE).canvas):
                 assert [cell_len(row) for row in rows_of(each)] == [width] * height
 
 

@@ -1,9 +1,8 @@
-"""Which panes are in view, and where: what the step is about gets the room.
+"""The explorer's panes: a record for each, and which are in view for each subject, and where."""
 
-The explorer's panes. Only those in view are brought up to date.
-"""
-
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 from textual.app import ComposeResult
 from textual.containers import Container
@@ -13,17 +12,18 @@ from textual.message import Message
 from textual.widget import Widget
 
 from kplex_explorer.session import scenes
-from kplex_explorer.session import scenes as graph_scenes
-from kplex_explorer.session import scenes as shrinking_scenes
 from kplex_explorer.session.scenes import ViewSubject
 from kplex_explorer.session.snapshot import RunMode, Snapshot
 from kplex_explorer.terminal.painting.argument import wanted_width
+from kplex_explorer.terminal.painting.shrinking import paint_levels, paint_rounds
 from kplex_explorer.terminal.widgets.answer_view import AnswerView
 from kplex_explorer.terminal.widgets.argument_view import ArgumentView
 from kplex_explorer.terminal.widgets.graph_view import GraphView
 from kplex_explorer.terminal.widgets.icicle_view import IcicleView
 from kplex_explorer.terminal.widgets.pseudocode_view import PseudocodeView
-from kplex_explorer.terminal.widgets.shrinking_view import ShrinkingPlotView, ShrinkingTableView
+from kplex_explorer.terminal.widgets.scene_view import SceneView
+from kplex_explorer.terminal.widgets.shrinking_view import LevelChosen
+from kplex_explorer.terminal.widgets.status import StatusLine
 from kplex_explorer.terminal.widgets.tree_view import TreeView
 from kplex_explorer.terminal.widgets.whereabouts_view import WhereaboutsView
 from kplex_explorer.terminal.widgets.working_view import WorkingView
@@ -36,14 +36,85 @@ _LEAST_SIDE_GRAPH = 36
 _MOST_IN_A_SMALL_GRAPH, _MOST_IN_AN_ANSWERS_MATRIX = 40, 28
 
 
+@dataclass(frozen=True)
+class Pane:
+    """One pane of the explorer: how to make its widget, and how to bring that up to date.
+
+    `show` gets the widget, the snapshot and the `ExplorerPanes`, whenever the pane is in view.
+    """
+
+    make: Callable[[], Widget]
+    show: Callable[[Any, Snapshot, "ExplorerPanes"], None]
+    title: str = ""
+    subtitle: str = ""
+
+
+def _show_icicle(view: IcicleView, s: Snapshot, panes: "ExplorerPanes") -> None:
+    view.show(scenes.icicle_scene(s, panes.is_predicting))
+    view.border_subtitle = scenes.tallies_text(s, panes.is_predicting)
+
+
+def _show_whereabouts(view: WhereaboutsView, s: Snapshot, _: "ExplorerPanes") -> None:
+    if s.tree.outsiders is not None:
+        view.show(scenes.whereabouts_scene(s))
+
+
+def _show_argument(view: ArgumentView, s: Snapshot, panes: "ExplorerPanes") -> None:
+    view.show(scenes.partition_scene(s, panes.is_predicting))
+    view.border_subtitle = "" if "whereabouts" in panes.tiles else scenes.scope_text(s)
+
+
+def _show_graph(view: GraphView, s: Snapshot, panes: "ExplorerPanes") -> None:
+    is_whole = panes.subject is ViewSubject.SHRINKING
+    view.show(scenes.shrinking_scene(s) if is_whole else scenes.graph_scene(s))
+    view.border_title, view.border_subtitle = map(Content, scenes.graph_title(s))
+
+
+PANES = {
+    "tree": Pane(
+        TreeView, lambda view, s, p: view.show(scenes.tree_scene(s, p.is_predicting)), "Search tree"
+    ),
+    "icicle": Pane(IcicleView, _show_icicle),
+    "whereabouts": Pane(
+        WhereaboutsView, _show_whereabouts, "Where is everyone?", "click, or / to ask"
+    ),
+    "argument": Pane(ArgumentView, _show_argument),
+    "why": Pane(
+        WorkingView,
+        lambda view, s, p: view.show(scenes.why_sections(s, p.is_predicting), s.selected),
+        "Why",
+        "p next prune · t true best · PgDn scroll",
+    ),
+    "code": Pane(PseudocodeView, lambda view, s, _: view.show(s.step)),
+    "graph": Pane(GraphView, _show_graph),
+    "answer": Pane(AnswerView, lambda view, s, _: view.show(scenes.answer_scene(s))),
+    "levels": Pane(
+        lambda: SceneView(paint_levels, LevelChosen),
+        lambda view, s, _: view.show(scenes.levels_scene(s)),
+        "What took the edges?",
+        "[ ] lb · w replay",
+    ),
+    "plot": Pane(
+        lambda: SceneView(paint_rounds),
+        lambda view, s, _: view.show(scenes.levels_scene(s)),
+        "Round by round",
+    ),
+}
+"""Every pane, by the name under which `tiles_for` gives it a place."""
+
+
 def is_small(s: Snapshot) -> bool:
+    """Whether the graph has few enough vertices to be drawn beside the argument."""
     return s.graph.vertex_count <= _MOST_IN_A_SMALL_GRAPH
 
 
 def tiles_for(subject: ViewSubject, s: Snapshot, area: Region, argument_width: int) -> Tiles:
-    """`argument_width` is what the argument could use. A small graph can stand beside it."""
+    """The panes in view for a subject, by name, each with its part of `area`.
+
+    `argument_width` is what the argument could use. A small graph can stand beside it.
+    """
     is_wide, is_tall = area.width >= _WIDE, area.height >= _TALL
-    has_shrunk = s.wave is not None or any(level.rounds for level in s.levels)
+    has_shrunk = s.wave is not None or scenes.has_shrunk(s)
     match subject:
         case ViewSubject.ANSWER:
             if not (is_tall and has_shrunk and len(s.best) > _MOST_IN_AN_ANSWERS_MATRIX):
@@ -63,9 +134,9 @@ def tiles_for(subject: ViewSubject, s: Snapshot, area: Region, argument_width: i
         case ViewSubject.WORKING:
             side, why = area.split_vertical(area.width * 3 // 8)
             if not is_tall:
-                return {"census": side, "why": why}
-            tree, census = side.split_horizontal(side.height * 2 // 5)
-            return {"tree": tree, "census": census, "why": why}
+                return {"whereabouts": side, "why": why}
+            tree, whereabouts = side.split_horizontal(side.height * 2 // 5)
+            return {"tree": tree, "whereabouts": whereabouts, "why": why}
         case ViewSubject.CODE:
             if not is_wide:
                 return {"code": area}
@@ -74,10 +145,10 @@ def tiles_for(subject: ViewSubject, s: Snapshot, area: Region, argument_width: i
     tiles: Tiles = {}
     if is_tall:
         area, below = area.split_horizontal(-area.height // 3)
-        tiles["tree"], tiles["census"] = below.split_vertical(max(36, area.width * 3 // 10))
+        tiles["tree"], tiles["whereabouts"] = below.split_vertical(max(36, area.width * 3 // 10))
     if subject is ViewSubject.NODE:
         if not is_tall:
-            area, tiles["census"] = area.split_vertical(-area.width * 3 // 8)
+            area, tiles["whereabouts"] = area.split_vertical(-area.width * 3 // 8)
         return tiles | {"graph": area}
     wanted = max(argument_width + 2, area.width * 3 // 5)
     if is_small(s) and is_wide and wanted + _LEAST_SIDE_GRAPH <= area.width:
@@ -86,44 +157,31 @@ def tiles_for(subject: ViewSubject, s: Snapshot, area: Region, argument_width: i
 
 
 class ExplorerPanes(Container):
-    """`view` is the subject that the user chose, or None to follow the steps."""
+    """Holds every pane, places those that the subject calls for, and updates only those.
+
+    `view` is the subject that the user chose, or None to follow the steps.
+    """
 
     @dataclass
     class IcicleWanted(Message):
+        """The icicle has come into view or left it, so snapshots must hold it or need not."""
+
         is_wanted: bool
 
     def __init__(self) -> None:
         super().__init__()
         self.view: ViewSubject | None = None
         self.subject = ViewSubject.SHRINKING
-        self.is_predicting = self._keeps_icicle = False
+        self.is_predicting: bool = False
+        self._keeps_icicle = False
         self._snapshot: Snapshot | None = None
-        self._tiles: Tiles = {}
-        self.search_tree, self.icicle, self.census = TreeView(), IcicleView(), WhereaboutsView()
-        self.argument, self.why, self.code = ArgumentView(), WorkingView(), PseudocodeView()
-        self.graph, self.answer = GraphView(), AnswerView()
-        self.levels, self.plot = ShrinkingTableView(), ShrinkingPlotView()
-        self._by_name: dict[str, Widget] = {
-            "tree": self.search_tree,
-            "icicle": self.icicle,
-            "census": self.census,
-            "argument": self.argument,
-            "why": self.why,
-            "code": self.code,
-            "graph": self.graph,
-            "answer": self.answer,
-            "levels": self.levels,
-            "plot": self.plot,
-        }
+        self.tiles: Tiles = {}
+        self._by_name = {name: pane.make() for name, pane in PANES.items()}
 
     def compose(self) -> ComposeResult:
-        self.search_tree.border_title, self.why.border_title = "Search tree", "Why"
-        self.census.border_title = "Where is everyone?"
-        self.census.border_subtitle = "click, or / to ask"
-        self.levels.border_title, self.plot.border_title = "What took the edges?", "Round by round"
-        self.why.border_subtitle = "p next prune · t true best · PgDn scroll"
-        self.levels.border_subtitle = Content("[ ] lb · w replay")
-        for pane in self._by_name.values():
+        for name, pane in self._by_name.items():
+            pane.border_title = PANES[name].title or None
+            pane.border_subtitle = Content(PANES[name].subtitle)
             pane.display = False
             yield pane.add_class("pane")
 
@@ -140,11 +198,11 @@ class ExplorerPanes(Container):
         self.update()
 
     def set_predicting(self, is_predicting: bool) -> None:
-        self.is_predicting = is_predicting
+        self.is_predicting = self.screen.query_one(StatusLine).is_predicting = is_predicting
         self.update()
 
     def keep_icicle(self, is_kept: bool) -> None:
-        """The window shows the icicle whichever panes are in view."""
+        """Asks for the icicle even when its pane is out of view, as the browser window needs it."""
         if is_kept != self._keeps_icicle:
             self._keeps_icicle = is_kept
             self.update()
@@ -155,43 +213,20 @@ class ExplorerPanes(Container):
         # A seek passes through nodes that nobody asked to see.
         if self.view or s.mode != RunMode.SEEKING:
             self.subject = self.view or scenes.subject_of(s)
-        argument = scenes.partition_scene(s, self.is_predicting)
-        width = wanted_width(argument) if argument and is_small(s) else 0
+        argument = scenes.partition_scene(s, self.is_predicting) if is_small(s) else None
+        width = wanted_width(argument) if argument else 0
         tiles = tiles_for(self.subject, s, self.size.region, width)
         self._arrange(tiles)
         wants_icicle = "icicle" in tiles or self._keeps_icicle
         if wants_icicle != (s.tree.icicle is not None):
             self.post_message(self.IcicleWanted(wants_icicle))
-        if "tree" in tiles:
-            self.search_tree.show(scenes.tree_scene(s))
-        if "icicle" in tiles:
-            self.icicle.show(s.tree.icicle)
-            self.icicle.border_subtitle = scenes.tallies_text(s)
-        if "census" in tiles and s.tree.outsiders is not None:
-            self.census.show(scenes.census(s))
-        if "argument" in tiles:
-            self.argument.show(argument)
-            self.argument.border_subtitle = "" if "census" in tiles else scenes.scope_text(s)
-        if "why" in tiles:
-            self.why.show(scenes.why_sections(s, self.is_predicting), s.selected)
-        if "code" in tiles:
-            self.code.show(s.step)
-        if "graph" in tiles:
-            is_whole = self.subject is ViewSubject.SHRINKING
-            self.graph.show(
-                (graph_scenes.shrinking_scene if is_whole else graph_scenes.graph_scene)(s)
-            )
-            _entitle(self.graph, *graph_scenes.graph_title(s))
-        if "answer" in tiles:
-            self.answer.show(graph_scenes.answer_scene(s))
-        if "levels" in tiles:
-            self.levels.show(levels := shrinking_scenes.levels_scene(s))
-            self.plot.show(levels)
+        for name in tiles:
+            PANES[name].show(self._by_name[name], s, self)
 
     def _arrange(self, tiles: Tiles) -> None:
-        if tiles == self._tiles:
+        if tiles == self.tiles:
             return
-        self._tiles = tiles
+        self.tiles = tiles
         for name, pane in self._by_name.items():
             pane.display = name in tiles
             if name in tiles:
@@ -200,13 +235,10 @@ class ExplorerPanes(Container):
 
     def page(self, across: int, down: int) -> None:
         """Turn the pages of whatever has more than fits."""
-        if self.argument.display:
-            self.argument.turn(across, down)
-        elif self.graph.display:
-            self.graph.pan(across * 8, down * max(1, self.graph.size.height // 2))
-        for pane in (self.why, self.answer):
+        if "argument" in self.tiles:
+            self.query_one(ArgumentView).turn(across, down)
+        elif "graph" in self.tiles:
+            graph = self.query_one(GraphView)
+            graph.pan(across * 8, down * max(1, graph.size.height // 2))
+        for pane in (self._by_name["why"], self._by_name["answer"]):
             pane.scroll_relative(y=down * max(1, pane.size.height // 2), animate=False)
-
-
-def _entitle(pane: Widget, title: str, subtitle: str) -> None:
-    pane.border_title, pane.border_subtitle = Content(title), Content(subtitle)

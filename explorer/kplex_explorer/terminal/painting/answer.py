@@ -1,5 +1,6 @@
-"""A solution in full: beside its matrix where that fits, and else as columns of names."""
+"""Paints the answer: a solution beside its matrix where that fits, and else as columns of names."""
 
+from dataclasses import dataclass, field
 from itertools import accumulate
 
 from rich.cells import cell_len
@@ -9,7 +10,7 @@ from kplex.text import named
 from kplex_explorer.pictures.answer import JOINS, AnswerScene
 from kplex_explorer.pictures.miss_matrix import MissMatrix
 from kplex_explorer.pictures.roles import MISS, Role
-from kplex_explorer.terminal.painting.canvas import Canvas
+from kplex_explorer.terminal.painting.canvas import Canvas, Cell
 from kplex_explorer.terminal.painting.captions import Lines, wrap, write_lines
 from kplex_explorer.terminal.painting.marks import ClickableCanvas
 from kplex_explorer.terminal.painting.miss_matrix import MissColumns
@@ -21,24 +22,25 @@ _MORE = "▾ scroll for the rest"
 _MIN_WIDTH = 12
 
 
-class _AnswerBody:
-    """The part below the captions. `entries` says where each member's own line starts."""
+@dataclass(frozen=True)
+class _AnswerBody(ClickableCanvas):
+    """The part of the answer below its captions. `entries` says where each member's line starts."""
 
-    def __init__(self, width: int, height: int) -> None:
-        self.picture = ClickableCanvas(Canvas(width, height), {})
-        self.entries: dict[tuple[int, int], Vertex] = {}
+    entries: dict[Cell, Vertex] = field(default_factory=dict)
 
 
-def draw_answer(scene: AnswerScene, width: int, height: int, palette: Palette) -> ClickableCanvas:
-    """As high as it takes to name everybody, which may be more than `height`."""
+def paint_answer(scene: AnswerScene, width: int, height: int, palette: Palette) -> ClickableCanvas:
+    """Paints a solution. The canvas grows past `height` if naming everybody takes that."""
     if width < _MIN_WIDTH:
-        return ClickableCanvas(Canvas(width, height), {})
+        return ClickableCanvas(Canvas(width, height))
     misses, gutter = scene.solution.misses, int(bool(scene.joining))
     changes = {sign: wrap(words, width, 2) for sign, words in scene.changes.items()}
     headline, summary = wrap(scene.headline, width, 3), wrap(scene.summary, width, 2)
     top = len(headline) + sum(map(len, changes.values())) + len(summary) + 1
-    content = tuple(dot.label for dot, n in zip(misses.dots, misses.counts, strict=True) if not n)
-    footer = wrap(_content_caption(content, len(misses.dots)), width)
+    missing_nobody = tuple(
+        drawn.label for drawn, n in zip(misses.dots, misses.counts, strict=True) if not n
+    )
+    footer = wrap(_no_miss_caption(missing_nobody, len(misses.dots)), width)
 
     body = _table(misses, width - gutter, height - top, palette) if any(misses.counts) else None
     if body is None:
@@ -48,17 +50,17 @@ def draw_answer(scene: AnswerScene, width: int, height: int, palette: Palette) -
         body = body or _columns(folded, width - gutter, room, palette)
     else:
         footer = []
-    rows = body.picture.canvas.height
+    rows = body.canvas.height
     gap = int(bool(rows and footer) and top + rows + len(footer) < height)
 
-    picture = ClickableCanvas(Canvas(width, max(top + rows + gap + len(footer), height)), {})
+    picture = ClickableCanvas(Canvas(width, max(top + rows + gap + len(footer), height)))
     y = write_lines(picture, 0, 0, headline, palette[Role.MEMBER], palette.text)
     for sign, lines in changes.items():
-        ink = palette.good if sign == JOINS else palette.bad
-        y = write_lines(picture, 0, y, lines, ink, ink)
+        style = palette.good if sign == JOINS else palette.bad
+        y = write_lines(picture, 0, y, lines, style, style)
     write_lines(picture, 0, y, summary, palette.text, palette[Role.VIOLATOR])
-    picture.canvas.paste(gutter, top, body.picture.canvas)
-    picture.targets.update({(x + gutter, y + top): v for (x, y), v in body.picture.targets.items()})
+    picture.canvas.paste(gutter, top, body.canvas)
+    picture.targets.update({(x + gutter, y + top): v for (x, y), v in body.targets.items()})
     joining = set(scene.joining)
     for (x, y), vertex in body.entries.items():
         if vertex in joining:
@@ -72,11 +74,13 @@ def draw_answer(scene: AnswerScene, width: int, height: int, palette: Palette) -
     return picture
 
 
-def _content_caption(content: Vertices, size: int) -> tuple[str | Vertices, ...]:
-    if len(content) == size:
-        return ("Members: ", content) if content else ()
-    lead = f"{len(content)} miss nobody: " if len(content) > 1 else "One misses nobody: "
-    return (lead, content) if content else ()
+def _no_miss_caption(missing_nobody: Vertices, size: int) -> tuple[str | Vertices, ...]:
+    if len(missing_nobody) == size:
+        return ("Members: ", missing_nobody) if missing_nobody else ()
+    lead = (
+        f"{len(missing_nobody)} miss nobody: " if len(missing_nobody) > 1 else "One misses nobody: "
+    )
+    return (lead, missing_nobody) if missing_nobody else ()
 
 
 def _table(misses: MissMatrix, width: int, height: int, palette: Palette) -> _AnswerBody | None:
@@ -92,16 +96,15 @@ def _table(misses: MissMatrix, width: int, height: int, palette: Palette) -> _An
     rows = grid.head_rows + step * count
     if grid.pitch < 2 or left + grid.tag_width + grid.width > width or rows > height:
         return None
-    body = _AnswerBody(width, rows + (rows + 1 < height) * 2)
-    picture = body.picture
-    grid.write_heads(picture, left + grid.tag_width, 0, range(count), palette)
+    body = _AnswerBody(Canvas(width, rows + (rows + 1 < height) * 2))
+    grid.write_heads(body, left + grid.tag_width, 0, range(count), palette)
     for row in range(count):
         y = grid.head_rows + step * (row + 1) - 1
         _write_entry(body, misses, row, (0, y), name_width, _VERB, missed[row], palette)
-        picture.canvas.write(left, y, grid.tag_of(row), palette[Role.BEST])
-        grid.write_marks(picture, left + grid.tag_width, y, row, range(count), palette)
-    end = picture.canvas.write(left, rows + 1, MISS, palette.bad)
-    picture.canvas.write(end + 1, rows + 1, "not adjacent", palette.muted)
+        body.canvas.write(left, y, grid.tag_of(row), palette[Role.BEST])
+        grid.write_marks(body, left + grid.tag_width, y, row, range(count), palette)
+    end = body.canvas.write(left, rows + 1, MISS, palette.bad)
+    body.canvas.write(end + 1, rows + 1, "not adjacent", palette.muted)
     return body
 
 
@@ -109,7 +112,7 @@ def _columns(misses: MissMatrix, width: int, height: int, palette: Palette) -> _
     """Entries down each column in turn. A sign stands for the verb if that saves scrolling."""
     count = len(misses.dots)
     if not count:
-        return _AnswerBody(width, 0)
+        return _AnswerBody(Canvas(width, 0))
     name_width = _name_width(misses)
     if name_width + len(_VERB) > width * 2 // 3:
         return _paragraphs(misses, width, palette)
@@ -120,9 +123,9 @@ def _columns(misses: MissMatrix, width: int, height: int, palette: Palette) -> _
         tighter = _pack(missed, name_width + len(_SIGN), width)
         if _depth(tighter, missed) + 1 < _depth(columns, missed):
             verb, top, columns = _SIGN, 1, tighter
-    body = _AnswerBody(width, top + _depth(columns, missed))
+    body = _AnswerBody(Canvas(width, top + _depth(columns, missed)))
     if top:
-        body.picture.canvas.write(0, 0, f"member{_SIGN}those it misses", palette.muted)
+        body.canvas.write(0, 0, f"member{_SIGN}those it misses", palette.muted)
     for x, rows in columns.items():
         y = top
         for row in rows:
@@ -153,11 +156,11 @@ def _paragraphs(misses: MissMatrix, width: int, palette: Palette) -> _AnswerBody
     """For names too long to stand in a column."""
     lines = [
         line
-        for row, dot in enumerate(misses.dots)
-        for line in (*wrap(((dot.label,), _VERB, misses.missed_by(row), "."), width), [])
+        for row, drawn in enumerate(misses.dots)
+        for line in (*wrap(((drawn.label,), _VERB, misses.missed_by(row), "."), width), [])
     ]
-    body = _AnswerBody(width, len(lines) - 1)
-    write_lines(body.picture, 0, 0, lines, palette.muted, palette.text)
+    body = _AnswerBody(Canvas(width, len(lines) - 1))
+    write_lines(body, 0, 0, lines, palette.muted, palette.text)
     return body
 
 
@@ -165,22 +168,22 @@ def _write_entry(
     body: _AnswerBody,
     misses: MissMatrix,
     row: int,
-    corner: tuple[int, int],
+    corner: Cell,
     name_width: int,
     verb: str,
     missed: Lines,
     palette: Palette,
 ) -> None:
-    (x, y), label, picture = corner, misses.dots[row].label, body.picture
+    (x, y), label = corner, misses.dots[row].label
     body.entries[corner] = label
-    is_worst = misses.counts[row] == misses.counts[0]
-    picture.name(x, y, named(label), palette[Role.VIOLATOR if is_worst else Role.BEST], label)
-    x = picture.canvas.write(x + name_width, y, verb, palette.muted)
-    write_lines(picture, x, y, missed, palette.muted, palette.text)
+    role = Role.VIOLATOR if misses.counts[row] == misses.counts[0] else Role.BEST
+    body.name(x, y, named(label), palette[role], label)
+    x = body.canvas.write(x + name_width, y, verb, palette.muted)
+    write_lines(body, x, y, missed, palette.muted, palette.text)
 
 
 def _name_width(misses: MissMatrix) -> int:
-    return max(cell_len(named(dot.label)) for dot in misses.dots)
+    return max(cell_len(named(drawn.label)) for drawn in misses.dots)
 
 
 def _width_of(lines: Lines) -> int:

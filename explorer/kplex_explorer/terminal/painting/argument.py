@@ -1,6 +1,6 @@
-"""Paints the argument: the staircase, the key to its tags, and the ruler."""
+"""Paints the argument: the table of members and candidates, the key to its tags, and the ruler."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from textwrap import wrap
 
@@ -11,6 +11,7 @@ from kplex.explain.node_facts import Vertex
 from kplex.text import named, ordinal
 from kplex_explorer.pictures.argument import ArgumentMark, ArgumentRow, ArgumentScene, pick_in_brief
 from kplex_explorer.pictures.argument_columns import (
+    CandidateColumn,
     Columns,
     fit_columns,
     key_lines,
@@ -28,6 +29,7 @@ _ROOMS = " size room"
 _NUMBERS = f"{_ROOMS} cost dise"
 _WIDEST_NAME, _ORDER_WIDTH = 18, len("10th ")
 _MOST_KEY_ROWS, _LEAST_COLUMNS, _LEAST_ROWS = 3, 2, 3
+_STRONGEST_FIRST = (ArgumentMark.PICKED, ArgumentMark.TAKEN, ArgumentMark.OPEN)
 _PLAIN = Style(bold=False)
 # The heads, the overlaps, the rest and the legend
 _FIXED_ROWS = 4
@@ -35,7 +37,7 @@ _FIXED_ROWS = 4
 
 @dataclass(frozen=True)
 class ArgumentScroll:
-    """How far the folded columns have been turned, and the first line, if the user chose one."""
+    """The argument's scrolling: pages of columns `across`, and the `first` row if chosen."""
 
     across: int = 0
     first: int | None = None
@@ -43,11 +45,13 @@ class ArgumentScroll:
 
 @dataclass(frozen=True)
 class PaintedArgument(ClickableCanvas):
+    """A painted argument, with the range of its rows that is in view."""
+
     lines: range = range(0)
 
 
 def wanted_width(scene: ArgumentScene) -> int:
-    """Enough for every label as a head. It is the same at each step of a node."""
+    """The width at which every label fits as a column's head. It holds for all steps of a node."""
     working = scene.working
     heads = sum(cell_len(named(v)) + 1 for v in working.C) + 2 * len(working.S)
     return _left_width(scene, 200) + heads + len(_NUMBERS)
@@ -61,16 +65,19 @@ def _left_width(scene: ArgumentScene, width: int) -> int:
 def paint_argument(
     scene: ArgumentScene | None, width: int, height: int, palette: Palette, page: ArgumentScroll
 ) -> PaintedArgument:
+    """Paints as much of the argument as fits, or says why there is none."""
     canvas = Canvas(width, height)
     if scene and scene.working.S and scene.working.C:
         return _ArgumentPainter(scene, canvas, palette, page).picture()
     lack = "C is empty" if scene and scene.working.S else "S has no member yet"
     for y, line in enumerate(wrap(f"{lack}, so there are no parts to pick.", max(1, width))):
         canvas.write(0, y, line, palette.muted)
-    return PaintedArgument(canvas, {})
+    return PaintedArgument(canvas)
 
 
 class _ArgumentPainter:
+    """Fits an argument's rows and columns to a canvas, and then paints them from the top down."""
+
     def __init__(
         self, scene: ArgumentScene, canvas: Canvas, palette: Palette, page: ArgumentScroll
     ) -> None:
@@ -85,14 +92,14 @@ class _ArgumentPainter:
         def fit(rows: int, key_rows: int) -> bool:
             """Whether every stair in view gets a few columns."""
             self.shown = self._window(rows, page.first)
-            stairs, key = scene.stairs_for(self.shown), (canvas.width, key_rows)
-            self.columns: Columns = fit_columns(scene, stairs, width, key, page.across)
+            column_groups, key = scene.column_groups_for(self.shown), (canvas.width, key_rows)
+            self.columns: Columns = fit_columns(scene, column_groups, width, key, page.across)
             return all(
                 len(columns) > _LEAST_COLUMNS or all(c.vertex is not None for c in columns)
                 for columns in self.columns
             )
 
-        if not fit(room, 0) or any(c.vertex is None for stair in self.columns for c in stair):
+        if not fit(room, 0) or any(c.vertex is None for group in self.columns for c in group):
             # A few stairs that can be read say more than many that cannot.
             rows = min(room - key_rows, len(scene.lines) + 1)
             while not fit(rows, min(room - rows, 2 * _MOST_KEY_ROWS)) and rows > _LEAST_ROWS:
@@ -130,7 +137,9 @@ class _ArgumentPainter:
         for columns in key_lines(self.columns, self.canvas.width):
             x = 0
             for column in columns:
-                x = 1 + self._write(x, y, column.key_entry, self._ink(column.vertex), column.vertex)
+                x = 1 + self._write(
+                    x, y, column.key_entry, self._style(column.vertex), column.vertex
+                )
             y += 1
         self._legend(y)
         top = max(y + 1, self.canvas.height - ruler_height(scene.ruler))
@@ -152,44 +161,43 @@ class _ArgumentPainter:
             self.targets.update({(column, y): vertex for column in range(x, end)})
         return end
 
-    def _ink(self, vertex: Vertex | None) -> Style:
+    def _style(self, vertex: Vertex | None) -> Style:
         if (pick := self.scene.pick_of.get(vertex)) is not None:
             return self.palette.part(pick)
         is_branch = self.scene.rest.get(vertex) is ArgumentMark.BRANCH
         return self.palette[Role.BRANCH if is_branch else Role.CANDIDATE]
 
-    def _cells(self, y: int, cell: Callable[[Vertex], Span | None]) -> None:
+    def _walk(self, y: int) -> Iterator[tuple[int, CandidateColumn]]:
+        """Each column with its left edge. It draws the lines between the groups on the way."""
         x = self.left
-        for number, stair in enumerate(self.columns):
+        for number, group in enumerate(self.columns):
             x = self.canvas.write(x, y, "│ " * bool(number), self.palette.faint)
-            for column in stair:
-                width = column.width
-                if column.vertex is not None:
-                    glyph, style = cell(column.vertex) or ("·", self.palette.faint)
-                    self.canvas.write(x + width // 2, y, glyph, style)
-                    self.targets[x + width // 2, y] = column.vertex
-                x += width + 1
+            for column in group:
+                yield x, column
+                x += column.width + 1
+
+    def _cells(self, y: int, cell: Callable[[Vertex], Span | None]) -> None:
+        for x, column in self._walk(y):
+            if (vertex := column.vertex) is not None:
+                middle = x + column.width // 2
+                self.canvas.write(middle, y, *(cell(vertex) or ("·", self.palette.faint)))
+                self.targets[middle, y] = vertex
 
     def _marked(self, mark: ArgumentMark | None, vertex: Vertex) -> Span | None:
         if mark is None:
             return None
         self.marks.add(mark)
-        return mark.glyph, self._ink(vertex)
+        return mark.glyph, self._style(vertex)
 
     def _heads(self) -> None:
         heading = "     member" if self.scene.cheapest else "pick member"
         self.canvas.write(0, 0, heading[: self.left - 1], self.palette.muted)
-        x = self.left
-        for number, stair in enumerate(self.columns):
-            x = self.canvas.write(x, 0, "│ " * bool(number), self.palette.faint)
-            for column in stair:
-                style = self.palette.muted if column.vertex is None else self._ink(column.vertex)
-                indent = (column.width - cell_len(column.head) + 1) // 2
-                self._write(x + indent, 0, column.head, style, column.vertex)
-                x += column.width + 1
-        self.canvas.write(
-            self.right, 0, _ROOMS if self.scene.cheapest else _NUMBERS, self.palette.muted
-        )
+        for x, column in self._walk(0):
+            style = self.palette.muted if column.vertex is None else self._style(column.vertex)
+            indent = (column.width - cell_len(column.head) + 1) // 2
+            self._write(x + indent, 0, column.head, style, column.vertex)
+        numbers = _ROOMS if self.scene.cheapest else _NUMBERS
+        self.canvas.write(self.right, 0, numbers, self.palette.muted)
 
     def _line(self, y: int, line: ArgumentRow) -> int:
         scene, palette, part = self.scene, self.palette, line.part
@@ -207,11 +215,8 @@ class _ArgumentPainter:
         self._cells(y, lambda v: self._marked(scene.mark(line, v), v))
         is_hidden = scene.hides_dise and line.pick is None
         rating = ("?", "?") if is_hidden else (part.cost, f"{part.dise:.3g}")
-        numbers = (
-            len(part.members),
-            line.room,
-            *(rating if part.members and not scene.cheapest else ()),
-        )
+        is_rated = part.members and not scene.cheapest
+        numbers = (len(part.members), line.room, *(rating if is_rated else ()))
         self.canvas.write(self.right, y, "".join(f"{each:>5}" for each in numbers), style)
         return y + 1
 
@@ -220,26 +225,14 @@ class _ArgumentPainter:
 
         def cell(vertex: Vertex) -> Span | None:
             marks = {scene.mark(line, vertex) for line in lines}
-            strongest = next(
-                (
-                    m
-                    for m in (ArgumentMark.PICKED, ArgumentMark.TAKEN, ArgumentMark.OPEN)
-                    if m in marks
-                ),
-                None,
-            )
-            return self._marked(strongest, vertex)
+            return self._marked(next((m for m in _STRONGEST_FIRST if m in marks), None), vertex)
 
         self.canvas.write(0, y, f"{len(lines)} more"[: self.left], muted)
         self._cells(y, cell)
         picks = sum(line.pick is not None for line in lines)
         what = f"{picks} picked" if picks else "not picked"
-        self.canvas.write(
-            self.right + 1,
-            y,
-            f"{what} (PgDn)" if lines[-1] is scene.lines[-1] else f"{what} (PgUp)",
-            muted,
-        )
+        key = "PgDn" if lines[-1] is scene.lines[-1] else "PgUp"
+        self.canvas.write(self.right + 1, y, f"{what} ({key})", muted)
         return y + 1
 
     def _rest(self, y: int) -> int:
@@ -276,7 +269,7 @@ class _ArgumentPainter:
             for m in ArgumentMark
             if m in self.marks
         ]
-        if any(column.vertex is None for stair in self.columns for column in stair):
+        if any(column.vertex is None for group in self.columns for column in group):
             keys.append(((", .", palette.text), ("more columns", palette.muted)))
         if idle := sum(not missed for missed in self.scene.working.overlapped.values()):
             why = "with room to spare" if self.scene.cheapest else "with no miss"

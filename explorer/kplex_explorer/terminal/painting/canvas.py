@@ -22,7 +22,7 @@ _BLANK = Style()
 
 
 class Canvas:
-    """Draw lines first and text after: a line through a cell replaces its text."""
+    """A grid of styled cells. Draw lines first: a line through a cell replaces its text."""
 
     def __init__(self, width: int, height: int) -> None:
         self.width, self.height = max(width, 0), max(height, 0)

@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from rich.cells import cell_len, chop_cells
@@ -15,6 +15,8 @@ from kplex_explorer.terminal.painting.marks import ClickableCanvas
 
 
 class CaptionWord(NamedTuple):
+    """A word of a wrapped caption: its column, its text, and the vertex that it names, if any."""
+
     x: int
     text: str
     vertex: Vertex | None
@@ -24,6 +26,7 @@ Lines = list[list[CaptionWord]]
 
 
 def wrap(caption: Caption, width: int, most_lines: int | None = None) -> Lines:
+    """Breaks a caption into lines, cutting its lists short if it would exceed `most_lines`."""
     if not caption or width < 1:
         return []
     lines = _wrap(caption, width, None)
@@ -41,14 +44,9 @@ def wrap(caption: Caption, width: int, most_lines: int | None = None) -> Lines:
 
 
 def write_lines(
-    picture: ClickableCanvas,
-    x: int,
-    y: int,
-    lines: Sequence[list[CaptionWord]],
-    style: Style,
-    names: Style,
+    picture: ClickableCanvas, x: int, y: int, lines: Lines, style: Style, names: Style
 ) -> int:
-    """Returns the row after the last."""
+    """Writes wrapped lines, with vertices clickable and styled as `names`. Returns the next row."""
     for row, line in enumerate(lines, y):
         for start, text, vertex in line:
             if vertex is None:

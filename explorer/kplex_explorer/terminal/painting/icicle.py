@@ -1,5 +1,6 @@
 """Paints the icicle."""
 
+from collections.abc import Hashable
 from textwrap import wrap
 
 from rich.cells import cell_len, set_cell_size
@@ -10,18 +11,16 @@ from kplex_explorer.pictures.icicle import IcicleBox, IcicleScene
 from kplex_explorer.pictures.roles import Role
 from kplex_explorer.pictures.text import clip, move_name
 from kplex_explorer.terminal.painting.canvas import Canvas, Cell
+from kplex_explorer.terminal.painting.marks import ClickableCanvas
 from kplex_explorer.terminal.palette import Palette
 
-_BLOCK = Style(reverse=True)
 _MOST_RANKED = 5
 
 
-def paint_icicle(
-    icicle: IcicleScene, width: int, height: int, palette: Palette
-) -> tuple[Canvas, dict[Cell, int]]:
-    """A headline, a row of marks, the boxes, a ranking and a legend; and each cell's node."""
+def paint_icicle(icicle: IcicleScene, width: int, height: int, palette: Palette) -> ClickableCanvas:
+    """Paints a headline, the boxes, a ranking and a legend. A cell's target is its node."""
     canvas, top = Canvas(width, height), icicle.top
-    targets: dict[Cell, int] = {}
+    targets: dict[Cell, Hashable] = {}
     headline = wrap(icicle.headline, max(1, width))
     for y, line in enumerate(headline):
         canvas.write(0, y, line, palette.text)
@@ -41,7 +40,7 @@ def paint_icicle(
         cells = range(*(round(icicle.share(box.node + n) * width) for n in (0, box.size)))
         if box in way and not cells:
             cells = range(x := column(icicle.position + 0.5), x + 1)
-        style = _ink(box, icicle, palette) + _BLOCK
+        style = palette.colours[icicle.colour_of(box)] + Style(reverse=True, bold=box in way)
         for y in range(first, min(bottom, first + tall + (box.size > 1))):
             text = _label(icicle, box, len(cells)) if y == first else "▏"
             for x in cells:
@@ -61,33 +60,19 @@ def paint_icicle(
         name = set_cell_size(clip(move_name(box.vertex, box.joined), 12), 13)
         work = f"{box.size / top.size:>4.0%}, {counted(box.size, 'node')}"
         line = f"{ordinal(y - bottom + 1)} {name}{work}"
-        canvas.write(0, y, line, _ink(box, icicle, palette))
+        canvas.write(0, y, line, palette.colours[icicle.colour_of(box)])
         targets |= {(x, y): box.node for x in range(width)}
-    keys = [("█", palette[Role.MEMBER], "way to here")]
-    keys += [("█", palette.good, "most work") for box in icicle.branches[:1] if box not in way]
-    keys += [(Role.BEST.glyph, palette[Role.BEST], "lb rose") for _ in icicle.improvements[:1]]
-    keys += [("█", palette[Role.CANDIDATE], "branched"), ("█", palette.muted, "pruned")]
-    keys += [("░", palette.link, "finer detail")]
-    canvas.legend(height - 2, (((g, style), (word, palette.muted)) for g, style, word in keys))
+    keys = [*icicle.legend, ("░", "link", "finer detail")]
+    canvas.legend(height - 2, (((s, palette.colours[c]), (w, palette.muted)) for s, c, w in keys))
     canvas.write(0, height - 1, "Wider: more nodes. Lower: deeper. z Z zoom.", palette.muted)
-    return canvas, targets
+    return ClickableCanvas(canvas, targets)
 
 
 def _label(icicle: IcicleScene, box: IcicleBox, width: int) -> str:
-    """Its left edge, and as much as fits of its name and its share."""
+    """A box's left edge, and as much as fits of its name and its share."""
     *_, name = labels = icicle.labels(box)
     fitting = (label for label in labels if cell_len(label) < width)
     return "▏" + next(fitting, clip(name, width - 1) if width > 5 else "")
-
-
-def _ink(box: IcicleBox, icicle: IcicleScene, palette: Palette) -> Style:
-    if box.holds(icicle.position):
-        return palette[Role.MEMBER]
-    if box in icicle.branches[:1]:
-        return palette.good
-    if box.verdict in ("improved", "listed"):
-        return palette[Role.BEST]
-    return palette[Role.CANDIDATE] if box.verdict == "branched" else palette.muted
 
 
 def _mark_position(canvas: Canvas, cell: Cell, palette: Palette) -> None:

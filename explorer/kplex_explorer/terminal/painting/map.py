@@ -1,6 +1,6 @@
-"""A map's shades: half-blocks for what is left, dots for what went, and signs for what goes.
+"""Paints the map of a large graph, with its marks, its legend, and an inset that locates the view.
 
-The map in cells, with its marks, its legend, and an inset that says where the view is.
+Half-blocks show the edges that are left, dots those that went, and signs those that are going.
 """
 
 from functools import cache
@@ -32,13 +32,18 @@ _LEAST_LOSS = 0.1
 _FLASH_LEVELS = 4
 
 
+_LEAST_ZOOM_FOR_INSET = 1.2
+# More marks than this would hide the map, so only the chief ones are drawn.
+_MOST_MARKS = 400
+
+
 def property_signs(palette: Palette) -> tuple[Span, Span]:
     """How Properties 1 and 2 look wherever they appear: a vertex struck out, and an edge cut."""
     return ("=", palette.series[1]), ("/", palette.series[3])
 
 
 def shade(chart: MapScene, whole: Floats, palette: Palette, view: tuple[Viewport]) -> Canvas:
-    """`whole` is the density before any removal, and gives the size."""
+    """Paints edge density. `whole` is the density before any removal, and gives the size."""
     height, width = whole.shape
     left, *going = (
         chart.atlas.density(edges, *view, width, height)
@@ -106,13 +111,8 @@ def _half_blocks(palette: Palette) -> NDArray[np.object_]:
     )
 
 
-_LEAST_ZOOM_FOR_INSET = 1.2
-# More marks than this would hide the map, so only the chief ones are drawn.
-_MOST_MARKS = 400
-
-
 class CellMapPainter:
-    """Keeps the shading between frames, so that new roles cost only their marks."""
+    """Paints maps in cells. The shading is cached, so new roles cost only their marks."""
 
     def __init__(self) -> None:
         self._disc, self._still = LastCallCache(_disc), LastCallCache(_still)

@@ -1,12 +1,12 @@
-"""What all paintings of a graph share."""
+"""What the terminal's painters share: a canvas that can be clicked, and the look of a vertex."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from rich.style import Style
 
 from kplex.explain.node_facts import Vertex
-from kplex_explorer.pictures.roles import Role
+from kplex_explorer.pictures.roles import Role, roles_in_legend
 from kplex_explorer.pictures.small_graph import DrawnVertex
 from kplex_explorer.terminal.painting.canvas import Canvas, Cell, Span
 from kplex_explorer.terminal.palette import Palette
@@ -14,10 +14,10 @@ from kplex_explorer.terminal.palette import Palette
 
 @dataclass(frozen=True)
 class ClickableCanvas:
-    """A drawn scene, and the vertex that each clickable cell stands for."""
+    """A painted scene, with each clickable cell's target: a vertex, a node or an lb."""
 
     canvas: Canvas
-    targets: dict[Cell, Vertex]
+    targets: dict[Cell, Vertex] = field(default_factory=dict)
     scroll: Cell = (0, 0)
     """The first column and row on show, if the picture is a window on something larger."""
 
@@ -27,15 +27,10 @@ class ClickableCanvas:
         self.targets.update({(column, y): vertex for column in range(x, end)})
 
 
-def style_of(dot: DrawnVertex, palette: Palette) -> Style:
-    return palette[dot.role] if dot.part is None else palette.part(dot.part)
+def style_of(drawn: DrawnVertex, palette: Palette) -> Style:
+    return palette[drawn.role] if drawn.part is None else palette.part(drawn.part)
 
 
 def role_keys(roles: Iterable[Role], palette: Palette) -> list[tuple[Span, Span]]:
     """Legend entries for the roles that need one."""
-    present = set(roles) - {Role.OTHER}
-    return [
-        ((role.glyph, palette[role]), (role.word, palette.muted))
-        for role in Role
-        if role in present
-    ]
+    return [((r.glyph, palette[r]), (r.word, palette.muted)) for r in roles_in_legend(roles)]

@@ -1,7 +1,4 @@
-"""The columns of a matrix of misses: their heads, and the marks beneath them.
-
-A matrix of misses in a pane, which shows as many rows and columns as it has room for.
-"""
+"""Paints a matrix of misses, with as many rows and columns as there is room for."""
 
 from dataclasses import dataclass
 from string import ascii_letters
@@ -22,9 +19,13 @@ _ITSELF, _LINKED = "╲", "·"
 _GROUP = 10
 
 
+_COUNT_WIDTH = 4
+_ROOM_FOR_NAMES = 16
+
+
 @dataclass(frozen=True)
 class MissColumns:
-    """Each column is `pitch` cells wide, and is headed by its label or else by a tag.
+    """The columns of a matrix of misses, each `pitch` cells wide and headed by its label or a tag.
 
     Beyond the alphabet a tag is a letter for each ten columns and a digit, as on a ruler.
     """
@@ -49,7 +50,7 @@ class MissColumns:
 
     @property
     def tag_width(self) -> int:
-        """With the gap after it."""
+        """The width of a row's tag with the gap after it, or 0 if there are no tags."""
         return len(self.heads[-1]) + 1 if self.is_tagged and self.heads else 0
 
     @property
@@ -69,15 +70,15 @@ class MissColumns:
     ) -> None:
         for place, column in enumerate(shown):
             row, head, left = self.misses.columns[column], self.heads[column], place * self.pitch
-            dot = self.misses.dots[row]
-            style = palette.selected if row == self.misses.subject else style_of(dot, palette)
+            drawn = self.misses.dots[row]
+            style = palette.selected if row == self.misses.subject else style_of(drawn, palette)
             if self.head_rows == 2:
                 starts_group = not place or not column % _GROUP
                 above = (head[0], palette.text) if starts_group else ("─", palette.faint)
                 picture.canvas.write(x + left, y, *above)
                 head = head[1]
             left += (self.pitch - 1) // 2 - (cell_len(head) - 1) // 2 * (self.pitch > 2)
-            picture.name(x + max(left, 0), y + self.head_rows - 1, head, style, dot.label)
+            picture.name(x + max(left, 0), y + self.head_rows - 1, head, style, drawn.label)
 
     def write_marks(
         self, picture: ClickableCanvas, x: int, y: int, row: int, shown: range, palette: Palette
@@ -97,15 +98,11 @@ class MissColumns:
             canvas.write(x + shown.index(column) * self.pitch, y, _ITSELF, palette.link)
 
 
-_COUNT_WIDTH = 4
-_ROOM_FOR_NAMES = 16
-
-
 def draw_misses(
     whole: MissMatrix, width: int, height: int, palette: Palette, scroll: Cell | None = None
 ) -> ClickableCanvas:
-    """`scroll` is the first column and row to show. Without it, the subject is kept in view."""
-    picture = ClickableCanvas(Canvas(width, height), {})
+    """Paints the matrix from the column and row in `scroll`, or else with its subject in view."""
+    picture = ClickableCanvas(Canvas(width, height))
     lines = 0 if height < 8 else 1 if height < 14 else 2
     heading = wrap(whole.heading, width, lines if width < 60 else min(lines, 1))
     caption = wrap(whole.caption, width, lines + (height > 20))
@@ -113,7 +110,7 @@ def draw_misses(
     room = height - top - len(caption) - 1
 
     misses = whole if len(whole.dots) < room else whole.folded()
-    longest = max((cell_len(printable(dot.label)) for dot in misses.dots), default=0)
+    longest = max((cell_len(printable(drawn.label)) for drawn in misses.dots), default=0)
     beside_marks = width - len(misses.columns) - _COUNT_WIDTH - 6
     name_width = min(longest, max(width // 5, min(beside_marks, _ROOM_FOR_NAMES), 7))
     grid = MissColumns.fit(misses, width - name_width - _COUNT_WIDTH - 3)
@@ -160,11 +157,11 @@ def _write_stub(
 ) -> None:
     """What stands before a row's marks: its role, label, tag and count."""
     misses, canvas = grid.misses, picture.canvas
-    dot, count = misses.dots[row], misses.counts[row]
-    style, is_subject = style_of(dot, palette), row == misses.subject
-    canvas.write(0, y, dot.role.glyph, style)
+    drawn, count = misses.dots[row], misses.counts[row]
+    style, is_subject = style_of(drawn, palette), row == misses.subject
+    canvas.write(0, y, drawn.role.glyph, style)
     canvas.write(1, y, "▸" * is_subject, palette.text)
-    canvas.write(2, y, clip(dot.label, name_width), palette.selected if is_subject else style)
+    canvas.write(2, y, clip(drawn.label, name_width), palette.selected if is_subject else style)
     canvas.write(3 + name_width, y, grid.tag_of(row), palette.muted)
     canvas.write(end - _COUNT_WIDTH, y, f"{count:>3}", palette.text if count else palette.muted)
 
@@ -187,4 +184,4 @@ def _keys(
             keys.append(((arrow, palette.accent), (words, palette.muted)))
     if folded := len(whole.dots) - len(misses.dots):
         keys.append(((f"+{folded}", palette.text), ("with no miss", palette.muted)))
-    return keys + role_keys((dot.role for dot in misses.dots), palette)
+    return keys + role_keys((drawn.role for drawn in misses.dots), palette)

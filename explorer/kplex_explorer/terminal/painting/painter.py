@@ -1,4 +1,4 @@
-"""Paints a scene in cells, as whichever picture suits it."""
+"""Paints a graph in cells, as whichever of its three pictures suits it."""
 
 from kplex_explorer.pictures.arrays import LastCallCache
 from kplex_explorer.pictures.choose_graph_picture import GraphPictureChooser
@@ -8,16 +8,18 @@ from kplex_explorer.terminal.painting.canvas import Canvas, Cell
 from kplex_explorer.terminal.painting.map import CellMapPainter
 from kplex_explorer.terminal.painting.marks import ClickableCanvas
 from kplex_explorer.terminal.painting.miss_matrix import draw_misses
-from kplex_explorer.terminal.painting.node_link import draw_links, field_height
+from kplex_explorer.terminal.painting.node_link import field_height, paint_links
 from kplex_explorer.terminal.palette import Palette
 
 _MIN_WIDTH, _MIN_HEIGHT = 7, 3
 
 
 class CellGraphPainter:
+    """Paints a graph as links, a matrix or a map, and keeps layouts from one scene to the next."""
+
     def __init__(self) -> None:
         self._maps = CellMapPainter()
-        self._composer = GraphPictureChooser()
+        self._chooser = GraphPictureChooser()
         self._snap = LastCallCache(snap)
 
     def draw(
@@ -29,12 +31,12 @@ class CellGraphPainter:
         scroll: Cell | None = None,
     ) -> ClickableCanvas:
         if width < _MIN_WIDTH or height < _MIN_HEIGHT:
-            return ClickableCanvas(Canvas(width, height), {})
+            return ClickableCanvas(Canvas(width, height))
         rows = field_height(width, height)
-        picture = self._composer.compose(scene, width * rows)
+        picture = self._chooser.compose(scene, width * rows)
         if picture is None:
             return self._maps.draw(scene, width, height, palette)
         if isinstance(picture, NodeLinkPicture):
-            cells = self._snap(picture.stage, width, rows)[picture.places]
-            return draw_links(picture, cells, width, height, palette)
+            cells = self._snap(picture.layout, width, rows)[picture.places]
+            return paint_links(picture, cells, width, height, palette)
         return draw_misses(picture, width, height, palette, scroll)

@@ -1,4 +1,4 @@
-"""Step plots with labelled axes."""
+"""Plots in cells: the axes that all of them share, and step plots of several series."""
 
 import math
 from collections.abc import Sequence
@@ -10,11 +10,13 @@ from rich.cells import cell_len
 from rich.text import Text
 
 from kplex_explorer.pictures.arrays import Floats, Ints
-from kplex_explorer.pictures.text import clip
+from kplex_explorer.pictures.text import clip, round_step
 from kplex_explorer.terminal.painting.canvas import DOTS_PER_CELL, Canvas, Span
 from kplex_explorer.terminal.palette import Palette
 
 Series = tuple[str, Sequence[tuple[float, float]]]
+Ticks = dict[int, str]
+"""The label of each tick, by its distance in cells from where the axes meet."""
 
 _GLYPHS = "●■▲◆○□△◇"
 _COLUMNS_PER_TICK = 7
@@ -24,6 +26,8 @@ _COLUMNS_PER_GLYPH = 5
 
 @dataclass(frozen=True)
 class _AxisScale:
+    """The range of one axis, which places values along it and chooses its ticks."""
+
     low: float
     high: float
     log: bool
@@ -62,14 +66,17 @@ class _AxisScale:
             ticks = [tick for tick in ticks if self.low <= tick <= self.high]
             ticks = ticks[:: math.ceil(len(ticks) / most)]
         else:
-            rough = max((self.high - self.low) / most, 1 if self.whole else 0)
-            unit = 10.0 ** math.floor(math.log10(rough))
-            step = next(unit * factor for factor in (1, 2, 5, 10) if unit * factor >= rough)
+            step = round_step(max((self.high - self.low) / most, 1 if self.whole else 0))
             multiples = range(math.ceil(self.low / step), math.floor(self.high / step) + 1)
             ticks = [step * multiple for multiple in multiples]
         if self.zero_at_foot:
             return [*(tick for tick in ticks or [self.high] if tick >= 1 or not self.whole), 0]
         return ticks if len(ticks) > 1 else [self.low, self.high]
+
+    def labels(self, ticks: list[float], cells: int, dots_per_cell: int) -> Ticks:
+        """The ticks' labels, by their cells on an axis of that length."""
+        places = self.dots(ticks, cells * dots_per_cell) // dots_per_cell
+        return dict(zip(places.tolist(), map(_short, ticks), strict=True))
 
 
 def line_plot(
@@ -105,13 +112,8 @@ def line_plot(
         return canvas.text()
     area = Canvas(width - left, rows)
     corners = [
-        np.column_stack(
-            [
-                across.dots(curve[:, 0], 2 * area.width),
-                4 * rows - 1 - up.dots(curve[:, 1], 4 * rows),
-            ]
-        )
-        for curve in curves
+        np.column_stack([across.dots(x, 2 * area.width), 4 * rows - 1 - up.dots(y, 4 * rows)])
+        for x, y in (curve.T for curve in curves)
     ]
     for dots, (_, _, style) in zip(corners, looks, strict=True):
         bends = np.column_stack([dots[1:, 0], dots[:-1, 1]])
@@ -122,17 +124,31 @@ def line_plot(
             if last - x >= _COLUMNS_PER_GLYPH and area.is_free(x, y, 1):
                 area.write(x, y, glyph, style)
                 last = x
-    canvas.paste(left, top, area)
-    tick_rows = (top + rows - 1 - up.dots(y_ticks, 4 * rows) // 4).tolist()
-    _draw_y_axis(
-        canvas,
-        left - 1,
-        range(top, top + rows),
-        dict(zip(tick_rows, y_ticks, strict=True)),
-        palette,
-    )
-    _draw_x_axis(canvas, left, across, clip(x_label, area.width // 2), palette)
+    # Under the y ticks, if it fits there, the label hides no x tick.
+    label = clip(x_label, area.width // 2)
+    start = 0 if cell_len(label) + 2 <= left else width - cell_len(label)
+    canvas.write(start, height - 1, label, palette.muted)
+    x_ticks = across.labels(across.ticks(area.width // _COLUMNS_PER_TICK), area.width, 2)
+    draw_axes(canvas, top, area, x_ticks, up.labels(y_ticks, rows, 4), palette)
     return canvas.text()
+
+
+def draw_axes(
+    canvas: Canvas, top: int, area: Canvas, x_ticks: Ticks, y_ticks: Ticks, palette: Palette
+) -> None:
+    """Pastes a plot's `area` against the right edge, with labelled axes to its left and below."""
+    left, foot = canvas.width - area.width, top + area.height
+    canvas.paste(left, top, area)
+    for row in range(area.height):
+        canvas.write(0, foot - 1 - row, y_ticks.get(row, "").rjust(left - 1), palette.muted)
+        canvas.write(left - 1, foot - 1 - row, "┤" if row in y_ticks else "│", palette.link)
+    canvas.write(left - 1, foot, "└", palette.link)
+    canvas.write_cells(left, foot, area.width, 1, "─", palette.link)
+    for column, label in x_ticks.items():
+        start = min(left + column - len(label) // 2, canvas.width - len(label))
+        if not label or canvas.is_free(start, foot + 1, len(label), margin=1):
+            canvas.write(start, foot + 1, label, palette.muted)
+            canvas.write(left + column, foot, "┬", palette.link)
 
 
 def _sorted_points(points: Sequence[tuple[float, float]]) -> Floats:
@@ -152,33 +168,6 @@ def _draw_heading(
             x, y = 0, y + 1
         x = canvas.write(canvas.write(x, y, *symbol) + 1, y, *name)
     return y + 1
-
-
-def _draw_y_axis(
-    canvas: Canvas, column: int, rows: range, ticks: dict[int, float], palette: Palette
-) -> None:
-    for row in rows:
-        canvas.write(column, row, "┤" if row in ticks else "│", palette.link)
-    for row, tick in ticks.items():
-        canvas.write(0, row, _short(tick).rjust(column), palette.muted)
-
-
-def _draw_x_axis(
-    canvas: Canvas, left: int, scale: _AxisScale, label: str, palette: Palette
-) -> None:
-    columns, bottom = canvas.width - left, canvas.height - 1
-    # Under the y ticks, if it fits there, the label hides no x tick.
-    label_start = 0 if cell_len(label) + 2 <= left else canvas.width - cell_len(label)
-    canvas.write(label_start, bottom, label, palette.muted)
-    rule = ["─"] * columns
-    ticks = scale.ticks(columns // _COLUMNS_PER_TICK)
-    for tick, column in zip(ticks, (scale.dots(ticks, 2 * columns) // 2).tolist(), strict=True):
-        text = _short(tick)
-        start = min(left + column - len(text) // 2, canvas.width - len(text))
-        if canvas.is_free(start, bottom, len(text), margin=1):
-            canvas.write(start, bottom, text, palette.muted)
-            rule[column] = "┬"
-    canvas.write(left - 1, bottom - 1, "└" + "".join(rule), palette.link)
 
 
 def _short(value: float) -> str:

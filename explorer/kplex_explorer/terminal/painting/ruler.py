@@ -1,11 +1,9 @@
-"""Paints the ruler."""
-
-from collections.abc import Iterator
+"""Paints the ruler: each bound as a bar, against a line at lb."""
 
 from rich.style import Style
 
 from kplex_explorer.pictures.roles import Role
-from kplex_explorer.pictures.ruler import Ruler, RulerBar
+from kplex_explorer.pictures.ruler import Ruler
 from kplex_explorer.terminal.painting.canvas import Canvas
 from kplex_explorer.terminal.palette import Palette
 
@@ -19,7 +17,7 @@ def ruler_height(ruler: Ruler | None) -> int:
 
 
 class _RulerScale:
-    """S is only as long as the budget β beyond it can spare, since that is where things happen."""
+    """Turns counts into columns. S is shortened where need be, to leave room for the budget β."""
 
     def __init__(self, ruler: Ruler, left: int, width: int) -> None:
         self._members, self._lb, self._left = ruler.bars[0].members, ruler.lb, left
@@ -51,7 +49,18 @@ def paint_ruler(canvas: Canvas, top: int, ruler: Ruler, palette: Palette) -> Non
     for y, bar in enumerate(ruler.bars, top + 1):
         is_own = y == top + 1
         canvas.write(0, y, bar.title, palette.accent if is_own else palette.muted)
-        for first, last, text, fill, style in _segments(ruler, bar, is_own, palette):
+        for kind, pick, first, last in ruler.segments(bar):
+            text, fill, style = "", " ", palette[Role.CANDIDATE] if is_own else palette.link
+            if kind == "S":
+                text = f"{last} in S"
+                style = (palette[Role.MEMBER] if is_own else palette.muted) + _BLOCK
+            elif kind == "cost":
+                text, grey = str(bar.costs[pick]), (palette.link, palette.muted)[pick % 2]
+                style = (palette.part(pick) if is_own and ruler.has_picks else grey) + _BLOCK
+            elif kind == "over" and bar.is_final:
+                fill, style = "▓", palette[Role.BRANCH]
+            else:
+                text, fill = f" {last - first} " * bar.is_final, "░"
             start, end = scale.start_of(first), min(scale.end_of(last), scale.right)
             if end > start:
                 is_legible = len(text) <= end - start and (scale.has_room_for_digits or text[1:])
@@ -63,24 +72,3 @@ def paint_ruler(canvas: Canvas, top: int, ruler: Ruler, palette: Palette) -> Non
             style = palette.good if ruler.prunes(bar) else palette[Role.BRANCH]
             style = style + Style(bold=is_own) if bar.is_final else palette.text
             canvas.write(scale.right + 1, y, ruler.outcome(bar), style)
-
-
-def _segments(
-    ruler: Ruler, bar: RulerBar, is_own: bool, palette: Palette
-) -> Iterator[tuple[int, int, str, str, Style]]:
-    """From which count to which, a text, what fills the rest, and a style."""
-    members = palette[Role.MEMBER] if is_own else palette.muted
-    yield 0, bar.members, f"{bar.members} in S", " ", members + _BLOCK
-    reached = bar.members
-    for pick, cost in enumerate(bar.costs):
-        style = (palette.link, palette.muted)[pick % 2]
-        if is_own and ruler.has_picks:
-            style = palette.part(pick)
-        yield reached, min(reached + cost, ruler.lb), str(cost), " ", style + _BLOCK
-        reached += cost
-    within = min(bar.total, ruler.lb)
-    singles = palette[Role.CANDIDATE] if is_own else palette.link
-    yield reached, within, f" {within - reached} " * bar.is_final, "░", singles
-    if bar.total > ruler.lb:
-        over = ("▓", palette[Role.BRANCH]) if bar.is_final else ("░", singles)
-        yield ruler.lb, bar.total, "", *over

@@ -1,4 +1,4 @@
-"""The shrinking in figures: which property took the edges, the size at each lb, and a plot."""
+"""Paints the shrinking: which property took the edges, the size at each lb, and a plot by round."""
 
 import math
 
@@ -7,19 +7,30 @@ from rich.style import Style
 
 from kplex.reduce.levels import density
 from kplex_explorer.pictures.shrinking import ShrinkingScene
-from kplex_explorer.pictures.text import compact, percent
+from kplex_explorer.pictures.text import compact, percent, round_step
 from kplex_explorer.terminal.painting.canvas import Canvas
 from kplex_explorer.terminal.painting.map import property_signs
+from kplex_explorer.terminal.painting.marks import ClickableCanvas
+from kplex_explorer.terminal.painting.plot import draw_axes
 from kplex_explorer.terminal.palette import Palette
 
 _HEADINGS = ("lb", "vertices", "edges", "density", "rounds")
-_REASONS = ("too few neighbours", "too few common neighbours", "")
 _DECADES = [f"{digits}{unit}" for unit in ("", "k", "M", "G") for digits in (1, 10, 100)]
+
+
+def paint_levels(
+    scene: ShrinkingScene, width: int, height: int, palette: Palette
+) -> ClickableCanvas:
+    """Which property took the edges, above a table of the levels. A row's target is its lb."""
+    canvas = Canvas(width, height)
+    lbs = draw_table(canvas, draw_shares(canvas, scene, palette) + (height >= 13), scene, palette)
+    return ClickableCanvas(canvas, {(x, y): lb for y, lb in lbs.items() for x in range(width)})
 
 
 def draw_shares(canvas: Canvas, scene: ShrinkingScene, palette: Palette) -> int:
     """A bar of all the edges, and a line for each part of it. Returns the rows taken."""
-    counts = (scene.now.by_degree, scene.now.by_cone, scene.now.edges)
+    _, counts, reasons = zip(*scene.shares(), strict=True)
+    reason_width = 2 + max(map(len, reasons))
     signs = (*property_signs(palette), ("█", palette.heat[-5]))
     width, y = canvas.width, 0
     if canvas.height >= 7:
@@ -28,24 +39,23 @@ def draw_shares(canvas: Canvas, scene: ShrinkingScene, palette: Palette) -> int:
     x = 0
     for (glyph, style), cells in zip(signs, _apportion(counts, width), strict=True):
         x = canvas.write(x, y, glyph * cells, style + Style(reverse=glyph != "█"))
-    names = ("Property 1 took", "Property 2 took", "still left")
-    for sign, name, count, reason in zip(signs, names, counts, _REASONS, strict=True):
+    for sign, (name, count, reason) in zip(signs, scene.shares(), strict=True):
         y += 1
         text = f"{name:<15} {percent(count, scene.edges):>5}"
         x = canvas.write(canvas.write(0, y, *sign) + 1, y, text, palette.text)
-        is_beside = width >= x + 2 + len(_REASONS[1])
-        if width >= x + 7 + is_beside * (2 + len(_REASONS[1])):
+        is_beside = width >= x + reason_width
+        if width >= x + 7 + is_beside * reason_width:
             x = canvas.write(x, y, f"{compact(count):>7}", palette.muted)
         if is_beside:
             canvas.write(x + 2, y, reason, palette.muted)
-        elif reason and canvas.height >= 7 and width >= 2 + len(_REASONS[1]):
+        elif reason and canvas.height >= 7 and width >= reason_width:
             y += 1
             canvas.write(2, y, reason, palette.muted)
     return y + 1
 
 
 def _apportion(counts: tuple[int, ...], cells: int) -> list[int]:
-    """In proportion, but with a cell for any part that is not empty."""
+    """Shares out cells in proportion to the counts, with at least one for each that is not 0."""
     shares = [max(count > 0, round(cells * count / (sum(counts) or 1))) for count in counts]
     shares[counts.index(max(counts))] += (cells - sum(shares)) * any(counts)
     return shares
@@ -80,8 +90,10 @@ def draw_table(
     return {y: levels[i][0] for y, i in shown.items()}
 
 
-def draw_rounds(scene: ShrinkingScene, width: int, height: int, palette: Palette) -> Canvas:
-    """What is left after each round, on a logarithmic axis. Ticks are whole cells apart."""
+def paint_rounds(
+    scene: ShrinkingScene, width: int, height: int, palette: Palette
+) -> ClickableCanvas:
+    """Plots what is left after each round, on a logarithmic axis. Ticks are whole cells apart."""
     canvas, sizes = Canvas(width, height), np.array(scene.sizes())
     looks = (("edges", 1, palette.heat[-5], 1), ("vertices", 0, palette.good, 2))
     keys = [(("⠒⠂"[every - 1] * 2, style), (name, style)) for name, _, style, every in looks]
@@ -90,13 +102,14 @@ def draw_rounds(scene: ShrinkingScene, width: int, height: int, palette: Palette
     if not rounds:
         canvas.write(0, 1, "Nothing is removed yet.", palette.muted)
     if rows < 2 or width < left + 8 or not rounds:
-        return canvas
+        return ClickableCanvas(canvas)
     logs = np.log10(np.maximum(sizes, 1))
     low, high = int(logs.min()), max(math.ceil(logs.max()), int(logs.min()) + 1)
     decades, steps, rows_a_tick = _even_decades(high - low, rows - 1)
     rows, low = steps * rows_a_tick + 1, max(0, high - steps * decades)
     columns = width - left
-    rounds_a_tick, columns_a_tick = _even_ticks(rounds, columns - 1)
+    rounds_a_tick = int(round_step(max(1, (len(str(rounds)) + 3) * rounds / (columns - 1))))
+    columns_a_tick = (columns - 1) * rounds_a_tick // rounds
     scale = 2 * columns_a_tick / rounds_a_tick
 
     area = Canvas(columns, rows)
@@ -109,26 +122,16 @@ def draw_rounds(scene: ShrinkingScene, width: int, height: int, palette: Palette
         # Of the many rounds that share a dot, one is enough, and dotted lines stay dotted.
         dots = dots[[*np.unique(x // (2 * every), return_index=True)[1], rounds]]
         area.lines(dots[:-1], dots[1:], style, every=every)
-    canvas.paste(left, 1, area)
-    for row in range(rows):
-        tick, rest = divmod(rows - 1 - row, rows_a_tick)
-        label = "" if rest else _DECADES[min(low + tick * decades, len(_DECADES) - 1)]
-        canvas.write(0, 1 + row, label.rjust(left - 1), palette.muted)
-        canvas.write(left - 1, 1 + row, "│" if rest else "┤", palette.link)
-    rule = "".join("─" if column % columns_a_tick else "┬" for column in range(columns))
-    canvas.write(left - 1, rows + 1, "└", palette.link)
-    for column, stroke in enumerate(rule):
-        look = ("▲", palette.text) if column == now // 2 else (stroke, palette.link)
-        canvas.write(left + column, rows + 1, *look)
+    x_ticks = {
+        x: str(i * rounds_a_tick or "") for i, x in enumerate(range(0, columns, columns_a_tick))
+    }
+    powers = {i * rows_a_tick: min(low + i * decades, len(_DECADES) - 1) for i in range(steps + 1)}
     canvas.write(0, rows + 2, "round", palette.muted)
-    for tick, column in enumerate(range(left, width, columns_a_tick)):
-        label = str(tick * rounds_a_tick)
-        start = min(column - len(label) // 2, width - len(label))
-        if tick and canvas.is_free(start, rows + 2, len(label), 1):
-            canvas.write(start, rows + 2, label, palette.muted)
+    draw_axes(canvas, 1, area, x_ticks, {y: _DECADES[p] for y, p in powers.items()}, palette)
+    canvas.write(left + now // 2, rows + 1, "▲", palette.text)
     if canvas.is_free(width - 5, 0, 5, margin=1):
         canvas.write(width - 5, 0, "▲ now", palette.text)
-    return canvas
+    return ClickableCanvas(canvas)
 
 
 def _even_decades(span: int, rows: int) -> tuple[int, int, int]:
@@ -138,10 +141,3 @@ def _even_decades(span: int, rows: int) -> tuple[int, int, int]:
         (d, steps, rows // steps) for d, steps in choices if min(2, span, rows) <= steps <= rows
     ]
     return max(fitting, key=lambda choice: choice[2] / choice[0])
-
-
-def _even_ticks(rounds: int, columns: int) -> tuple[int, int]:
-    """The least round number of rounds between ticks that leaves room for labels, and columns."""
-    steps = (factor * 10**power for power in range(12) for factor in (1, 2, 5))
-    step = next(step for step in steps if columns * step // rounds >= len(str(rounds)) + 3)
-    return step, columns * step // rounds

@@ -1,40 +1,38 @@
 """The pane that shows a solution."""
 
-from textual.events import Click, Resize
+from textual.events import Click
 from textual.geometry import Size
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
 from kplex_explorer.pictures.answer import AnswerScene
 from kplex_explorer.pictures.arrays import LastCallCache
-from kplex_explorer.terminal.painting.answer import draw_answer
+from kplex_explorer.terminal.painting.answer import paint_answer
 from kplex_explorer.terminal.painting.marks import ClickableCanvas
 from kplex_explorer.terminal.palette import palette_of
 from kplex_explorer.terminal.widgets.graph_view import VertexSelected
 
 
 class AnswerView(ScrollView, can_focus=False):
-    """Scrolls down when the members do not fit."""
+    """Shows a solution, and scrolls down when its members do not fit."""
 
     ALLOW_SELECT = False
     DEFAULT_CSS = "AnswerView { overflow-x: hidden; scrollbar-size-vertical: 1; }"
 
-    def __init__(self, *, classes: str | None = None) -> None:
-        super().__init__(classes=classes)
-        self.scene: AnswerScene | None = None
-        self._draw = LastCallCache(draw_answer)
+    scene: AnswerScene | None = None
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._draw = LastCallCache(paint_answer)
 
     def show(self, scene: AnswerScene) -> None:
         if scene != self.scene:
             if self.scene is not None and scene.solution is not self.scene.solution:
                 self.scroll_to(y=0, animate=False)
             self.scene = scene
-            self._lay_out()
+            self.on_resize()
 
-    def on_resize(self, _: Resize) -> None:
-        self._lay_out()
-
-    def _lay_out(self) -> None:
+    def on_resize(self) -> None:
         if picture := self._picture():
             self.virtual_size = Size(picture.canvas.width, picture.canvas.height)
         self.refresh()

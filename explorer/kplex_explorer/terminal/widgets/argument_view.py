@@ -1,25 +1,23 @@
 """The pane that shows the argument for a bound."""
 
-from collections.abc import Mapping
-
 from textual.content import Content
-from textual.events import Click
 
-from kplex.explain.node_facts import Vertex
 from kplex_explorer.pictures.argument import ArgumentScene
 from kplex_explorer.terminal.painting.argument import ArgumentScroll, paint_argument
-from kplex_explorer.terminal.painting.canvas import Canvas, Cell
+from kplex_explorer.terminal.painting.canvas import Canvas
+from kplex_explorer.terminal.painting.marks import ClickableCanvas
 from kplex_explorer.terminal.palette import Palette
-from kplex_explorer.terminal.widgets.canvas_view import CanvasView
 from kplex_explorer.terminal.widgets.graph_view import VertexSelected
+from kplex_explorer.terminal.widgets.scene_view import SceneView
 
 
-class ArgumentView(CanvasView):
-    """Folds what does not fit, and `turn` pages through that."""
+class ArgumentView(SceneView[ArgumentScene]):
+    """Shows the argument for a bound, folding the rows and columns that do not fit."""
 
-    scene: ArgumentScene | None = None
     _page, _lines = ArgumentScroll(), range(0)
-    _targets: Mapping[Cell, Vertex] = {}
+
+    def __init__(self, *, classes: str | None = None) -> None:
+        super().__init__(self._paint_page, VertexSelected, classes=classes)
 
     def show(self, scene: ArgumentScene | None) -> None:
         if scene != self.scene:
@@ -28,6 +26,7 @@ class ArgumentView(CanvasView):
             self.redraw()
 
     def turn(self, across: int, down: int) -> None:
+        """Pages through the folded columns and rows. Each direction is -1, 0 or 1."""
         before, lines = self._page, self._lines
         first = {-1: max(0, lines.start - len(lines)), 0: before.first, 1: lines.stop}[down]
         self._page = ArgumentScroll(max(0, before.across + across), first)
@@ -35,14 +34,16 @@ class ArgumentView(CanvasView):
             self._page = before
 
     def draw(self, width: int, height: int, palette: Palette) -> Canvas:
-        picture = paint_argument(self.scene, width, height, palette, self._page)
-        self._targets, self._lines = picture.targets, picture.lines
-        return picture.canvas
+        """Unlike other panes, this one has something to say when there is no scene."""
+        self._picture = self._paint_page(self.scene, width, height, palette)
+        return self._picture.canvas
 
-    def on_click(self, event: Click) -> None:
-        cell = event.get_content_offset(self)
-        if cell is not None and cell in self._targets:
-            self.post_message(VertexSelected(self._targets[cell]))
+    def _paint_page(
+        self, scene: ArgumentScene | None, width: int, height: int, palette: Palette
+    ) -> ClickableCanvas:
+        picture = paint_argument(scene, width, height, palette, self._page)
+        self._lines = picture.lines
+        return picture
 
     def on_mouse_scroll_down(self) -> None:
         self.turn(0, 1)

@@ -20,6 +20,8 @@ _GUTTER = len("▶20 ")
 
 @dataclass(frozen=True)
 class _PseudocodeLine:
+    """One row of wrapped pseudocode. `is_ours` marks what we add to the paper."""
+
     gutter: str
     text: str
     is_lit: bool
@@ -27,7 +29,7 @@ class _PseudocodeLine:
 
 
 class PseudocodeView(ScrollView, can_focus=False):
-    """An algorithm with the step's lines lit. A `+` marks what we add to the paper."""
+    """Shows an algorithm with the step's lines highlighted. A `+` marks our additions."""
 
     step: Step | None = None
     _rows: tuple[_PseudocodeLine, ...] = ()
@@ -35,12 +37,9 @@ class PseudocodeView(ScrollView, can_focus=False):
     def show(self, step: Step | None) -> None:
         if step != self.step:
             self.step = step
-            self._lay_out()
+            self.on_resize()
 
     def on_resize(self) -> None:
-        self._lay_out()
-
-    def _lay_out(self) -> None:
         step, (width, height) = self.step, self.size
         # One column is left for the scrollbar, so that its coming changes nothing.
         rows = list(_rows_of(step, width - 1)) if step else []
@@ -61,13 +60,13 @@ class PseudocodeView(ScrollView, can_focus=False):
         if place >= len(self._rows):
             return Strip.blank(self.size.width, base)
         row = self._rows[place]
-        ink = palette.text + Style(bold=True) if row.is_lit else palette.muted
+        style = palette.text + Style(bold=True) if row.is_lit else palette.muted
         number = palette.accent if row.is_lit else palette.link
         ours = palette[Role.BRANCH]
         segments = [
             Segment(row.gutter[0], base + (ours if row.gutter[0] == "+" else number)),
             Segment(row.gutter[1:], base + number),
-            Segment(row.text, base + (ours if row.is_ours else ink)),
+            Segment(row.text, base + (ours if row.is_ours else style)),
         ]
         return Strip(segments).adjust_cell_length(self.size.width, base)
 

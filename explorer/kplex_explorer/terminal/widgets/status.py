@@ -1,15 +1,18 @@
-"""The lines around the panes: what is open and where the search is, and the step."""
+"""The status line above the panes, and the step's caption below them."""
 
 import re
+from dataclasses import replace
 
 from rich.cells import cell_len
 from rich.text import Text
 from textual.content import Content
+from textual.reactive import reactive
 from textual.widget import Widget
 
 from kplex_explorer.pictures.board import StepCaption
 from kplex_explorer.pictures.roles import Role
 from kplex_explorer.pictures.text import clip, compact
+from kplex_explorer.session.scenes import bounds_text, hides_verdict
 from kplex_explorer.session.snapshot import BreakpointSettings, RunMode, Snapshot
 from kplex_explorer.terminal.palette import Palette, palette_of
 
@@ -17,10 +20,14 @@ _EXTENSIONS = re.compile(r"(?<=.)(\.[A-Za-z]\w{0,6}){1,2}$")
 
 
 class StatusLine(Widget):
-    """What is open, or a notice in its place, and where the search is. The left end gives way."""
+    """One line that names the graph and its options, or a notice, and says where the search is.
+
+    When it is too long, its left end is cut.
+    """
 
     snapshot: Snapshot | None = None
     notice = ""
+    is_predicting = reactive(False)
 
     def show(self, snapshot: Snapshot) -> None:
         self.snapshot = snapshot
@@ -29,6 +36,7 @@ class StatusLine(Widget):
     def render(self) -> Text:
         if (s := self.snapshot) is None:
             return Text()
+        is_secret = hides_verdict(s, self.is_predicting)
         palette, name, room = palette_of(self.app), s.graph.name, max(16, self.size.width // 5)
         if len(name) > room:
             name = _EXTENSIONS.sub("", name)
@@ -36,8 +44,14 @@ class StatusLine(Widget):
         # Single steps are all overhead, and would give a rate that says nothing of the kernel.
         if s.mode == RunMode.RUNNING and s.visited > 1000:
             notes.append(f"{compact(s.visited / s.seconds)} nodes/s")
-        state = state_of(s, palette)
-        parts = [*notes, f"node {s.node:,}", s.bounds, *filter(None, [s.outlook]), ""]
+        state = state_of(replace(s, optimum=None) if is_secret else s, palette)
+        parts = [
+            *notes,
+            f"node {s.node:,}",
+            bounds_text(s, self.is_predicting),
+            *filter(None, [s.outlook]),
+            "",
+        ]
         # A racing node number says less than the outlook, so that gives way too.
         spare = self.size.width - state.cell_len - room
         while len(parts) > 3 and len(" · ".join(parts)) > spare:
@@ -57,6 +71,7 @@ class StatusLine(Widget):
 
 
 def state_of(snapshot: Snapshot, palette: Palette) -> Text:
+    """What the search is doing, in a word or two."""
     mode = snapshot.mode
     if mode == RunMode.SEEKING and snapshot.target:
         return Text(f"seeking {snapshot.node / snapshot.target:.0%}, esc stops", palette.accent)
@@ -69,7 +84,7 @@ def state_of(snapshot: Snapshot, palette: Palette) -> Text:
 
 
 class StepView(Widget):
-    """A sentence or two under a title. Neither is ever read as markup."""
+    """Shows a step's caption under its title. Neither is ever read as markup."""
 
     caption = StepCaption("", "")
 

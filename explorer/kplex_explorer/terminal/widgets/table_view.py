@@ -20,12 +20,14 @@ _GAP = "  "
 
 @dataclass
 class RowClicked(Message):
+    """The user clicked the row at this place of a table."""
+
     view: "TableView"
     place: int
 
 
 class TableView(ScrollView, can_focus=False):
-    """Scrolls under its header, and keeps the cursor in view."""
+    """Shows a table that scrolls under its header, and keeps the cursor in view."""
 
     ALLOW_SELECT = False
 

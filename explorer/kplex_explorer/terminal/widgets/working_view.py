@@ -3,20 +3,22 @@
 import re
 from collections.abc import Sequence
 
+from rich.segment import Segment
+from rich.style import Style
 from rich.text import Text
 from textual.geometry import Size
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
+from textual.widget import Widget
 
 from kplex.explain.explanation import Section
 from kplex.explain.node_facts import Vertex
 from kplex.text import printable
 from kplex_explorer.terminal.palette import Palette, palette_of
-from kplex_explorer.terminal.widgets.canvas_view import strip_of
 
 
 class WorkingView(ScrollView, can_focus=False):
-    """Titled sections of plain lines, wrapped, with the selected vertex lit inside sets."""
+    """Shows titled sections of wrapped text, with the selected vertex highlighted inside sets."""
 
     sections: Sequence[Section] = ()
     _selected: Vertex | None = None
@@ -56,4 +58,20 @@ class WorkingView(ScrollView, can_focus=False):
         if self._palette is not palette_of(self.app):
             self._wrap()
         y += self.scroll_offset.y
-        return strip_of(self, self._lines[y] if y < len(self._lines) else Text())
+        return _strip_of(self, self._lines[y] if y < len(self._lines) else Text())
+
+
+def _strip_of(widget: Widget, line: Text) -> Strip:
+    """Rich text as a widget's line. A segment with no style crashes Textual under NO_COLOR."""
+    plain, base, spans = line.plain, widget.rich_style, sorted(line.spans)
+    if isinstance(line.style, Style):
+        base += line.style
+    segments, done = [], 0
+    # Several times quicker than `Text.render`, because our spans never overlap.
+    for start, end, style in spans:
+        own = base + style if isinstance(style, Style) else base
+        segments += [Segment(plain[done:start], base), Segment(plain[start:end], own)]
+        done = end
+    segments.append(Segment(plain[done:], base))
+    strip = Strip(segment for segment in segments if segment.text)
+    return strip.adjust_cell_length(widget.size.width, widget.rich_style)

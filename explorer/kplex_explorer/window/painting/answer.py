@@ -1,4 +1,4 @@
-"""A solution as a ring of its members, in which the chords that stand out are the misses."""
+"""Paints the answer: a ring of the solution's members, with its misses as chords."""
 
 import math
 
@@ -31,7 +31,7 @@ def paint_answer(scene: AnswerScene, width: float, height: float) -> SvgFigure:
         head += caption(change, room, size, 2)
     head += caption(scene.summary, room, size, 2, marks.MISSED_NAME)
     is_small = len(misses.dots) <= _MOST_WITH_EDGES
-    keys = [marks.line_key("not adjacent", size, marks.MISS_INK, is_small)]
+    keys = [marks.line_key("not adjacent", size, marks.MISS_COLOUR, is_small)]
     if is_small:
         keys.append(marks.line_key("edge", size, "link"))
     else:
@@ -57,7 +57,7 @@ def paint_answer(scene: AnswerScene, width: float, height: float) -> SvgFigure:
 
 
 def _seating(solution: SolutionMembers) -> list[int]:
-    """Piece by piece, and within one along its misses, so that few chords cross.
+    """The members' order around the ring: piece by piece and along the misses, so few chords cross.
 
     Those who miss nobody sit evenly between the others, which spreads the chords all round.
     """
@@ -70,9 +70,9 @@ def _seating(solution: SolutionMembers) -> list[int]:
                 waiting += np.flatnonzero(misses.missing[row]).tolist()
     pieces = {v: i for i, piece in enumerate(solution.pieces) for v in piece}
     turns: dict[int, float] = {}
-    for is_content in (False, True):
-        alike = [row for row in seated if (misses.counts[row] == 0) == is_content]
-        turns |= {row: (i + is_content / 2) / len(alike) for i, row in enumerate(alike)}
+    for misses_nobody in (False, True):
+        alike = [row for row in seated if (misses.counts[row] == 0) == misses_nobody]
+        turns |= {row: (i + misses_nobody / 2) / len(alike) for i, row in enumerate(alike)}
     return sorted(seated, key=lambda row: (pieces[misses.dots[row].label], turns[row]))
 
 
@@ -81,7 +81,7 @@ def _ring(scene: AnswerScene, top: float, width: float, height: float, size: flo
     misses, count = scene.solution.misses, len(scene.solution.misses.dots)
     if not count:
         return ""
-    labels = [printable(dot.label) for dot in misses.dots]
+    labels = [printable(drawn.label) for drawn in misses.dots]
     widest = min(max(width_of(label, 1.1) for label in labels), _LONGEST_LABEL)
     radius = min(1.3 * size, 1.1 * diameter / (count + 4))
     is_inscribed = widest <= 2 and 1.5 * radius / max(widest, 1.4) >= _LEAST_TYPE
@@ -96,38 +96,38 @@ def _ring(scene: AnswerScene, top: float, width: float, height: float, size: flo
 
     painted = [_chords(scene, points.tolist(), middle, size)]
     joining = set(scene.joining)
-    for row, (dot, point) in enumerate(zip(misses.dots, points.tolist(), strict=True)):
+    for row, (drawn, point) in enumerate(zip(misses.dots, points.tolist(), strict=True)):
         body = marks.shape(Role.BEST, radius)
         if is_inscribed:
-            body += marks.inscription(dot, labels[row], 1.5 * radius / max(widest, 1.4))
+            body += marks.inscription(drawn, labels[row], 1.5 * radius / max(widest, 1.4))
         else:
             is_worst = 0 < misses.counts[row] == misses.counts[0]
-            ink = marks.MISSED_NAME if is_worst else "text"
-            label = fitted(dot.label, _LONGEST_LABEL / 1.1 * small, small)
-            body += _spoke(label, turns[row], 1.5 * radius + 0.2 * small, small, ink, is_level)
-        if dot.label in joining:
+            colour = marks.MISSED_NAME if is_worst else "text"
+            label = fitted(drawn.label, _LONGEST_LABEL / 1.1 * small, small)
+            body += _spoke(label, turns[row], 1.5 * radius + 0.2 * small, small, colour, is_level)
+        if drawn.label in joining:
             inward = -(1.3 * radius + 0.5 * size) * np.exp(1j * math.tau * turns[row])
             body += text(inward.real, inward.imag, JOINS, 1.3 * size, "bold", "middle")
-        body += marks.halo(1.5 * radius) * (dot.label == scene.selected)
-        painted.append(marks.vertex(dot, point.real, point.imag, body))
+        body += marks.halo(1.5 * radius) * (drawn.label == scene.selected)
+        painted.append(marks.vertex(drawn, point.real, point.imag, body))
     return "".join(painted)
 
 
-def _spoke(label: str, turn: float, gap: float, size: float, ink: str, is_level: bool) -> str:
+def _spoke(label: str, turn: float, gap: float, size: float, colour: str, is_level: bool) -> str:
     """A label outside the ring: level while there is room for that, and else along its radius."""
     is_left, across, down = turn > 0.25, math.cos(math.tau * turn), math.sin(math.tau * turn)
     anchor = "end" if is_left else "start"
     if is_level:
         anchor = "middle" if abs(across) < 0.1 else anchor
-        return text(gap * across, (gap + 0.5 * size) * down, label, size, ink, anchor)
-    along = text(-gap if is_left else gap, 0, label, size, ink, anchor)
+        return text(gap * across, (gap + 0.5 * size) * down, label, size, colour, anchor)
+    along = text(-gap if is_left else gap, 0, label, size, colour, anchor)
     return tag("g", along, transform=f"rotate({360 * turn - 180 * is_left:.1f})")
 
 
 def _chords(scene: AnswerScene, points: list[complex], middle: complex, size: float) -> str:
-    """Misses bow inwards, so that one between two who sit side by side can be seen."""
+    """The edges and the misses. Misses bow inwards, so that one between ring neighbours shows."""
     misses, is_small = scene.solution.misses, len(points) <= _MOST_WITH_EDGES
-    chosen = {row for row, dot in enumerate(misses.dots) if dot.label == scene.selected}
+    chosen = {row for row, drawn in enumerate(misses.dots) if drawn.label == scene.selected}
     pairs = np.argwhere(np.triu(~misses.missing, 1)).tolist() if is_small else []
     ends = [(points[a].real, points[a].imag, points[b].real, points[b].imag) for a, b in pairs]
     lit, dim = "", ""
@@ -140,8 +140,8 @@ def _chords(scene: AnswerScene, points: list[complex], middle: complex, size: fl
     weight = size / (6.5 if is_small else 10)
     return (
         marks.lines(ends, 1.3, "link", 0.7 if len(points) < 12 else 0.35)
-        + marks.stroke(dim, weight, marks.MISS_INK, 0.3, is_small)
-        + marks.stroke(lit, weight, marks.MISS_INK, None, is_small)
+        + marks.stroke(dim, weight, marks.MISS_COLOUR, 0.3, is_small)
+        + marks.stroke(lit, weight, marks.MISS_COLOUR, None, is_small)
     )
 
 
@@ -151,10 +151,10 @@ def _list(
     """Whom each misses, from the one who misses the most, for as far as there is room."""
     missers = [row for row, count in enumerate(misses.counts) if count]
     size = max(min(size, height / (LEADING * len(missers))), 0.8 * size, 14)
-    room, ink, painted = int(height / (LEADING * size)), marks.MISS_INK, list[str]()
+    room, colour, painted = int(height / (LEADING * size)), marks.MISS_COLOUR, list[str]()
     for done, row in enumerate(missers):
         words = ((misses.dots[row].label,), " misses ", misses.missed_by(row))
-        entry = caption(words, width, size, 2, ink)
+        entry = caption(words, width, size, 2, colour)
         if len(painted) + len(entry) + (row != missers[-1]) > room:
             painted.append(text(0, 0, f"and {len(missers) - done} more", size, "muted"))
             break

@@ -24,7 +24,7 @@ def paint_argument(scene: ArgumentScene, width: float, height: float) -> SvgFigu
         return SvgFigure(scene.question, width, 80, note)
     key = svg.wrapped(_POOL_KEY if scene.cheapest else _KEY, width, 15)
     below = ruler_height(scene.ruler) + _LEGEND * len(key) + 8
-    least = min(len(scene.working.C) + len(scene.stairs) / 3, _MOST_ROWS) * 23.5
+    least = min(len(scene.working.C) + len(scene.column_groups) / 3, _MOST_ROWS) * 23.5
     body = max(_LEAST_BODY, least, height - _HEAD - below)
     drawing = _ArgumentDrawing(scene, width, body)
     parts = [*drawing.heads(), at(0, _HEAD, *drawing.paint(), key="drawing")]
@@ -36,6 +36,8 @@ def paint_argument(scene: ArgumentScene, width: float, height: float) -> SvgFigu
 
 
 class _ArgumentDrawing:
+    """Paints the candidates, the members' cards, and the regions and lines between them."""
+
     def __init__(self, scene: ArgumentScene, width: float, height: float) -> None:
         self.scene, self.width, self.height = scene, width, height
         self.places = arrange(scene, height, (_CARD + _CARD_GAP, _SMALL_CARD + _CARD_GAP))
@@ -54,16 +56,11 @@ class _ArgumentDrawing:
         yield text(0, 12, f"in S{more}" if size < 16 else f"members of S{more}", size, "orange")
         yield text(self.middle, 12, "candidates", size, "blue", "middle")
         if places.right:
-            yield text(
-                self.width,
-                12,
-                "also in S" if self.scene.cheapest else "not picked",
-                size,
-                "muted",
-                "end",
-            )
+            heading = "also in S" if self.scene.cheapest else "not picked"
+            yield text(self.width, 12, heading, size, "muted", "end")
 
     def waiting(self) -> dict[int, tuple[float, float]]:
+        """Where the card of each pick to come is, from which its cost moves to the ruler."""
         later = (item for item in self.places.left.items() if item[0] >= len(self.scene.picks))
         return {place: (self.card, _HEAD + y) for place, y in later}
 
@@ -84,7 +81,7 @@ class _ArgumentDrawing:
         for place, y, is_left in cards:
             yield self._card(place, y, is_left)
 
-    def _ink(self, place: int, is_left: bool) -> str:
+    def _colour(self, place: int, is_left: bool) -> str:
         return part_ink(place) if is_left else "muted"
 
     def _name(self, place: int) -> str:
@@ -118,7 +115,7 @@ class _ArgumentDrawing:
         return tag(
             "g",
             *arms,
-            ink=self._ink(place, is_left),
+            ink=self._colour(place, is_left),
             key=f"region {name}",
             opacity=strength,
             fill="none",
@@ -133,7 +130,7 @@ class _ArgumentDrawing:
             is_lit = self.scene.selected is not None and self.scene.selected in (v, line.part.owner)
             yield tag(
                 "path",
-                ink="text" if is_lit else self._ink(place, is_left),
+                ink="text" if is_lit else self._colour(place, is_left),
                 key=f"miss {self._name(place)} {named(v)}",
                 d=self._curve(y, v, is_left),
                 fill="none",
@@ -146,7 +143,7 @@ class _ArgumentDrawing:
     def _candidate(self, vertex: Vertex, y: float) -> str:
         scene, tall = self.scene, min(self.places.pitch - 3, 1.75 * self.size)
         pick, is_branch = scene.pick_of.get(vertex), scene.rest.get(vertex) is ArgumentMark.BRANCH
-        ink = part_ink(pick) if pick is not None else "purple" if is_branch else "blue"
+        colour = part_ink(pick) if pick is not None else "purple" if is_branch else "blue"
         is_solid = pick is not None or is_branch
         owners = [u for u, missed in scene.working.overlapped.items() if vertex in missed]
         fate = "" if pick is None else f" The {ordinal(pick + 1)} pick takes it."
@@ -164,7 +161,7 @@ class _ArgumentDrawing:
             shape,
             text(0, 0, name, self.size, "paper bold" if is_solid else "text", "middle"),
             text(self.pill / 2 + 5, 0, note, 0.8 * self.size, "bold" if is_branch else "text bold"),
-            ink=ink,
+            ink=colour,
             key=f"candidate {named(vertex)}",
             data_vertex=about(vertex),
         )
@@ -195,7 +192,7 @@ class _ArgumentDrawing:
             text(x, -tall / 5, svg.fitted(order + name, width - 20, size), size, "bold"),
             *slots,
             text(width / 2 - 10, tall / 4, rating, size - 4, "text", "end"),
-            ink=self._ink(place, is_left),
+            ink=self._colour(place, is_left),
             key=f"member {name}",
             data_vertex=None if part.owner is None else about(part.owner),
         )

@@ -20,29 +20,33 @@ _PROSE = 0.92
 
 
 def type_size(width: float, height: float) -> float:
+    """The font size for a figure of this width and height."""
     return round(min(max(min(width / 45, height / 26), 15), 26))
 
 
 def rows(painted: Sequence[str], x: float, top: float, size: float) -> str:
+    """Stacks painted rows downwards from `top`."""
     return "".join(at(x, top + (i + 0.5) * LEADING * size, row) for i, row in enumerate(painted))
 
 
-def caption(words: Caption, width: float, size: float, most: int, ink: str = "bold") -> list[str]:
-    """At most so many rows, for which lists are cut short. Names are set in `ink`.
+def caption(
+    words: Caption, width: float, size: float, most: int, colour: str = "bold"
+) -> list[str]:
+    """Sets a caption in at most `most` rows, cutting its lists short. Names get that `colour`.
 
     A name that opens the caption is what it is about, and is set apart from those.
     """
     longest = max((len(part) for part in words if not isinstance(part, str)), default=1)
     listed = min(longest, _LONGEST_LIST)
     while True:
-        broken = _broken(_words(words, listed, size), width, size, "bold" in ink)
+        broken = _broken(_words(words, listed, size), width, size, "bold" in colour)
         if len(broken) <= most or listed <= 1:
             break
         listed -= 1 + listed // 12
     if len(broken) > most > 0:
         broken[most - 1][-1] = ("…", None)
     opening = words[0] if words and not isinstance(words[0], str) else ()
-    return [_row(row, size, ink, opening[:1]) for row in broken[: max(most, 0)]]
+    return [_row(row, size, colour, opening[:1]) for row in broken[: max(most, 0)]]
 
 
 def _words(words: Caption, listed: int, size: float) -> list[Word]:
@@ -73,11 +77,11 @@ def _broken(words: list[Word], width: float, size: float, is_bold: bool) -> list
     return broken
 
 
-def _row(words: list[Word], size: float, ink: str, subject: Vertices) -> str:
+def _row(words: list[Word], size: float, colour: str, subject: Vertices) -> str:
     spans = (
         safe(word)
         if v is None
-        else tag("tspan", safe(word), ink="bold" if v in subject else ink, data_vertex=about(v))
+        else tag("tspan", safe(word), ink="bold" if v in subject else colour, data_vertex=about(v))
         + _LEFT_TO_RIGHT * (not word.isascii())
         for word, v in words
     )
@@ -85,6 +89,7 @@ def _row(words: list[Word], size: float, ink: str, subject: Vertices) -> str:
 
 
 def legend(keys: Iterable[Key], width: float, size: float) -> list[str]:
+    """Sets a legend's entries in as many rows as they need."""
     painted: list[str] = []
     x, small = 0.0, max(0.85 * size, 14)
     for sign, meaning in keys:

@@ -1,11 +1,11 @@
-"""Paints the icicle."""
+"""Paints the icicle: a box for each subtree, as wide as its number of nodes."""
 
 from collections.abc import Iterator
 
 from kplex.text import counted
 from kplex_explorer.pictures.icicle import IcicleBox, IcicleScene
 from kplex_explorer.pictures.text import move_name
-from kplex_explorer.window.painting import svg
+from kplex_explorer.window.painting import marks, svg
 from kplex_explorer.window.painting.svg import SvgFigure, at, hint, tag, text
 
 _TALLEST, _SHORTEST, _MARKS = 44, 8, 30
@@ -49,14 +49,11 @@ def paint_icicle(icicle: IcicleScene, width: float, height: float) -> SvgFigure:
     pointer = tag("path", d="M-9 -18h18l-9 16z", fill="currentColor")
     parts.append(at(x_of(icicle.position), start, pointer, ink="orange", key="here"))
     bottom, x = start + min(room, y_of(levels)) + 18, 0.0
-    keys = {
-        "orange": "■ way to here",
-        "green": "■ most work",
-        "yellow": "★ lb rose",
-        "muted": "■ pruned",
-    }
-    for ink, words in keys.items():
-        parts.append(text(x, bottom, words, 15, ink))
+    for sign, colour, meaning in icicle.legend:
+        words = f"{sign.replace('█', '■')} {meaning}"
+        if x and x + svg.width_of(words, 15) > width:
+            bottom, x = bottom + 20, 0
+        parts.append(text(x, bottom, words, 15, colour))
         x += svg.width_of(words, 15) + 8
     return SvgFigure(f"{icicle.title} Wider is more nodes", width, bottom + 12, "".join(parts))
 
@@ -65,25 +62,17 @@ def _box(
     icicle: IcicleScene, box: IcicleBox, area: tuple[float, float, float, float], size: float
 ) -> str:
     x, y, width, height = area
-    ink = {"improved": "yellow", "listed": "yellow", "branched": "blue"}.get(box.verdict, "muted")
-    ink = "orange" if box.holds(icicle.position) else "green" if box in icicle.branches[:1] else ink
     name = move_name(box.vertex, box.joined)
     fits = (words for words in icicle.labels(box) if 1.12 * svg.width_of(words, size) + 8 < width)
     label = next(fits, svg.fitted(name, width - 8, 1.12 * size) if width > 4 * size else "")
-    shape = tag(
-        "rect",
-        width=width - min(1.5, width / 4),
-        height=height - 1.5,
-        rx=min(4, width / 4),
-        fill="currentColor",
-    )
+    shape = marks.box(0, 0, width - min(1.5, width / 4), height - 1.5, rounding=min(4, width / 4))
     return at(
         x,
         y,
         hint(f"{name}, node {box.node:,}: {box.verdict}, {counted(box.size, 'node')}"),
         shape,
         text(5, height / 2, label, size, "paper bold") if label and height > size else "",
-        ink=ink,
+        ink=icicle.colour_of(box),
         key=f"box {box.node}",
         data_node=str(box.node),
     )

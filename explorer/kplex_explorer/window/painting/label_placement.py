@@ -11,12 +11,14 @@ _SIDES = np.array([(0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (
 
 
 class LabelPlacer:
+    """Places labels one by one, each clear of the `avoided` points and of those placed before."""
+
     def __init__(self, avoided: Floats, radius: float, width: float, height: float) -> None:
         self._field = np.array([width, height])
         self._middles, self._halves = avoided, np.full_like(avoided, 0.8 * radius)
 
     def beside(self, point: Floats, label: str, size: float, reach: float, is_needed: bool) -> str:
-        """Relative to the point, on a leader if it must stand off. Empty if there is no room."""
+        """A label, relative to its point. Empty if there is no room, unless it `is_needed`."""
         words = fitted(label, _LONGEST * size, size)
         half = np.array([width_of(words, size) / 2 + 2, 0.6 * size])
         ways = _SIDES / np.hypot(*_SIDES.T)[:, None]

@@ -20,7 +20,7 @@ from kplex_explorer.window.painting.captions import (
 )
 from kplex_explorer.window.painting.label_placement import LabelPlacer
 from kplex_explorer.window.painting.map_layers import MapFrame, MapLayers
-from kplex_explorer.window.painting.shrinking import CONE_INK, DEGREE_INK, LEFT_INK
+from kplex_explorer.window.painting.shrinking import CONE_COLOUR, DEGREE_COLOUR, LEFT_COLOUR
 from kplex_explorer.window.painting.svg import SvgFigure, at, tag, text
 
 _LEAST_ZOOM_FOR_INSET, _MOST_STRETCH, _NARROW = 1.2, 1.35, 700
@@ -29,7 +29,7 @@ _MOST_DOTS, _MOST_DOTS_IN_MOTION, _FEW_MARKS = 300, 100, 30
 
 
 class SvgMapPainter:
-    """Keeps the shading between frames, so that new roles cost only their dots."""
+    """Paints maps as SVG. The shading is cached, so new roles cost only their dots."""
 
     def __init__(self, detail: float) -> None:
         self._disc, self._still = LastCallCache(MapPositions.disc), LastCallCache(_still)
@@ -141,12 +141,12 @@ def _marks(
 
 def _keys(chart: MapScene, size: float) -> list[Key]:
     if not chart.has_losses:
-        return [(marks.swatch(LEFT_INK, size), "where the edges are")]
+        return [(marks.swatch(LEFT_COLOUR, size), "where the edges are")]
     keys = [
-        (marks.swatch(LEFT_INK, size), "edges left"),
+        (marks.swatch(LEFT_COLOUR, size), "edges left"),
         (marks.swatch("link", size, 0.6), "removed"),
     ]
-    going = ((DEGREE_INK, chart.by_degree, 1), (CONE_INK, chart.by_cone, 2))
+    going = ((DEGREE_COLOUR, chart.by_degree, 1), (CONE_COLOUR, chart.by_cone, 2))
     return keys + [
         (marks.swatch(ink, size), f"going by Property {number}")
         for ink, edges, number in going

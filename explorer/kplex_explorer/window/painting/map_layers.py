@@ -1,7 +1,4 @@
-"""Many edges as an image: a grey PNG, through which the page's own ink shines.
-
-A map's edges as images, layer upon layer.
-"""
+"""Paints a map's edges as layers, each a grey PNG that masks one of the page's colours."""
 
 import base64
 import struct
@@ -14,13 +11,20 @@ from kplex.compiler.arrays import Float32s
 from kplex_explorer.pictures.arrays import Floats, LastCallCache
 from kplex_explorer.pictures.map import EdgeSample, MapPositions, MapScene, Viewport
 from kplex_explorer.window.painting.marks import box, lines
-from kplex_explorer.window.painting.shrinking import CONE_INK, DEGREE_INK, LEFT_INK
+from kplex_explorer.window.painting.shrinking import CONE_COLOUR, DEGREE_COLOUR, LEFT_COLOUR
 from kplex_explorer.window.painting.svg import tag
 
 _GOLDEN, _MOST_DOTS_AN_EDGE = 0.6180339887498949, 192
 _SHADES = 15
 # Drawing programs do not all read a plain href.
 _XLINK = 'xmlns:xlink="http://www.w3.org/1999/xlink"'
+
+
+_PIXELS, _DOTS = 120_000, 220_000
+# So few edges are also drawn one by one, while the map is at rest.
+_MOST_LINES = 3000
+# The ghost and what is going have this share of the detail of what is left.
+_COARSE = 0.3
 
 
 def exposure(
@@ -83,7 +87,10 @@ def png(shares: Float32s) -> bytes:
 
 
 def tinted(shares: Float32s, ink: str, width: float, height: float, opacity: float = 1) -> str:
-    """The mask is named by what it holds, so that figures in one page never take each other's."""
+    """A rectangle of one colour, masked by `shares`.
+
+    The mask is named by what it holds, so that figures in one page never take each other's.
+    """
     if shares.max(initial=0) < 0.5 / _SHADES:
         return ""
     data = png(shares)
@@ -93,13 +100,6 @@ def tinted(shares: Float32s, ink: str, width: float, height: float, opacity: flo
     image = f'<image {frame} {_XLINK} xlink:href="{source}"/>'
     sheet = box(0, 0, width, height, ink, opacity=opacity)
     return tag("mask", image, id=name) + tag("g", sheet, mask=f"url(#{name})")
-
-
-_PIXELS, _DOTS = 120_000, 220_000
-# So few edges are also drawn one by one, while the map is at rest.
-_MOST_LINES = 3000
-# The ghost and what is going have this share of the detail of what is left.
-_COARSE = 0.3
 
 
 class MapFrame(NamedTuple):
@@ -117,6 +117,8 @@ class MapFrame(NamedTuple):
 
 
 class MapLayers:
+    """Paints the edges that are left, gone and going, and caches the last result."""
+
     def __init__(self, detail: float) -> None:
         self._detail = detail
         self._ghost, self._painted = LastCallCache(self._paint_ghost), LastCallCache(self._paint)
@@ -129,7 +131,7 @@ class MapLayers:
         left = self._expose(atlas, chart.left, frame, 1)
         going = {
             ink: self._expose(atlas, edges, frame, _COARSE)
-            for ink, edges in ((DEGREE_INK, chart.by_degree), (CONE_INK, chart.by_cone))
+            for ink, edges in ((DEGREE_COLOUR, chart.by_degree), (CONE_COLOUR, chart.by_cone))
             if len(edges.tails) and not is_inset
         }
         top = max(map(peak, (left, *going.values())))
@@ -138,10 +140,12 @@ class MapLayers:
         count = len(chart.left.tails)
         if 0 < count <= _MOST_LINES and not (chart.is_playing or is_inset):
             ends = [frame.place(atlas.points[e]) for e in (chart.left.tails, chart.left.heads)]
-            painted.append(tinted(shares - 0.04, LEFT_INK, *size, 0.6))
-            painted.append(lines(np.hstack(ends).tolist(), 0.7, LEFT_INK, min(2 / count**0.2, 1)))
+            painted.append(tinted(shares - 0.04, LEFT_COLOUR, *size, 0.6))
+            painted.append(
+                lines(np.hstack(ends).tolist(), 0.7, LEFT_COLOUR, min(2 / count**0.2, 1))
+            )
         else:
-            painted.append(tinted(1.35 * shares - 0.04, LEFT_INK, *size))
+            painted.append(tinted(1.35 * shares - 0.04, LEFT_COLOUR, *size))
             painted.append(tinted(1.3 * shares - 0.75, "text", *size, 0.85))
         for ink, density in going.items():
             # A small loss is shown brighter than its share, or it would not be seen at all.

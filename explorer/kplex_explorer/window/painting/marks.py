@@ -1,17 +1,17 @@
-"""How a vertex looks in every picture: its role is a shape and a colour, and its part a colour."""
+"""Shapes and lines in SVG. A vertex's role is a shape and a colour; its part, a colour."""
 
 import cmath
 import math
 from collections.abc import Iterable
 
 from kplex.text import named
-from kplex_explorer.pictures.roles import Role
+from kplex_explorer.pictures.roles import Role, roles_in_legend
 from kplex_explorer.pictures.small_graph import DrawnVertex
 from kplex_explorer.window.painting.captions import Key
-from kplex_explorer.window.painting.svg import about, at, hint, part_ink, role_ink, tag, text
+from kplex_explorer.window.painting.svg import about, at, hint, part_ink, tag, text
 
-MISS_INK = "vermilion"
-MISSED_NAME = f"{MISS_INK} bold"
+MISS_COLOUR = "vermilion"
+MISSED_NAME = f"{MISS_COLOUR} bold"
 _FATES = {
     Role.VIOLATOR: "in S, and misses too many",
     Role.MEMBER: "in S",
@@ -32,18 +32,19 @@ _CORNERS = {
 _HOLLOW = (Role.CANDIDATE, Role.DROPPED, Role.OTHER, Role.REMOVED)
 
 
-def ink_of(dot: DrawnVertex) -> str:
-    return role_ink(dot.role) if dot.part is None else part_ink(dot.part)
+def colour_of(drawn: DrawnVertex) -> str:
+    return drawn.role.colour if drawn.part is None else part_ink(drawn.part)
 
 
-def fate(dot: DrawnVertex) -> str:
-    part = "" if dot.part is None else f", taken by pick {dot.part + 1}"
-    best = f"; {_FATES[Role.BEST]}" * (dot.is_best and dot.role is not Role.BEST)
-    return f"{named(dot.label)}: {_FATES[dot.role]}{part}{best}"
+def fate(drawn: DrawnVertex) -> str:
+    """What hovering over a vertex says of it."""
+    part = "" if drawn.part is None else f", taken by pick {drawn.part + 1}"
+    best = f"; {_FATES[Role.BEST]}" * (drawn.is_best and drawn.role is not Role.BEST)
+    return f"{named(drawn.label)}: {_FATES[drawn.role]}{part}{best}"
 
 
 def shape(role: Role, radius: float) -> str:
-    """Centred on the origin, in the colour of whatever holds it."""
+    """A role's shape, centred on the origin, in the colour of the group that holds it."""
     if role is Role.PICKED:
         side, corner = 1.84 * radius, -0.92 * radius
         return box(corner, corner, side, side, rounding=radius / 5)
@@ -68,35 +69,36 @@ def shape(role: Role, radius: float) -> str:
     return ring + stroke * (role is Role.DROPPED)
 
 
-def inscription(dot: DrawnVertex, words: str, size: float) -> str:
+def inscription(drawn: DrawnVertex, words: str, size: float) -> str:
     """Text on the vertex's own shape."""
-    ink = "paper bold" if dot.role not in _HOLLOW else "bold" * (dot.role is Role.CANDIDATE)
-    return text(0, 0, words, size, ink, "middle")
+    colour = "paper bold" if drawn.role not in _HOLLOW else "bold" * (drawn.role is Role.CANDIDATE)
+    return text(0, 0, words, size, colour, "middle")
 
 
-def halo(radius: float, ink: str = "text") -> str:
-    """Singles out a vertex."""
-    return tag("circle", ink=ink, r=radius, fill="none", stroke="currentColor", stroke_width=2.5)
+def halo(radius: float, colour: str = "text") -> str:
+    """A ring that singles out a vertex."""
+    return tag("circle", ink=colour, r=radius, fill="none", stroke="currentColor", stroke_width=2.5)
 
 
 def vertex(
-    dot: DrawnVertex, x: float, y: float, *children: str, opacity: float | None = None
+    drawn: DrawnVertex, x: float, y: float, *children: str, opacity: float | None = None
 ) -> str:
-    """What can be hovered over and clicked."""
-    name, told = about(dot.label), hint(fate(dot))
-    ink, key = ink_of(dot), f"vertex {dot.label!r}"
-    return at(x, y, told, *children, ink=ink, key=key, data_vertex=name, opacity=opacity)
+    """Groups a vertex's shapes at a point, so that it can be hovered over and clicked."""
+    name, told = about(drawn.label), hint(fate(drawn))
+    colour, key = colour_of(drawn), f"vertex {drawn.label!r}"
+    return at(x, y, told, *children, ink=colour, key=key, data_vertex=name, opacity=opacity)
 
 
-def role_keys(dots: Iterable[DrawnVertex], size: float) -> list[Key]:
-    """A role that comes in the colours of several parts is shown in the first of them."""
-    ranked = sorted(dots, key=lambda dot: -1 if dot.part is None else dot.part, reverse=True)
-    inks = {dot.role: ink_of(dot) for dot in ranked if dot.role is not Role.OTHER}
+def role_keys(vertices: Iterable[DrawnVertex], size: float) -> list[Key]:
+    """Legend entries for the roles. One that comes in several parts' colours gets the first."""
+    ranked = sorted(
+        vertices, key=lambda drawn: -1 if drawn.part is None else drawn.part, reverse=True
+    )
+    colours = {drawn.role: colour_of(drawn) for drawn in ranked}
     words = {Role.PICKED: "picked", Role.BEST: "best solution"}
     return [
-        (tag("g", shape(role, 0.42 * size), ink=inks[role]), words.get(role, role.word))
-        for role in Role
-        if role in inks
+        (tag("g", shape(role, 0.42 * size), ink=colours[role]), words.get(role, role.word))
+        for role in roles_in_legend(colours)
     ]
 
 
@@ -105,26 +107,32 @@ def box(
     y: float,
     width: float,
     height: float,
-    ink: str = "",
+    colour: str = "",
     rounding: float | None = None,
     opacity: float | None = None,
 ) -> str:
     place = {"x": x, "y": y, "width": max(width, 0), "height": max(height, 0)}
-    return tag("rect", ink=ink, key="", rx=rounding, opacity=opacity, fill="currentColor", **place)
+    return tag(
+        "rect", ink=colour, key="", rx=rounding, opacity=opacity, fill="currentColor", **place
+    )
 
 
-def swatch(ink: str, size: float, opacity: float | None = None) -> str:
-    return box(-0.4 * size, -0.4 * size, 0.8 * size, 0.8 * size, ink, 0.15 * size, opacity)
+def swatch(colour: str, size: float, opacity: float | None = None) -> str:
+    return box(-0.4 * size, -0.4 * size, 0.8 * size, 0.8 * size, colour, 0.15 * size, opacity)
 
 
 def stroke(
-    path: str, weight: float, ink: str = "", opacity: float | None = None, is_dashed: bool = False
+    path: str,
+    weight: float,
+    colour: str = "",
+    opacity: float | None = None,
+    is_dashed: bool = False,
 ) -> str:
     if not path:
         return ""
     return tag(
         "path",
-        ink=ink,
+        ink=colour,
         d=path,
         fill="none",
         stroke="currentColor",
@@ -139,26 +147,26 @@ def stroke(
 def lines(
     ends: Iterable[Iterable[float]],
     weight: float,
-    ink: str = "",
+    colour: str = "",
     opacity: float | None = None,
     is_dashed: bool = False,
 ) -> str:
-    """Each from one x and y to another, all in one element."""
+    """Straight lines as one element. Each of `ends` holds the x and y of a start and of an end."""
     path = "".join(f"M{x:.1f} {y:.1f}L{to_x:.1f} {to_y:.1f}" for x, y, to_x, to_y in ends)
-    return stroke(path, weight, ink, opacity, is_dashed)
+    return stroke(path, weight, colour, opacity, is_dashed)
 
 
-def line_key(words: str, size: float, ink: str, is_dashed: bool = False) -> Key:
-    return lines([(-0.55 * size, 0, 0.55 * size, 0)], 2.5, ink, is_dashed=is_dashed), words
+def line_key(words: str, size: float, colour: str, is_dashed: bool = False) -> Key:
+    return lines([(-0.55 * size, 0, 0.55 * size, 0)], 2.5, colour, is_dashed=is_dashed), words
 
 
 def pannable(drawing: str, width: float, top: float, bottom: float) -> str:
-    """What a page may pan and zoom. It stays between `top` and `bottom`, clear of the words."""
+    """Wraps a drawing that a page may pan and zoom, clipped to between `top` and `bottom`."""
     name = f"field-{width:.0f}-{top:.0f}-{bottom:.0f}"
     field = tag("clipPath", box(0, top, width, bottom - top), id=name)
     return field + tag("g", tag("g", drawing, ink="pan"), clip_path=f"url(#{name})")
 
 
 def curve(start: complex, via: complex, end: complex) -> str:
-    """A piece of a path."""
+    """A quadratic curve as path data."""
     return "M{} Q{} {}".format(*(f"{p.real:.1f} {p.imag:.1f}" for p in (start, via, end)))

@@ -34,7 +34,7 @@ _LEGIBLE, _LONGEST_LABEL, _WIDEST_CELL = 12, 7, 3.2
 
 @dataclass(frozen=True)
 class _MatrixGrid:
-    """The cells' corner and pitch, and the type of the labels at their sides and heads."""
+    """A matrix's geometry: the cells' corner and pitch, and the font sizes of its labels."""
 
     left: float
     top: float
@@ -49,7 +49,7 @@ class _MatrixGrid:
         cls, misses: MissMatrix, top: float, width: float, height: float, size: float
     ) -> "_MatrixGrid":
         count, columns = max(len(misses.dots), 1), max(len(misses.columns), 1)
-        widest = max((width_of(printable(dot.label), 1.1) for dot in misses.dots), default=1)
+        widest = max((width_of(printable(drawn.label), 1.1) for drawn in misses.dots), default=1)
         widest = min(widest, _LONGEST_LABEL)
         row_type = min(size, 0.9 * height / (count + 2), 0.3 * width / (widest + 1.5))
         side, bars = (widest + 1.6) * row_type, min(0.17 * width, 6 * size)
@@ -64,10 +64,10 @@ class _MatrixGrid:
 
 
 def paint_misses(misses: MissMatrix, width: float, height: float) -> SvgFigure:
-    """Where labels would be too small, those that miss nobody are left out and counted."""
+    """Paints the matrix. Where labels would be tiny, those that miss nobody are only counted."""
     size, room, whole = type_size(width, height), width - 2 * MARGIN, len(misses.dots)
     heading = caption(misses.heading, room, size, 2, marks.MISSED_NAME)
-    keys = [(marks.swatch(marks.MISS_INK, size), "misses")]
+    keys = [(marks.swatch(marks.MISS_COLOUR, size), "misses")]
     keys += [(marks.swatch("purple", size), "edge cut by reduction")] * bool(misses.cut.any())
     foot = caption(misses.caption, room, size, 2, marks.MISSED_NAME)
     keys += marks.role_keys(misses.dots, size)
@@ -85,11 +85,11 @@ def paint_misses(misses: MissMatrix, width: float, height: float) -> SvgFigure:
 
 
 def _cells(misses: MissMatrix, grid: _MatrixGrid) -> str:
-    """Drawn in units of one cell. Each run of rows of one colour lies on a band of it."""
+    """The cells, in units of one cell. Each run of rows of one colour lies on a band of it."""
     columns, painted, first = len(misses.columns), [], 0
-    for ink, run in groupby(map(marks.ink_of, misses.dots)):
+    for colour, run in groupby(map(marks.colour_of, misses.dots)):
         count = len(list(run))
-        painted.append(marks.box(0, first + 0.03, columns, count - 0.06, ink, opacity=0.11))
+        painted.append(marks.box(0, first + 0.03, columns, count - 0.06, colour, opacity=0.11))
         first += count
     if min(grid.across, grid.down) >= 6:
         rules = [f"M{x} 0v{first}" for x in range(1, columns)]
@@ -102,34 +102,34 @@ def _cells(misses: MissMatrix, grid: _MatrixGrid) -> str:
         is_lit[misses.subject] = True
         painted.append(marks.box(0, misses.subject, columns, 1, "text", opacity=0.2))
     for chosen, opacity in ((~is_lit, 0.62 if is_lit.any() else 1), (is_lit, 1)):
-        painted.append(_squares(misses.missing & ~misses.cut & chosen, marks.MISS_INK, opacity))
+        painted.append(_squares(misses.missing & ~misses.cut & chosen, marks.MISS_COLOUR, opacity))
         painted.append(_squares(misses.cut & chosen, "purple", opacity))
     placed = f"translate({grid.left:.1f} {grid.top:.1f}) scale({grid.across:.3f} {grid.down:.3f})"
     return tag("g", *painted, transform=placed)
 
 
-def _squares(marked: Flags, ink: str, opacity: float) -> str:
+def _squares(marked: Flags, colour: str, opacity: float) -> str:
     path = "".join(f"M{x}.15 {y}.15h.7v.7h-.7z" for y, x in np.argwhere(marked).tolist())
-    return tag("path", ink=ink, d=path, fill="currentColor", opacity=opacity) if path else ""
+    return tag("path", ink=colour, d=path, fill="currentColor", opacity=opacity) if path else ""
 
 
-def _label(dot: DrawnVertex, size: float) -> str:
-    return fitted(dot.label, _LONGEST_LABEL / 1.1 * size, size)
+def _label(drawn: DrawnVertex, size: float) -> str:
+    return fitted(drawn.label, _LONGEST_LABEL / 1.1 * size, size)
 
 
 def _heads(misses: MissMatrix, grid: _MatrixGrid) -> str:
-    """Those that the vertex in question misses are bold."""
+    """The columns' labels. Those that the vertex in question misses are bold."""
     painted, size = [], grid.head_type
     for column, row in enumerate(misses.columns):
-        dot = misses.dots[row]
+        drawn = misses.dots[row]
         is_missed = misses.subject is not None and misses.missing[misses.subject, column]
-        ink, label = "bold" * bool(is_missed), _label(dot, size)
-        head = text(0, -0.7 * size, label, size, ink, "middle")
+        colour, label = "bold" * bool(is_missed), _label(drawn, size)
+        head = text(0, -0.7 * size, label, size, colour, "middle")
         if grid.is_turned:
-            head = tag("g", text(0.3 * size, 0, label, size, ink), transform="rotate(-90)")
-        x, told = grid.left + (column + 0.5) * grid.across, hint(marks.fate(dot))
-        ink = marks.ink_of(dot)
-        painted.append(at(x, grid.top, told, head, ink=ink, data_vertex=about(dot.label)))
+            head = tag("g", text(0.3 * size, 0, label, size, colour), transform="rotate(-90)")
+        x, told = grid.left + (column + 0.5) * grid.across, hint(marks.fate(drawn))
+        colour = marks.colour_of(drawn)
+        painted.append(at(x, grid.top, told, head, ink=colour, data_vertex=about(drawn.label)))
     return "".join(painted)
 
 
@@ -139,17 +139,17 @@ def _rows(misses: MissMatrix, grid: _MatrixGrid, width: float, size: float) -> s
     start = grid.across * len(misses.columns) + 0.4 * size
     longest = min(width - MARGIN - grid.left - start - 2.4 * small, 5 * size)
     painted = [text(grid.left + start, grid.top - 8, "misses", 0.75 * size, "muted")]
-    for row, (dot, count) in enumerate(zip(misses.dots, misses.counts, strict=True)):
+    for row, (drawn, count) in enumerate(zip(misses.dots, misses.counts, strict=True)):
         is_subject, is_worst, bar = row == misses.subject, count == most, longest * count / most
-        ink = marks.MISS_INK if is_worst else "muted"
+        colour = marks.MISS_COLOUR if is_worst else "muted"
         body = [
-            at(-0.7 * small, 0, marks.shape(dot.role, 0.33 * small)),
-            text(-1.4 * small, 0, _label(dot, small), small, "bold" * is_subject, "end"),
-            marks.box(start, -0.3 * grid.down, bar, 0.6 * grid.down, ink, opacity=0.8),
-            text(start + bar + 0.3 * small, 0, count, small, ink + " bold" * is_worst),
+            at(-0.7 * small, 0, marks.shape(drawn.role, 0.33 * small)),
+            text(-1.4 * small, 0, _label(drawn, small), small, "bold" * is_subject, "end"),
+            marks.box(start, -0.3 * grid.down, bar, 0.6 * grid.down, colour, opacity=0.8),
+            text(start + bar + 0.3 * small, 0, count, small, colour + " bold" * is_worst),
         ]
         if is_subject:
             half, end = grid.down / 2, start - 0.4 * size
             body.append(marks.stroke(f"M0 {-half:.1f}H{end:.1f}V{half:.1f}H0z", 1.5, "text"))
-        painted.append(marks.vertex(dot, grid.left, grid.top + (row + 0.5) * grid.down, *body))
+        painted.append(marks.vertex(drawn, grid.left, grid.top + (row + 0.5) * grid.down, *body))
     return "".join(painted)

@@ -1,4 +1,4 @@
-"""Nodes and links: the vertex in question has bright links and dashed misses."""
+"""Paints a small graph as nodes and links. Links of the vertex in question are bright."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,7 +20,7 @@ from kplex_explorer.window.painting.captions import (
     type_size,
 )
 from kplex_explorer.window.painting.label_placement import LabelPlacer
-from kplex_explorer.window.painting.svg import SvgFigure, role_ink, tag, width_of
+from kplex_explorer.window.painting.svg import SvgFigure, tag, width_of
 
 _NARROW, _LONGEST_INSCRIPTION, _LEAST_TYPE = 520, 3, 9
 _MOST_ALL_NAMED = 40
@@ -30,6 +30,8 @@ _BENDS = np.linspace(-0.5, 0.5, 21)
 
 
 class SvgNodeLinkPainter:
+    """Paints nodes and links, and keeps the points for as long as the layout and the size hold."""
+
     def __init__(self) -> None:
         self._spread = LastCallCache(_spread)
 
@@ -38,25 +40,27 @@ class SvgNodeLinkPainter:
         # The foot is as high whatever it says, so that no vertex moves when the words change.
         foot = 5 if width < _NARROW else 3
         field = max(height - foot * LEADING * size - MARGIN, 4 * size)
-        spacing = (width * field / max(len(links.stage), 1)) ** 0.5
+        spacing = (width * field / max(len(links.layout), 1)) ** 0.5
         radius = float(np.clip(0.21 * spacing, 5, 1.35 * size))
-        points = self._spread(links.stage, (width, field, radius))[links.places]
+        points = self._spread(links.layout, (width, field, radius))[links.places]
 
-        keys = legend(_line_keys(links, size) + marks.role_keys(links.dots, size), room, size)
+        keys = legend(_line_keys(links, size) + marks.role_keys(links.vertices, size), room, size)
         said = _captions(links, room, size, foot - len(keys))
-        drawing = _lines(links, points, radius) + _dots(links, points, radius, size, width, field)
+        drawing = _lines(links, points, radius) + _vertices(
+            links, points, radius, size, width, field
+        )
         words = rows(said, MARGIN, field + MARGIN / 2, size)
         words += rows(keys, MARGIN, height - len(keys) * LEADING * size - MARGIN / 2, size)
         title = "Who is linked to whom?" if links.subject is None else "Whom does this vertex miss?"
         return SvgFigure(title, width, height, marks.pannable(drawing, width, 0, field) + words)
 
 
-def _spread(stage: Floats, frame: tuple[float, float, float]) -> Floats:
-    """The stage stretched over the field, with vertices that crowd each other pushed apart."""
+def _spread(layout: Floats, frame: tuple[float, float, float]) -> Floats:
+    """The layout stretched over the field, with vertices that crowd each other pushed apart."""
     width, height, radius = frame
     low = np.full(2, 1.5 * radius + 4) + np.array([MARGIN, 0])
     high = np.maximum(np.array([width, height]) - low, low)
-    points: Floats = low + stage * (high - low)
+    points: Floats = low + layout * (high - low)
     for _ in range(_ROUNDS):
         plane = points[:, 0] + 1j * points[:, 1]
         apart = plane[:, None] - plane
@@ -66,8 +70,10 @@ def _spread(stage: Floats, frame: tuple[float, float, float]) -> Floats:
     return points
 
 
-def _inner_ink(links: NodeLinkPicture) -> str:
-    return role_ink(Role.MEMBER if any(dot.role in IN_S for dot in links.dots) else Role.BEST)
+def _inner_colour(links: NodeLinkPicture) -> str:
+    return (
+        Role.MEMBER if any(drawn.role in IN_S for drawn in links.vertices) else Role.BEST
+    ).colour
 
 
 def _lines(links: NodeLinkPicture, points: Floats, radius: float) -> str:
@@ -75,15 +81,15 @@ def _lines(links: NodeLinkPicture, points: Floats, radius: float) -> str:
     straight = {
         LinkKind.RECEDED: (unit, "link", 0.35),
         LinkKind.PLAIN: (1.1 * unit, "link", 0.75),
-        LinkKind.INNER: (1.9 * unit, _inner_ink(links), 0.9),
+        LinkKind.INNER: (1.9 * unit, _inner_colour(links), 0.9),
     }
     painted = [marks.lines(ends[links.kinds == k].tolist(), *look) for k, look in straight.items()]
     plane = points[:, 0] + 1j * points[:, 1]
-    for kind, ink in ((LinkKind.BRIGHT, "text"), (LinkKind.MISS, marks.MISS_INK)):
+    for kind, colour in ((LinkKind.BRIGHT, "text"), (LinkKind.MISS, marks.MISS_COLOUR)):
         chosen = links.kinds == kind
         pairs = zip(links.tails[chosen].tolist(), links.heads[chosen].tolist(), strict=True)
         path = "".join(_detour(plane, tail, head, radius) for tail, head in pairs)
-        painted.append(marks.stroke(path, 2 * unit, ink, is_dashed=kind is LinkKind.MISS))
+        painted.append(marks.stroke(path, 2 * unit, colour, is_dashed=kind is LinkKind.MISS))
     return "".join(painted)
 
 
@@ -99,11 +105,11 @@ def _detour(plane: NDArray[np.complex128], tail: int, head: int, radius: float) 
     return marks.curve(start, start + (end - start) * complex(0.5, bend), end)
 
 
-def _dots(
+def _vertices(
     links: NodeLinkPicture, points: Floats, radius: float, size: float, width: float, height: float
 ) -> str:
     """Short labels stand on their shapes, and others beside them, the chief ones first."""
-    labels = [printable(dot.label) for dot in links.dots]
+    labels = [printable(drawn.label) for drawn in links.vertices]
     widest = max((width_of(label, 1) for label in labels), default=1)
     inner = min(1.1 * radius, 1.45 * radius / max(widest, 0.1))
     is_inscribed = widest <= width_of("0" * _LONGEST_INSCRIPTION, 1) and inner >= _LEAST_TYPE
@@ -111,45 +117,48 @@ def _dots(
     near = {links.subject, *links.heads[links.kinds >= LinkKind.BRIGHT].tolist()}
     missed = set(links.heads[links.kinds == LinkKind.MISS].tolist())
     is_chief = [
-        links.subject is None or i in near or dot.role in IN_S for i, dot in enumerate(links.dots)
+        links.subject is None or i in near or drawn.role in IN_S
+        for i, drawn in enumerate(links.vertices)
     ]
     is_named = [
-        chief or dot.role not in _PLAIN or len(labels) <= _MOST_ALL_NAMED
-        for chief, dot in zip(is_chief, links.dots, strict=True)
+        chief or drawn.role not in _PLAIN or len(labels) <= _MOST_ALL_NAMED
+        for chief, drawn in zip(is_chief, links.vertices, strict=True)
     ]
     names = LabelPlacer(points[is_named], 1.2 * radius, width, height)
 
     def precedence(i: int) -> tuple[bool, bool, int]:
-        return i != links.subject, i not in near, ROLE_RANK[links.dots[i].role]
+        return i != links.subject, i not in near, ROLE_RANK[links.vertices[i].role]
 
     painted = []
     for i in sorted(range(len(labels)), key=precedence):
-        dot, is_subject = links.dots[i], i == links.subject
-        body = marks.shape(dot.role, radius)
-        if i in near and i not in missed and dot.role is Role.OTHER:
+        drawn, is_subject = links.vertices[i], i == links.subject
+        body = marks.shape(drawn.role, radius)
+        if i in near and i not in missed and drawn.role is Role.OTHER:
             body += marks.halo(radius - 1)
         if is_inscribed:
-            body += marks.inscription(dot, labels[i], inner)
+            body += marks.inscription(drawn, labels[i], inner)
         elif is_named[i]:
             reach = radius * (1.6 if is_subject or i in missed else 1.2)
             body += names.beside(points[i], labels[i], max(0.8 * size, 13), reach, is_subject)
         if i in missed:
-            body += marks.halo(1.38 * radius, marks.MISS_INK)
+            body += marks.halo(1.38 * radius, marks.MISS_COLOUR)
         if not is_chief[i]:
             body = tag("circle", ink="hollow", r=0.9 * radius) + tag("g", body, opacity=0.5)
-        painted.append(marks.vertex(dot, *points[i], body, marks.halo(1.45 * radius) * is_subject))
+        painted.append(
+            marks.vertex(drawn, *points[i], body, marks.halo(1.45 * radius) * is_subject)
+        )
     return "".join(reversed(painted))
 
 
 def _line_keys(links: NodeLinkPicture, size: float) -> list[Key]:
     keys = {
-        LinkKind.MISS: marks.line_key("misses", size, marks.MISS_INK, is_dashed=True),
+        LinkKind.MISS: marks.line_key("misses", size, marks.MISS_COLOUR, is_dashed=True),
         LinkKind.BRIGHT: marks.line_key("neighbour", size, "text"),
     }
     shown = [key for kind, key in keys.items() if kind in links.kinds]
     # A neighbour that has been removed has no line either.
-    is_plain = all(dot.role is not Role.REMOVED for dot in links.dots)
-    is_faded = np.count_nonzero(links.kinds == LinkKind.BRIGHT) < len(links.dots) - 1
+    is_plain = all(drawn.role is not Role.REMOVED for drawn in links.vertices)
+    is_faded = np.count_nonzero(links.kinds == LinkKind.BRIGHT) < len(links.vertices) - 1
     if links.subject is not None and LinkKind.MISS not in links.kinds and is_plain and is_faded:
         shown.append((tag("g", marks.shape(Role.OTHER, 0.42 * size), opacity=0.6), "not adjacent"))
     return shown
@@ -157,13 +166,13 @@ def _line_keys(links: NodeLinkPicture, size: float) -> list[Key]:
 
 def _captions(links: NodeLinkPicture, width: float, size: float, most: int) -> list[str]:
     if links.subject is None:
-        return caption(_members(links.dots), width, size, most, f"{_inner_ink(links)} bold")
+        return caption(_members(links.vertices), width, size, most, f"{_inner_colour(links)} bold")
     misses = caption(links.misses, width, size, max(most - 1, min(most, 1)), marks.MISSED_NAME)
     return misses + caption(links.neighbours, width, size, most - len(misses))
 
 
-def _members(dots: tuple[DrawnVertex, ...]) -> Caption:
-    if members := tuple(dot.label for dot in dots if dot.role in IN_S):
+def _members(vertices: tuple[DrawnVertex, ...]) -> Caption:
+    if members := tuple(drawn.label for drawn in vertices if drawn.role in IN_S):
         return ("S: ", members, ".")
-    best = tuple(dot.label for dot in dots if dot.is_best)
+    best = tuple(drawn.label for drawn in vertices if drawn.is_best)
     return ("The best solution: ", best, ".") if best else ()

@@ -1,4 +1,7 @@
-"""Paints any picture, and keeps what steadies it from one moment to the next."""
+"""Paints any picture as SVG, by handing it to the painter for its type."""
+
+from collections.abc import Callable
+from typing import Any
 
 from kplex_explorer.pictures.answer import AnswerScene
 from kplex_explorer.pictures.argument import ArgumentScene
@@ -16,41 +19,42 @@ from kplex_explorer.window.painting.icicle import paint_icicle
 from kplex_explorer.window.painting.map import SvgMapPainter
 from kplex_explorer.window.painting.miss_matrix import paint_misses
 from kplex_explorer.window.painting.node_link import SvgNodeLinkPainter
-from kplex_explorer.window.painting.shrinking import paint_levels
+from kplex_explorer.window.painting.shrinking import paint_shrinking
 from kplex_explorer.window.painting.svg import SvgFigure
-from kplex_explorer.window.painting.tables import paint_census, paint_table
+from kplex_explorer.window.painting.table import paint_table
+from kplex_explorer.window.painting.whereabouts import paint_whereabouts
 
 LIVE, FINE = 1.0, 6.0
 """How much detail a map has: for one frame of many, and for a picture that stands alone."""
 # The area in which vectors say as much as one character cell.
 _AREA_OF_A_CELL = 200
 
+PAINTERS: dict[type[Picture], Callable[[Any, float, float], SvgFigure]] = {
+    AnswerScene: paint_answer,
+    ArgumentScene: paint_argument,
+    IcicleScene: paint_icicle,
+    ShrinkingScene: paint_shrinking,
+    TableScene: paint_table,
+    WhereaboutsScene: paint_whereabouts,
+}
+"""The function that paints each kind of scene. A graph's painter keeps state, so it is not here."""
+
 
 class SvgPainter:
+    """Paints pictures, and keeps a graph's layout from one moment to the next."""
+
     def __init__(self, detail: float = LIVE) -> None:
-        self._composer = GraphPictureChooser()
+        self._chooser = GraphPictureChooser()
         self._links, self._maps = SvgNodeLinkPainter(), SvgMapPainter(detail)
 
     def paint(self, picture: Picture, width: float, height: float) -> SvgFigure:
-        """Type is 15 to 26 units high. The figure has that width, and about that height."""
-        match picture:
-            case GraphScene():
-                return self._graph(picture, width, height)
-            case AnswerScene():
-                return paint_answer(picture, width, height)
-            case ShrinkingScene():
-                return paint_levels(picture, width, height)
-            case ArgumentScene():
-                return paint_argument(picture, width, height)
-            case IcicleScene():
-                return paint_icicle(picture, width, height)
-            case WhereaboutsScene():
-                return paint_census(picture, width, height)
-            case TableScene():
-                return paint_table(picture, width, height)
+        """A figure of that width and about that height, with type of 15 to 26 units."""
+        if isinstance(picture, GraphScene):
+            return self._graph(picture, width, height)
+        return PAINTERS[type(picture)](picture, width, height)
 
     def _graph(self, scene: GraphScene, width: float, height: float) -> SvgFigure:
-        picture = self._composer.compose(scene, int(width * height / _AREA_OF_A_CELL))
+        picture = self._chooser.compose(scene, int(width * height / _AREA_OF_A_CELL))
         if picture is None:
             return self._maps.paint(scene, width, height)
         if isinstance(picture, NodeLinkPicture):

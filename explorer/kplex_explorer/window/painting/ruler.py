@@ -1,8 +1,9 @@
-"""Paints the ruler."""
+"""Paints the ruler: each bound as a bar, against a line at lb."""
 
 from collections.abc import Iterator, Mapping
 
 from kplex_explorer.pictures.ruler import Ruler, RulerBar
+from kplex_explorer.window.painting.marks import box
 from kplex_explorer.window.painting.svg import at, part_ink, tag, text, width_of
 
 _HEAD, _ROW, _THICKNESS = 34, 36, 29
@@ -16,7 +17,7 @@ def ruler_height(ruler: Ruler | None) -> float:
 def paint_ruler(
     ruler: Ruler, top: float, width: float, waiting: Mapping[int, tuple[float, float]]
 ) -> Iterator[str]:
-    """`waiting` says where each pick to come is, unseen, so that it can fly from there."""
+    """Paints the bars. `waiting` has a point for each pick to come, where its block starts."""
     size = 20 if width > _NARROW else 15
     left, right = width_of("DisePUB ", size) + 6, width - width_of("100: 10 too many", size)
     members, units = ruler.bars[0].members, ruler.units
@@ -27,46 +28,29 @@ def paint_ruler(
     def x_of(count: int) -> float:
         return min(right - 8, start + (count - members) * unit) if count else left
 
-    def block(
-        key: str, span: tuple[int, int], y: float, ink: str, words: str, is_solid: bool = True
-    ) -> str:
-        x, length = x_of(span[0]), max(0.0, x_of(span[1]) - x_of(span[0]))
-        length -= min(2, length / 3)
-        shape = tag(
-            "rect",
-            y=-_THICKNESS / 2,
-            width=length,
-            height=_THICKNESS,
-            rx=min(5, length / 4),
-            fill="currentColor",
-            fill_opacity=1 if is_solid else 0.25,
-        )
-        words = words if width_of(words, size - 2) < length else ""
-        label = text(length / 2, 0, words, size - 2, "paper bold" if is_solid else "", "middle")
-        return at(x, y, shape, label, ink=ink, key=key, opacity=1)
-
     for row, bar in enumerate(ruler.bars):
-        y, is_own, reached = top + _HEAD + _ROW * (row + 0.5), row == 0, members
+        y, is_own = top + _HEAD + _ROW * (row + 0.5), row == 0
         yield text(0, y, bar.title, size, "bold" if is_own else "muted")
-        yield block(f"S{row}", (0, members), y, "orange" if is_own else "link", f"{members} in S")
-        for pick, cost in enumerate(bar.costs):
-            ink = part_ink(pick) if is_own and ruler.has_picks else "muted"
-            start_of_cost, reached = reached, min(reached + cost, ruler.lb)
-            yield block(f"cost{row}.{pick}", (start_of_cost, reached), y, ink, str(cost))
+        for kind, pick, first, last in ruler.segments(bar):
+            key, colour, is_solid = f"{kind}{row}", "blue" if is_own else "muted", True
+            if kind == "S":
+                colour, words = "orange" if is_own else "link", f"{members} in S"
+            elif kind == "cost":
+                colour = part_ink(pick) if is_own and ruler.has_picks else "muted"
+                key, words = f"{key}.{pick}", str(bar.costs[pick])
+            elif kind == "over" and bar.is_final:
+                colour, words = "purple", f"+{bar.total - ruler.lb:,}"
+            else:
+                words, is_solid = f"{last - first} at 1 each" * bar.is_final, False
+                if width_of(words, size) > x_of(last) - x_of(first):
+                    words = words.partition(" ")[0]
+            block = _block(max(0, x_of(last) - x_of(first)), words, size - 2, is_solid)
+            yield at(x_of(first), y, block, ink=colour, key=key, opacity=1)
         for pick, place in waiting.items() if is_own and ruler.has_picks else ():
-            seed = tag("rect", y=-_THICKNESS / 2, width=0, height=_THICKNESS, fill="currentColor")
+            seed = box(0, -_THICKNESS / 2, 0, _THICKNESS)
             yield at(*place, seed, ink=part_ink(pick), key=f"cost0.{pick}", opacity=0)
-        within = max(reached, min(bar.total, ruler.lb))
-        singles = f"{within - reached} at 1 each" * bar.is_final
-        if width_of(singles, size) > x_of(within) - x_of(reached):
-            singles = singles.partition(" ")[0]
-        ink = "blue" if is_own else "muted"
-        yield block(f"rest{row}", (reached, within), y, ink, singles, is_solid=False)
-        over = (max(within, ruler.lb), max(bar.total, within, ruler.lb))
-        excess = f"+{bar.total - ruler.lb:,}" * bar.is_final
-        yield block(f"over{row}", over, y, "purple" if bar.is_final else ink, excess, bar.is_final)
         if bar.rest is not None:
-            yield text(right, y, ruler.outcome(bar), size, _outcome_ink(ruler, bar, is_own))
+            yield text(right, y, ruler.outcome(bar), size, _outcome_colour(ruler, bar, is_own))
     x, bottom = x_of(ruler.lb) - 1, top + ruler_height(ruler) + 2
     yield tag("path", d=f"M{x:.1f} {top + 6}V{bottom}", stroke="currentColor", stroke_width=3)
     in_full, in_short = ruler.line_labels
@@ -75,6 +59,16 @@ def paint_ruler(
     yield text(right, top + 17, ruler.outcome_labels[1], size - 2, "muted")
 
 
-def _outcome_ink(ruler: Ruler, bar: RulerBar, is_own: bool) -> str:
-    ink = "" if not bar.is_final else "green" if ruler.prunes(bar) else "purple"
-    return f"{ink} bold" if is_own else ink
+def _block(length: float, words: str, size: float, is_solid: bool) -> str:
+    """One segment of a bar, starting at the origin, with its words if they fit."""
+    length -= min(2, length / 3)
+    shape = box(
+        0, -_THICKNESS / 2, length, _THICKNESS, "", min(5, length / 4), 1 if is_solid else 0.25
+    )
+    words = words if width_of(words, size) < length else ""
+    return shape + text(length / 2, 0, words, size, "paper bold" if is_solid else "", "middle")
+
+
+def _outcome_colour(ruler: Ruler, bar: RulerBar, is_own: bool) -> str:
+    colour = "" if not bar.is_final else "green" if ruler.prunes(bar) else "purple"
+    return f"{colour} bold" if is_own else colour

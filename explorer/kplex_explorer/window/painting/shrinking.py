@@ -1,24 +1,19 @@
-"""The shrinking in figures: which property took the edges, and what each round left."""
+"""Paints the shrinking: which property took the edges, and what each round left."""
 
 import math
 
 import numpy as np
 
 from kplex_explorer.pictures.shrinking import ShrinkingScene
-from kplex_explorer.pictures.text import compact, percent
+from kplex_explorer.pictures.text import compact, percent, round_step
 from kplex_explorer.window.painting import marks
 from kplex_explorer.window.painting.captions import LEADING, MARGIN, legend, rows, type_size
 from kplex_explorer.window.painting.svg import SvgFigure, at, tag, text, width_of
 
-DEGREE_INK, CONE_INK, LEFT_INK = "orange", "purple", "blue"
-_SHARES = (
-    ("Property 1 took", DEGREE_INK, "too few neighbours"),
-    ("Property 2 took", CONE_INK, "too few common neighbours"),
-    ("still left", LEFT_INK, ""),
-)
+DEGREE_COLOUR, CONE_COLOUR, LEFT_COLOUR = "orange", "purple", "blue"
 
 
-def paint_levels(scene: ShrinkingScene, width: float, height: float) -> SvgFigure:
+def paint_shrinking(scene: ShrinkingScene, width: float, height: float) -> SvgFigure:
     size = type_size(width, height)
     shares, top = _shares(scene, width - 2 * MARGIN, size)
     plot = _plot(scene, width - 2 * MARGIN, height - top - MARGIN, size)
@@ -28,24 +23,29 @@ def paint_levels(scene: ShrinkingScene, width: float, height: float) -> SvgFigur
 
 def _shares(scene: ShrinkingScene, width: float, size: float) -> tuple[str, float]:
     """A bar of all the edges, a row for each part of it, and the height of all that."""
-    counts = (scene.now.by_degree, scene.now.by_cone, scene.now.edges)
+    _, counts, reasons = zip(*scene.shares(), strict=True)
     spans = np.array([max(width * n / (sum(counts) or 1), 3 * (n > 0)) for n in counts])
     spans *= width / (spans.sum() or 1)
     painted, x, table = [text(0, size, f"Of {scene.edges:,} edges", size, "muted")], 0.0, []
-    for (name, ink, reason), count, span in zip(_SHARES, counts, spans.tolist(), strict=True):
-        painted.append(marks.box(x, 1.9 * size, span - 1, 1.5 * size, ink, 3))
+    colours = (DEGREE_COLOUR, CONE_COLOUR, LEFT_COLOUR)
+    for (name, count, reason), colour, span in zip(
+        scene.shares(), colours, spans.tolist(), strict=True
+    ):
+        painted.append(marks.box(x, 1.9 * size, span - 1, 1.5 * size, colour, 3))
         x += span
         weight = "bold" * (count == max(counts))
-        row = at(0.4 * size, 0, marks.swatch(ink, size)) + text(1.3 * size, 0, name, size, weight)
-        row += text(14.4 * size, 0, percent(count, scene.edges), size, f"{ink} bold", "end")
+        row = at(0.4 * size, 0, marks.swatch(colour, size)) + text(
+            1.3 * size, 0, name, size, weight
+        )
+        row += text(14.4 * size, 0, percent(count, scene.edges), size, f"{colour} bold", "end")
         row += text(18.4 * size, 0, compact(count), size, "muted", "end")
-        fits = 19.4 * size + 0.92 * width_of(_SHARES[1][2], size) <= width + size
+        fits = 19.4 * size + 0.92 * width_of(max(reasons, key=len), size) <= width + size
         table.append(row + text(19.4 * size, 0, reason, size, "muted") * fits)
     return "".join(painted) + rows(table, 0, 3.7 * size, size), (4.1 + 3 * LEADING) * size
 
 
 def _plot(scene: ShrinkingScene, width: float, height: float, size: float) -> str:
-    """On a logarithmic axis, where nothing at all lies on the floor, below 1."""
+    """Plots what each round left, on a logarithmic axis that has 0 at its foot."""
     sizes, small = np.array(scene.sizes()), max(0.8 * size, 13)
     rounds = len(sizes) - 1
     if not rounds:
@@ -60,7 +60,7 @@ def _plot(scene: ShrinkingScene, width: float, height: float, size: float) -> st
     ys = floor - (logs - low) * (floor - top) / (high - low)
 
     keys = [
-        marks.line_key("edges left", size, LEFT_INK),
+        marks.line_key("edges left", size, LEFT_COLOUR),
         marks.line_key("vertices left", size, "green"),
     ]
     painted = [
@@ -74,8 +74,7 @@ def _plot(scene: ShrinkingScene, width: float, height: float, size: float) -> st
         y = floor - (power - low) * (floor - top) / (high - low)
         painted.append(marks.lines([(left, y, right, y)], 1, "faint", 0.6))
         painted.append(text(left - 10, y, label, small, "muted", "end"))
-    steps = (factor * 10**power for power in range(12) for factor in (1, 2, 5))
-    step = next(step for step in steps if (right - left) * step / rounds >= 3.5 * small)
+    step = int(round_step(max(1, 3.5 * small * rounds / max(right - left, 1))))
     painted.append(text(0, floor + small, "round", small, "muted"))
     painted += [
         text(xs[i], floor + small, i, small, "muted", "middle")
@@ -83,14 +82,14 @@ def _plot(scene: ShrinkingScene, width: float, height: float, size: float) -> st
     ]
     now = float(np.interp(scene.rounds_done, range(rounds + 1), xs))
     painted.append(at(now, 0, marks.lines([(0, top, 0, floor)], 1.5, "text"), key="now"))
-    for column, ink in enumerate(("green", LEFT_INK)):
+    for column, colour in enumerate(("green", LEFT_COLOUR)):
         y = float(np.interp(now, xs, ys[:, column]))
         course = np.column_stack([xs, ys[:, column]])
         for points, opacity in ((course, 0.5), (np.vstack([course[xs < now], (now, y)]), 1)):
             path = "M" + "L".join(f"{a:.1f} {b:.1f}" for a, b in points.tolist())
-            painted.append(marks.stroke(path, size / 6, ink, opacity))
+            painted.append(marks.stroke(path, size / 6, colour, opacity))
         painted.append(
-            at(now, y, tag("circle", r=size / 3.2, fill="currentColor"), ink=ink, key=ink)
+            at(now, y, tag("circle", r=size / 3.2, fill="currentColor"), ink=colour, key=colour)
         )
     return "".join(painted)
 
@@ -104,8 +103,8 @@ def _bands(scene: ShrinkingScene, xs: list[float], top: float, floor: float, siz
             marks.box(start, top, end - start, floor - top, "link", None, (0.14, 0.05)[i % 2])
         )
         if free <= start <= xs[-1] + size - width_of(label, size):
-            ink = "text bold" if level.lb == scene.shown_lb else "muted"
-            painted.append(text(start, top - 0.7 * size, label, size, ink))
+            colour = "text bold" if level.lb == scene.shown_lb else "muted"
+            painted.append(text(start, top - 0.7 * size, label, size, colour))
             free = start + width_of(label, size) + size / 2
         first += len(level.rounds)
     return "".join(painted)

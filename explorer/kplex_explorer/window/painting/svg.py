@@ -5,7 +5,6 @@ An element with a `key` is the same thing from one moment to the next, so a page
 """
 
 import json
-from collections.abc import Iterable
 from dataclasses import dataclass
 from html import escape
 
@@ -14,7 +13,6 @@ from rich.cells import cell_len
 from kplex.explain.node_facts import Vertex
 from kplex.text import printable
 from kplex_explorer.pictures.colours import DARK_INKS, Colours
-from kplex_explorer.pictures.roles import Role
 from kplex_explorer.pictures.text import clip
 
 Value = str | float | None
@@ -22,22 +20,11 @@ FONT = "system-ui, 'Segoe UI', Roboto, 'DejaVu Sans', sans-serif"
 # The mean width of a letter over its size, in the widest of those fonts.
 _LETTER = 0.6
 _NOT_IN_XML = {0xFFFE: "\\ufffe", 0xFFFF: "\\uffff"}
-_ROLE_INKS = {
-    Role.VIOLATOR: "vermilion",
-    Role.MEMBER: "orange",
-    Role.PICKED: "green",
-    Role.BRANCH: "purple",
-    Role.CANDIDATE: "blue",
-    Role.BEST: "yellow",
-    Role.DROPPED: "muted",
-    Role.OTHER: "text",
-    Role.REMOVED: "link",
-}
 
 
 @dataclass(frozen=True)
 class SvgFigure:
-    """`title` is the question that it answers. The page or the file shows that above it."""
+    """A painted picture: its SVG `body`, its size, and as `title` the question that it answers."""
 
     title: str
     width: float
@@ -45,13 +32,16 @@ class SvgFigure:
     body: str
 
     def inline(self) -> str:
-        """For a page, which brings the stylesheet."""
+        """The figure as an `svg` element for a page, which must bring the stylesheet."""
         box = f"0 0 {self.width:g} {self.height:g}"
         return tag("svg", self.body, viewBox=box, ink="kplex", role="img", aria_label=self.title)
 
 
 def tag(name: str, *children: str, ink: str = "", key: str = "", **attributes: Value) -> str:
-    """`ink` holds its classes. An underscore in a name becomes a hyphen, and None is left out."""
+    """An element with these children. `ink` holds its CSS classes.
+
+    An underscore in an attribute's name becomes a hyphen, and a value of None is left out.
+    """
     attributes |= {"class": ink or None, "data-key": key or None}
     pairs = "".join(
         f' {name.replace("_", "-")}="{_spelled(value)}"'
@@ -66,6 +56,7 @@ def _spelled(value: str | float) -> str:
 
 
 def safe(label: object) -> str:
+    """A label as printable text that is escaped for XML."""
     return escape(printable(label).translate(_NOT_IN_XML))
 
 
@@ -77,14 +68,14 @@ def at(x: float, y: float, *children: str, ink: str = "", key: str = "", **more:
 def text(
     x: float, y: float, words: object, size: float, ink: str = "", anchor: str = "start"
 ) -> str:
-    """One line, centred on `y`."""
+    """One line of text, centred vertically on `y`."""
     alignment = None if anchor == "start" else anchor
     baseline = y + 0.35 * size
     return tag("text", safe(words), ink=ink, x=x, y=baseline, font_size=size, text_anchor=alignment)
 
 
 def hint(words: object) -> str:
-    """What hovering over the parent shows."""
+    """A tooltip for the element that holds it."""
     return tag("title", safe(words))
 
 
@@ -98,6 +89,7 @@ def width_of(words: str, size: float) -> float:
 
 
 def fitted(words: object, width: float, size: float) -> str:
+    """Text cut to fit a width at this font size."""
     return clip(words, max(1, int(width / (_LETTER * size))))
 
 
@@ -110,22 +102,21 @@ def wrapped(words: str, width: float, size: float) -> list[str]:
     return lines
 
 
-def role_ink(role: Role) -> str:
-    return _ROLE_INKS[role]
-
-
 def part_ink(pick: int) -> str:
     return f"part{pick % len(DARK_INKS.parts)}"
 
 
-def stylesheet(inks: Colours, scope: str = ".kplex") -> str:
-    """`paper` is the background's colour, for text on a solid shape; `bold` and `hollow` add on."""
-    colours = {name: value for name, value in vars(inks).items() if isinstance(value, str)}
-    colours |= {part_ink(i): ink for i, ink in enumerate(inks.parts)}
-    colours["paper"] = inks.background
-    rules: Iterable[str] = (f"{scope} .{name}{{color:{ink}}}" for name, ink in colours.items())
+def stylesheet(colours: Colours, scope: str = ".kplex") -> str:
+    """The CSS that makes each colour a class.
+
+    `paper` is the background's colour, for text on a solid shape. `bold` and `hollow` add on.
+    """
+    classes = colours.by_name()
+    classes |= {part_ink(i): hue for i, hue in enumerate(colours.parts)}
+    classes["paper"] = colours.background
+    rules = (f"{scope} .{name}{{color:{hue}}}" for name, hue in classes.items())
     return (
-        f"{scope}{{color:{inks.text};font-family:{FONT}}}{''.join(rules)}"
+        f"{scope}{{color:{colours.text};font-family:{FONT}}}{''.join(rules)}"
         f"{scope} text{{fill:currentColor;unicode-bidi:isolate}}{scope} .bold{{font-weight:700}}"
-        f"{scope} .hollow{{fill:{inks.background}}}"
+        f"{scope} .hollow{{fill:{colours.background}}}"
     )

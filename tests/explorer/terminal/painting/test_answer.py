@@ -8,7 +8,7 @@ import pytest
 
 from kplex.graph import Graph
 from kplex_explorer.pictures.answer import AnswerScene, ComparedSet, solution_of
-from kplex_explorer.terminal.painting.answer import draw_answer
+from kplex_explorer.terminal.painting.answer import paint_answer
 from kplex_explorer.terminal.palette import DARK_PALETTE
 from kplex_explorer.window.painting.painter import SvgPainter
 
@@ -24,7 +24,7 @@ def scene_of(size):
 @pytest.mark.parametrize("size", [6, 30])
 @pytest.mark.parametrize("room", [(77, 14), (117, 26)])
 def test_the_terminal_marks_who_joins_and_who_leaves(size, room):
-    text = draw_answer(scene_of(size), *room, DARK_PALETTE).canvas.text().plain
+    text = paint_answer(scene_of(size), *room, DARK_PALETTE).canvas.text().plain
     headline, joins, leaves, *rest = (line.rstrip() for line in text.split("\n"))
     assert headline == "The best with v0."
     assert joins == "+ 2 join, not in the answer: v1, v0"

@@ -21,7 +21,7 @@ from kplex_explorer.session.commands import navigation
 from kplex_explorer.session.scenes import answer_scene, graph_scene
 from kplex_explorer.session.session import Session
 from kplex_explorer.session.snapshot import RunMode
-from kplex_explorer.terminal.painting.answer import draw_answer
+from kplex_explorer.terminal.painting.answer import paint_answer
 from kplex_explorer.terminal.painting.painter import CellGraphPainter
 from kplex_explorer.terminal.palette import DARK_PALETTE
 
@@ -57,7 +57,8 @@ def test_links_name_the_misses_that_matter_and_the_neighbours():
     assert "×" in "".join(rows[:-3])
     links = GraphPictureChooser().compose(scene, 1000)
     ends = {
-        kind: {links.dots[i].label for i in links.heads[links.kinds == kind]} for kind in LinkKind
+        kind: {links.vertices[i].label for i in links.heads[links.kinds == kind]}
+        for kind in LinkKind
     }
     assert (ends[LinkKind.MISS], ends[LinkKind.BRIGHT]) == ({"d", "e"}, {"a", "c"})
     assert "e misses a, b in S; c in C." in draw(replace(scene, selected="e"))[-3]
@@ -115,7 +116,7 @@ def test_a_small_sparse_graph_stays_whole_at_a_node():
         GraphScene(PATH, roles={"a": Role.MEMBER}, in_play=("a", "b")), 1000
     )
     assert isinstance(links, NodeLinkPicture)
-    assert len(links.dots) == 6
+    assert len(links.vertices) == 6
 
 
 @pytest.mark.parametrize("size", [(117, 28), (77, 16), (40, 10)])
@@ -124,7 +125,7 @@ def test_a_small_sparse_graph_stays_whole_at_a_node():
 def test_the_answer_names_every_member_in_full_with_whom_it_misses(size, count, name):
     graph, missed = nearly_complete(count, 3, name)
     scene = AnswerScene(solution_of(graph, tuple(graph.labels)), 4, is_optimal=True)
-    picture = draw_answer(scene, *size, DARK_PALETTE)
+    picture = paint_answer(scene, *size, DARK_PALETTE)
     rows = lines(picture)
     assert {cell_len(row) for row in rows} == {size[0]}
     assert set(picture.targets.values()) == set(missed)
@@ -149,7 +150,7 @@ def test_the_answer_names_every_member_in_full_with_whom_it_misses(size, count, 
 )
 def test_the_answer_says_how_the_set_hangs_together(members, words):
     scene = AnswerScene(solution_of(PATH, tuple(members)), 3, is_optimal=True)
-    assert words in " ".join(" ".join(lines(draw_answer(scene, 100, 20, DARK_PALETTE))).split())
+    assert words in " ".join(" ".join(lines(paint_answer(scene, 100, 20, DARK_PALETTE))).split())
 
 
 def test_a_node_turns_into_a_matrix_where_its_labels_would_not_fit_among_links():

@@ -15,7 +15,7 @@ from kplex_explorer.session import scenes
 from kplex_explorer.session.session import Session
 from kplex_explorer.window.painting.argument import paint_argument
 from kplex_explorer.window.painting.icicle import paint_icicle
-from kplex_explorer.window.painting.tables import paint_census
+from kplex_explorer.window.painting.whereabouts import paint_whereabouts
 
 AWKWARD = ["</script>", "\"q\" & 'r'", "שלום", "李明", "\x1b[31m", "<b>"]
 
@@ -61,7 +61,7 @@ def test_a_huge_argument_keeps_its_size_and_counts_what_it_leaves_out():
     assert figure.height < 760 and f"candidate {named(e.B[0])}" in drawn
 
 
-def test_the_icicle_and_the_census_name_their_nodes():
+def test_the_icicle_and_the_whereabouts_name_their_nodes():
     session = Session(GraphSource("tiny").load(), Options(3), lambda: None)
     session.timeline.seek(10**6)
     session.folding.wants_icicle = True
@@ -69,6 +69,8 @@ def test_the_icicle_and_the_census_name_their_nodes():
     boxes = keyed(paint_icicle(s.tree.icicle, 1000, 640))
     assert {f"box {node}" for node in range(s.visited)} <= boxes.keys()
     words = "".join(
-        ElementTree.fromstring(paint_census(scenes.census(s), 1000, 640).inline()).itertext()
+        ElementTree.fromstring(
+            paint_whereabouts(scenes.whereabouts_scene(s), 1000, 640).inline()
+        ).itertext()
     )
     assert all(group.reason in words for group in s.tree.outsiders)
