@@ -37,7 +37,7 @@ class CandidateColumn:
 
 
 Columns = list[list[CandidateColumn]]
-"""The columns of each stair."""
+"""The columns of each group."""
 
 _Header = Callable[[Vertex], CandidateColumn | None]
 

@@ -90,7 +90,7 @@ class _ArgumentPainter:
         width = canvas.width - self.left - len(_NUMBERS)
 
         def fit(rows: int, key_rows: int) -> bool:
-            """Whether every stair in view gets a few columns."""
+            """Whether every column group in view gets a few columns."""
             self.shown = self._window(rows, page.first)
             column_groups, key = scene.column_groups_for(self.shown), (canvas.width, key_rows)
             self.columns: Columns = fit_columns(scene, column_groups, width, key, page.across)
@@ -100,7 +100,7 @@ class _ArgumentPainter:
             )
 
         if not fit(room, 0) or any(c.vertex is None for group in self.columns for c in group):
-            # A few stairs that can be read say more than many that cannot.
+            # A few column groups that can be read say more than many that cannot.
             rows = min(room - key_rows, len(scene.lines) + 1)
             while not fit(rows, min(room - rows, 2 * _MOST_KEY_ROWS)) and rows > _LEAST_ROWS:
                 rows -= 1

@@ -30,13 +30,17 @@ def paint_ruler(
 
     for row, bar in enumerate(ruler.bars):
         y, is_own = top + _HEAD + _ROW * (row + 0.5), row == 0
+        has_picks = is_own and ruler.has_picks
         yield text(0, y, bar.title, size, "bold" if is_own else "muted")
         for kind, pick, first, last in ruler.segments(bar):
+            for later, place in waiting.items() if kind == "rest" and has_picks else ():
+                seed = box(0, -_THICKNESS / 2, 0, _THICKNESS)
+                yield at(*place, seed, ink=part_ink(later), key=f"cost0.{later}", opacity=0)
             key, colour, is_solid = f"{kind}{row}", "blue" if is_own else "muted", True
             if kind == "S":
                 colour, words = "orange" if is_own else "link", f"{members} in S"
             elif kind == "cost":
-                colour = part_ink(pick) if is_own and ruler.has_picks else "muted"
+                colour = part_ink(pick) if has_picks else "muted"
                 key, words = f"{key}.{pick}", str(bar.costs[pick])
             elif kind == "over" and bar.is_final:
                 colour, words = "purple", f"+{bar.total - ruler.lb:,}"
@@ -46,9 +50,6 @@ def paint_ruler(
                     words = words.partition(" ")[0]
             block = _block(max(0, x_of(last) - x_of(first)), words, size - 2, is_solid)
             yield at(x_of(first), y, block, ink=colour, key=key, opacity=1)
-        for pick, place in waiting.items() if is_own and ruler.has_picks else ():
-            seed = box(0, -_THICKNESS / 2, 0, _THICKNESS)
-            yield at(*place, seed, ink=part_ink(pick), key=f"cost0.{pick}", opacity=0)
         if bar.rest is not None:
             yield text(right, y, ruler.outcome(bar), size, _outcome_colour(ruler, bar, is_own))
     x, bottom = x_of(ruler.lb) - 1, top + ruler_height(ruler) + 2
