@@ -1,1 +1,1 @@
-"""The controller, its commands, and the frozen snapshots that the surfaces show."""
+"""One search as the user sees it: its state, the commands that change it, and snapshots to draw."""

@@ -1,4 +1,4 @@
-"""Runs another search on a thread of its own, while a command goes on answering to keys."""
+"""Runs a second search on its own thread, so that the command waiting for it can be stopped."""
 
 from __future__ import annotations
 
@@ -16,13 +16,17 @@ if TYPE_CHECKING:
 _Outcome = TypeVar("_Outcome")
 Poll = Callable[[], None]
 
-_SECONDS_BETWEEN_LOOKS = 0.03
+_SECONDS_BETWEEN_CHECKS = 0.03
 
 
-def run_aside(
-    session: Session, work: Callable[[Poll], _Outcome], meanwhile: Callable[[], Reply]
+def run_in_background(
+    session: Session, work: Callable[[Poll], _Outcome], progress_reply: Callable[[], Reply]
 ) -> Generator[float, None, _Outcome]:
-    """`work` gets a function to call now and then, which raises once this job is closed."""
+    """Run `work` on a new thread, and return its result, as part of a controller's job.
+
+    Until then the screen shows `progress_reply()`. `work` gets a function to call now and then,
+    which raises `Cancelled` once the user has stopped the job.
+    """
     is_closed, outcome = threading.Event(), Future[_Outcome]()
 
     def poll() -> None:
@@ -35,11 +39,11 @@ def run_aside(
         except Exception as error:
             outcome.set_exception(error)
 
-    threading.Thread(target=run, name="aside", daemon=True).start()
+    threading.Thread(target=run, name="background search", daemon=True).start()
     try:
         while not outcome.done():
-            session.answer = meanwhile()
-            yield _SECONDS_BETWEEN_LOOKS
+            session.answer = progress_reply()
+            yield _SECONDS_BETWEEN_CHECKS
     finally:
         is_closed.set()
         session.answer = None

@@ -28,33 +28,43 @@ _SECONDS_BETWEEN_FRAMES = 0.33
 
 @dataclass
 class ControllerReport:
+    """Something that a controller's thread tells the screen. `controller` is the sender."""
+
     controller: "Controller"
 
 
 @dataclass
 class SnapshotTaken(ControllerReport):
+    """There is a new state of the search to draw."""
+
     snapshot: Snapshot
 
 
 @dataclass
 class NoticeChanged(ControllerReport):
-    """What the worker is busy with; empty once it is free again."""
+    """The controller is busy with what `text` says, or is free again if that is empty."""
 
     text: str
 
 
 @dataclass
 class CommandAnswered(ControllerReport):
+    """A command has returned. Calling `deliver` hands its result to the `then` callback."""
+
     deliver: Callable[[], object]
 
 
 @dataclass
 class CommandFailed(ControllerReport):
+    """A command, or the opening of the search, raised `error`."""
+
     error: Exception
 
 
 @dataclass(frozen=True)
 class _Command:
+    """A queued call of `Controller.send`."""
+
     run: Callable[["Session"], object]
     then: Callable[[Any], object] | None = None
     interrupts: bool = True
@@ -65,6 +75,7 @@ _Arguments = TypeVarTuple("_Arguments")
 
 @functools.cache
 def _prepare() -> None:
+    """Compile or load the search kernels, once for the whole process."""
     from kplex.warm_up import warm_up_search
 
     warm_up_search()
@@ -73,7 +84,11 @@ def _prepare() -> None:
 
 
 class Controller:
-    """A command is a function of the session. `post` carries reports back, across threads."""
+    """Owns a `Session` on a thread of its own, and runs the commands that a screen sends.
+
+    A command is a function of the session. One that returns a generator is a `Job`, which runs in
+    slices so that the next command can stop it. `post` carries reports back to the screen.
+    """
 
     def __init__(
         self, load: Loader, options: Options, post: Callable[[ControllerReport], object]
@@ -95,13 +110,15 @@ class Controller:
         then: Callable[[Any], object] | None = None,
         interrupts: bool = True,
     ) -> None:
-        """Stop whatever is running, and do this; or, unless it `interrupts`, do it in between.
+        """Queue `command(session, *arguments)`. `then` gets its result on the screen's thread.
 
-        `then` gets the result on the screen's thread.
+        It stops the running job first, unless `interrupts` is false: it then runs between two
+        slices.
         """
         self._commands.put(_Command(lambda session: command(session, *arguments), then, interrupts))
 
     def pause(self) -> None:
+        """Stop the running job, if any."""
         self.send(lambda session: None)
 
     def close(self) -> None:
@@ -109,6 +126,7 @@ class Controller:
         self.pause()
 
     def _serve(self) -> None:
+        """The controller's thread: load the graph, open the session, and run commands."""
         try:
             self._announce("Starting the solver…")
             from kplex.compiler.jit import watch_compiling
@@ -132,13 +150,14 @@ class Controller:
             self._post(CommandFailed(self, error))
 
     def _work_ahead(self, session: "Session") -> None:
-        """Kernels compile one at a time, so the map's wait for the search's."""
+        """Compile the search, then lay out the map, before the user asks for either."""
         _prepare()
         if session.mapper.needs_layout:
             session.mapper.lay_out(self._check_open)
             self.send(lambda session: None, interrupts=False)
 
     def _take_turn(self, session: "Session") -> None:
+        """Run one command or one slice of the job, and post a snapshot if one is due."""
         wait = max(0.0, self._wake_at - time.monotonic()) if self._job else None
         try:
             command = self._commands.get(timeout=wait)
@@ -169,7 +188,7 @@ class Controller:
             self._published_at = time.monotonic() - 0.8 * _SECONDS_BETWEEN_FRAMES
         else:
             self._answer(command.then, result)
-            self._published_at = 0.0  # an aside shows at once, even during a run
+            self._published_at = 0.0  # a plain command shows at once, even during a run
 
     def _continue(self, session: "Session", job: Job) -> None:
         try:

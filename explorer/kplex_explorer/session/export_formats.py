@@ -4,15 +4,15 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, TypedDict
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from kplex.options import Options
 from kplex.text import counted, printable
 
 if TYPE_CHECKING:
     from kplex.graph import Graph
-    from kplex.stepping.outline import Path
+    from kplex.stepping.outline import OutlineNode, Path
 
 SUBTREE_VERSION = 1
 
@@ -46,37 +46,8 @@ def csv_cell(value: object) -> str:
 def edge_csv(graph: Graph) -> str:
     """An edge table, which has no place for isolated vertices."""
     cells = [csv_cell(label) for label in graph.labels]
-    return _lines(["source,target", *(f"{cells[u]},{cells[v]}" for u, v in _index_pairs(graph))])
-
-
-def _index_pairs(graph: Graph) -> Iterator[tuple[int, int]]:
-    tails, heads = graph.edge_indices()
-    return zip(tails.tolist(), heads.tolist(), strict=True)
-
-
-class _TreeNode(TypedDict):
-    node: int
-    parent: int | None
-    depth: int
-    vertex: str | None
-    joined: bool
-    verdict: str
-    reason: str
-    size: int | None
-
-
-def _tree_nodes(paths: Iterable[Path]) -> Iterator[_TreeNode]:
-    for *ancestors, branch in paths:
-        yield _TreeNode(
-            node=branch.node,
-            parent=ancestors[-1].node if ancestors else None,
-            depth=branch.depth,
-            vertex=None if branch.vertex is None else str(branch.vertex),
-            joined=branch.joined,
-            verdict=branch.verdict,
-            reason=branch.reason,
-            size=branch.size,
-        )
+    edges = zip(*(ends.tolist() for ends in graph.edge_indices()), strict=True)
+    return _lines(["source,target", *(f"{cells[u]},{cells[v]}" for u, v in edges)])
 
 
 def subtree_json(paths: Iterable[Path], options: Options) -> str:
@@ -91,31 +62,45 @@ def subtree_json(paths: Iterable[Path], options: Options) -> str:
         "inprocessing": options.inprocessing,
         "containing": list(map(str, options.containing)),
         "avoiding": list(map(str, options.avoiding)),
-        "nodes": list(_tree_nodes(paths)),
+        "nodes": [_json_node(path) for path in paths],
     }
     return json.dumps(document, indent=1) + "\n"
+
+
+def _json_node(path: Path) -> dict[str, object]:
+    node = path[-1]
+    return {
+        "node": node.node,
+        "parent": path[-2].node if path[1:] else None,
+        "depth": node.depth,
+        "vertex": None if node.vertex is None else str(node.vertex),
+        "joined": node.joined,
+        "verdict": node.verdict,
+        "reason": node.reason,
+        "size": node.size,
+    }
 
 
 def subtree_dot(paths: Iterable[Path]) -> str:
     """The nodes for Graphviz, children from left to right in visiting order."""
     lines = ["digraph search {", "  ordering=out;", '  node [shape=box, fontname="Helvetica"];']
-    for position, node in enumerate(_tree_nodes(paths)):
+    for position, (*ancestors, node) in enumerate(paths):
         caption = "\\n".join(printable(line).translate(_DOT_ESCAPES) for line in _caption(node))
-        lines.append(f'  {node["node"]} [label="{caption}", {_DOT_LOOKS[node["verdict"]]}];')
+        lines.append(f'  {node.node} [label="{caption}", {_DOT_LOOKS[node.verdict]}];')
         if position:  # The first node's parent is outside the subtree.
-            lines.append(f"  {node['parent']} -> {node['node']};")
+            lines.append(f"  {ancestors[-1].node} -> {node.node};")
     return _lines([*lines, "}"])
 
 
-def _caption(node: _TreeNode) -> tuple[str, str, str]:
-    sign = "+" if node["joined"] else "−"
-    move = "root" if node["vertex"] is None else f"{sign} {node['vertex']}"
-    outcome = node["verdict"]
+def _caption(node: OutlineNode) -> tuple[str, str, str]:
+    sign = "+" if node.joined else "−"
+    move = "root" if node.vertex is None else f"{sign} {node.vertex}"
+    outcome = node.verdict
     if outcome == "pruned":
-        outcome += f": {node['reason']}"
+        outcome += f": {node.reason}"
     elif outcome == "branched":
-        outcome = "still open" if node["size"] is None else counted(node["size"], "node")
-    return move, f"node {node['node']}", outcome
+        outcome = "still open" if node.size is None else counted(node.size, "node")
+    return move, f"node {node.node}", outcome
 
 
 def _lines(lines: Iterable[str]) -> str:

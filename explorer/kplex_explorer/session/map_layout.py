@@ -1,4 +1,4 @@
-"""A session's map: the layout, which a thread of its own works out, and each frame's scene."""
+"""The map of a large graph: where its vertices lie, and which edges each frame shows."""
 
 import contextlib
 import functools
@@ -22,58 +22,66 @@ from kplex_explorer.pictures.map import MOST_EDGES, EdgeSample, MapPositions, Ma
 _MOST_WITHOUT_LAYOUT = 100
 _SECONDS_TO_CLOSE_IN = 0.3
 
-_atlases: weakref.WeakKeyDictionary[Graph, MapPositions] = weakref.WeakKeyDictionary()
+_positions_by_graph: weakref.WeakKeyDictionary[Graph, MapPositions] = weakref.WeakKeyDictionary()
 
 
 def atlas_of(
     graph: Graph, ordering: DegeneracyOrder | None = None, poll: Callable[[], None] = lambda: None
 ) -> MapPositions:
-    """Laid out once for each graph, whatever its options."""
-    if graph not in _atlases:
+    """The positions of a graph's vertices on the map, worked out once for each graph."""
+    if graph not in _positions_by_graph:
         points = lay_out(graph, ordering or DegeneracyOrder.of(graph), poll)
-        _atlases[graph] = MapPositions(points, EdgeSample.of_graph(graph))
-    return _atlases[graph]
+        _positions_by_graph[graph] = MapPositions(points, EdgeSample.of_graph(graph))
+    return _positions_by_graph[graph]
 
 
 class MapLayout:
-    """Only `lay_out` may be called from another thread."""
+    """Makes a session's map scenes. Vertices lie on a disc until `lay_out` has finished.
+
+    Only `lay_out` may be called from another thread.
+    """
 
     def __init__(self, instance: Instance, removals: RemovalOrder) -> None:
         self._instance = instance
-        self._atlas = _atlases.get(instance.graph) or MapPositions.disc(
+        self._positions = _positions_by_graph.get(instance.graph) or MapPositions.disc(
             instance.graph, instance.ordering.order
         )
         self._edges_from = functools.lru_cache(maxsize=1)(removals.edges_from)
-        self._still = functools.lru_cache(maxsize=2)(self._draw_still)
+        self._cached_scene = functools.lru_cache(maxsize=2)(self._make_scene)
         self._view = self._goal = Viewport()
         self._seconds = 0.0
 
     @property
     def needs_layout(self) -> bool:
         is_large = self._instance.graph.vertex_count > _MOST_WITHOUT_LAYOUT
-        return is_large and not self._atlas.shows_communities
+        return is_large and not self._positions.shows_communities
 
     @property
     def is_closing_in(self) -> bool:
+        """Whether the view is still zooming towards what remains of the graph."""
         return self._view != self._goal
 
     def lay_out(self, poll: Callable[[], None]) -> None:
         with contextlib.suppress(Cancelled):
-            self._atlas = atlas_of(self._instance.graph, self._instance.ordering, poll)
+            self._positions = atlas_of(self._instance.graph, self._instance.ordering, poll)
 
-    def still(self, remains: RemainingGraph | None) -> MapScene:
-        """The same object for as long as it holds."""
-        scene = self._still(self._atlas, remains)
+    def static_scene(self, remains: RemainingGraph | None) -> MapScene:
+        """The map of a reduced graph, or of the whole one for None. Repeats are cached."""
+        scene = self._cached_scene(self._positions, remains)
         self._view = self._goal = scene.view
         return scene
 
-    def _draw_still(self, atlas: MapPositions, remains: RemainingGraph | None) -> MapScene:
-        scene = MapScene.still(atlas, (remains.tails, remains.heads) if remains else None)
+    def _make_scene(self, positions: MapPositions, remains: RemainingGraph | None) -> MapScene:
+        scene = MapScene.still(positions, (remains.tails, remains.heads) if remains else None)
         return replace(scene, is_awaiting_layout=self.needs_layout)
 
     def frame(self, begun: int, flash_from: int, moment: int, seconds: float) -> MapScene:
-        """A moment of the rounds that began at `begun`, so many seconds into a show."""
-        atlas, edges = self._atlas, self._edges_from(begun, MOST_EDGES)
+        """One frame of the reduction animation, `seconds` after its start.
+
+        The other arguments are moments in the order of removals: the rounds began at `begun`, edges
+        removed from `flash_from` on are flashing, and those from `moment` on are still there.
+        """
+        positions, edges = self._positions, self._edges_from(begun, MOST_EDGES)
 
         def sample(chosen: Flags) -> EdgeSample:
             places = np.flatnonzero(chosen)
@@ -81,12 +89,12 @@ class MapLayout:
 
         is_shown, is_left = edges.moment >= flash_from, edges.moment >= moment
         is_going = is_shown & ~is_left
-        self._goal = atlas.frame(sample(is_shown))
+        self._goal = positions.frame(sample(is_shown))
         passed, self._seconds = max(0.0, seconds - self._seconds), seconds
         share = 1 - math.exp(-passed / _SECONDS_TO_CLOSE_IN) if moment else 1.0
         self._view = self._view.towards(self._goal, share)
         return MapScene(
-            atlas,
+            positions,
             self._view,
             sample(is_left),
             sample(is_going & ~edges.is_by_cone),

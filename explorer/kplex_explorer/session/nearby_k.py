@@ -1,15 +1,20 @@
-"""For a search that ends at its root: a k close by that gives a tree."""
+"""Finds another k to suggest when a search ends at its root, and so has no tree to explore."""
 
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
-from kplex.graph import Graph
 from kplex.options import Options
-from kplex.stepping.instance import Instance
+
+if TYPE_CHECKING:
+    from kplex.graph import Graph
 
 _FURTHEST = 5
 
 
-def k_with_a_tree(graph: Graph, options: Options) -> int | None:
+def k_with_a_tree(graph: "Graph", options: Options) -> int | None:
+    """The nearest k at which the reductions leave something to search, if one is close."""
+    from kplex.stepping.instance import Instance  # loads numba
+
     for distance in range(1, _FURTHEST + 1):
         for k in (options.k + distance, options.k - distance):
             if k >= 1:

@@ -1,4 +1,4 @@
-"""Waves played by the clock. Frames that there is no time to draw are skipped."""
+"""The timing of the animation in which reductions remove a graph's edges, wave by wave."""
 
 import bisect
 import time
@@ -12,7 +12,11 @@ _SECONDS_OF_FLASH = 0.35
 
 
 class ReductionAnimation:
-    """`seconds` is how far it has played. More rounds may be added while it plays."""
+    """Says which removals have happened after `seconds` of playing.
+
+    It follows the clock, so frames that there is no time to draw are skipped. More rounds may be
+    added while it plays. A moment is a place in the order of all removals.
+    """
 
     def __init__(self, removals: RemovalOrder, speed: float) -> None:
         self._removals, self._speed = removals, speed
@@ -23,15 +27,17 @@ class ReductionAnimation:
         self.seconds = 0.0
 
     def add(self, rounds: Sequence[ReductionRound], rounds_before: int, seconds: float) -> None:
+        """Append rounds of one lb, which follow `rounds_before` others and last `seconds`."""
         before = self._removals.tallies[rounds_before]
         self._rounds_before[rounds[0].lb] = rounds_before - rounds[0].number + 1
-        # A show that ran out of waves has waited for these.
+        # An animation that ran out of waves has waited for these.
         self._starts[-1] = max(self._starts[-1], self.seconds)
         for wave in waves_of(rounds, before, seconds):
             self._waves.append(wave)
             self._starts.append(self._starts[-1] + wave.seconds)
 
     def tick(self) -> None:
+        """Advance `seconds` by the time since the last tick, scaled by the speed."""
         before, self._ticked_at = self._ticked_at, time.monotonic()
         self.seconds += (self._ticked_at - before) * self._speed
 
@@ -50,13 +56,13 @@ class ReductionAnimation:
 
     @property
     def flash(self) -> tuple[int, int]:
-        """The moment since which edges flash, after that at which its wave's first round began."""
+        """Two moments: when the flashing wave's first round began, and its oldest flash."""
         wave, moment = self._at(self.seconds - _SECONDS_OF_FLASH)
         first = self._rounds_before[wave.lb] + wave.first_round - 1
         return self._removals.tallies[first].gone, moment
 
     def progress(self) -> tuple[RemovalCounts, float]:
-        """The graph now, and the rounds done at any lb, with a fraction for the current one."""
+        """The graph's counts now, and the rounds done, with a fraction for the current one."""
         wave, moment = self._at(self.seconds)
         tallies, earlier = self._removals.tallies, self._rounds_before[wave.lb]
         span = (earlier + wave.first_round, earlier + wave.last_round)

@@ -1,4 +1,4 @@
-"""Where the user is in one search. Only the controller's thread touches this.
+"""The state of one search being explored. Only the controller's thread touches it.
 
 The commands reach the engine only through here, so that importing them does not load numba.
 """
@@ -45,12 +45,18 @@ _SECONDS_FOR_TRUE_BEST = 2.0
 
 
 class Session:
+    """A search, and where the user is in it: the node, the step, the selection and the reply.
+
+    Commands change it, and `snapshot` freezes it for the screen. `poll` is called during long
+    preparations, and may raise to cancel them.
+    """
+
     def __init__(self, graph: Graph, options: Options, poll: Callable[[], None]) -> None:
         self.instance = Instance(graph, options, poll)
         if options.constraints and not self.instance.lb:
             raise InputError(obstacle(graph, self.instance.options) or "every vertex is avoided")
         self.timeline = Timeline(self.instance)
-        self.gauges = TimelineProgressTracker(self.timeline)
+        self.progress = TimelineProgressTracker(self.timeline)
         self.outline = TreeOutline(self.timeline)
         self.moves = TimelineMoves(self.timeline, self.outline)
         self.folding = TreeFolding(self.timeline, self.outline)
@@ -65,7 +71,7 @@ class Session:
         self.browsed_lb: int | None = None
         self.removals = RemovalOrder(self.instance.reduction)
         self.mapper = MapLayout(self.instance, self.removals)
-        self.show: ReductionAnimation | None = None
+        self.animation: ReductionAnimation | None = None
         self._explanation = explain(self.timeline.cursor)
         self._steps = steps_of(self._explanation)
         self.step_number = 0
@@ -73,19 +79,18 @@ class Session:
 
     @property
     def explanation(self) -> Explanation:
+        """The account of the current node."""
         self._catch_up()
         return self._explanation
 
     @property
     def steps(self) -> tuple[Step, ...]:
+        """The current node's steps. The search's last node has a closing step as well."""
         self._catch_up()
         if not self.timeline.at_end:
             return self._steps
         best = self.instance.solution(self.instance.lb)
-        return (
-            *self._steps,
-            closing_step(self._explanation, best, self.timeline.tallies["listed"]),
-        )
+        return *self._steps, closing_step(self._explanation, best, self.timeline.tallies["listed"])
 
     @property
     def is_moving(self) -> bool:
@@ -101,26 +106,34 @@ class Session:
             self.show_verdict()
 
     def show_verdict(self) -> None:
+        """Go to the step that gives the current node's verdict."""
         self.step_number = [step.kind for step in self.steps].index("verdict")
 
-    def new_show(self) -> ReductionAnimation:
+    def show_last_step(self) -> None:
+        self.step_number = len(self.steps) - 1
+
+    def begin_move(self, mode: RunMode = RunMode.SEEKING) -> None:
+        """Set the mode, and put away the reply and the browsed lb, which a move would outdate."""
+        self.mode, self.answer, self.browsed_lb = mode, None, None
+
+    def new_animation(self) -> ReductionAnimation:
         return ReductionAnimation(self.removals, self.steps_a_second)
 
     def rounds_until(self, lb: int, round_number: int | None) -> int:
-        """How many rounds, at any lb, are done after that one, or after all of that lb."""
+        """How many reduction rounds are done after that one or, for None, after all of that lb."""
         last = (lb, round_number or math.inf)
         rounds = self.instance.reduction.rounds
         return bisect.bisect_right(rounds, last, key=lambda done: (done.lb, done.number))
 
     @property
     def _browsed(self) -> int | None:
-        """The lb on show, if that is not the current step's."""
-        if self.show and self.mode in (RunMode.RUNNING, RunMode.REPLAYING):
-            return self.show.wave.lb
+        """The lb of the graph shown, if the user or an animation has left the current step's."""
+        if self.animation and self.mode in (RunMode.RUNNING, RunMode.REPLAYING):
+            return self.animation.wave.lb
         return self.browsed_lb
 
     def shown_level(self) -> tuple[int, int | None]:
-        """The lb of the graph on show, and its round if the reduction is still being told."""
+        """The lb of the graph shown, and the round if the current step is a reduction round."""
         if self._browsed is not None:
             return self._browsed, None
         e, steps = self.explanation, self.steps
@@ -132,6 +145,7 @@ class Session:
         return self.instance.reduced_at(e.next_lb if has_resumed else e.lb), None
 
     def breakpoints(self) -> Breakpoints:
+        """The user's breakpoint settings, in the form that the engine takes."""
         stops, instance, rank = self.stops, self.instance, None
         if stops.vertex is not None:
             rank = int(instance.ordering.rank[instance.graph.index_of(stops.vertex)])
@@ -139,8 +153,9 @@ class Session:
 
     def finish(self) -> Move:
         """Go to the last step of all, past any breakpoint."""
+        self.begin_move()
         yield from self.moves.run(Breakpoints())
-        self.step_number = len(self.steps) - 1
+        self.show_last_step()
         return True
 
     def fates(self) -> FateFinder:
@@ -166,9 +181,11 @@ class Session:
         return node_graph(self.instance, e)
 
     def true_best(self) -> BestCompletion:
+        """The largest k-plex that extends the current node's S, as far as a short search tells."""
         return best_at_node(self.instance, self.explanation, _SECONDS_FOR_TRUE_BEST)
 
     def snapshot(self) -> Snapshot:
+        """A frozen copy of all that the screen needs to draw the current state."""
         instance, timeline = self.instance, self.timeline
         e, steps = self.explanation, self.steps
         lb, round_number = self.shown_level()
@@ -181,13 +198,13 @@ class Session:
         if e.node == timeline.frontier.node and self._browsed is None:
             levels = tuple(level for level in levels if level.lb <= lb)
         remains = self._remains(lb, round_number) if lb else None
-        if show := self.show:
-            tally, rounds_done = show.progress()
-            map_scene = self.mapper.frame(*show.flash, show.moment, show.seconds)
+        if animation := self.animation:
+            tally, rounds_done = animation.progress()
+            map_scene = self.mapper.frame(*animation.flash, animation.moment, animation.seconds)
         else:
             rounds_done = done = self.rounds_until(lb, round_number)
-            tally, map_scene = self.removals.tallies[done], self.mapper.still(remains)
-        self.gauges.catch_up()
+            tally, map_scene = self.removals.tallies[done], self.mapper.static_scene(remains)
+        self.progress.catch_up()
         return Snapshot(
             graph=instance.graph,
             order=instance.ordering.order,
@@ -201,7 +218,7 @@ class Session:
             shown_lb=lb or None,
             remains=remains,
             is_browsing_levels=self._browsed is not None,
-            wave=show.wave if show else None,
+            wave=animation.wave if animation else None,
             tally=tally,
             rounds_done=rounds_done,
             map=map_scene,
@@ -209,8 +226,8 @@ class Session:
             tallies=timeline.tallies,
             seconds=timeline.seconds,
             optimum=instance.lb if timeline.finished else None,
-            upper_bound=self.gauges.upper_bound,
-            forecast=None if timeline.finished else self.gauges.forecast,
+            upper_bound=self.progress.upper_bound,
+            forecast=None if timeline.finished else self.progress.forecast,
             mode=self.mode,
             is_hurried=self.is_hurried,
             target=self.target,

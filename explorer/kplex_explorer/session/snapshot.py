@@ -27,6 +27,11 @@ WHOLE_GRAPH = 0
 
 
 class RunMode(StrEnum):
+    """What the session is doing.
+
+    It plays step by step, runs at full speed, seeks a given node, or replays the reductions.
+    """
+
     PAUSED = "paused"
     PLAYING = "playing"
     RUNNING = "running"
@@ -36,7 +41,7 @@ class RunMode(StrEnum):
 
 @dataclass(frozen=True)
 class ConstrainedAnswer:
-    """What the search with these options found, beside the answer."""
+    """The best k-plex with or without some vertex, and the answer to compare it with."""
 
     options: Options
     members: Vertices
@@ -77,9 +82,11 @@ class Reply:
 
 @dataclass(frozen=True)
 class Snapshot:
-    """`shown_lb` and `remains` are the graph on show, and None before any reduction.
+    """The state of a session at one instant, which other threads may read.
 
-    While a `wave` plays they are where it leads, and `tally` and `map` have the very moment.
+    `shown_lb` and `remains` describe the graph shown, and are None before any reduction. While a
+    `wave` of removals is animated they describe its result, and `tally` and `map` the current
+    frame.
     """
 
     graph: "Graph"
@@ -136,29 +143,30 @@ class Snapshot:
 
     @property
     def solution_on_show(self) -> Vertices:
+        """The k-plex on screen: the reply's if it has one, else the best so far."""
         other = self.detour or self.page
         return other.members if other else self.best
 
     @property
     def bounds(self) -> str:
-        """lb, and the upper bound until the optimum is known."""
+        """The status line's text for lb, and for the upper bound until the optimum is known."""
         if self.explanation.options.is_listing:
             return f"lb {self.lb} · {self.tallies['listed']:,} listed"
         return f"lb {self.lb}" + f" · ub {self.upper_bound}" * (self.optimum is None)
 
     @property
     def lb(self) -> int:
-        """As of this step. In a listing, `best` is only the k-plex just listed."""
+        """The lower bound at this step. In a listing that is not the size of `best`."""
         return self.explanation.lb if self.explanation.options.is_listing else len(self.best)
 
     @property
     def proof(self) -> str:
-        """What a finished search has shown."""
+        """The status line's text for a finished search."""
         return "complete" if self.explanation.options.is_listing else f"optimal {self.optimum}"
 
     @property
     def outlook(self) -> str:
-        """How long is left, during a run at the search's furthest node."""
+        """The estimate of the time left, during a run at the furthest node; otherwise empty."""
         if self.mode != RunMode.RUNNING or self.optimum is not None or self.node + 1 < self.visited:
             return ""
         return str(self.forecast or NO_FORECAST * (self.seconds > _SECONDS_BEFORE_OUTLOOK))
@@ -170,4 +178,5 @@ class Snapshot:
 
 
 def has_told(steps: tuple[Step, ...], step_number: int, kind: str) -> bool:
+    """Whether a step of this kind is among the steps up to and including `step_number`."""
     return any(step.kind == kind for step in steps[: step_number + 1])

@@ -1,7 +1,4 @@
-"""Which boxes the icicle shows: the heaviest subtrees below the node that it is zoomed to.
-
-Which rows the search tree shows: the path to the current node, and what the user unfolded.
-"""
+"""Which part of the search tree is shown: the unfolded rows, and the icicle's zoom and boxes."""
 
 import heapq
 
@@ -16,63 +13,14 @@ from kplex_explorer.pictures.tree import TreeOverview, TreeRow
 # Listing a node's children replays the light ones, so only the heaviest nodes are listed.
 _MOST_LISTED, _MOST_LISTED_WHILE_MOVING = 80, 4
 _NARROWEST_SHARE = 1 / 250
-
-
-class IcicleZoom:
-    """It backs out by itself when the current node leaves its subtree."""
-
-    def __init__(self, timeline: Timeline, outline: TreeOutline) -> None:
-        self._timeline, self._outline = timeline, outline
-        self.top = 0
-        self._made_for: tuple[int, int, bool] | None = None
-        self._boxes: tuple[IcicleBox, ...] = ()
-
-    def top_path(self) -> Path:
-        node, path = self._timeline.cursor.node, self._outline.path(self.top)
-        path = tuple(branch for branch in path if self._box(branch).holds(node))
-        self.top = path[-1].node
-        return path
-
-    def icicle(self, is_moving: bool) -> IcicleScene:
-        timeline, path = self._timeline, self.top_path()
-        if self._made_for not in [(self.top, timeline.visited, m) for m in (False, is_moving)]:
-            self._made_for = self.top, timeline.visited, is_moving
-            self._boxes = self._list(path, _MOST_LISTED_WHILE_MOVING if is_moving else _MOST_LISTED)
-        way = path_to(timeline.cursor) if is_moving else self._outline.path(timeline.cursor.node)
-        marks = tuple(filter(self._boxes[0].holds, timeline.improvements))
-        return IcicleScene(
-            self._boxes, tuple(map(self._box, way)), marks, timeline.cursor.node, timeline.finished
-        )
-
-    def _box(self, branch: OutlineNode) -> IcicleBox:
-        size = branch.size or self._timeline.visited - branch.node
-        move = (branch.vertex, branch.joined)
-        return IcicleBox(branch.node, size, branch.depth, *move, branch.verdict)
-
-    def _list(self, top: Path, most: int) -> tuple[IcicleBox, ...]:
-        boxes = {top[-1].node: self._box(top[-1])}
-        least = boxes[top[-1].node].size * _NARROWEST_SHARE
-        waiting = [(0, top[-1].node, top)]
-        for _ in range(most):
-            if not waiting:
-                break
-            _, node, path = heapq.heappop(waiting)
-            parent = boxes[node]
-            sizes = np.diff(self._outline.child_nodes(path), append=node + parent.size)
-            for place in np.flatnonzero(sizes >= min(least, sizes.max(initial=0))).tolist()[:250]:
-                [child] = self._outline.children(path, place, place + 1)
-                box = boxes[child.node] = self._box(child)
-                if box.size > max(1, least):
-                    heapq.heappush(waiting, (-box.size, box.node, (*path, child)))
-        return tuple(boxes.values())
-
-
 # A search this small is shown whole.
 _WHOLE_TREE = 40
 _SIBLINGS_EACH_SIDE = 10
 
 
 class TreeFolding:
+    """Chooses the tree's rows: the path to the current node, and what the user unfolded."""
+
     def __init__(self, timeline: Timeline, outline: TreeOutline) -> None:
         self._timeline, self._outline = timeline, outline
         self.zoom, self.wants_icicle = IcicleZoom(timeline, outline), False
@@ -85,12 +33,12 @@ class TreeFolding:
         self._chosen.clear()
 
     def tree(self, is_moving: bool) -> TreeOverview:
+        """The rows and, if wanted, the icicle. While the search moves, only its path has rows."""
         icicle = self.zoom.icicle(is_moving) if self.wants_icicle else None
         if is_moving:
             # Listing siblings means replaying them, which would slow the run.
-            return TreeOverview(
-                tuple(self._row(each, True) for each in path_to(self._timeline.cursor)), icicle
-            )
+            path = path_to(self._timeline.cursor)
+            return TreeOverview(tuple(self._row(each, True) for each in path), icicle)
         return TreeOverview(self.rows(), icicle, outsiders(self._timeline))
 
     def rows(self) -> tuple[TreeRow, ...]:
@@ -117,6 +65,7 @@ class TreeFolding:
         return tuple(rows)
 
     def _children(self, path: Path, around: int, visited: int) -> list[Path | TreeRow]:
+        """The children near place `around`, with a summary row for those hidden on each side."""
         nodes = self._outline.child_nodes(path)
         reach = _WHOLE_TREE if visited <= _WHOLE_TREE else _SIBLINGS_EACH_SIDE
         start, stop = max(0, around - reach), min(len(nodes), around + reach + 1)
@@ -132,12 +81,59 @@ class TreeFolding:
     def _row(self, branch: OutlineNode, is_unfolded: bool) -> TreeRow:
         is_leap = branch.node in self._timeline.instance.local_search.leaps
         reason = "local search" if is_leap else branch.reason
-        return TreeRow(
-            branch.node,
-            branch.depth,
-            branch.vertex,
-            branch.joined,
-            reason,
-            branch.size,
-            is_unfolded,
+        move = (branch.vertex, branch.joined)
+        return TreeRow(branch.node, branch.depth, *move, reason, branch.size, is_unfolded)
+
+
+class IcicleZoom:
+    """Chooses the icicle's boxes: the largest subtrees below `top`, the node it is zoomed to.
+
+    It zooms out by itself when the current node leaves that subtree.
+    """
+
+    def __init__(self, timeline: Timeline, outline: TreeOutline) -> None:
+        self._timeline, self._outline = timeline, outline
+        self.top = 0
+        self._made_for: tuple[int, int, bool] | None = None
+        self._boxes: tuple[IcicleBox, ...] = ()
+
+    def top_path(self) -> Path:
+        """The path to `top`, after zooming out until that holds the current node."""
+        node, path = self._timeline.cursor.node, self._outline.path(self.top)
+        path = tuple(branch for branch in path if self._box(branch).holds(node))
+        self.top = path[-1].node
+        return path
+
+    def icicle(self, is_moving: bool) -> IcicleScene:
+        timeline, path = self._timeline, self.top_path()
+        if self._made_for not in [(self.top, timeline.visited, m) for m in (False, is_moving)]:
+            self._made_for = self.top, timeline.visited, is_moving
+            self._boxes = self._list(path, _MOST_LISTED_WHILE_MOVING if is_moving else _MOST_LISTED)
+        way = path_to(timeline.cursor) if is_moving else self._outline.path(timeline.cursor.node)
+        marks = tuple(filter(self._boxes[0].holds, timeline.improvements))
+        return IcicleScene(
+            self._boxes, tuple(map(self._box, way)), marks, timeline.cursor.node, timeline.finished
         )
+
+    def _box(self, branch: OutlineNode) -> IcicleBox:
+        size = branch.size or self._timeline.visited - branch.node
+        move = (branch.vertex, branch.joined)
+        return IcicleBox(branch.node, size, branch.depth, *move, branch.verdict)
+
+    def _list(self, top: Path, most: int) -> tuple[IcicleBox, ...]:
+        """The boxes from `top` down, opening at most `most` nodes, the largest first."""
+        boxes = {top[-1].node: self._box(top[-1])}
+        least = boxes[top[-1].node].size * _NARROWEST_SHARE
+        waiting = [(0, top[-1].node, top)]
+        for _ in range(most):
+            if not waiting:
+                break
+            _, node, path = heapq.heappop(waiting)
+            parent = boxes[node]
+            sizes = np.diff(self._outline.child_nodes(path), append=node + parent.size)
+            for place in np.flatnonzero(sizes >= min(least, sizes.max(initial=0))).tolist()[:250]:
+                [child] = self._outline.children(path, place, place + 1)
+                box = boxes[child.node] = self._box(child)
+                if box.size > max(1, least):
+                    heapq.heappush(waiting, (-box.size, box.node, (*path, child)))
+        return tuple(boxes.values())

@@ -1,1 +1,1 @@
-"""The surface in character cells. Nothing else imports Textual."""
+"""The terminal app: its screens, dialogs and widgets. Nothing else imports Textual."""

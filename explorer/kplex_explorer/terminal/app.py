@@ -17,12 +17,12 @@ from kplex.options import Options
 from kplex_explorer.inputs.bundled import STYLESHEETS
 from kplex_explorer.inputs.example import Example
 from kplex_explorer.inputs.sources import FileAccess, GraphSource, SearchRequest
+from kplex_explorer.terminal.dialogs.form import if_answered
 from kplex_explorer.terminal.dialogs.glossary import GlossaryDialog
 from kplex_explorer.terminal.dialogs.options import OptionsDialog
 from kplex_explorer.terminal.dialogs.reading import ReadingDialog
-from kplex_explorer.terminal.explorer.actions import SandboxRequested
 from kplex_explorer.terminal.explorer.controller_link import ControllerLink
-from kplex_explorer.terminal.explorer.screen import ExplorerScreen
+from kplex_explorer.terminal.explorer.screen import ExplorerScreen, SandboxRequested
 from kplex_explorer.terminal.palette import DARK, LIGHT
 from kplex_explorer.terminal.start_screen import SourceChosen, StartScreen
 from kplex_explorer.terminal.teaching.base_screen import ExploreRequested, PageOpened
@@ -35,7 +35,7 @@ if TYPE_CHECKING:
 
 
 class KplexApp(App[None]):
-    """Opens on a request, on the lesson, or on the start screen.
+    """The Textual app. It opens on a search, the lesson, practice, a sandbox or the start screen.
 
     If the request's graph cannot be opened, the app ends with the cause in `failure`.
     """
@@ -67,18 +67,15 @@ class KplexApp(App[None]):
         self._request, self._opens_on_lesson = request, lesson
         self._opens_window, self._practice = window, practice
         self._first_sandbox = sandbox
-        self.follower: WindowLink | None = None
+        self.window_link: WindowLink | None = None
         self._place_in_lesson: int | None = None
         for theme in (DARK, LIGHT):
             self.register_theme(theme)
         self.theme = DARK.name
 
     def on_mount(self) -> None:
-        self.push_screen(
-            ExplorerScreen(self._request, self.access)
-            if self._request
-            else StartScreen(self.access)
-        )
+        request, access = self._request, self.access
+        self.push_screen(ExplorerScreen(request, access) if request else StartScreen(access))
         if self._opens_on_lesson:
             self._open_lesson(None if self._opens_on_lesson is True else self._opens_on_lesson)
         if self._first_sandbox:
@@ -91,16 +88,20 @@ class KplexApp(App[None]):
             self.call_after_refresh(self.action_window)
 
     def on_unmount(self) -> None:
-        if self.follower:
-            self.follower.server.close()
+        if self.window_link:
+            self.window_link.server.close()
 
     @property
     def explorer(self) -> ExplorerScreen | None:
-        """Never one beneath a sandbox, since going back to it would close that unasked."""
+        """The topmost explorer screen, if no sandbox lies above it.
+
+        Going back to one beneath a sandbox would close the sandbox without asking.
+        """
         above = takewhile(lambda screen: not keeper_of(screen), reversed(self.screen_stack))
         return next((s for s in above if isinstance(s, ExplorerScreen)), None)
 
     def explore(self, request: SearchRequest) -> None:
+        """Open a search, in the existing explorer screen if there is one."""
         if not self.access.allows(request.source):
             return
         if explorer := self.explorer:
@@ -119,15 +120,15 @@ class KplexApp(App[None]):
                 self.explore(SearchRequest(source, Options(k)))
                 return
         except InputError as error:
-            self.notify(str(error), title="Not opened", severity="error", markup=False)
+            self._notify_not_opened(str(error))
             return
 
-        def explore(options: Options | None) -> None:
-            if options:
-                self.explore(SearchRequest(source, options.unconstrained()))
+        def explore(options: Options) -> None:
+            self.explore(SearchRequest(source, options.unconstrained()))
 
         options = self.explorer.link.request.options if self.explorer else Options(2)
-        self.push_screen(OptionsDialog("Search this graph with", "Open", options), explore)
+        dialog = OptionsDialog("Search this graph with", "Open", options)
+        self.push_screen(dialog, if_answered(explore))
 
     def on_controller_link_choice_needed(self, message: ControllerLink.ChoiceNeeded) -> None:
         link, request = message.link, message.request
@@ -154,7 +155,10 @@ class KplexApp(App[None]):
             while explorer in self.screen_stack:
                 await self.pop_screen()
             if message.cause:
-                self.notify(message.cause, title="Not opened", severity="error", markup=False)
+                self._notify_not_opened(message.cause)
+
+    def _notify_not_opened(self, cause: str) -> None:
+        self.notify(cause, title="Not opened", severity="error", markup=False)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action == "skip_paging":
@@ -165,7 +169,7 @@ class KplexApp(App[None]):
         return action != "go_back" or self.explorer is not None
 
     def action_skip_paging(self) -> None:
-        """Textual's paging fails in a list that a tiny terminal leaves no room for."""
+        """Ignore a paging key, which fails in a list that a tiny terminal leaves no room for."""
 
     def action_go_back(self) -> None:
         self.pop_screen()
@@ -173,17 +177,17 @@ class KplexApp(App[None]):
     def action_pick_file(self) -> None:
         from textual_fspicker import FileOpen  # slow to import, and seldom needed
 
-        def chosen(path: Path | None) -> None:
-            if path:
-                self.post_message(SourceChosen(GraphSource(str(path))))
-
         current = Path(self.explorer.link.request.source.name if self.explorer else "")
-        self.push_screen(FileOpen(current.parent, title="Open a graph"), chosen)
+        dialog = FileOpen(current.parent, title="Open a graph")
+        self.push_screen(dialog, if_answered(lambda p: self._choose_source(GraphSource(str(p)))))
 
     def action_get_graph(self) -> None:
-        from kplex_explorer.terminal.dialogs.download import get_graph
+        from kplex_explorer.terminal.dialogs.download import PublishedDialog
 
-        get_graph(self, lambda source: self.post_message(SourceChosen(source)))
+        self.push_screen(PublishedDialog(), if_answered(self._choose_source))
+
+    def _choose_source(self, source: GraphSource) -> None:
+        self.post_message(SourceChosen(source))
 
     def action_learn(self) -> None:
         self._open_lesson(None)
@@ -192,7 +196,7 @@ class KplexApp(App[None]):
         try:
             self._open_lesson(self.access.graphs[served].example)
         except InputError as error:
-            self.notify(str(error), title="Not opened", severity="error", markup=False)
+            self._notify_not_opened(str(error))
 
     def _open_lesson(self, example: Example | None) -> None:
         # These keep the first screen quick.
@@ -211,7 +215,7 @@ class KplexApp(App[None]):
         self._place_in_lesson = message.place
 
     def action_sandbox(self, served: int | None = None) -> None:
-        """Empty, or on one of the served graphs."""
+        """Open the sandbox: empty, or on the served graph with this index."""
         screen = self._open_sandbox(Example())
         if served is not None:
             screen.call_later(screen.open, self.access.graphs[served])
@@ -228,8 +232,9 @@ class KplexApp(App[None]):
         self.push_screen(SandboxScreen(message.graph, message.k, message.S, message.lb))
 
     def rescue_examples(self) -> None:
-        for keeper in filter(None, map(keeper_of, self.screen_stack)):
-            keeper.rescue()
+        """Have each open sandbox keep its unsaved example, as the app ends abruptly."""
+        for saver in filter(None, map(keeper_of, self.screen_stack)):
+            saver.rescue()
 
     async def action_quit(self) -> None:
         quit_safely(self, self.screen_stack)
@@ -250,22 +255,22 @@ class KplexApp(App[None]):
         from kplex_explorer.terminal.window_link import WindowLink
 
         try:
-            self.follower = self.follower or WindowLink(self)
+            self.window_link = self.window_link or WindowLink(self)
         except OSError as error:
             self.notify(str(error), title="No window", severity="error", markup=False)
         else:
-            self.follower.open()
+            self.window_link.open()
 
     def on_board_changed(self) -> None:
-        if self.follower:
-            self.follower.show_board()
+        if self.window_link:
+            self.window_link.show_board()
 
     def post_display_hook(self) -> None:
-        if self.follower:
-            self.follower.notice_redraw()
+        if self.window_link:
+            self.window_link.notice_redraw()
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
-        """The palette offers each key of the screen beneath it, and none of Textual's own."""
+        """Fill the command palette with the screen's keys, and none of Textual's own."""
         offered = set()
         for node, binding, enabled, _ in screen.active_bindings.values():
             if enabled and binding.description and node in (self, screen) and not binding.system:

@@ -28,39 +28,16 @@ def delivery_to(node: MessagePump) -> Callable[[Callable[[Any], object], object]
     return deliver
 
 
-def _in_background(
-    node: MessagePump,
-    work: Callable[[], _Result],
-    done: Callable[[_Result], object],
-    compiling: Callable[[bool], object],
-) -> None:
-    """Call `work` on a thread, then `done` with its result on the UI thread, if `node` is left.
-
-    An exception is raised again on the UI thread. `compiling` hears when a kernel starts and stops
-    compiling.
-    """
-    deliver = delivery_to(node)
-
-    def run() -> None:
-        try:
-            from kplex.compiler.jit import watch_compiling
-
-            with watch_compiling(partial(deliver, compiling)):
-                result = work()
-        except Exception as error:
-            deliver(raise_again, error)
-        else:
-            deliver(done, result)
-
-    threading.Thread(target=run, daemon=True).start()
-
-
 def raise_again(error: Exception) -> None:
+    """Raise, on the UI thread, an error that another thread caught."""
     raise error
 
 
 class LatestJobRunner:
-    """One job at a time, for input that comes faster than answers: only the newest is finished."""
+    """Runs one job at a time on a thread. Of those asked for meanwhile, only the newest runs.
+
+    `compiling` is told when a kernel starts and stops compiling.
+    """
 
     def __init__(self, node: MessagePump, compiling: Callable[[bool], object]) -> None:
         self._node, self._compiling = node, compiling
@@ -68,11 +45,27 @@ class LatestJobRunner:
         self.is_busy = False
 
     def run(self, work: Callable[[], _Result], done: Callable[[_Result], object]) -> None:
+        """Call `work` on a thread, then `done` with its result on the UI thread.
+
+        `done` is skipped if a newer job is waiting. An exception is raised again on the UI thread.
+        """
         if self.is_busy:
             self._waiting = partial(self.run, work, done)
-        else:
-            self.is_busy = True
-            _in_background(self._node, work, partial(self._finish, done), self._compiling)
+            return
+        self.is_busy, deliver = True, delivery_to(self._node)
+
+        def run_on_thread() -> None:
+            try:
+                from kplex.compiler.jit import watch_compiling
+
+                with watch_compiling(partial(deliver, self._compiling)):
+                    result = work()
+            except Exception as error:
+                deliver(raise_again, error)
+            else:
+                deliver(partial(self._finish, done), result)
+
+        threading.Thread(target=run_on_thread, daemon=True).start()
 
     def _finish(self, done: Callable[[_Result], object], result: _Result) -> None:
         self.is_busy, waiting, self._waiting = False, self._waiting, None

@@ -18,7 +18,7 @@ from textual.widgets.option_list import Option
 from kplex.text import printable
 from kplex_explorer.inputs.example_file import is_example
 from kplex_explorer.inputs.published import fetched_samples
-from kplex_explorer.inputs.samples import all_samples
+from kplex_explorer.inputs.samples import SampleGraph, all_samples
 from kplex_explorer.inputs.sources import FileAccess, GraphSource
 
 _WELCOME = (
@@ -27,13 +27,20 @@ _WELCOME = (
 )
 _NAME_WIDTH = 14
 
+_Entry = tuple[GraphSource | str, str, str, str]
+"""What a row opens (a graph, or an action of the app), its name, its summary and its detail."""
+
 
 @dataclass
 class SourceChosen(Message):
+    """Tells the app that the user chose a graph to explore."""
+
     source: GraphSource
 
 
 class StartScreen(Screen[None]):
+    """The menu of things to open: the lesson, practice, the sandbox, files and samples."""
+
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("l", "app.learn", "lesson"),
         Binding("d", "app.sandbox", "sandbox"),
@@ -46,32 +53,19 @@ class StartScreen(Screen[None]):
     def __init__(self, access: FileAccess) -> None:
         super().__init__()
         samples = (*all_samples(), *fetched_samples())
-        # Each entry: what it opens (an action of the app, or a graph), its name, and two lines.
-        self._entries: list[tuple[GraphSource | str, str, str, str]] = [
+        self._entries: list[_Entry] = [
             ("learn", "Lesson", "Learn to compute the DisePUB bound by hand, in 15 minutes.", ""),
             ("practise", "Practice", "Exercises from easy to hard, with a score by skill.", ""),
             *(entry for place, each in enumerate(access.graphs) for entry in _served(each, place)),
-            *(
-                (
-                    GraphSource(sample.name),
-                    sample.name,
-                    sample.shows,
-                    f"k={sample.k}. {sample.source}",
-                )
-                for sample in samples
-            ),
+            *map(_sample_entry, samples),
         ]
         if not access.is_visitor:
             formats = "Edge lists, CSV, Excel, DIMACS, Matrix Market, Pajek, GraphML and more."
             offer = "Download a real network, or one of the paper's graphs."
+            asks_first = "It lists them, and asks before it downloads."
             self._entries[2:2] = [
                 ("pick_file", "Open a file…", "Explore your own graph.", formats),
-                (
-                    "get_graph",
-                    "Get a graph…",
-                    offer,
-                    "It lists them, and asks before it downloads.",
-                ),
+                ("get_graph", "Get a graph…", offer, asks_first),
             ]
         sandbox = "Make an example of your own, save it, and reopen it."
         self._entries.insert(-len(samples), ("sandbox", "Sandbox", sandbox, ""))
@@ -96,7 +90,12 @@ class StartScreen(Screen[None]):
             await self.app.run_action(target)
 
 
-def _served(source: GraphSource, place: int) -> Iterator[tuple[GraphSource | str, str, str, str]]:
+def _sample_entry(sample: SampleGraph) -> _Entry:
+    return GraphSource(sample.name), sample.name, sample.shows, f"k={sample.k}. {sample.source}"
+
+
+def _served(source: GraphSource, place: int) -> Iterator[_Entry]:
+    """The rows for a file given to `kplex serve`. An example can be opened in three ways."""
     name = printable(Path(source.name).name)
     if is_example(source.name):
         yield f"learn_served({place})", name, "Take the lesson on this example.", ""

@@ -47,6 +47,7 @@ _SECONDS_TO_SHUT_DOWN = 0.5
 
 
 def listen(host: str, port: int) -> socket.socket:
+    """A listening socket, or an `InputError` that says why there is none."""
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
         return socket.create_server((host, port), family=family)

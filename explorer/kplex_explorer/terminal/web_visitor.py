@@ -26,6 +26,7 @@ def prepare_command(graphs: Sequence[GraphSource]) -> str:
 
 
 def visitor_access() -> FileAccess:
+    """What this visitor may open: the graphs that `prepare_command` put in the environment."""
     graphs = (
         GraphSource(**fields | {"columns": fields["columns"] and tuple(fields["columns"])})
         for fields in json.loads(os.environ[_GRAPHS])
@@ -34,7 +35,7 @@ def visitor_access() -> FileAccess:
 
 
 class _DriverEndingWithServer(WebDriver):
-    """Input ends when the server does, however it died. Textual would carry on for good."""
+    """Textual's web driver, but it ends the process when the server dies, however that was."""
 
     def run_input_thread(self) -> None:
         super().run_input_thread()

@@ -1,4 +1,4 @@
-"""What a screen does for the window to follow it."""
+"""What a screen must offer for the browser window to show it."""
 
 from typing import Protocol, runtime_checkable
 
@@ -9,8 +9,10 @@ from kplex_explorer.pictures.board import Board
 
 @runtime_checkable
 class WindowSource(Protocol):
+    """A screen that can describe itself as a `Board` for the window."""
+
     def board(self) -> Board | None:
-        """None while the screen waits for the engine. The window then keeps what it has."""
+        """The screen's board, or None while it waits for the engine: the window keeps its last."""
 
 
 class BoardChanged(Message):

@@ -1,1 +1,1 @@
-"""The surface in vectors: a window in a browser, a page to share, figures and notebooks."""
+"""Output as SVG and HTML: the live browser window, shared pages, figures and notebooks."""

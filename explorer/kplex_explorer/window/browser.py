@@ -16,7 +16,10 @@ def has_desktop() -> bool:
 
 
 def open_in_browser(address: str) -> None:
-    """May wait until the browser closes. Without TERM, `webbrowser` tries no text browser."""
+    """Open an address from a child process, which may last until the browser closes.
+
+    The child gets no TERM, so that `webbrowser` tries no text browser.
+    """
     environment = {name: value for name, value in os.environ.items() if name != "TERM"}
     subprocess.run(
         [sys.executable, "-I", "-c", _OPEN],

@@ -1,6 +1,6 @@
-"""`draw`, for the command and the library alike: a figure or a page, by the file's name.
+"""Draws a search into a file: an SVG figure or an HTML page, as the file's name says.
 
-The app's exports in vectors, as commands for its controller.
+`DrawRequest` serves the `draw` command and the library, and `page` and `figure` the app's exports.
 """
 
 from __future__ import annotations
@@ -18,6 +18,8 @@ from kplex.options import Options
 from kplex.text import printable
 from kplex_explorer.session.scenes import board_of
 from kplex_explorer.session.snapshot import Reply, RunMode
+from kplex_explorer.window.shared_page import finish_page, search_page, shared_page
+from kplex_explorer.window.svg_file import board_svg, figure_board
 
 if TYPE_CHECKING:
     from kplex.graph import Graph
@@ -25,13 +27,17 @@ if TYPE_CHECKING:
     from kplex_explorer.session.session import Session
 
 # The last line of a drawn file. It shows that the file is ours, and that nobody has edited it.
-_SEAL = "\n<!-- kplex draw 1 {} -->\n"
-_SEAL_LENGTH = len(_SEAL.format(hashlib.sha256().hexdigest()))
+_CHECKSUM_LINE = "\n<!-- kplex draw 1 {} -->\n"
+_CHECKSUM_LENGTH = len(_CHECKSUM_LINE.format(hashlib.sha256().hexdigest()))
 _MOST_BYTES_CHECKED = 1 << 28
 
 
 class DrawRequest:
-    """Refuses what it can before any graph is read. `overwrite` is the caller's word for that."""
+    """A file to draw, checked before any graph is read so that a mistake is refused at once.
+
+    An existing file is replaced only if it is an unedited drawing, or with `may_overwrite`.
+    `overwrite` is the name of the caller's flag for that, for the error message.
+    """
 
     def __init__(
         self,
@@ -44,7 +50,7 @@ class DrawRequest:
     ) -> None:
         self.path = file_to_write(output)
         self._nodes, self._picture, self._is_dark = nodes, picture, is_dark
-        self._may_overwrite, self._overwrite = may_overwrite, overwrite
+        self._may_overwrite, self._overwrite_flag = may_overwrite, overwrite
         self._is_figure = self.path.suffix.lower() == ".svg"
         if not self._is_figure and self.path.suffix.lower() not in (".html", ".htm"):
             raise InputError(
@@ -52,7 +58,7 @@ class DrawRequest:
             )
         if self._is_figure and len(set(nodes)) > 1:
             raise InputError("a figure shows one node. Several fit in a page, ending in .html")
-        self._guard()
+        self._refuse_to_overwrite()
 
     def write(
         self,
@@ -61,66 +67,71 @@ class DrawRequest:
         seconds: float,
         report: Callable[[str], object] = lambda doing: None,
     ) -> str:
-        """Returns what the file holds, in words."""
-        from kplex_explorer.session.headless import HeadlessSearch, still
-        from kplex_explorer.window.publishing import figure_of, finish, page_of
+        """Search for at most `seconds`, and write the file. Returns a sentence on what it holds."""
+        from kplex_explorer.session.headless import HeadlessSearch
 
         report("searching")
-        tour = HeadlessSearch(graph, options, seconds)
+        search = HeadlessSearch(graph, options, seconds)
         if self._is_figure:
-            board = still(tour, next(iter(self._nodes), None), self._picture)
-            text, note = figure_of(board, self._is_dark), board.saying.text
+            board = figure_board(search, next(iter(self._nodes), None), self._picture)
+            text, note = board_svg(board, self._is_dark), board.saying.text
         else:
-            text, note = finish(page_of(tour, self._nodes, self._picture, self._is_dark), report)
+            text, note = finish_page(
+                search_page(search, self._nodes, self._picture, self._is_dark), report
+            )
         self._save(text)
         return note
 
     def write_boards(self, boards: Iterable[Board], note: str) -> None:
-        from kplex_explorer.window.shared_page import shared_page
-
+        """Write a page of boards that the caller has made, such as a lesson's."""
         self._save(shared_page(boards, note, self._is_dark))
 
     def _save(self, text: str) -> None:
-        self._guard()
+        self._refuse_to_overwrite()
         try:
-            write_whole(self.path, text + _seal(text.encode()))
+            write_whole(self.path, text + _checksum_line(text.encode()))
         except OSError as error:
             cause = printable(error.strerror or error)
             raise InputError(f"cannot write {printable(self.path)}: {cause}") from None
 
-    def _guard(self) -> None:
-        if os.path.exists(self.path) and not self._may_overwrite and not _is_as_drawn(self.path):
+    def _refuse_to_overwrite(self) -> None:
+        if (
+            os.path.exists(self.path)
+            and not self._may_overwrite
+            and not _is_unedited_drawing(self.path)
+        ):
             raise InputError(
                 f"{printable(self.path)} exists, and is not an unedited drawing of ours. "
-                f"Choose another name, or replace it with {self._overwrite}"
+                f"Choose another name, or replace it with {self._overwrite_flag}"
             )
 
 
-def _seal(content: bytes) -> str:
-    return _SEAL.format(hashlib.sha256(content).hexdigest())
+def _checksum_line(content: bytes) -> str:
+    return _CHECKSUM_LINE.format(hashlib.sha256(content).hexdigest())
 
 
-def _is_as_drawn(path: Path) -> bool:
+def _is_unedited_drawing(path: Path) -> bool:
     if not (path.is_file() and os.access(path, os.R_OK)):
         return False
     with path.open("rb") as file:
         data = file.read(_MOST_BYTES_CHECKED)
-    return not data or data[-_SEAL_LENGTH:] == _seal(data[:-_SEAL_LENGTH]).encode()
+    return not data or data[-_CHECKSUM_LENGTH:] == _checksum_line(data[:-_CHECKSUM_LENGTH]).encode()
 
 
 def page(session: Session) -> Generator[None, None, str]:
-    """Searches afresh, at least as far as the bookmarks, this node and the improvements."""
+    """The job that exports a shared page of the session's search.
+
+    It searches afresh, at least as far as the bookmarks, the current node and the improvements.
+    """
     from kplex_explorer.session.headless import HeadlessSearch
-    from kplex_explorer.window.publishing import page_of
 
     instance, answer = session.instance, session.answer
     chosen = [session.explanation.node, *session.bookmarks]
     known = max(*chosen, *session.timeline.improvements, 0)
     session.mode = RunMode.SEEKING
     try:
-        work = page_of(
-            HeadlessSearch(instance.graph, instance.options, DEFAULT_SECONDS, known), chosen
-        )
+        search = HeadlessSearch(instance.graph, instance.options, DEFAULT_SECONDS, known)
+        work = search_page(search, chosen)
         while True:
             doing = next(work).capitalize()
             session.answer = Reply("Making the page", f"{doing}… Esc gives up.")
@@ -133,10 +144,5 @@ def page(session: Session) -> Generator[None, None, str]:
 
 
 def figure(session: Session) -> str:
-    from kplex_explorer.window.publishing import figure_of
-
-    return figure_of(board_of(session.snapshot()))
-
-
-# By the file's default name
-WRITERS = {"run.html": page, "figure.svg": figure}
+    """The command that exports the current step's main picture as SVG."""
+    return board_svg(board_of(session.snapshot()))

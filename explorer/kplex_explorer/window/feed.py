@@ -1,4 +1,4 @@
-"""What the window shows. Only the latest is kept, and each page paints it on its own thread."""
+"""Carries what the window should show from the app to each open browser page."""
 
 import threading
 from collections.abc import Iterator
@@ -15,10 +15,10 @@ _SECONDS_BETWEEN_HEARTBEATS = 1.0
 
 @dataclass(frozen=True)
 class TextSpan:
-    """Neighbouring cells of the terminal. The lit ones are a cursor or a choice."""
+    """A run of text from the terminal. It is highlighted if it is a cursor or a choice."""
 
     text: str
-    is_lit: bool = False
+    is_highlighted: bool = False
 
 
 Cells = tuple[tuple[TextSpan, ...], ...]
@@ -26,22 +26,24 @@ Cells = tuple[tuple[TextSpan, ...], ...]
 
 @dataclass(frozen=True, eq=False)
 class WindowFrame:
-    """`dialog` has the lines of whatever lies over the board in the terminal."""
+    """All that the window shows at one time. `dialog` is the text of any dialog over the board."""
 
     board: Board | None = None
     dialog: Cells = ()
     theme: str = ""
-    is_racing: bool = False
+    is_searching: bool = False
     """Marks then jump to their places, as animating them would take a core from the search."""
 
 
 class WindowFeed:
+    """Holds the latest frame. Each page waits for a new one, and paints it on its own thread."""
+
     def __init__(self) -> None:
         self._changed = threading.Condition()
         self._frame: WindowFrame | None = WindowFrame()
 
     def show(self, frame: WindowFrame) -> None:
-        """Returns at once, however slow the pages are."""
+        """Replace the frame. This returns at once, however slow the pages are."""
         with self._changed:
             self._frame = self._frame and frame
             self._changed.notify_all()
@@ -52,11 +54,14 @@ class WindowFeed:
             self._changed.notify_all()
 
     def changes(self, layout: FigureSizes) -> Iterator[Fragments]:
-        """What one page must change, until the feed closes. That is nothing at a heartbeat."""
+        """For one page, the fragments that each frame changes, until the feed closes.
+
+        While nothing happens it yields an empty change now and then, as a heartbeat.
+        """
         painter, seen, sent = SvgPainter(), WindowFrame(), Fragments()
         while frame := self._after(seen):
             fresh = {"dialog": _dialog_html(frame.dialog), "theme": frame.theme}
-            fresh["pace"] = "racing" if frame.is_racing else ""
+            fresh["pace"] = "racing" if frame.is_searching else ""
             if frame.board and frame.board is not seen.board:
                 fresh |= fragments(frame.board, painter, layout)
             yield {name: html for name, html in fresh.items() if html != sent.get(name, "")}
@@ -70,6 +75,8 @@ class WindowFeed:
 
 def _dialog_html(cells: Cells) -> str:
     return "\n".join(
-        "".join(tag("mark", safe(run.text)) if run.is_lit else safe(run.text) for run in line)
+        "".join(
+            tag("mark", safe(run.text)) if run.is_highlighted else safe(run.text) for run in line
+        )
         for line in cells
     )

@@ -15,8 +15,7 @@ from kplex_explorer.pictures.argument import has_argument, scene_at
 from kplex_explorer.pictures.board import Board, StepCaption
 from kplex_explorer.pictures.whereabouts import WhereaboutsScene
 from kplex_explorer.session.headless import HeadlessSearch
-from kplex_explorer.window.publishing import finish, page_of
-from kplex_explorer.window.shared_page import shared_page
+from kplex_explorer.window.shared_page import finish_page, search_page, shared_page
 from kplex_explorer.window.svg_file import as_image, standalone
 
 # Showing a value must not keep a notebook waiting.
@@ -25,6 +24,7 @@ _SIZE = (860, 480)
 
 
 def explanation_html(e: Explanation) -> str:
+    """A node's picture, with its full working folded away below."""
     board = _boards(e)[-1]
     assert board.main is not None
     title = None if has_argument(e) else f"Who is in S and C at node {e.node:,}?"
@@ -35,7 +35,7 @@ def explanation_html(e: Explanation) -> str:
 
 
 def result_html(result: Result, edges: bytes) -> str:
-    """`edges` holds two rows of int32: places in the result's vertices."""
+    """A picture of a result's k-plex. `edges` is two rows of int32: places in its vertices."""
     graph = Graph.from_indices(result.vertices, *np.frombuffer(edges, np.int32).reshape(2, -1))
     scene = AnswerScene(solution_of(graph, result.vertices), result.options.k, result.optimal)
     proof = "optimal" if result.optimal else f"not proven: at most {result.upper_bound}"
@@ -47,8 +47,8 @@ def search_html(timeline: Timeline, here: Explanation) -> str:
     """A page in a frame, opened at the current node. The timeline is only read."""
     graph, options = timeline.instance.graph, timeline.instance.options
     if timeline.seconds <= _SECONDS:
-        tour = HeadlessSearch(graph, options, _SECONDS, at_least=timeline.visited - 1)
-        page, _ = finish(page_of(tour, [here.node], opening_node=here.node))
+        search = HeadlessSearch(graph, options, _SECONDS, at_least=timeline.visited - 1)
+        page, _ = finish_page(search_page(search, [here.node], opening_node=here.node))
     else:
         note = f"This holds only the current node, out of {timeline.visited:,} so far."
         page = shared_page(_boards(here), note)

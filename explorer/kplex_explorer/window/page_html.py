@@ -17,7 +17,7 @@ Size = tuple[float, float]
 
 @dataclass(frozen=True)
 class FigureSizes:
-    """The figures' sizes. One that is `alone` beside the main figure takes the whole column."""
+    """The sizes of a page's figures. `alone` is for a side figure with the column to itself."""
 
     main: Size
     beside: Size
@@ -30,12 +30,13 @@ NARROW = FigureSizes((440, 520), (440, 330), (440, 400), 3)
 
 
 def fragments(board: Board, painter: SvgPainter, layout: FigureSizes = WIDE) -> Fragments:
+    """A board's heading, status, caption and figures as HTML, by the slot that each fills."""
     beside = board.beside[: layout.most_beside]
     size = layout.alone if len(beside) == 1 else layout.beside
     return {
         "heading": safe(board.heading),
         "status": safe(board.status),
-        "saying": saying_html(board.saying),
+        "saying": caption_html(board.saying),
         "main": "" if board.main is None else figure_html(board.main, painter, layout.main),
         "beside": "".join(figure_html(picture, painter, size) for picture in beside),
     }
@@ -47,13 +48,14 @@ def figure_html(picture: Picture, painter: SvgPainter, size: Size) -> str:
     return tag("figure", caption, figure.inline(), key=type(picture).__name__)
 
 
-def saying_html(saying: StepCaption) -> str:
+def caption_html(saying: StepCaption) -> str:
     title = tag("h2", safe(saying.title)) + tag("small", safe(saying.hint))
     lines = (tag("p", _tinted(line, saying)) for line in saying.text.split("\n") if line)
     return tag("div", title, ink="title") + "".join(lines)
 
 
 def _tinted(line: str, saying: StepCaption) -> str:
+    """A line of a caption as HTML, with its marked phrases in their part's colour."""
     phrases = sorted(filter(None, saying.tinted), key=len, reverse=True)
     pattern = rf"(?<!\w)({'|'.join(map(re.escape, phrases))})(?!\w)"
     pieces = re.split(pattern, line) if phrases else [line]
@@ -64,11 +66,12 @@ def _tinted(line: str, saying: StepCaption) -> str:
 
 
 def asset(name: str) -> str:
+    """The text of a bundled script or stylesheet."""
     return (WINDOW / name).read_text(encoding="utf-8")
 
 
 def page_style() -> str:
-    """Light or dark as the reader prefers, until `data-theme` on the root says which."""
+    """The page's CSS: light or dark as the reader prefers, unless `data-theme` says which."""
     return (
         _theme(LIGHT_INKS, "light", ":root:not([data-theme=dark])")
         + _theme(DARK_INKS, "dark", ":root[data-theme=dark]")
@@ -79,13 +82,17 @@ def page_style() -> str:
     )
 
 
-def _theme(inks: Colours, scheme: str, root: str) -> str:
-    colours = (f"--{name}:{ink};" for name, ink in vars(inks).items() if isinstance(ink, str))
-    return f"{root}{{color-scheme:{scheme};{''.join(colours)}}}{stylesheet(inks, f'{root} .kplex')}"
+def _theme(colours: Colours, scheme: str, root: str) -> str:
+    variables = (f"--{name}:{c};" for name, c in vars(colours).items() if isinstance(c, str))
+    marks = stylesheet(colours, f"{root} .kplex")
+    return f"{root}{{color-scheme:{scheme};{''.join(variables)}}}{marks}"
 
 
 def page_html(title: str, head: str, scripts: str, controls: str = "") -> str:
-    """All but the title are HTML. `head` brings `page_style`, and `scripts` bring `board.js`."""
+    """The HTML document with empty slots, for the live window and for a shared page.
+
+    All arguments but the title are HTML. `head` must bring `page_style`, and `scripts` `board.js`.
+    """
     return f"""<!doctype html>
 <html lang="en">
 <head>

@@ -1,7 +1,4 @@
-"""What the user does in the window, read from the JSON that `live.js` sends.
-
-Serves the window on loopback: a page, a stream of changes to it, and a way back for keys.
-"""
+"""The live window's server, on loopback: a page, a stream of changes, and a way back for keys."""
 
 import contextlib
 import json
@@ -17,12 +14,23 @@ from kplex_explorer.window.allowed_hosts import is_own_host, is_own_origin
 from kplex_explorer.window.feed import WindowFeed
 from kplex_explorer.window.page_html import NARROW, WIDE, FigureSizes, asset, page_html, page_style
 
+_HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; "
+        "img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+    ),
+    "Cache-Control": "no-store",
+    "Referrer-Policy": "same-origin",
+    "X-Content-Type-Options": "nosniff",
+}
+_STREAMS = {"wide": WIDE, "narrow": NARROW}
+_MOST_BYTES = 1 << 16
 _MOST_DIGITS = 18
 
 
 @dataclass(frozen=True)
 class KeyPressed:
-    """`key` is a character, or the browser's name for the key, such as ArrowLeft."""
+    """A key pressed in the window: a character, or the browser's name, such as ArrowLeft."""
 
     key: str
     has_shift: bool = False
@@ -30,11 +38,15 @@ class KeyPressed:
 
 @dataclass(frozen=True)
 class VertexClicked:
+    """A click in the window on the vertex with this label."""
+
     label: str
 
 
 @dataclass(frozen=True)
 class NodeClicked:
+    """A click in the window on this node of the search tree."""
+
     node: int
 
 
@@ -42,6 +54,7 @@ Gesture = KeyPressed | VertexClicked | NodeClicked
 
 
 def read_gesture(body: bytes) -> Gesture | None:
+    """The key or click in the JSON that `live.js` sends, or None if that is malformed."""
     try:
         fields = json.loads(body)
     except (ValueError, RecursionError):
@@ -54,19 +67,6 @@ def read_gesture(body: bytes) -> Gesture | None:
         case {"node": str(digits)} if digits.isdecimal() and len(digits) <= _MOST_DIGITS:
             return NodeClicked(int(digits))
     return None
-
-
-_HEADERS = {
-    "Content-Security-Policy": (
-        "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; "
-        "img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
-    ),
-    "Cache-Control": "no-store",
-    "Referrer-Policy": "same-origin",
-    "X-Content-Type-Options": "nosniff",
-}
-_STREAMS = {"wide": WIDE, "narrow": NARROW}
-_MOST_BYTES = 1 << 16
 
 
 def _files() -> dict[str, tuple[str, str]]:
@@ -83,7 +83,11 @@ def _files() -> dict[str, tuple[str, str]]:
 
 
 class WindowServer(socketserver.ThreadingTCPServer):
-    """Calls back on its own threads. `count` hears 1 when a page opens, and −1 when it closes."""
+    """Serves the window at `address`, which holds a secret token, until it is closed.
+
+    It calls back on its own threads: `act` with each key or click, `count` with 1 when a page opens
+    and −1 when it closes, and `fail` with any unexpected error.
+    """
 
     daemon_threads = True
 
@@ -107,6 +111,8 @@ class WindowServer(socketserver.ThreadingTCPServer):
 
 
 class _WindowRequestHandler(BaseHTTPRequestHandler):
+    """Answers one request: for a file, for the stream of changes, or with a gesture."""
+
     server: WindowServer
     disable_nagle_algorithm = True
     timeout = 60

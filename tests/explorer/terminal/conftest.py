@@ -8,5 +8,5 @@ from kplex_explorer.session.session import Session
 def hurried_waves(monkeypatch):
     """These tests wait for each command to end, and waves last as long as an eye needs."""
     monkeypatch.setattr(
-        Session, "new_show", lambda session: ReductionAnimation(session.removals, speed=40)
+        Session, "new_animation", lambda session: ReductionAnimation(session.removals, speed=40)
     )

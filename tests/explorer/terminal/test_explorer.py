@@ -193,11 +193,11 @@ async def test_predict_mode_never_ends_with_an_empty_score():
         assert "nothing was asked" in app.text and "0 of 0" not in app.text
         await app.press("home")
         for _ in range(60):  # faster than the snapshots come
-            app.screen.step()
+            app.screen.action_forward()
         await until(lambda: isinstance(app.app.screen, QuestionDialog))
         await app.press("escape")
         assert "1 skipped" in app.text
-        app.screen.play()
+        app.screen.action_play()
         await until(lambda: isinstance(app.app.screen, QuestionDialog))
     async with exploring("karate", 2) as app:
         await app.press("y")

@@ -43,12 +43,14 @@ def no_desktop(monkeypatch):
 @contextlib.asynccontextmanager
 async def window(chromium, driver):
     """Opens the address that the terminal shows. The page must report no error."""
-    await until(lambda: driver.app.follower and driver.app.follower.server.address in driver.text)
+    await until(
+        lambda: driver.app.window_link and driver.app.window_link.server.address in driver.text
+    )
     size = {"width": 1920, "height": 1080}
     page, errors = await chromium.new_page(viewport=size, reduced_motion="reduce"), []
     page.on("pageerror", lambda error: errors.append(error))
     page.on("console", lambda line: line.type == "error" and errors.append(line.text))
-    await page.goto(driver.app.follower.server.address)
+    await page.goto(driver.app.window_link.server.address)
     await expect(slot(page, "main").locator("svg").first).to_be_visible()
     await expect(slot(page, "dialog")).to_be_hidden()
     yield page
@@ -154,7 +156,7 @@ async def test_it_follows_the_lesson_and_the_sandbox_and_ends_with_the_app(chrom
             await expect(slot(page, "status")).to_contain_text("k = ")
             sandbox = app.screen
             assert isinstance(sandbox, SandboxScreen)
-            app.follower.server.act(VertexClicked("of a graph that has gone"))
+            app.window_link.server.act(VertexClicked("of a graph that has gone"))
             other = sandbox.findings.roster.graph.labels[-1]
             await mark(page, other).dispatch_event("click")
             await until(lambda: sandbox.vertex == other)
@@ -162,7 +164,7 @@ async def test_it_follows_the_lesson_and_the_sandbox_and_ends_with_the_app(chrom
             await type_in(page, "+")
             await expect(slot(page, "status")).to_contain_text(f"k = {k + 1}")
         page = await chromium.new_page()
-        await page.goto(app.follower.server.address)
+        await page.goto(app.window_link.server.address)
         await expect(slot(page, "heading")).to_have_text("Sandbox")
     await expect(page.locator("body")).to_have_class("ended")
 
@@ -188,4 +190,4 @@ async def test_a_visitor_gets_no_window():
     app = KplexApp(access=FileAccess(is_visitor=True))
     async with app.run_test() as pilot:
         await pilot.press("W")
-        assert app.follower is None
+        assert app.window_link is None

@@ -9,7 +9,7 @@ import pytest
 from kplex_explorer.pictures.board import Board, StepCaption
 from kplex_explorer.window import browser
 from kplex_explorer.window.feed import WindowFeed, WindowFrame
-from kplex_explorer.window.page_html import WIDE, saying_html
+from kplex_explorer.window.page_html import WIDE, caption_html
 from kplex_explorer.window.server import KeyPressed, WindowServer
 from portable import posix_only
 
@@ -86,7 +86,7 @@ def test_a_slow_page_gets_only_the_latest_and_only_what_changed():
 
 
 def test_only_whole_phrases_are_tinted():
-    html = saying_html(StepCaption("", "press p to pick <a>", tinted=("p", "<a>"), pick=1))
+    html = caption_html(StepCaption("", "press p to pick <a>", tinted=("p", "<a>"), pick=1))
     assert 'press <b class="part1">p</b> to pick <b class="part1">&lt;a&gt;</b>' in html
 
 

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 from kplex.text import counted, listed
 from kplex_explorer.pictures.answer import ComparedSet
 from kplex_explorer.pictures.text import Caption
-from kplex_explorer.session.background_job import Poll, run_aside
+from kplex_explorer.session.background_job import Poll, run_in_background
 from kplex_explorer.session.controller import Job
-from kplex_explorer.session.snapshot import AllLargestPage, Reply, RunMode
+from kplex_explorer.session.snapshot import AllLargestPage, Reply
 
 if TYPE_CHECKING:
     from kplex.queries.all_largest import AllLargest
@@ -20,12 +20,14 @@ MOST_SECONDS, MOST_PAGES = 30.0, 1000
 
 
 def show_all(session: Session) -> Job:
-    """Finishes the search first, since only that tells how large the largest are."""
+    """Find all the largest k-plexes, and show the first page of them.
+
+    It finishes the search first, since only that tells how large the largest are.
+    """
     if session.instance.options.is_listing:
         text = "This search lists k-plexes, so it does not settle which are the largest."
         session.answer = Reply("All the largest", f"{text} Open it without --min-size.")
         return
-    session.mode, session.answer, session.browsed_lb = RunMode.SEEKING, None, None
     yield from session.finish()
     if not session.instance.lb:
         session.answer = Reply("All the largest", "There is none.")
@@ -36,7 +38,7 @@ def show_all(session: Session) -> Job:
 
 
 def turn(session: Session, pages: int) -> None:
-    """The first page is the search's own answer, and the others are compared with it."""
+    """Move on by so many pages, each of which compares one k-plex with the search's answer."""
     optima = session.optima
     assert optima
     first, k = optima.solutions[0], optima.result.options.k
@@ -58,6 +60,7 @@ def turn(session: Session, pages: int) -> None:
 
 
 def _always(optima: AllLargest) -> Caption:
+    """The sentence on the vertices that are in every largest k-plex."""
     every = "every one" if optima.complete else "every one so far"
     if not optima.always:
         return (f"Nobody is in {every}.",)
@@ -65,6 +68,7 @@ def _always(optima: AllLargest) -> Caption:
 
 
 def _spread(optima: AllLargest) -> str:
+    """The sentence on the vertices that are in only some, and on what the pages leave out."""
     some = [(n, who) for n, who in optima.by_frequency.items() if n < optima.count]
     shares = "; ".join(f"{listed(who, 3)} in {n:,}" for n, who in some[:5]) + "; …" * bool(some[5:])
     lead = f"{counted(len(optima.sometimes), 'is', 'are')} in only some of the {optima.count:,}"
@@ -77,6 +81,7 @@ def _spread(optima: AllLargest) -> str:
 
 
 def _find(session: Session) -> Generator[float, None, AllLargest]:
+    """List the largest k-plexes in the background, showing how many there are so far."""
     from kplex.queries.all_largest import optima_like
     from kplex.result import Result
 
@@ -91,8 +96,8 @@ def _find(session: Session) -> Generator[float, None, AllLargest]:
 
         return optima_like(instance.graph, best, MOST_PAGES, note, time_limit=MOST_SECONDS)
 
-    def meanwhile() -> Reply:
+    def progress_reply() -> Reply:
         text = f"{found:,} so far. This gives up after {MOST_SECONDS:g} s, and esc stops it."
         return Reply("Finding all the largest…", text)
 
-    return run_aside(session, work, meanwhile)
+    return run_in_background(session, work, progress_reply)

@@ -13,9 +13,9 @@ from kplex.options import Options
 from kplex.result import Progress, Result
 from kplex.text import counted, named
 from kplex_explorer.pictures.answer import ComparedSet
-from kplex_explorer.session.background_job import Poll, run_aside
+from kplex_explorer.session.background_job import Poll, run_in_background
 from kplex_explorer.session.controller import Job
-from kplex_explorer.session.snapshot import ConstrainedAnswer, Reply, RunMode
+from kplex_explorer.session.snapshot import ConstrainedAnswer, Reply
 
 if TYPE_CHECKING:
     from kplex_explorer.session.session import Session
@@ -24,12 +24,11 @@ MOST_SECONDS = 10.0
 
 
 def ask(session: Session, vertex: Vertex) -> Job:
-    """For a member of the answer, the best k-plex without it. Ends at the last step of all."""
+    """Finish the search, then show the best k-plex with a vertex, or without it if it is in."""
     if session.instance.options.is_listing:
         text = "A listing has no one answer. Start with --containing to list those with a vertex."
         session.answer = Reply(f"What about {named(vertex)}?", text)
         return
-    session.mode, session.answer, session.browsed_lb = RunMode.SEEKING, None, None
     yield from session.finish()
     best, options = session.instance.solution(session.instance.lb), session.instance.options
     v, is_member = named(vertex), vertex in best
@@ -56,6 +55,7 @@ def ask(session: Session, vertex: Vertex) -> Job:
 
 
 def _verdict(result: Result, best: Vertices, v: str, is_member: bool) -> str:
+    """The sentence that compares the best k-plex with or without `v` to the answer, `best`."""
     k, size, optimum = result.options.k, result.size, len(best)
     if size == optimum:
         if is_member:
@@ -75,7 +75,7 @@ def _verdict(result: Result, best: Vertices, v: str, is_member: bool) -> str:
 
 
 def _solve(session: Session, options: Options, title: str) -> Generator[float, None, Result]:
-    """Stops at a tie with the answer, which nothing can beat."""
+    """Search with these options in the background. A tie with the answer ends it early."""
     instance, settings = session.instance, vars(replace(options, rules="fast"))
 
     def work(poll: Poll) -> Result:
@@ -89,4 +89,4 @@ def _solve(session: Session, options: Options, title: str) -> Generator[float, N
         )
 
     text = f"Searching {options.constraints}. This gives up after {MOST_SECONDS:g} s; esc stops it."
-    return run_aside(session, work, lambda: Reply(title, text))
+    return run_in_background(session, work, lambda: Reply(title, text))

@@ -28,18 +28,21 @@ def solution_graphml(session: Session) -> str:
 
 
 def graph_graphml(session: Session) -> str:
-    return graphml(_graph_on_show(session))
+    return graphml(_shown_graph(session))
 
 
 def membership_graphml(session: Session) -> str:
-    """With the counts over all the largest, once those have been found."""
+    """The whole graph as GraphML, with the members of the shown solution marked.
+
+    Once all the largest k-plexes are found, it also says how many of them hold each vertex.
+    """
     s = session.snapshot()
     membership = dict(session.optima.membership) if session.optima else {}
     return graphml(s.graph, membership | {"in_solution": dict.fromkeys(s.solution_on_show, 1)})
 
 
 def graph_csv(session: Session) -> str:
-    return export_formats.edge_csv(_graph_on_show(session))
+    return export_formats.edge_csv(_shown_graph(session))
 
 
 def subtree_dot(session: Session) -> str:
@@ -56,12 +59,13 @@ def _solution(session: Session) -> Vertices:
     return members
 
 
-def _graph_on_show(session: Session) -> Graph:
+def _shown_graph(session: Session) -> Graph:
     lb, _ = session.shown_level()
     return session.instance.graph if lb == WHOLE_GRAPH else session.instance.graph_at(lb)
 
 
 def _subtree(session: Session) -> list[Path]:
+    """The path to each node of the current node's subtree. Refuses one that is too large."""
     path = session.outline.path(session.explanation.node)
     size = path[-1].size or session.timeline.visited - path[-1].node
     if size > MOST_SUBTREE_NODES:
@@ -70,15 +74,3 @@ def _subtree(session: Session) -> list[Path]:
             "choose a node further down"
         )
     return list(session.outline.walk(path))
-
-
-# By the file's default name
-WRITERS = {
-    "solution.txt": solution_text,
-    "solution.graphml": solution_graphml,
-    "graph.graphml": graph_graphml,
-    "graph.csv": graph_csv,
-    "subtree.dot": subtree_dot,
-    "subtree.json": subtree_json,
-    "membership.graphml": membership_graphml,
-}

@@ -1,7 +1,4 @@
-"""Commands that move through the search. Each is a job for the controller.
-
-Commands that move through the pictures of the tree.
-"""
+"""Commands that move through the search: by step, by node, by run, or by a click in the tree."""
 
 from __future__ import annotations
 
@@ -9,7 +6,7 @@ from collections.abc import Generator
 from typing import TYPE_CHECKING
 
 from kplex.text import counted
-from kplex_explorer.session.commands.shrinking import add_rounds, has_waves, play_out, play_round
+from kplex_explorer.session.commands.shrinking import add_rounds, has_waves, play_round, play_to_end
 from kplex_explorer.session.controller import Job
 from kplex_explorer.session.snapshot import Reply, RunMode
 
@@ -18,23 +15,22 @@ if TYPE_CHECKING:
     from kplex_explorer.session.session import Session
 
 
-def _travel(
+def _move(
     session: Session, move: Move, mode: RunMode = RunMode.SEEKING
 ) -> Generator[float | None, None, bool]:
     """Make a move, and land on the verdict of the node that it reaches."""
-    session.mode, session.answer, session.browsed_lb = mode, None, None
+    session.begin_move(mode)
     arrived = yield from move
     session.show_verdict()
     if not arrived and session.timeline.at_end:
-        session.step_number = len(session.steps) - 1
+        session.show_last_step()
     return arrived
 
 
 def step(session: Session) -> Generator[float | None, None, bool]:
-    """Returns whether the step took time of its own, to play a round's waves."""
+    """Go one step forward. Returns whether that took time, by playing a reduction round."""
     session.answer, session.browsed_lb = None, None
-    last = len(session.steps) - 1
-    if session.step_number < last:
+    if session.step_number < len(session.steps) - 1:
         session.step_number += 1
     else:
         yield from next_node(session)
@@ -43,21 +39,23 @@ def step(session: Session) -> Generator[float | None, None, bool]:
 
 
 def step_back(session: Session) -> Job:
+    """Go one step back, which may be to the last step of the previous node."""
     session.answer, session.browsed_lb = None, None
     if session.step_number > 0:
         session.step_number -= 1
     elif (node := session.explanation.node) > 0:
-        yield from _travel(session, session.moves.go_to(node - 1))
-        session.step_number = len(session.steps) - 1
+        yield from _move(session, session.moves.go_to(node - 1))
+        session.show_last_step()
 
 
 def next_node(session: Session) -> Job:
     move = session.moves.go_to(session.explanation.node + 1)
-    if (yield from _travel(session, move, session.mode)):
+    if (yield from _move(session, move, session.mode)):
         session.step_number = 0
 
 
 def go_by(session: Session, nodes: int) -> Job:
+    """Go so many nodes forward or, if negative, back."""
     yield from go_to(session, max(0, session.explanation.node + nodes))
 
 
@@ -67,8 +65,9 @@ def previous_node(session: Session) -> Job:
 
 
 def go_to(session: Session, node: int) -> Job:
+    """Go to a node by its number, or to the last node if the search ends before it."""
     session.target = node
-    if not (yield from _travel(session, session.moves.go_to(node))):
+    if not (yield from _move(session, session.moves.go_to(node))):
         nodes = counted(session.timeline.visited, "node")
         session.answer = Reply(f"No node {node:,}", f"The search ends after {nodes}, at this one.")
 
@@ -88,12 +87,13 @@ def restart(session: Session) -> Job:
 
 
 def furthest(session: Session) -> Job:
+    """Go to the last step of the furthest node visited so far."""
     yield from go_to(session, session.timeline.frontier.node)
-    session.step_number = len(session.steps) - 1
+    session.show_last_step()
 
 
 def pause(session: Session) -> Job:
-    """Say at once that the run has stopped, and fill the panes when that has been drawn."""
+    """Stop a run. Only the status line is redrawn at first, so that the key feels instant."""
     session.is_hurried = True
     try:
         yield 0.04
@@ -102,6 +102,7 @@ def pause(session: Session) -> Job:
 
 
 def play(session: Session) -> Job:
+    """Take step after step at the chosen pace, until the search ends."""
     while session.steps[session.step_number].kind != "optimal":
         session.mode = RunMode.PLAYING
         if not (yield from step(session)):
@@ -109,66 +110,71 @@ def play(session: Session) -> Job:
 
 
 def run(session: Session) -> Job:
-    """The waves play beside the search, which never waits for them; the rest of them, after it."""
-    queued = session.rounds_until(*session.shown_level())
-    show, is_shown = session.new_show(), has_waves(session, queued)
-    session.folding.reset()
-    move = _travel(session, session.moves.run(session.breakpoints()), RunMode.RUNNING)
+    """Search at full speed to the end or to a breakpoint.
 
-    def keep_up() -> None:
+    Reductions are animated meanwhile. The search never waits for the animation, so what is left of
+    it plays afterwards.
+    """
+    queued = session.rounds_until(*session.shown_level())
+    animation, is_shown = session.new_animation(), has_waves(session, queued)
+    session.folding.reset()
+    move = _move(session, session.moves.run(session.breakpoints()), RunMode.RUNNING)
+
+    def advance_animation() -> None:
         nonlocal queued
         if is_shown:
-            show.tick()
-            queued = add_rounds(session, show, queued)
-            session.show = show if show.overtime < 0 else None
+            animation.tick()
+            queued = add_rounds(session, animation, queued)
+            session.animation = animation if animation.overtime < 0 else None
 
     try:
         while True:
             next(move)
-            keep_up()
+            advance_animation()
             yield None
     except StopIteration as end:
         has_stopped = end.value
     finally:
-        session.show = None
+        session.animation = None
     if has_stopped:
         e = session.explanation
         session.answer = Reply(f"Breakpoint at node {e.node:,}", e.sentence)
     else:
         session.mode = RunMode.REPLAYING
-        keep_up()
-        yield from play_out(session, show)
+        advance_animation()
+        yield from play_to_end(session, animation)
 
 
 def step_over(session: Session) -> Job:
-    yield from _travel(session, session.moves.leave_subtree(0))
+    """Go to the first node after the current node's subtree."""
+    yield from _move(session, session.moves.leave_subtree(0))
 
 
 def step_out(session: Session) -> Job:
-    yield from _travel(session, session.moves.leave_subtree(1))
+    """Go to the first node after the parent's subtree."""
+    yield from _move(session, session.moves.leave_subtree(1))
 
 
 def next_prune(session: Session) -> Job:
-    yield from _travel(session, session.moves.next_prune())
+    yield from _move(session, session.moves.next_prune())
 
 
 def previous_prune(session: Session) -> Job:
-    if not (yield from _travel(session, session.moves.previous_prune())):
+    if not (yield from _move(session, session.moves.previous_prune())):
         session.answer = Reply("No earlier prune", "No node before this one was pruned.")
 
 
 def next_improvement(session: Session) -> Job:
-    move = session.moves.next_improvement()
-    yield from _travel(session, move, RunMode.RUNNING)
+    yield from _move(session, session.moves.next_improvement(), RunMode.RUNNING)
 
 
 def previous_improvement(session: Session) -> Job:
-    if not (yield from _travel(session, session.moves.previous_improvement())):
+    if not (yield from _move(session, session.moves.previous_improvement())):
         session.answer = Reply("No earlier improvement", "Up to here, lb is the first solution's.")
 
 
 def tree_neighbour(session: Session, direction: int) -> Job:
-    """To the row above or below. The way there stays unfolded, so that rows do not jump."""
+    """Go to the tree's row above or below. Unfolded rows stay so, or the rows would jump."""
     rows = session.folding.rows()
     nodes = [row.node for row in rows]
     for row in rows:
@@ -179,7 +185,7 @@ def tree_neighbour(session: Session, direction: int) -> Job:
 
 
 def enter(session: Session) -> Job:
-    """Go to the node that the answer on show names; without one, fold or unfold this node."""
+    """Go to the node that the current reply names; without one, fold or unfold this node."""
     node = session.answer.node if session.answer else None
     yield from choose_row(session, session.explanation.node if node is None else node)
 
@@ -194,6 +200,7 @@ def choose_row(session: Session, node: int) -> Job:
 
 
 def want_icicle(session: Session, is_wanted: bool) -> None:
+    """Say whether snapshots should hold the icicle, which takes time to work out."""
     session.folding.wants_icicle = is_wanted
 
 
@@ -209,7 +216,7 @@ def choose_box(session: Session, node: int) -> Job:
 
 
 def turn_zoom(session: Session, direction: int) -> Job:
-    """One level out; or in, towards the current node, and from there to the most work."""
+    """Zoom the icicle one level out, or in: to the current node, then to its largest child."""
     zoom = session.folding.zoom
     depth = len(zoom.top_path()) - 1
     if direction > 0 and zoom.top == session.explanation.node:

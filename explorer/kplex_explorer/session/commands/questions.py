@@ -1,4 +1,4 @@
-"""Commands that ask or note something and leave the position alone."""
+"""Commands that answer the user's questions, or set a bookmark, breakpoints or the pace."""
 
 from __future__ import annotations
 
@@ -18,15 +18,16 @@ if TYPE_CHECKING:
     from kplex_explorer.session.session import Session
 
 
-def _account(title: str, fate: Fate) -> Reply:
+def _fate_reply(title: str, fate: Fate) -> Reply:
+    """A reply from a fate's text: its first line is the sentence, and the rest the details."""
     sentence, *details = (line.strip() for line in str(fate).split("\n"))
     return Reply(title, sentence, tuple(details))
 
 
 def select(session: Session, vertex: Vertex) -> None:
-    """Where it is at this node; or, while the screen is about the whole graph, what it lost."""
+    """Select a vertex, and say where it is at this node, or what the reductions did to it."""
     where, e = session.locate(vertex), session.explanation
-    answer = _account(f"Where is {named(vertex)}?", session.fates().of_vertex(vertex))
+    answer = _fate_reply(f"Where is {named(vertex)}?", session.fates().of_vertex(vertex))
     is_about_the_graph = session.browsed_lb is not None or not e.S or session.timeline.at_end
     if where.place != "removed" and not is_about_the_graph:
         answer = Reply(answer.title, where.sentence, (answer.text, *answer.details), where.node)
@@ -36,11 +37,14 @@ def select(session: Session, vertex: Vertex) -> None:
 
 
 def find(session: Session, typed: tuple[str, ...]) -> None:
-    """A vertex by its label, or with a second label the edge between the two."""
+    """Say what became of the vertex with a typed label or, given two labels, of their edge."""
     ends = [session.vertex_called(text) for text in typed]
     if ends[1:]:
         title = "Edge " + "–".join(map(named, ends))
-        session.selected, session.answer = ends[0], _account(title, session.fates().of_edge(*ends))
+        session.selected, session.answer = (
+            ends[0],
+            _fate_reply(title, session.fates().of_edge(*ends)),
+        )
     else:
         select(session, ends[0])
 
@@ -48,7 +52,7 @@ def find(session: Session, typed: tuple[str, ...]) -> None:
 def follow(session: Session, typed: tuple[str, ...]) -> Job:
     """Go to the node that found a k-plex or ruled it out."""
     members = [session.vertex_called(text) for text in typed]
-    session.mode, session.answer, session.browsed_lb = RunMode.SEEKING, None, None
+    session.begin_move()
     fate = yield from session.follow(members)
     if fate.is_kplex:
         session.show_verdict()
@@ -57,6 +61,7 @@ def follow(session: Session, typed: tuple[str, ...]) -> Job:
 
 
 def clear(session: Session) -> None:
+    """Drop the selection, the reply and the browsed lb."""
     session.selected, session.answer, session.browsed_lb = None, None, None
 
 
@@ -65,6 +70,7 @@ def toggle_bookmark(session: Session) -> None:
 
 
 def set_stops(session: Session, stops: BreakpointSettings) -> None:
+    """Set the breakpoints, after looking up the vertex that was typed."""
     vertex = None if stops.vertex is None else session.vertex_called(str(stops.vertex))
     session.stops = replace(stops, vertex=vertex)
 
@@ -74,20 +80,23 @@ def change_pace(session: Session, direction: int) -> None:
     session.steps_a_second = PACES[max(0, min(place, len(PACES) - 1))]
 
 
-def tell(session: Session, answer: Reply) -> None:
+def show_reply(session: Session, answer: Reply) -> None:
     session.answer = answer
 
 
 def local_graph(session: Session, most: int) -> tuple[Graph, Vertices]:
+    """The graph on S ∪ C, and S, for the sandbox. Refuses more than `most` vertices."""
     return session.local_graph(most), session.explanation.S
 
 
 def true_best(session: Session) -> None:
+    """Say how the largest k-plex that extends this node's S compares with its bound."""
     found = session.true_best()
     text = slack_sentence(session.explanation, found.vertices, found.proven)
     session.answer = Reply("The true best", text)
 
 
-def parting(session: Session, rival: Options) -> Job:
+def first_difference(session: Session, rival: Options) -> Job:
+    """Return the first node that a search with the `rival` options treats differently."""
     session.mode = RunMode.SEEKING
     return (yield from session.moves.part_from(rival))

@@ -1,9 +1,8 @@
 """Dialogs that offer the published graphs, ask before a download, and show it going."""
 
-from collections.abc import Callable
-from typing import Any, ClassVar
+from typing import ClassVar
 
-from textual.app import App, ComposeResult
+from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Vertical
 from textual.content import Content
@@ -16,23 +15,16 @@ from kplex_explorer.inputs.download import fetch
 from kplex_explorer.inputs.published import PublishedGraph, all_published, graphs_folder
 from kplex_explorer.inputs.sources import GraphSource
 from kplex_explorer.terminal.background import LatestJobRunner
+from kplex_explorer.terminal.dialogs.form import if_answered
 from kplex_explorer.terminal.dialogs.prompts import ConfirmDialog
 
 _ROW = "{:<2}{:<16}{:>8}{:>11}   {}"
 _REDRAW_SECONDS = 0.1
 
 
-def get_graph(app: App[Any], then: Callable[[GraphSource], object]) -> None:
-    """`then` hears of the graph that the user chose, once it is here."""
+class PublishedDialog(ModalScreen[GraphSource | None]):
+    """Lists the published graphs, and dismisses with the chosen one once it is downloaded."""
 
-    def chosen(graph: PublishedGraph | None) -> None:
-        if graph:
-            then(GraphSource(graph.name))
-
-    app.push_screen(PublishedDialog(), chosen)
-
-
-class PublishedDialog(ModalScreen[PublishedGraph | None]):
     BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "dismiss")]
 
     def __init__(self) -> None:
@@ -55,20 +47,19 @@ class PublishedDialog(ModalScreen[PublishedGraph | None]):
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
         graph = self._graphs[event.option_index]
 
-        def finish(is_here: bool | None) -> None:
-            if is_here:
-                self.dismiss(graph)
+        def finish(_: bool) -> None:
+            self.dismiss(GraphSource(graph.name))
 
-        def download(agreed: bool | None) -> None:
-            if agreed:
-                self.app.push_screen(DownloadDialog(graph), finish)
+        def download(_: bool) -> None:
+            self.app.push_screen(DownloadDialog(graph), if_answered(finish))
 
         if self.is_current and graph.is_fetched:
             finish(True)
         elif self.is_current:
             question = f"Download {graph.name} from {graph.host}?\n\n"
             question += f"Credit: {graph.source}\nIt will be kept in {printable(graphs_folder())}."
-            self.app.push_screen(ConfirmDialog("Get a graph", question, "Download"), download)
+            dialog = ConfirmDialog("Get a graph", question, "Download")
+            self.app.push_screen(dialog, if_answered(download))
 
 
 def _row(graph: PublishedGraph) -> Content:
@@ -78,7 +69,7 @@ def _row(graph: PublishedGraph) -> Content:
 
 
 class DownloadDialog(ModalScreen[bool]):
-    """Closes with True once the graph is here. A failure stays on show."""
+    """Downloads a graph with a progress bar. It dismisses with True, or shows the failure."""
 
     BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "dismiss")]
 
@@ -103,14 +94,14 @@ class DownloadDialog(ModalScreen[bool]):
         self._is_open = False
 
     def _fetch(self) -> str | None:
-        """Runs on a thread, and returns the cause of a failure."""
+        """Download the graph, on a thread. Returns the cause if that fails."""
         try:
-            fetch(self._graph, self._hear)
+            fetch(self._graph, self._note_progress)
         except (InputError, Cancelled) as error:
             return str(error)
         return None
 
-    def _hear(self, doing: str, done: float | None) -> None:
+    def _note_progress(self, doing: str, done: float | None) -> None:
         if not self._is_open:
             raise Cancelled
         self._latest = doing, done

@@ -1,6 +1,6 @@
-"""The base of dialogs with a few fields: enter accepts, escape cancels."""
+"""The base of dialogs with a few fields, and the controls that they share."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import ClassVar, TypeVar
 
 from textual.app import ComposeResult
@@ -17,11 +17,11 @@ _Answer = TypeVar("_Answer")
 
 
 class _FormBox(VerticalScroll, can_focus=False, inherit_bindings=False):
-    """Leaves the arrow keys to the form, and scrolls with the focus."""
+    """A form's frame. It scrolls with the focus, and leaves the arrow keys to the form."""
 
 
 class FormDialog(ModalScreen[_Answer | None]):
-    """Subclasses give `fields` and `answer`; an `InputError` from that is shown in place."""
+    """A dialog with fields, where enter accepts and escape cancels. `verb` labels its button."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("escape", "dismiss"),
@@ -40,9 +40,11 @@ class FormDialog(ModalScreen[_Answer | None]):
         self._cancel = Button("Cancel", compact=True)
 
     def fields(self) -> Iterable[Widget]:
+        """The widgets above the buttons."""
         raise NotImplementedError
 
     def answer(self) -> _Answer:
+        """What the dialog dismisses with. An `InputError` is shown in place, and keeps it open."""
         raise NotImplementedError
 
     def compose(self) -> ComposeResult:
@@ -72,7 +74,7 @@ class FormDialog(ModalScreen[_Answer | None]):
 
 
 class TickBox(Checkbox):
-    """Textual's own shows its state by colour alone."""
+    """A checkbox that shows its state by a tick, where Textual's own uses colour alone."""
 
     @property
     def BUTTON_INNER(self) -> str:  # type: ignore[override]
@@ -80,16 +82,25 @@ class TickBox(Checkbox):
 
 
 class RadioDot(RadioButton):
+    """A radio button that shows its state by a filled dot, and not by colour alone."""
+
     @property
     def BUTTON_INNER(self) -> str:  # type: ignore[override]
         return "●" if self.value else "○"
 
 
+def if_answered(then: Callable[[_Answer], None]) -> Callable[[_Answer | None], None]:
+    """A callback for `push_screen` that passes on a dialog's answer, unless it was cancelled."""
+    return lambda answer: then(answer) if answer else None
+
+
 def field(label: str, widget: Widget) -> Widget:
+    """A row of a form: a label, and its control."""
     return Horizontal(Label(label), widget, classes="field")
 
 
 def whole_number(text: str, meaning: str) -> int:
+    """The number that was typed. `meaning` names the field in the error."""
     digits = text.strip().replace(",", "").replace("_", "")
     if not (digits.isascii() and digits.isdigit() and len(digits) <= 18):
         raise InputError(f"{meaning} must be a whole number of up to 18 digits")

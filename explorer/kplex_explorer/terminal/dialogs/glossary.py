@@ -16,7 +16,7 @@ Sections = Mapping[str, Mapping[str, str]]
 
 
 class ReferenceDialog(ModalScreen[None]):
-    """Terms and their meanings, under headings."""
+    """Shows terms and their meanings, under headings."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("escape,m,question_mark", "dismiss", "close"),
@@ -42,7 +42,7 @@ class ReferenceDialog(ModalScreen[None]):
 
 
 class GlossaryDialog(ReferenceDialog):
-    """One line for each symbol."""
+    """Shows what each symbol means, one to a line."""
 
     def __init__(self) -> None:
         super().__init__("Meanings", read_text("glossary"))

@@ -15,6 +15,8 @@ from kplex.explain.explanation import Section
 
 
 class MessageDialog(ModalScreen[None]):
+    """Shows sections of text to scroll through. A subclass may lay out its own `body`."""
+
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("escape,enter,question_mark", "dismiss"),
         Binding("q", "app.quit"),
@@ -34,4 +36,5 @@ class MessageDialog(ModalScreen[None]):
 
 
 def section(title: str, lines: Iterable[Content]) -> Static:
+    """A widget with a heading, and lines below it."""
     return Static(Content("\n").join([Content.styled(title, "bold $accent"), *lines]))

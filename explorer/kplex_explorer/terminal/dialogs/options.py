@@ -13,7 +13,7 @@ from kplex_explorer.terminal.dialogs.form import FormDialog, RadioDot, TickBox, 
 
 
 class RadioChoice(RadioSet):
-    """One of several, chosen by the arrow keys alone."""
+    """Radio buttons that the arrow keys choose among directly. `labels` maps keys to texts."""
 
     def __init__(self, labels: Mapping[str, str], chosen: str) -> None:
         self._keys = list(labels)
@@ -38,6 +38,8 @@ class RadioChoice(RadioSet):
 
 
 class OptionsDialog(FormDialog[Options]):
+    """Lets the user change a search's options, and dismisses with the new ones."""
+
     def __init__(self, title: str, verb: str, options: Options) -> None:
         super().__init__(title, verb, has_ticks=True)
         self._options = options
@@ -73,13 +75,11 @@ class OptionsDialog(FormDialog[Options]):
     def answer(self) -> Options:
         rules = self._rules.chosen
         without = [rule for rule, box in self._fast.items() if rules == "fast" and not box.value]
-        k = whole_number(self._k.value, "k")
-        bound, inprocessing = self._bound.chosen, self._inprocessing.value
         return replace(
             self._options,
-            k=k,
-            bound=bound,
+            k=whole_number(self._k.value, "k"),
+            bound=self._bound.chosen,
             rules=rules,
-            inprocessing=inprocessing,
+            inprocessing=self._inprocessing.value,
             without=frozenset(without),
         )

@@ -22,6 +22,8 @@ class FindQuery:
 
 
 class FindDialog(FormDialog[FindQuery]):
+    """Asks for a vertex, an edge or a set whose fate the user wants to know."""
+
     def __init__(self) -> None:
         super().__init__("Where did it go?", "Find")
         self._vertex = Input(placeholder="its label in the file", compact=True)
@@ -42,6 +44,8 @@ class FindDialog(FormDialog[FindQuery]):
 
 
 class BreakpointsDialog(FormDialog[BreakpointSettings]):
+    """Asks where a run should stop."""
+
     def __init__(self, stops: BreakpointSettings) -> None:
         super().__init__("Where r stops", "Set", has_ticks=True)
         self._improvement = TickBox("at an improvement", stops.improvement, compact=True)
@@ -68,7 +72,7 @@ class BreakpointsDialog(FormDialog[BreakpointSettings]):
 
 
 class ConfirmDialog(FormDialog[bool]):
-    """Starts on Cancel, so that a second enter cannot agree by accident."""
+    """Asks a yes-or-no question. It starts on Cancel, so a second enter cannot agree to it."""
 
     def __init__(self, title: str, question: str, verb: str) -> None:
         super().__init__(title, verb)

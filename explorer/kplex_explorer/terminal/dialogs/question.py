@@ -19,14 +19,16 @@ from kplex_explorer.teaching.questions.question import (
     Question,
     number_in,
 )
-from kplex_explorer.terminal.dialogs.glossary import GlossaryDialog
 
 _MOST_TYPED = 9
 _RIGHT, _WRONG = "bold $success", "bold $error"
 
 
 class QuestionDialog(ModalScreen[bool | None]):
-    """Dismisses with whether the answer was right, or with None if there was none."""
+    """Asks a teaching question, judges the answer, and shows the arithmetic.
+
+    It dismisses with whether the answer was right, or with None if there was none.
+    """
 
     LEAVING: ClassVar[str] = "esc close"
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -36,7 +38,7 @@ class QuestionDialog(ModalScreen[bool | None]):
         Binding("right", "move(1)"),
         Binding("escape", "leave"),
         # A modal screen hides the app's keys.
-        Binding("m", "meanings"),
+        Binding("m", "app.meanings"),
         Binding("q", "app.quit"),
     ]
 
@@ -89,6 +91,7 @@ class QuestionDialog(ModalScreen[bool | None]):
             self.action_answer(labels.index(label))
 
     def give(self, answer: Answer) -> None:
+        """Judge an answer, and show the result."""
         self.judgement = self.question.judge(answer)
         self._show()
 
@@ -114,16 +117,14 @@ class QuestionDialog(ModalScreen[bool | None]):
             self.go_on()
 
     def go_on(self) -> None:
+        """Close the dialog, with whether the answer was right."""
         self.dismiss(self.judgement.is_right if self.judgement else None)
 
     def action_leave(self) -> None:
         self.go_on()
 
-    def action_meanings(self) -> None:
-        self.app.push_screen(GlossaryDialog())
-
     def saying(self) -> StepCaption:
-        """The same in plain words, for the window."""
+        """The dialog's contents as a caption, for the browser window."""
         question, line = self.question, self._line().plain.strip()
         tinted: tuple[str, ...] = ("Right.", "✓", "■")
         if question.kind is AnswerKind.CHOOSE and not self.judgement:
@@ -158,6 +159,7 @@ class QuestionDialog(ModalScreen[bool | None]):
         return Content.assemble(verdict, slip, judged.arithmetic)
 
     def _line(self) -> Content:
+        """The line where the user answers: the choices, the vertices, or the typed number."""
         kind, places = self.question.kind, range(len(self.question.choices))
         if kind is AnswerKind.CHOOSE:
             return Content("   ").join(map(self._choice, places))
@@ -187,17 +189,14 @@ class QuestionDialog(ModalScreen[bool | None]):
             cursor = "▸" if place == self._cursor else " "
             box = Content.assemble(cursor, (text, "bold reverse" if is_marked else "bold"))
             return box.stylize(f"@click=screen.answer({place})")
-        if question.any_of is None:
-            is_due = place in question.right
-        else:
-            is_due = is_marked and place in question.right
+        is_due = place in question.right and (is_marked or question.any_of is None)
         if is_due != is_marked:
             return Content.styled(f"✗{text}", _WRONG)
         return Content.styled(f" {text}", _RIGHT if is_marked else "$text-muted")
 
 
 def _keys_of(question: Question) -> list[str]:
-    """Letters for choices, which are often numbers. A name of one character is its own key."""
+    """The key for each choice: a letter, or a vertex's name if that is one character."""
     if question.kind is AnswerKind.CHOOSE:
         return list(ascii_lowercase[: len(question.choices)])
     names = map(str, question.vertices)

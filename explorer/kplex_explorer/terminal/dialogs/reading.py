@@ -1,7 +1,6 @@
-"""A table's first rows, and a field that picks one of its columns.
+"""The dialog that shows how a file is read, and reads it again at each change."""
 
-The dialog that shows how a file is read, and reads it again at each change.
-"""
+from __future__ import annotations
 
 import contextlib
 import os
@@ -33,121 +32,17 @@ if TYPE_CHECKING:
 _STYLES = {"end": "$primary", "weight": "$accent", "": "$foreground 70%"}
 
 
-class PreviewRowsView(Widget):
-    _preview: "TablePreview | None" = None
-
-    def show(self, preview: "TablePreview") -> None:
-        self._preview = preview
-        self.refresh()
-
-    def render(self) -> Content:
-        if self._preview is None:
-            return Content()
-        shown = first_rows(self._preview, self.size.height - 1, self.size.width)
-        rows = [shown.heads, *shown.rows]
-        widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
-        lines = [
-            Content(" " * GAP).join(
-                Content.styled(set_cell_size(cell, width), _STYLES[role])
-                for cell, width, role in zip(row, widths, shown.roles, strict=True)
-            )
-            for row in rows
-        ]
-        return Content("\n").join([lines[0].stylize("bold underline"), *lines[1:]])
-
-
-class ColumnChoice(Widget, can_focus=True):
-    """The arrow keys and clicks go round the columns. `place` counts from 0."""
-
-    BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("left", "turn(-1)"),
-        Binding("right,space", "turn(1)"),
-    ]
-
-    @dataclass
-    class Changed(Message):
-        choice: "ColumnChoice"
-
-    def __init__(self, unchosen: str, is_optional: bool = False) -> None:
-        super().__init__()
-        self._unchosen, self._is_optional = unchosen, is_optional
-        self._names: Sequence[str] = ()
-        self.place: int | None = None
-
-    def option(self, has_header: bool) -> str | None:
-        """Its number from 1, unless the reader would take that for another column's heading."""
-        if self.place is None:
-            return None
-        number = str(self.place + 1)
-        return self._names[self.place] if has_header and number in self._names else number
-
-    def offer(self, names: Sequence[str], place: int | None) -> None:
-        self._names, self.place = names, place if place is None or place < len(names) else None
-        self.refresh()
-
-    def action_turn(self, step: int) -> None:
-        places = [*range(len(self._names)), *[None] * (self._is_optional or self.place is None)]
-        self.place = places[(places.index(self.place) + step) % len(places)]
-        self.refresh()
-        self.post_message(self.Changed(self))
-
-    def on_click(self) -> None:
-        self.action_turn(1)
-
-    def render(self) -> Content:
-        if self.place is None:
-            return Content(f"◂ {self._unchosen} ▸")
-        name = printable(self._names[self.place])
-        return Content(f"◂ column {self.place + 1}{name and ': '}{name} ▸")
-
-
-@dataclass(frozen=True)
-class _TrialReading:
-    source: GraphSource
-    preview: "TablePreview | None"
-    outcome: "Graph | InputError"
-
-
-def _try(
-    source: GraphSource, is_wanted: Callable[[], bool], graph: "Graph | None"
-) -> _TrialReading | None:
-    def stop_if_unwanted(_: float) -> None:
-        if not is_wanted():
-            raise Cancelled
-
-    preview = None
-    with contextlib.suppress(InputError):  # reading will name the cause
-        preview = source.preview()
-    try:
-        return _TrialReading(
-            source, preview, source.load(stop_if_unwanted) if graph is None else graph
-        )
-    except InputError as error:
-        return _TrialReading(source, preview, error)
-    except Cancelled:
-        return None
-
-
-def _advice(trial: _TrialReading) -> str:
-    """The reader's own message speaks of flags, so it is the last resort."""
-    columns = trial.source.columns
-    if columns and columns[0] == columns[1]:
-        return "Both ends are the same column. Change one of them."
-    if trial.preview and isinstance(trial.outcome, AmbiguousTable):
-        return trial.preview.reason
-    return str(trial.outcome)
-
-
 class ReadingDialog(FormDialog[GraphSource]):
-    """`graph` is what `source` gave, if it could be read. `about` goes below the notes.
+    """Lets the user choose a file's columns and filters, and shows the graph that they give.
 
-    Only what the user changes becomes an option; the other fields follow the reader's judgement.
+    `graph` is what `source` gave, if it could be read. `about` goes below the notes. Only what the
+    user changes becomes an option; the other fields follow the reader's judgement.
     """
 
     AUTO_FOCUS = ""
 
     def __init__(
-        self, source: GraphSource, graph: "Graph | None" = None, about: Sequence[str] = ()
+        self, source: GraphSource, graph: Graph | None = None, about: Sequence[str] = ()
     ) -> None:
         name = printable(os.path.basename(source.name))
         title = f"Choose how to read {name}" if graph is None else f"How {name} was read"
@@ -229,7 +124,7 @@ class ReadingDialog(FormDialog[GraphSource]):
             self._counts.update("Reading…")
             self._read(None)
 
-    def _read(self, graph: "Graph | None") -> None:
+    def _read(self, graph: Graph | None) -> None:
         source = self._source
         trial = partial(_try, source, lambda: self._is_open and source == self._source, graph)
         self._trials.run(trial, self._show)
@@ -256,7 +151,7 @@ class ReadingDialog(FormDialog[GraphSource]):
             notes = [*outcome.notes, *self._about]
         self._notes.update(Content("\n".join(map(printable, notes))))
 
-    def _show_table(self, preview: "TablePreview") -> None:
+    def _show_table(self, preview: TablePreview) -> None:
         self._rows.show(preview)
         for side, end in enumerate(self._ends):
             end.offer(preview.names, preview.ends[side] if preview.ends else end.place)
@@ -272,3 +167,115 @@ class ReadingDialog(FormDialog[GraphSource]):
                 raise InputError("choose the two columns that hold an edge's ends")
             raise InputError("these choices give no graph; change them, or cancel")
         return self._source
+
+
+class PreviewRowsView(Widget):
+    """Shows a table's first rows, with the chosen columns in colour."""
+
+    _preview: TablePreview | None = None
+
+    def show(self, preview: TablePreview) -> None:
+        self._preview = preview
+        self.refresh()
+
+    def render(self) -> Content:
+        if self._preview is None:
+            return Content()
+        shown = first_rows(self._preview, self.size.height - 1, self.size.width)
+        rows = [shown.heads, *shown.rows]
+        widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
+        lines = [
+            Content(" " * GAP).join(
+                Content.styled(set_cell_size(cell, width), _STYLES[role])
+                for cell, width, role in zip(row, widths, shown.roles, strict=True)
+            )
+            for row in rows
+        ]
+        return Content("\n").join([lines[0].stylize("bold underline"), *lines[1:]])
+
+
+class ColumnChoice(Widget, can_focus=True):
+    """A field that picks a table's column by arrow keys or clicks. `place` counts from 0."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("left", "turn(-1)"),
+        Binding("right,space", "turn(1)"),
+    ]
+
+    @dataclass
+    class Changed(Message):
+        """The user picked another column."""
+
+        choice: ColumnChoice
+
+    def __init__(self, unchosen: str, is_optional: bool = False) -> None:
+        super().__init__()
+        self._unchosen, self._is_optional = unchosen, is_optional
+        self._names: Sequence[str] = ()
+        self.place: int | None = None
+
+    def option(self, has_header: bool) -> str | None:
+        """The column for the reader: its number from 1, or its name if a heading is that number."""
+        if self.place is None:
+            return None
+        number = str(self.place + 1)
+        return self._names[self.place] if has_header and number in self._names else number
+
+    def offer(self, names: Sequence[str], place: int | None) -> None:
+        self._names, self.place = names, place if place is None or place < len(names) else None
+        self.refresh()
+
+    def action_turn(self, step: int) -> None:
+        places = [*range(len(self._names)), *[None] * (self._is_optional or self.place is None)]
+        self.place = places[(places.index(self.place) + step) % len(places)]
+        self.refresh()
+        self.post_message(self.Changed(self))
+
+    def on_click(self) -> None:
+        self.action_turn(1)
+
+    def render(self) -> Content:
+        if self.place is None:
+            return Content(f"◂ {self._unchosen} ▸")
+        name = printable(self._names[self.place])
+        return Content(f"◂ column {self.place + 1}{name and ': '}{name} ▸")
+
+
+@dataclass(frozen=True)
+class _TrialReading:
+    """The result of reading a file with some choices: its first rows, and a graph or an error."""
+
+    source: GraphSource
+    preview: TablePreview | None
+    outcome: Graph | InputError
+
+
+def _try(
+    source: GraphSource, is_wanted: Callable[[], bool], graph: Graph | None
+) -> _TrialReading | None:
+    """Read a file, unless its `graph` is known. Returns None once `is_wanted` turns false."""
+
+    def stop_if_unwanted(_: float) -> None:
+        if not is_wanted():
+            raise Cancelled
+
+    preview = None
+    with contextlib.suppress(InputError):  # reading will name the cause
+        preview = source.preview()
+    try:
+        graph = source.load(stop_if_unwanted) if graph is None else graph
+        return _TrialReading(source, preview, graph)
+    except InputError as error:
+        return _TrialReading(source, preview, error)
+    except Cancelled:
+        return None
+
+
+def _advice(trial: _TrialReading) -> str:
+    """What to say of a failed reading. The reader's message names flags, so it is last."""
+    columns = trial.source.columns
+    if columns and columns[0] == columns[1]:
+        return "Both ends are the same column. Change one of them."
+    if trial.preview and isinstance(trial.outcome, AmbiguousTable):
+        return trial.preview.reason
+    return str(trial.outcome)

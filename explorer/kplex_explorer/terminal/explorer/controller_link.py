@@ -24,10 +24,15 @@ if TYPE_CHECKING:
 
 
 class ControllerLink(Widget):
-    """Not shown. A search that is being opened replaces the current one only once it works."""
+    """An invisible widget that owns a screen's controller, and turns its reports into messages.
+
+    A search that is being opened replaces the current one only once it works.
+    """
 
     @dataclass
     class Reported(Message, bubble=False):
+        """Carries a controller's report from its thread to the UI thread."""
+
         report: ControllerReport
 
     class Changed(Message):
@@ -35,6 +40,8 @@ class ControllerLink(Widget):
 
     @dataclass
     class Opened(Message):
+        """A search has sent its first snapshot, and is now the current one."""
+
         is_new_graph: bool
 
     @dataclass
@@ -70,6 +77,7 @@ class ControllerLink(Widget):
         self.controller.close()
 
     def open(self, request: SearchRequest, graph: "Graph | None" = None) -> None:
+        """Start opening another search. Giving its `graph` saves reading the file again."""
         self._drop_opening()
         self.controller.pause()
         self._start(request, graph)
@@ -90,6 +98,7 @@ class ControllerLink(Widget):
         self._opening, self.notice = None, ""
 
     def cancel_opening(self, cause: str | None = None) -> None:
+        """Give up the search being opened, and tell the user the cause if there is one."""
         self._drop_opening()
         self.post_message(self.Changed())
         if self.snapshot is None:
@@ -98,11 +107,13 @@ class ControllerLink(Widget):
             self.notify(cause, title="Not opened", severity="error", timeout=15, markup=False)
 
     def on_controller_link_reported(self, message: Reported) -> None:
+        newest = self._opening[0] if self._opening else self.controller
         match report := message.report:
             case SnapshotTaken():
                 self._take(report)
-            case NoticeChanged():
-                self._note(report)
+            case NoticeChanged() if report.controller is newest:
+                self.notice = report.text
+                self.post_message(self.Changed())
             case CommandFailed():
                 self._fail(report)
             case CommandAnswered() if report.controller is self.controller:
@@ -117,11 +128,6 @@ class ControllerLink(Widget):
             self.post_message(self.Opened(not is_same_graph))
         if report.controller is self.controller:
             self.snapshot = report.snapshot
-            self.post_message(self.Changed())
-
-    def _note(self, report: NoticeChanged) -> None:
-        if report.controller is (self._opening[0] if self._opening else self.controller):
-            self.notice = report.text
             self.post_message(self.Changed())
 
     def _fail(self, report: CommandFailed) -> None:

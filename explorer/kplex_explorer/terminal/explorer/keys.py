@@ -1,26 +1,122 @@
-"""The explorer's help: its keys. Each picture explains its own marks.
+"""The table of the explorer's keys, and the help dialog that lists them.
 
-The explorer's keys. The footer, the help and the command palette are all made from these.
+The footer and the command palette are made from the same table, so a new key is one row of `KEYS`.
 """
 
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, TypeVarTuple
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 
 from textual.binding import Binding
 from textual.containers import Horizontal, Vertical
 from textual.content import Content
 from textual.widget import Widget
 
-from kplex_explorer.session.commands import all_largest, navigation, questions, shrinking
-from kplex_explorer.session.commands import navigation as tree_moves
-from kplex_explorer.session.scenes import ViewSubject
+from kplex_explorer.session.commands import navigation, questions, shrinking
 from kplex_explorer.terminal.dialogs.message import MessageDialog, section
-from kplex_explorer.terminal.explorer import actions
-from kplex_explorer.terminal.explorer.base_screen import ExplorerScreenBase
 
-if TYPE_CHECKING:
-    from kplex_explorer.session.session import Session
+
+@dataclass(frozen=True)
+class ExplorerKey:
+    """One key of the explorer: what it does, and how the help and the footer describe it.
+
+    `action` is a command for the controller, or else a Textual action: "zoom(1)" calls
+    `ExplorerScreen.action_zoom(1)`. A command gets the `arguments`, and stops a run or a play
+    unless `interrupts` is false. `footer` is the key's word in the footer, if it is listed there.
+    An `early` key works while the search is still being opened.
+    """
+
+    key: str
+    action: Callable[..., object] | str
+    meaning: str
+    footer: str = ""
+    early: bool = False
+    arguments: tuple[object, ...] = ()
+    interrupts: bool = True
+    shown_as: str | None = None
+
+
+KEYS: dict[str, list[ExplorerKey]] = {
+    "Move": [
+        ExplorerKey("right", "forward", "one step forward", "step", shown_as="←→", early=True),
+        ExplorerKey("left", "back", "one step back", early=True),
+        ExplorerKey("space", "play", "play or pause", "play"),
+        ExplorerKey("r", navigation.run, "run to the end or a breakpoint", "run", early=True),
+        ExplorerKey("g", "ask_for_node", "go to a node by its number"),
+        ExplorerKey("n", navigation.next_node, "next node", early=True),
+        ExplorerKey("N", navigation.previous_node, "previous node", early=True),
+        ExplorerKey("o", navigation.step_over, "step over this subtree", early=True),
+        ExplorerKey("u", navigation.step_out, "step out of the parent", early=True),
+        ExplorerKey("p", navigation.next_prune, "next prune", early=True),
+        ExplorerKey("P", navigation.previous_prune, "previous prune", early=True),
+        ExplorerKey("i", navigation.next_improvement, "next improvement", early=True),
+        ExplorerKey("I", navigation.previous_improvement, "previous improvement", early=True),
+        ExplorerKey("home", navigation.restart, "back to the start", early=True),
+        ExplorerKey("end", navigation.furthest, "the furthest node so far", early=True),
+        ExplorerKey("escape", "cancel", "stop, or clear the selection", early=True),
+        ExplorerKey(
+            "plus,equals_sign",
+            questions.change_pace,
+            "play faster",
+            arguments=(1,),
+            interrupts=False,
+        ),
+        ExplorerKey(
+            "minus", questions.change_pace, "play slower", arguments=(-1,), interrupts=False
+        ),
+    ],
+    "Look": [
+        ExplorerKey("1", "view", "follow the steps", "steps", early=True),
+        ExplorerKey("2", "view('WORKING')", "the node's whole working", "why", early=True),
+        ExplorerKey("3", "view('SHRINKING')", "the graph as it shrinks", "graph", early=True),
+        ExplorerKey("4", "view('TREE')", "the tree: where the work went", "tree", early=True),
+        ExplorerKey("5", "view('CODE')", "the pseudocode", early=True),
+        ExplorerKey("up", navigation.tree_neighbour, "the row above in the tree", arguments=(-1,)),
+        ExplorerKey("down", navigation.tree_neighbour, "the row below in the tree", arguments=(1,)),
+        ExplorerKey("enter", navigation.enter, "go to the answer's node, or fold"),
+        ExplorerKey(
+            "left_square_bracket",
+            shrinking.neighbouring_level,
+            "the graph at a lower lb",
+            arguments=(-1,),
+        ),
+        ExplorerKey(
+            "right_square_bracket",
+            shrinking.neighbouring_level,
+            "the graph at a higher lb",
+            arguments=(1,),
+        ),
+        ExplorerKey("w", "replay_shrinking", "replay the shrinking"),
+        ExplorerKey("z", "zoom(1)", "zoom in on the tree"),
+        ExplorerKey("Z", "zoom(-1)", "zoom out"),
+        ExplorerKey("pageup", "page(0, -1)", "earlier rows"),
+        ExplorerKey("pagedown", "page(0, 1)", "later rows"),
+        ExplorerKey("comma", "page(-1, 0)", "earlier columns"),
+        ExplorerKey("full_stop", "page(1, 0)", "later columns"),
+    ],
+    "Ask": [
+        ExplorerKey("slash", "find", "ask about a vertex, edge or set", "ask"),
+        ExplorerKey("A", "all_largest", "find all the largest k-plexes"),
+        ExplorerKey("t", questions.true_best, "the true best with this S"),
+        ExplorerKey("h", "best_with_vertex", "why is it not in the answer?"),
+        ExplorerKey("x", "breakpoints", "set breakpoints"),
+        ExplorerKey("b", questions.toggle_bookmark, "bookmark this node", interrupts=False),
+        ExplorerKey("B", navigation.next_bookmark, "go to the next bookmark"),
+        ExplorerKey("y", "toggle_predicting", "predict mode: guess each step"),
+        ExplorerKey("d", "sandbox", "this node in the sandbox"),
+        ExplorerKey("v", "race", "race other options"),
+    ],
+    "Files and options": [
+        ExplorerKey("s", "options", "change k, bound or rules"),
+        ExplorerKey("k", "search_nearby", "a nearby k, if this has no tree"),
+        ExplorerKey("f", "choose_graph", "open a sample or file"),
+        ExplorerKey("a", "about_graph", "how the file was read"),
+        ExplorerKey("e", "export", "export"),
+        ExplorerKey("c", "copy_command", "the command for this view"),
+        ExplorerKey("m", "app.meanings", "what each symbol means", early=True),
+        ExplorerKey("question_mark", "help", "this help", "help", early=True),
+    ],
+}
+KEYS_BY_NAME = {key.key: key for group in KEYS.values() for key in group}
 
 _FIRST = ("right", "left", "space", "r", "slash", "A", "s", "m")
 _EVERYWHERE = {
@@ -32,13 +128,13 @@ _EVERYWHERE = {
 
 
 class HelpDialog(MessageDialog):
-    def __init__(self, keys: Mapping[str, Mapping[str, str]]) -> None:
+    """Lists the explorer's keys by group, with the most useful ones first."""
+
+    def __init__(self) -> None:
         super().__init__("Keys")
-        self._keys = keys
 
     def body(self) -> Iterable[Widget]:
-        meanings = {key: words for group in self._keys.values() for key, words in group.items()}
-        first = [_line(self._shown(key), meanings[key]) for key in _FIRST]
+        first = [_line(self._shown(key), KEYS_BY_NAME[key].meaning) for key in _FIRST]
         half = len(first) // 2
         yield Horizontal(
             Vertical(section("Start with these", first[:half])),
@@ -46,8 +142,8 @@ class HelpDialog(MessageDialog):
             classes="first",
         )
         keys = {
-            title: {self._shown(key): words for key, words in group.items() if key not in _FIRST}
-            for title, group in self._keys.items()
+            title: {self._shown(each.key): each.meaning for each in group if each.key not in _FIRST}
+            for title, group in KEYS.items()
         }
         shared = dict(_EVERYWHERE)
         if not self.app.check_action("window", ()):
@@ -64,145 +160,3 @@ class HelpDialog(MessageDialog):
 
 def _line(key: str, meaning: str) -> Content:
     return Content.assemble((f"{key:>6} ", "bold $primary"), meaning)
-
-
-Action = Callable[[ExplorerScreenBase], object]
-_Arguments = TypeVarTuple("_Arguments")
-
-
-@dataclass(frozen=True)
-class ExplorerKey:
-    """`footer` is its word there, if it has one. An `early` key works before the search opens."""
-
-    key: str
-    action: Action
-    meaning: str
-    footer: str = ""
-    early: bool = False
-    shown_as: str | None = None
-
-
-def _move(command: Callable[["Session", *_Arguments], object], *arguments: *_Arguments) -> Action:
-    return lambda desk: desk.controller.send(command, *arguments)
-
-
-def _aside(command: Callable[["Session", *_Arguments], object], *arguments: *_Arguments) -> Action:
-    return lambda desk: desk.controller.send(command, *arguments, interrupts=False)
-
-
-def _view(subject: ViewSubject | None) -> Action:
-    return lambda desk: desk.panes.choose_view(subject)
-
-
-def _page(across: int, down: int) -> Action:
-    return lambda desk: desk.panes.page(across, down)
-
-
-def _turning(pages: int, otherwise: Action) -> Action:
-    """While one of the largest is on show, the key turns their pages."""
-
-    def act(desk: ExplorerScreenBase) -> object:
-        s = desk.link.snapshot
-        return (_move(all_largest.turn, pages) if s and s.has_pages else otherwise)(desk)
-
-    return act
-
-
-def _show_all(desk: ExplorerScreenBase) -> None:
-    desk.panes.choose_view(None)
-    desk.controller.send(all_largest.show_all)
-
-
-def _help(desk: ExplorerScreenBase) -> None:
-    groups = {title: {key.key: key.meaning for key in group} for title, group in KEYS.items()}
-    desk.app.push_screen(HelpDialog(groups))
-
-
-def _early(*keys: ExplorerKey) -> list[ExplorerKey]:
-    """The controller keeps a move until it is ready, and a view needs no search."""
-    return [replace(key, early=True) for key in keys]
-
-
-KEYS: dict[str, list[ExplorerKey]] = {
-    "Move": [
-        *_early(
-            ExplorerKey(
-                "right",
-                _turning(1, ExplorerScreenBase.step),
-                "one step forward",
-                "step",
-                shown_as="←→",
-            ),
-            ExplorerKey("left", _turning(-1, _move(navigation.step_back)), "one step back"),
-        ),
-        ExplorerKey("space", ExplorerScreenBase.play, "play or pause", "play"),
-        *_early(ExplorerKey("r", _move(navigation.run), "run to the end or a breakpoint", "run")),
-        ExplorerKey("g", ExplorerScreenBase.ask_for_node, "go to a node by its number"),
-        *_early(
-            ExplorerKey("n", _move(navigation.next_node), "next node"),
-            ExplorerKey("N", _move(navigation.previous_node), "previous node"),
-            ExplorerKey("o", _move(navigation.step_over), "step over this subtree"),
-            ExplorerKey("u", _move(navigation.step_out), "step out of the parent"),
-            ExplorerKey("p", _move(navigation.next_prune), "next prune"),
-            ExplorerKey("P", _move(navigation.previous_prune), "previous prune"),
-            ExplorerKey("i", _move(navigation.next_improvement), "next improvement"),
-            ExplorerKey("I", _move(navigation.previous_improvement), "previous improvement"),
-            ExplorerKey("home", _move(navigation.restart), "back to the start"),
-            ExplorerKey("end", _move(navigation.furthest), "the furthest node so far"),
-            ExplorerKey("escape", ExplorerScreenBase.cancel, "stop, or clear the selection"),
-        ),
-        ExplorerKey("plus,equals_sign", _aside(questions.change_pace, 1), "play faster"),
-        ExplorerKey("minus", _aside(questions.change_pace, -1), "play slower"),
-    ],
-    "Look": [
-        *_early(
-            ExplorerKey("1", _view(None), "follow the steps", "steps"),
-            ExplorerKey("2", _view(ViewSubject.WORKING), "the node's whole working", "why"),
-            ExplorerKey("3", _view(ViewSubject.SHRINKING), "the graph as it shrinks", "graph"),
-            ExplorerKey("4", _view(ViewSubject.TREE), "the tree: where the work went", "tree"),
-            ExplorerKey("5", _view(ViewSubject.CODE), "the pseudocode"),
-        ),
-        ExplorerKey("up", _move(tree_moves.tree_neighbour, -1), "the row above in the tree"),
-        ExplorerKey("down", _move(tree_moves.tree_neighbour, 1), "the row below in the tree"),
-        ExplorerKey("enter", _move(tree_moves.enter), "go to the answer's node, or fold"),
-        ExplorerKey(
-            "left_square_bracket",
-            _move(shrinking.neighbouring_level, -1),
-            "the graph at a lower lb",
-        ),
-        ExplorerKey(
-            "right_square_bracket",
-            _move(shrinking.neighbouring_level, 1),
-            "the graph at a higher lb",
-        ),
-        ExplorerKey("w", actions.watch_shrinking, "replay the shrinking"),
-        ExplorerKey("z", lambda desk: actions.zoom(desk, 1), "zoom in on the tree"),
-        ExplorerKey("Z", lambda desk: actions.zoom(desk, -1), "zoom out"),
-        ExplorerKey("pageup", _page(0, -1), "earlier rows"),
-        ExplorerKey("pagedown", _page(0, 1), "later rows"),
-        ExplorerKey("comma", _page(-1, 0), "earlier columns"),
-        ExplorerKey("full_stop", _page(1, 0), "later columns"),
-    ],
-    "Ask": [
-        ExplorerKey("slash", actions.find, "ask about a vertex, edge or set", "ask"),
-        ExplorerKey("A", _show_all, "find all the largest k-plexes"),
-        ExplorerKey("t", _move(questions.true_best), "the true best with this S"),
-        ExplorerKey("h", actions.with_or_without, "why is it not in the answer?"),
-        ExplorerKey("x", actions.breakpoints, "set breakpoints"),
-        ExplorerKey("b", _aside(questions.toggle_bookmark), "bookmark this node"),
-        ExplorerKey("B", _move(navigation.next_bookmark), "go to the next bookmark"),
-        ExplorerKey("y", ExplorerScreenBase.toggle_predicting, "predict mode: guess each step"),
-        ExplorerKey("d", actions.sandbox, "this node in the sandbox"),
-        ExplorerKey("v", actions.race, "race other options"),
-    ],
-    "Files and options": [
-        ExplorerKey("s", actions.settings, "change k, bound or rules"),
-        ExplorerKey("k", actions.search_nearby, "a nearby k, if this has no tree"),
-        ExplorerKey("f", actions.choose_graph, "open a sample or file"),
-        ExplorerKey("a", actions.about_graph, "how the file was read"),
-        ExplorerKey("e", actions.export, "export"),
-        ExplorerKey("c", actions.copy_command, "the command for this view"),
-        ExplorerKey("m", actions.meanings, "what each symbol means", early=True),
-        ExplorerKey("question_mark", _help, "this help", "help", early=True),
-    ],
-}

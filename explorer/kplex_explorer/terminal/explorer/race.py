@@ -15,7 +15,6 @@ from kplex.options import Options
 from kplex_explorer.inputs.sources import SearchRequest
 from kplex_explorer.pictures.text import compact
 from kplex_explorer.session import scenes
-from kplex_explorer.session import scenes as graph_scenes
 from kplex_explorer.session.commands import navigation, questions
 from kplex_explorer.session.snapshot import RunMode, Snapshot
 from kplex_explorer.terminal.explorer.controller_link import ControllerLink
@@ -29,11 +28,12 @@ if TYPE_CHECKING:
 
 
 def rival_of(options: Options) -> Options:
+    """The options to offer as the opponent: the same, with another bound."""
     return replace(options, bound="pub" if options.bound == "dise" else "dise")
 
 
 class RaceLane(Vertical):
-    """One configuration: its totals, and its graph while it runs or its node's working."""
+    """One side of a race: its totals, above its graph or its current node's working."""
 
     def __init__(self, request: SearchRequest, graph: "Graph") -> None:
         super().__init__(classes="pane")
@@ -47,6 +47,7 @@ class RaceLane(Vertical):
         yield from (self.link, self.totals, self._graph, self.why)
 
     def explain(self, is_explaining: bool) -> None:
+        """Show the node's working or, if false, the graph."""
         self.why.display, self._graph.display = is_explaining, not is_explaining
         self.on_controller_link_changed()
 
@@ -58,7 +59,7 @@ class RaceLane(Vertical):
         if self.why.display:
             self.why.show(scenes.why_sections(s))
         else:
-            self._graph.show(graph_scenes.graph_scene(s))
+            self._graph.show(scenes.graph_scene(s))
 
     def _totals(self, s: Snapshot) -> Text:
         palette = palette_of(self.app)
@@ -67,11 +68,13 @@ class RaceLane(Vertical):
             (f"{s.visited:,} nodes", palette.accent),
             f" in {s.seconds:.2f} s{rate}\nlb {s.lb} · ",
             state_of(s, palette),
-            f"\n{graph_scenes.graph_title(s)[1]}",
+            f"\n{scenes.graph_title(s)[1]}",
         )
 
 
 class RaceScreen(Screen[None]):
+    """Runs two searches side by side, and finds the first node where they differ."""
+
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("space,r", "run", "run/pause"),
         Binding("d", "part", "where they part"),
@@ -128,7 +131,9 @@ class RaceScreen(Screen[None]):
         left, right = (lane.link for lane in self.lanes)
         self.headline.update("Looking for the first node where they part; space stops that")
         right.controller.pause()
-        left.controller.send(questions.parting, right.request.options, then=self._show_parting)
+        left.controller.send(
+            questions.first_difference, right.request.options, then=self._show_parting
+        )
 
     def _show_parting(self, node: int | None) -> None:
         if node is None:
