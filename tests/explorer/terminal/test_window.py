@@ -93,7 +93,7 @@ async def test_the_window_and_the_terminal_follow_each_other(chromium):
             await expect(slot(page, "dialog")).to_be_hidden()
 
             await type_in(page, "4")
-            await expect(slot(page, "main").locator("[data-key=Icicle]")).to_be_visible()
+            await expect(slot(page, "main").locator("[data-key=IcicleScene]")).to_be_visible()
             await slot(page, "main").locator("[data-node='2']").first.dispatch_event("click")
             await expect(slot(page, "status")).to_contain_text("node 2 ")
             await slot(page, "main").locator("[data-node='2']").first.dispatch_event("click")
