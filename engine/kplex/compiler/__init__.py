@@ -1,1 +1,1 @@
-"""Small extensions of numba that the kernels are written with."""
+"""Compiles the kernels with numba, and gives them bitsets and pointers to be written with."""

@@ -44,7 +44,10 @@ _WORD = ir.IntType(64)
 
 
 class _BitsType(types.IterableType):  # type: ignore[misc]
-    """`formula` is in postfix, with an x for each stored operand: "xx-x&" is (a - b) & c."""
+    """numba's type for a bitset, or for an expression over bitsets.
+
+    `formula` is in postfix, with an x for each stored operand: "xx-x&" is (a - b) & c.
+    """
 
     def __init__(self, formula: str) -> None:
         self.formula = formula
@@ -56,12 +59,16 @@ class _BitsType(types.IterableType):  # type: ignore[misc]
 
 
 class _IteratorType(types.SimpleIteratorType):  # type: ignore[misc]
+    """numba's type for a loop over a bitset."""
+
     def __init__(self, bits: _BitsType) -> None:
         self.bits = bits
         super().__init__(f"iter({bits})", types.int64)
 
 
 class _BitMatrixType(types.Type):  # type: ignore[misc]
+    """numba's type for a `BitMatrix`."""
+
     formula = "x"
 
 
@@ -69,12 +76,16 @@ _STORED, _ROWS = _BitsType("x"), _BitMatrixType("Rows")
 
 
 class _BitsModel(models.StructModel):  # type: ignore[misc]
+    """A bitset's layout in machine code: its width, and a pointer to each operand."""
+
     def __init__(self, manager: Any, kind: Any) -> None:
         operands = types.UniTuple(types.CPointer(types.uint64), kind.formula.count("x"))
         super().__init__(manager, kind, [("words", types.int64), ("operands", operands)])
 
 
 class _IteratorModel(models.StructModel):  # type: ignore[misc]
+    """A loop's layout in machine code: the bitset, a word's index, and its bits still to come."""
+
     def __init__(self, manager: Any, kind: Any) -> None:
         cell = types.EphemeralPointer(types.int64)
         super().__init__(manager, kind, [("bits", kind.bits), ("index", cell), ("word", cell)])
@@ -207,6 +218,8 @@ def _operation(function: Any, result: Any, *parameters: type) -> Callable[[Any],
 
 
 class _BitsMethods(templates.AttributeTemplate):  # type: ignore[misc]
+    """Tells numba the methods of a stored bitset."""
+
     key = _BitsType
     templates: dict[str, Any] = {}  # noqa: RUF012
 

@@ -22,7 +22,10 @@ def _folder_digest(folder: Path) -> str:
 
 
 class FolderCache(caching.FunctionCache):  # type: ignore[misc]
-    """Goes stale when any file beside the kernel changes; numba's own misses edited callees."""
+    """A kernel's cache that goes stale when any file beside the kernel changes.
+
+    numba's own cache misses an edit to a function that the kernel calls.
+    """
 
     def __init__(self, function: Callable[..., Any]) -> None:
         super().__init__(function)

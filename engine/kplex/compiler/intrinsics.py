@@ -1,7 +1,4 @@
-"""Bare pointers into arrays: one register each, and no test for a negative index.
-
-A conditional value that stays free of branches.
-"""
+"""Operations that numba lacks: bare pointers, prefetching, and a choice without a branch."""
 
 from collections.abc import Callable
 from typing import Any, Protocol
@@ -13,7 +10,7 @@ from numpy.typing import NDArray
 
 
 class Ints(Protocol):
-    """A pointer to integers."""
+    """A pointer into an array of integers: one register, and no test for a negative index."""
 
     def __getitem__(self, index: int) -> int: ...
     def __setitem__(self, index: int, value: int) -> None: ...

@@ -1,4 +1,4 @@
-"""How kernels are compiled.
+"""The decorators that turn Python functions into kernels, and a clock that leaves compiling out.
 
 Kernels run without numba's runtime, so they can neither allocate nor count references. That
 makes calls between them free, compiling quicker, and lets a cached one load without

@@ -1,4 +1,4 @@
-"""Algorithm 4 as a state machine: it stops after any node, and resumes from the `SearchStack`."""
+"""The depth-first search of Algorithm 4, as a loop that can stop after any node and resume."""
 
 from kplex.compiler.arrays import Int64s
 from kplex.compiler.intrinsics import pointer
@@ -58,7 +58,7 @@ from kplex.kernel.subproblem import gather
 
 @inlined
 def choose_move(parent: NodeView, child: NodeView) -> bool:
-    """Algorithm 4, line 6: the innermost vertex of B joins. False when no branch is left."""
+    """Set up the parent's next branch in `child`; false if none is left (Algorithm 4, line 6)."""
     if parent.frame[OUTCOME] != BRANCHED:
         return False
     for u in parent.B:

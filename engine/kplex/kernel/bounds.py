@@ -28,7 +28,10 @@ def take_part(problem: SubproblemView, left: Bits, owner: int, cost: int) -> Non
 
 @inlined
 def is_settled(problem: SubproblemView, left: Bits, budget: int) -> bool:
-    """No part costs more than its size, so B will end empty. Only a trace needs to see how."""
+    """Whether B is already sure to end empty, since no part costs more than its size.
+
+    While tracing it is false, so that the explanation shows every pick.
+    """
     return len(left) <= budget and not problem.trace[0]
 
 

@@ -48,8 +48,11 @@ def apply_degree_rule(problem: SubproblemView, node: NodeView) -> bool:
 
 @inlined
 def terms_with(problem: SubproblemView, node: NodeView, v: int) -> tuple[int, int, int]:
-    """If v joined: its neighbours in R, the others of R that it can afford, and the owners it
-    misses. B holds R, the candidates in no part."""
+    """The terms of the bound if v joined S.
+
+    They are its neighbours in R, the others of R that it has room for, and the owners of parts that
+    it misses. R is the set of candidates in no part, which `node.B` holds here.
+    """
     R, near = node.B, problem.N[v]
     strangers, room = len(R - near), problem.k - 1 - len(node.S - near)
     strangers = either(strangers < room, strangers, room)
@@ -103,7 +106,7 @@ def tighten(problem: SubproblemView, node: NodeView) -> tuple[int, int]:
 
 @inlined
 def weakest_candidate(problem: SubproblemView, node: NodeView, budget: int) -> int:
-    """The one of least degree in S ∪ C. When many candidates must join, it decides the most."""
+    """The candidate of least degree in S ∪ C. When many must join, it decides the most."""
     pivot, least = NOBODY, UNLIMITED
     for v in node.C:
         degree = len((node.S | node.C) & problem.N[v])

@@ -13,6 +13,7 @@ from kplex.kernel.trace import note
 
 @inlined
 def reset_losses(k: int, planes: int, node: NodeView) -> None:
+    """Start every candidate's count of non-neighbours in S at zero."""
     for plane in range(planes):
         node.loss[plane].clear()
         if ((1 << planes) - k) >> plane & 1:

@@ -68,7 +68,7 @@ def least_losses(
 
 @inlined
 def losing_more_than(problem: SubproblemView, node: NodeView, planes: int, most: int) -> Bits:
-    """The candidates whose loss has a 1 where `most` has a 0, and all of its 1s above that."""
+    """The candidates that miss more than `most` crowded members."""
     tied, above = problem.spare[SCRATCH], problem.spare[CHOSEN]
     tied.assign(node.C)
     above.clear()
@@ -83,9 +83,10 @@ def losing_more_than(problem: SubproblemView, node: NodeView, planes: int, most:
 
 @inlined
 def apply_pool_rule(problem: SubproblemView, node: NodeView, pool: int) -> bool:
-    """A candidate uses up room in every member that it misses, and β + 1 of them must fit.
+    """Drop the candidates that would not fit in the pooled room beside the β cheapest.
 
-    Drops those that would not fit beside the β cheapest; false if not even the cheapest do.
+    A candidate uses up room in every member that it misses, and β + 1 of them must fit. Returns
+    false if not even the cheapest do.
     """
     crowded, wanted = problem.spare[CROWDED], problem.lb + 1 - node.frame[SIZE]
     if len(node.C) < wanted:

@@ -32,7 +32,7 @@ WHOLE = 1
 
 @helper
 def exclude_outsiders(settings: SearchSettings, stack: SearchStack, sub: Subproblem) -> None:
-    """Frame 0's X."""
+    """Start the excluded set X, at the bottom of the stack, as the set of all outsiders."""
     X = view_node(stack.frames, stack.sets, settings, sub.facts[WORDS], 0).X
     X.clear()
     for x in range(sub.facts[VERTICES], sub.facts[VERTICES] + sub.facts[OUTSIDERS]):
@@ -86,7 +86,7 @@ def loosest_candidate(problem: SubproblemView, node: NodeView) -> int:
 
 @inlined
 def write_down(found: ListingBuffer, sub: Subproblem, node: NodeView) -> bool:
-    """Count S ∪ C, and keep it if that is wanted. True if another might not fit."""
+    """Record S ∪ C as a maximal k-plex. True if the buffer might not hold another."""
     status, size = pointer(found.status, 0), len(node.S | node.C)
     pointer(found.by_size, 0)[size] += 1
     if not status[KEEPING]:

@@ -43,7 +43,10 @@ def partition(problem: SubproblemView, node: NodeView, bound: int, B: Bits) -> N
 
 @inlined
 def require_next(problem: SubproblemView, node: NodeView, required: int) -> int:
-    """After the root vertex the required ones join, innermost first, each as the only branch."""
+    """Make the next required vertex the only branch, or prune if one is no longer a candidate.
+
+    The required vertices join right after the root vertex, innermost first.
+    """
     joined = node.frame[SIZE] - 1
     for v in range(joined, required):
         if v not in node.C or problem.ranks[v] != v:
@@ -63,7 +66,10 @@ def branch_on(node: NodeView, pivot: int) -> None:
 
 @inlined
 def apply_bound(problem: SubproblemView, node: NodeView) -> tuple[int, int]:
-    """The outcome, and the budget that the parts have left. Fills B, unless branching is binary."""
+    """Bound the node. Returns the outcome, and the budget that the parts have left.
+
+    It fills B, unless branching is binary.
+    """
     if problem.rules & (DEGREE | LOOK_AHEAD | BINARY | POOL | PAIRS):
         outcome, budget = tighten(problem, node)
         if outcome != BRANCHED or problem.rules & BINARY:
@@ -74,7 +80,7 @@ def apply_bound(problem: SubproblemView, node: NodeView) -> tuple[int, int]:
 
 @inlined
 def judge_for_listing(problem: SubproblemView, parent: NodeView, node: NodeView) -> int:
-    """The rest of `visit` when lb is fixed, and S goes on growing past it."""
+    """Give a listing's node its outcome. There lb is fixed, and S goes on growing past it."""
     beta, budget = problem.lb - node.frame[SIZE], 0
     # With a small lb, the root vertex may be the last of the required ones.
     required = problem.required - (problem.ranks[problem.members[0]] < problem.required)
@@ -109,7 +115,7 @@ def judge_for_listing(problem: SubproblemView, parent: NodeView, node: NodeView)
 def visit(
     problem: SubproblemView, parent: NodeView, node: NodeView, found: ListingBuffer | None
 ) -> int:
-    """Algorithm 4, lines 1–4, for the move in the node's frame. Returns the outcome."""
+    """Make the move in the node's frame, and return its outcome (Algorithm 4, lines 1–4)."""
     u = node.frame[VERTEX]
     node.frame[SIZE], node.frame[TO_EXCLUDE] = parent.frame[SIZE], NOBODY
     node.S.assign(parent.S)

@@ -22,7 +22,7 @@ from kplex.kernel.state import (
 def list_outsiders(
     lists: AdjacencyLists, marks: GatherScratch, facts: Ints, root: int, k: int, lb: int
 ) -> int:
-    """Put them in `marks.queue`, and count them. `marks.seen` holds the sub-problem's vertices."""
+    """List the outsiders in `marks.queue`, and count them. `marks.seen` holds the sub-problem."""
     offsets, adjacent = pointer(lists.offsets, 0), pointer(lists.adjacent, 0)
     cone, flag, queue = pointer(marks.tally, 0), pointer(marks.flag, 0), pointer(marks.queue, 0)
     size, count = facts[VERTICES], 0
@@ -63,6 +63,7 @@ def list_outsiders(
 
 @helper
 def fill_outsiders(lists: AdjacencyLists, marks: GatherScratch, sub: Subproblem, root: int) -> None:
+    """Write each outsider's neighbours in the sub-problem as a further row of the bit matrix."""
     offsets, adjacent = pointer(lists.offsets, 0), pointer(lists.adjacent, 0)
     facts, ranks = pointer(sub.facts, 0), pointer(sub.ranks, 0)
     position = pointer(marks.flag, 0)  # counted from 1

@@ -25,6 +25,7 @@ ANY, SMALL = range(2)
 
 @helper
 def piece_size(k: int, lb: int, kind: int) -> int:
+    """The most vertices that a piece of this kind, ANY or SMALL, can have."""
     return k - 1 if kind == ANY else (lb + 1) // 2
 
 

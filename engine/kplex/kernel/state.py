@@ -41,6 +41,8 @@ RECORDING, HEAVY_FROM, HEAVY_COUNT = range(3)
 
 
 class SearchSettings(NamedTuple):
+    """The options of a search, as the integers that the kernels read."""
+
     k: int
     bound: int
     rules: int
@@ -57,7 +59,7 @@ class AdjacencyLists(NamedTuple):
 
 
 class SearchStack(NamedTuple):
-    """The path from the root to the node visited last. Copying it makes a checkpoint."""
+    """The path from the root to the node visited last. A copy of it is a restore point."""
 
     status: Int64s
     frames: Int64s
@@ -88,7 +90,7 @@ class GatherScratch(NamedTuple):
 
 
 class AdvanceLimits(NamedTuple):
-    """When `advance` returns."""
+    """The conditions under which `advance` returns: limits on its work, and breakpoints."""
 
     last_node: int
     effort: int
@@ -100,7 +102,7 @@ class AdvanceLimits(NamedTuple):
 
 
 class SummaryArrays(NamedTuple):
-    """The bounded summaries that a first visit leaves behind."""
+    """What the search records about the tree for the outline, in arrays of fixed size."""
 
     status: Int64s
     heavy: Int64s  # pairs: a node, and the size of its subtree
@@ -108,11 +110,10 @@ class SummaryArrays(NamedTuple):
 
 
 class ListingBuffer(NamedTuple):
-    """What a listing has found since it was last emptied.
+    """The k-plexes that a listing has found since the buffer was last emptied.
 
-    Kernels take `ListingBuffer | None`. That is known when compiling, so a search for the
-    maximum holds
-    none of the listing's code.
+    Kernels take `ListingBuffer | None`. That is known when compiling, so a search for the maximum
+    holds none of the listing's code.
     """
 
     status: Int64s
@@ -121,7 +122,7 @@ class ListingBuffer(NamedTuple):
 
 
 class SubproblemView(NamedTuple):
-    """What stays the same for all nodes of a sub-problem."""
+    """Pointers to what stays the same for all nodes of a sub-problem."""
 
     k: int
     bound: int
@@ -139,6 +140,8 @@ class SubproblemView(NamedTuple):
 
 
 class NodeView(NamedTuple):
+    """Pointers to one node's frame and sets on the stack."""
+
     frame: Ints
     S: Bits
     C: Bits
@@ -149,7 +152,7 @@ class NodeView(NamedTuple):
 
 @inlined
 def is_removed(lists: AdjacencyLists, v: int, k: int, lb: int) -> bool:
-    """Below lb = k nothing is removed, and an empty list is that of an isolated vertex."""
+    """Whether the reduction has removed v. Below lb = k it removes nothing, not even isolated v."""
     return lb >= k and lists.offsets[v] == lists.offsets[v + 1]
 
 
@@ -157,6 +160,7 @@ def is_removed(lists: AdjacencyLists, v: int, k: int, lb: int) -> bool:
 def view_problem(
     settings: SearchSettings, stack: SearchStack, sub: Subproblem, words: int, trace: Trace
 ) -> SubproblemView:
+    """Point into the arrays of a sub-problem whose rows are `words` wide."""
     return SubproblemView(
         settings.k,
         settings.bound,
@@ -178,6 +182,7 @@ def view_problem(
 def view_node(
     frames: Int64s, sets: Words, settings: SearchSettings, words: int, depth: int
 ) -> NodeView:
+    """Point at the node at one depth of the stack."""
     x_row = LOSS_ROW + settings.planes
     start = depth * (x_row + settings.x_rows) * words
     rows = rows_at(sets, start, words)

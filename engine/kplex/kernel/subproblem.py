@@ -88,7 +88,10 @@ def gather_by_cone(
     slack: int,
     trace: Trace,
 ) -> int:
-    """Property 2 for |S| = 1, where `slack` = lb − 2k ≥ −2 confines candidates to two hops."""
+    """List the root vertex's candidates in `marks.seen`, by Property 2, and count them.
+
+    `slack` is lb − 2k. At −2 or more, only vertices within two hops can pass.
+    """
     offsets, adjacent = pointer(lists.offsets, 0), pointer(lists.adjacent, 0)
     cone, flag, seen = pointer(marks.tally, 0), pointer(marks.flag, 0), pointer(marks.seen, 0)
     size = degree
@@ -116,7 +119,7 @@ def gather_by_cone(
 
 @helper
 def sort_ranks(ranks: Ints, spare: Ints, size: int, largest: int) -> None:
-    """A binary radix sort; numba's own sorts allocate."""
+    """Sort the first `size` ranks in place, by radix, since numba's own sorts allocate."""
     bit = 1
     while bit <= largest:
         low, high = 0, 0
@@ -140,6 +143,7 @@ def padded_words(size: int) -> int:
 
 @helper
 def fill_matrix(lists: AdjacencyLists, marks: GatherScratch, sub: Subproblem, size: int) -> None:
+    """Write the closed neighbourhoods of the vertices in `marks.seen` into the bit matrix."""
     offsets, adjacent = pointer(lists.offsets, 0), pointer(lists.adjacent, 0)
     facts, ranks = pointer(sub.facts, 0), pointer(sub.ranks, 0)
     position = pointer(marks.flag, 0)  # counted from 1
@@ -173,7 +177,10 @@ def gather(
     found: ListingBuffer | None,
     trace_rows: Int64s,
 ) -> int:
-    """Fill `sub`, and return ROOT_DONE; or ask to be called again with more room or effort."""
+    """Build a root vertex's sub-problem in `sub`, and return ROOT_DONE.
+
+    NEEDS_ROOM or OUT_OF_BUDGET asks to be called again, with more memory or more effort.
+    """
     offsets, adjacent = pointer(lists.offsets, 0), pointer(lists.adjacent, 0)
     facts, seen, flag = pointer(sub.facts, 0), pointer(marks.seen, 0), pointer(marks.flag, 0)
     k, rules = settings.k, settings.rules

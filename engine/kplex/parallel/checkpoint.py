@@ -1,4 +1,4 @@
-"""The file in which a search outlives its process. docs/long-runs.md describes the format."""
+"""Saves a search in a file, and resumes it from there. docs/long-runs.md has the format."""
 
 import hashlib
 import json
@@ -27,7 +27,7 @@ SECONDS_BETWEEN_SAVES = 10.0
 
 @dataclass(frozen=True)
 class SavedSearch:
-    """No k-plex outside the units is larger than the start's solution."""
+    """What a checkpoint holds. No k-plex outside `units` is larger than the start's solution."""
 
     start: InheritedStart
     units: list[Unit]
@@ -36,7 +36,10 @@ class SavedSearch:
 
 
 class CheckpointFile:
-    """`saved` is what the file held when it was opened, or None if there was no file."""
+    """The checkpoint of one search. Opening it refuses that of another graph, k or constraint.
+
+    `saved` is what the file held when it was opened, or None if there was no file.
+    """
 
     def __init__(self, name: str | os.PathLike[str], graph: Graph, options: Options) -> None:
         if not isinstance(name, str | os.PathLike):
@@ -55,7 +58,10 @@ class CheckpointFile:
         return time.monotonic() - self._tried_at >= SECONDS_BETWEEN_SAVES
 
     def write(self, instance: Instance, units: Iterable[Unit], nodes: int, seconds: float) -> None:
-        """The solution is read after the units were, so it is as good as any that pruned them."""
+        """Save the search, or raise `InputError`.
+
+        The solution is read after the units were, so it is as good as any that pruned them.
+        """
         order = instance.ordering.order[: instance.reduction.core]
         units = within(units, 0, len(order))
         record = {

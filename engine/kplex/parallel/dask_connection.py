@@ -18,7 +18,7 @@ class ClusterLost(InputError):
 
 
 def dask() -> Any:
-    """Most of Dask's interface has no annotations."""
+    """Import Dask's `distributed`, or say how to install it."""
     try:
         return importlib.import_module("distributed")
     except ImportError:
@@ -26,6 +26,8 @@ def dask() -> Any:
 
 
 class DaskConnection(contextlib.AbstractContextManager["DaskConnection"]):
+    """A client of a Dask scheduler, which raises `ClusterLost` if the scheduler goes."""
+
     def __init__(self, address: object) -> None:
         # Given no address, Dask would start a cluster of its own.
         if not (isinstance(address, str) and address):
@@ -45,14 +47,14 @@ class DaskConnection(contextlib.AbstractContextManager["DaskConnection"]):
         self._client.close()
 
     def threads(self) -> dict[str, int]:
-        """By worker."""
+        """The number of threads of each worker, by its address."""
         if self._client.status == "running":
             with contextlib.suppress(OSError):
                 return dict(self._client.nthreads())
         raise self._lost()
 
     def submit(self, task: Callable[..., object], *arguments: object, worker: str = "") -> Any:
-        """The scheduler itself gives the tasks of a lost worker to the others."""
+        """Start a task, preferably on `worker`. The scheduler moves the tasks of a lost worker."""
         if self._client.status != "running":
             raise self._lost()
         where = {"workers": [worker], "allow_other_workers": True} if worker else {}
@@ -62,7 +64,7 @@ class DaskConnection(contextlib.AbstractContextManager["DaskConnection"]):
             return self._client.submit(task, *arguments, pure=False, **where)
 
     def finished(self, futures: list[Any], seconds: float) -> list[Any]:
-        """Waits up to that long for the first one."""
+        """The futures that are done, after waiting up to `seconds` for the first one."""
         if futures:
             with (
                 contextlib.suppress(TimeoutError, dask().CancelledError),
@@ -79,6 +81,7 @@ class DaskConnection(contextlib.AbstractContextManager["DaskConnection"]):
 
 
 def explain_failure(error: Exception) -> str:
+    """Say why a task failed, and what to check."""
     if isinstance(error, dask().KilledWorker):
         return "each worker that took it died, perhaps for lack of memory"
     return f"{error!r}. Is kplex-explorer installed on the scheduler and each worker?"

@@ -1,6 +1,6 @@
-"""One search on a Dask cluster. Workers take units for short shifts, which share lb and split them.
+"""Runs one search on a Dask cluster, as short tasks that each search some units of work.
 
-A unit stays on the books here until its shift has reported, so a lost worker loses only a shift.
+A unit counts as unsearched until its task has reported, so a lost worker loses only a task.
 """
 
 import logging
@@ -15,25 +15,30 @@ from typing import Any
 from kplex.errors import TooLarge
 from kplex.graph import Graph
 from kplex.parallel.dask_connection import ClusterLost, DaskConnection, explain_failure
-from kplex.parallel.dask_worker import WorkerReport, WorkerSetup, kplex_shift
+from kplex.parallel.dask_worker import WorkerReport, WorkerSetup, kplex_search_task
 from kplex.parallel.units import BranchUnit, RootRangeUnit, Unit, within
 from kplex.stepping.instance import InheritedStart, Instance
 
-# Dask spends some milliseconds on a task. The short shift is for when others wait for a share.
-LONG_SHIFT, SHORT_SHIFT = 1.0, 0.1
+# Dask spends some milliseconds on a task. The short task is for when others wait for a share.
+LONG_TASK_SECONDS, SHORT_TASK_SECONDS = 1.0, 0.1
 # One runs while the next is on its way.
-_SHIFTS_A_THREAD = 2
-_SECONDS_BETWEEN_POLLS, _SECONDS_BETWEEN_HEAD_COUNTS = 0.1, 1.0
+_TASKS_A_THREAD = 2
+_SECONDS_BETWEEN_POLLS, _SECONDS_BETWEEN_WORKER_COUNTS = 0.1, 1.0
 
 
 @dataclass(frozen=True)
 class _RunningTask:
+    """The units that a worker has been given."""
+
     worker: str
     units: list[Unit]
 
 
 class DaskSearch:
-    """Has the face of a `Team`. `threads` is the most that the cluster had at once."""
+    """Deals units of work to Dask's workers. It has the same members as `ThreadedSearch`.
+
+    `threads` is the most that the cluster had at once.
+    """
 
     def __init__(self, instance: Instance, connection: DaskConnection, units: list[Unit]) -> None:
         self._instance, self._connection, self._name = instance, connection, uuid.uuid4().hex
@@ -51,7 +56,7 @@ class DaskSearch:
         self._running: dict[Any, _RunningTask] = {}
         self._workers: dict[str, int] = {}
         self._has_setup: set[str] = set()
-        self._counted_at, self._roots_a_shift = -math.inf, 1
+        self._counted_at, self._roots_a_task = -math.inf, 1
         self.nodes, self.threads = 0, 1
 
     @property
@@ -63,11 +68,11 @@ class DaskSearch:
         return self._instance.reduction.core
 
     def units_left(self) -> list[Unit]:
-        return [*self._waiting, *(unit for shift in self._running.values() for unit in shift.units)]
+        return [*self._waiting, *(unit for task in self._running.values() for unit in task.units)]
 
     def run(self, poll: Callable[[], None]) -> None:
         while self._waiting or self._running:
-            self._count_heads()
+            self._count_workers()
             self._deal()
             if not self._running:
                 time.sleep(_SECONDS_BETWEEN_POLLS)
@@ -75,8 +80,8 @@ class DaskSearch:
                 self._collect(future)
             poll()
 
-    def _count_heads(self) -> None:
-        if time.monotonic() - self._counted_at < _SECONDS_BETWEEN_HEAD_COUNTS:
+    def _count_workers(self) -> None:
+        if time.monotonic() - self._counted_at < _SECONDS_BETWEEN_WORKER_COUNTS:
             return
         had_workers = bool(self._workers) or self._counted_at == -math.inf
         self._workers, self._counted_at = self._connection.threads(), time.monotonic()
@@ -86,12 +91,12 @@ class DaskSearch:
             logging.getLogger("kplex").warning("waiting for a worker to join %s", address)
 
     def _free_places(self) -> list[str]:
-        """A worker for each shift that could be given out, the idlest first."""
-        load = Counter(shift.worker for shift in self._running.values())
+        """A worker for each task that could be given out, the idlest first."""
+        load = Counter(task.worker for task in self._running.values())
         places = [
             (place / threads, worker)
             for worker, threads in self._workers.items()
-            for place in range(load[worker], _SHIFTS_A_THREAD * threads)
+            for place in range(load[worker], _TASKS_A_THREAD * threads)
         ]
         return [worker for _, worker in sorted(places)]
 
@@ -100,9 +105,9 @@ class DaskSearch:
         roots = sum(
             unit.end - unit.first for unit in self._waiting if isinstance(unit, RootRangeUnit)
         )
-        places = _SHIFTS_A_THREAD * self.threads
-        seconds = LONG_SHIFT if len(free) == 1 or roots > places else SHORT_SHIFT
-        most_roots = min(self._roots_a_shift, math.ceil(roots / places))
+        places = _TASKS_A_THREAD * self.threads
+        seconds = LONG_TASK_SECONDS if len(free) == 1 or roots > places else SHORT_TASK_SECONDS
+        most_roots = min(self._roots_a_task, math.ceil(roots / places))
         for given, worker in enumerate(free):
             share, rest = _share(self._waiting, len(free) - given, most_roots)
             if not share:
@@ -110,13 +115,13 @@ class DaskSearch:
             setup = None if worker in self._has_setup else self._setup
             best = self._instance.solutions[self._instance.lb]
             arguments = (self._name, setup, share, best, seconds)
-            future = self._connection.submit(kplex_shift, *arguments, worker=worker)
+            future = self._connection.submit(kplex_search_task, *arguments, worker=worker)
             self._running[future] = _RunningTask(worker, share)
             self._waiting = rest
             self._has_setup.add(worker)
 
     def _collect(self, future: Any) -> None:
-        shift = self._running[future]
+        task = self._running[future]
         try:
             report: WorkerReport | None = future.result()
         except TooLarge:
@@ -130,9 +135,9 @@ class DaskSearch:
         else:
             self._instance.accept(self._instance.ordering.rank[report.best])
             self.nodes += report.nodes
-            roots = self._roots_a_shift
-            self._roots_a_shift = max(1, roots // 2) if report.units else min(4 * roots, self._core)
-        left = report.units if report else shift.units
+            roots = self._roots_a_task
+            self._roots_a_task = max(1, roots // 2) if report.units else min(4 * roots, self._core)
+        left = report.units if report else task.units
         self._waiting = within(self._waiting + left, 0, self._core)
         del self._running[future]
         self._instance.lists(self._instance.lb)  # The gauges read the reduced graph.

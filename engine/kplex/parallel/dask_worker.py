@@ -1,4 +1,4 @@
-"""What a Dask worker does: search some units for a short shift, and hand back what is left."""
+"""What a Dask worker does: search some units for a short time, and hand back what is left."""
 
 import contextlib
 import threading
@@ -18,6 +18,8 @@ _MOST_SEARCHES_KEPT = 3
 
 @dataclass(frozen=True)
 class WorkerSetup:
+    """What a worker needs to know of a search. It is sent once to each."""
+
     graph: Graph
     options: Options
     start: InheritedStart
@@ -25,7 +27,7 @@ class WorkerSetup:
 
 @dataclass(frozen=True)
 class WorkerReport:
-    """`best` holds positions in the graph."""
+    """A task's result: the units left, the best solution by positions in the graph, and nodes."""
 
     units: list[Unit]
     best: Int32s
@@ -34,50 +36,55 @@ class WorkerReport:
 
 @dataclass
 class _WorkerState:
-    """What one thread keeps between its shifts. The local search is paced by `nodes`."""
+    """What one thread keeps between its tasks. The local search is paced by `nodes`."""
 
     instance: Instance
     nodes: int = 0
 
 
-# By search: its setup, and a desk for each thread that has worked on it.
+# By search: its setup, and a state for each thread that has worked on it.
 _searches: dict[str, tuple[WorkerSetup, dict[int, _WorkerState]]] = {}
 _searches_lock = threading.Lock()
 
 
-def kplex_shift(
+def kplex_search_task(
     search: str, setup: WorkerSetup | None, units: list[Unit], best: Int32s, seconds: float
 ) -> WorkerReport | None:
-    """None asks for the setup. The function's name is what Dask's dashboard shows."""
-    desk = _desk_for(search, setup)
-    if desk is None:
+    """Search the units for about `seconds`. Returns None if the worker needs the setup first.
+
+    The function's name is what Dask's dashboard shows.
+    """
+    state = _state_for(search, setup)
+    if state is None:
         return None
-    instance, before = desk.instance, desk.nodes
+    instance, before = state.instance, state.nodes
     instance.accept(instance.ordering.rank[best])
-    team = ThreadedSearch(leader_of(instance, 1), 1, units)
-    team.nodes, deadline = before, work_clock() + seconds
+    search_threads = ThreadedSearch(leader_of(instance, 1), 1, units)
+    search_threads.nodes, deadline = before, work_clock() + seconds
 
     def poll() -> None:
-        if team.nodes > before and work_clock() > deadline:
+        if search_threads.nodes > before and work_clock() > deadline:
             raise Cancelled
 
     with contextlib.suppress(Cancelled):
-        team.run(poll)
-    desk.nodes = team.nodes
-    return WorkerReport(team.units_left(), instance.solutions[instance.lb], team.nodes - before)
+        search_threads.run(poll)
+    state.nodes = search_threads.nodes
+    return WorkerReport(
+        search_threads.units_left(), instance.solutions[instance.lb], search_threads.nodes - before
+    )
 
 
-def _desk_for(search: str, setup: WorkerSetup | None) -> _WorkerState | None:
+def _state_for(search: str, setup: WorkerSetup | None) -> _WorkerState | None:
     with _searches_lock:
         known = _searches.pop(search, (setup, {}) if setup else None)
         if known is None:
             return None
-        setup, desks = _searches[search] = known
+        setup, states = _searches[search] = known
         if len(_searches) > _MOST_SEARCHES_KEPT:
             del _searches[next(iter(_searches))]
     thread = threading.get_ident()
-    if thread not in desks:
-        desks[thread] = _WorkerState(
+    if thread not in states:
+        states[thread] = _WorkerState(
             Instance(setup.graph, setup.options, lambda: None, setup.start)
         )
-    return desks[thread]
+    return states[thread]

@@ -17,13 +17,16 @@ SLICE_SECONDS = 0.002
 
 
 def leader_of(instance: Instance, threads: int) -> Cursor:
-    """A lone thread has nobody to share work with, so its slices can be longer."""
+    """The cursor that starts a search. A lone thread shares no work, so its slices are longer."""
     return Cursor(instance, SLICE_SECONDS if threads > 1 else 0.02)
 
 
 @dataclass(frozen=True)
 class _RootTask:
-    """The root vertices of ranks `first` to `end` − 1. Of the first, only `part`, if given."""
+    """One thread's work: the root vertices of ranks `first` to `end` − 1.
+
+    If `part` is given, it is all that is left of the first of them.
+    """
 
     first: int
     end: int
@@ -38,9 +41,9 @@ class _RootTask:
 
 
 class ThreadedSearch:
-    """Searches the units, or else takes over from a leader that has searched alone so far.
+    """Searches units of work on several threads, of which the caller's is one.
 
-    It uses the calling thread too.
+    Given no units, it takes over from a `leader` that has searched alone so far.
     """
 
     def __init__(self, leader: Cursor, threads: int, units: list[Unit] | None = None) -> None:
@@ -64,6 +67,7 @@ class ThreadedSearch:
 
     @property
     def unsearched_from(self) -> int:
+        """The innermost rank whose root vertex is not fully searched."""
         with self._changed:
             left: list[RootRangeUnit | _RootTask] = [
                 *self._roots,
@@ -183,7 +187,10 @@ class ThreadedSearch:
         cursor.search_below()
 
     def _rest_of(self, task: _RootTask, cursor: Cursor, stop: int) -> _RootTask:
-        """If nothing waits, it first offers its later roots, or else its shallowest branches."""
+        """What is left of a task after a slice, less what it gives away if other threads are idle.
+
+        It gives its later roots, or else its shallowest branches.
+        """
         root, end = cursor.root, task.end
         if stop == codes.OUT_OF_ROOTS:
             return _RootTask(self._instance.reduction.core, end)
@@ -200,7 +207,7 @@ class ThreadedSearch:
 
 
 def _split_off(cursor: Cursor) -> StackPosition | None:
-    """Move the branches left at the shallowest node that has any into a place of their own."""
+    """Take from the cursor the branches left at its shallowest node that has any."""
     top = cursor.depth
     for depth, frame in enumerate(cursor.frames[:top]):
         has_more = frame[TO_EXCLUDE] != codes.NOBODY or cursor.frame_set(depth, B_ROW).any()

@@ -1,1 +1,1 @@
-"""Drives the kernels: one position in the tree, its history, and several threads."""
+"""Runs the kernel: a position in the search tree that steps, rewinds and lists the tree."""

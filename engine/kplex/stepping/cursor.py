@@ -43,6 +43,8 @@ _FIRST_EFFORT, _MOST_EFFORT_A_SECOND = 200_000, 2e9
 
 @dataclass(frozen=True, slots=True)
 class RestorePoint:
+    """A copy of a cursor's stack, to which any cursor of the same search can return."""
+
     status: Int64s
     frames: Int64s
     sets: Words
@@ -62,17 +64,22 @@ class RestorePoint:
 
 
 def new_marks(vertices: int) -> GatherScratch:
+    """Allocate the scratch space for gathering sub-problems."""
     return GatherScratch(*(np.zeros(n * (vertices + 1), np.int32) for n in (1, 1, 1, 1, 2, 2)))
 
 
 def no_records() -> SummaryArrays:
+    """Arrays that make the kernel record nothing about the tree."""
     records = SummaryArrays(*(np.zeros(4, np.int64) for _ in SummaryArrays._fields))
     records.status[HEAVY_FROM] = codes.UNLIMITED
     return records
 
 
 class Cursor(Workspace):
-    """Starts at node 0. A call of `advance` takes up to about `slice_seconds`."""
+    """A position in the search tree, at first node 0.
+
+    A call of `advance` moves it forward for up to about `slice_seconds`.
+    """
 
     def __init__(self, instance: Instance, slice_seconds: float) -> None:
         super().__init__(instance.settings)
@@ -115,6 +122,7 @@ class Cursor(Workspace):
 
     @property
     def next_lb(self) -> int:
+        """The lb with which the next node will be visited."""
         return leap.size if (leap := self.leap) else self.lb + self.improved
 
     @property
@@ -136,7 +144,10 @@ class Cursor(Workspace):
         self.status[LB], self.lists = lb, self.instance.lists(lb)
 
     def take_improvement(self) -> None:
-        """Algorithm 4, lines 9–11. A root vertex can raise lb only by 1, so this one is done."""
+        """Raise lb after an improvement, and leave its root vertex (Algorithm 4, lines 9–11).
+
+        A root vertex can raise lb only by 1.
+        """
         ends_root = self.ends_root
         self.set_lb(self.next_lb)
         if ends_root:
@@ -145,7 +156,7 @@ class Cursor(Workspace):
             self.frames[self.depth, OUTCOME] = codes.PRUNED_EMPTY
 
     def lead(self, limits: AdvanceLimits, records: SummaryArrays | None = None) -> int:
-        """`advance` for the one cursor that visits every node first, with the local search."""
+        """Advance into nodes that nobody has visited, and run the local search when it is due."""
         local = self.instance.local_search
         if self.leap:
             self.take_improvement()
@@ -188,24 +199,26 @@ class Cursor(Workspace):
             self.make_room()
 
     def save(self) -> RestorePoint:
+        """Copy the current position."""
         frames = self.frames[: self.depth + 1]
         return RestorePoint(
             self.status.copy(), frames.copy(), self.used_sets().copy(), self.members.copy()
         )
 
-    def restore(self, checkpoint: RestorePoint) -> None:
-        self.status[:] = checkpoint.status
+    def restore(self, point: RestorePoint) -> None:
+        """Go to a saved position."""
+        self.status[:] = point.status
         self.lists = self.instance.lists(self.lb)
         if self.depth and self._gathered != self._subproblem_key():
             self.gather_root(self._no_trace)
-        self.return_to(checkpoint)
+        self.return_to(point)
 
-    def return_to(self, checkpoint: RestorePoint) -> None:
-        """Enough of `restore` for a node of the sub-problem that is gathered."""
-        self.status[:] = checkpoint.status
-        self.frames[: len(checkpoint.frames)] = checkpoint.frames
-        self.stack.members[: len(checkpoint.members)] = checkpoint.members
+    def return_to(self, point: RestorePoint) -> None:
+        """Go to a saved position in the current sub-problem, which is quicker than `restore`."""
+        self.status[:] = point.status
+        self.frames[: len(point.frames)] = point.frames
+        self.stack.members[: len(point.members)] = point.members
         if self.depth:
-            self.stack.sets[: len(checkpoint.sets)] = checkpoint.sets
+            self.stack.sets[: len(point.sets)] = point.sets
         else:
             self.close_root()

@@ -1,4 +1,4 @@
-"""Algorithm 3, lines 1 and 2: a graph made ready for the search, with its best solution."""
+"""A graph made ready for the search: ordered, reduced, and with a best solution (Algorithm 3)."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -19,7 +19,7 @@ from kplex.stepping.listing_queue import ListingQueue
 
 @dataclass(frozen=True, eq=False)
 class RemainingGraph:
-    """Vertices and edges by their positions in the original graph."""
+    """What a reduction has left: vertices and edges by their positions in the original graph."""
 
     vertices: Int32s
     tails: Int32s
@@ -35,6 +35,7 @@ class InheritedStart:
 
 
 def kernel_settings(options: Options, vertex_count: int) -> SearchSettings:
+    """The options as the kernels read them."""
     # Any k ≥ n admits every set, and a huge one would overflow the kernels' integers.
     k = min(options.k, vertex_count + 1)
     rules = sum(rule.flag for name, rule in FAST_RULES.items() if options.uses(name))
@@ -54,7 +55,10 @@ def is_kplex(graph: Graph, indices: Int32s, k: int) -> bool:
 
 
 class Instance:
-    """`poll` is called now and then during long reductions, and may raise."""
+    """All that the cursors of one search share: the graph, its order, reductions and solutions.
+
+    `poll` is called now and then during long reductions, and may raise.
+    """
 
     def __init__(
         self,
@@ -99,7 +103,7 @@ class Instance:
             self._keep(self.ordering.order[ranks])
 
     def search_locally(self, node: int) -> None:
-        """The round of the local search that is due after that node. Reduces if it raises lb."""
+        """Run the round of the local search that is due after that node. Reduce if it raises lb."""
         best = self.ordering.rank[self.solutions[self.lb]]
         if (found := self.local_search.run(node, self.lists(self.lb), best)) is not None:
             self.accept(found)
@@ -115,6 +119,7 @@ class Instance:
         self.solutions[len(indices)] = np.sort(indices)
 
     def solution(self, size: int) -> tuple[Vertex, ...]:
+        """The labels of the solution of that size."""
         return tuple(self.graph.labels[index] for index in self.solutions[size].tolist())
 
     def rank(self, label: Vertex) -> int:
@@ -136,6 +141,7 @@ class Instance:
         return self.reduction.lists_at(self.reduced_at(lb))
 
     def ranks_left(self, lb: int) -> Int32s:
+        """The vertices that the search sees at this lb."""
         self.lists(lb)
         end = self.reduction.end_times[self.reduced_at(lb)]
         return np.flatnonzero(self.reduction.ledger.vertex_time >= end).astype(np.int32)
@@ -167,7 +173,7 @@ class Instance:
         return RemainingGraph(vertices, order[ledger.outer[edges]], order[ledger.inner[edges]])
 
     def first_root(self) -> int:
-        """Algorithm 5 at the root: with S empty, β buys the lb innermost vertices."""
+        """The rank of the first root vertex: with S empty, β buys the lb innermost ones."""
         left = self.ranks_left(self.first_lb)
         required = self.settings.required
         if len(left) <= self.first_lb or left.searchsorted(required) < required:

@@ -18,13 +18,18 @@ WAIT_SECONDS = 0.02
 
 
 class KplexBatch(NamedTuple):
-    """`ranks` holds each k-plex as its size and then its vertices, unless they are only counted."""
+    """Some listed k-plexes: how many there are of each size and, unless only counted, which.
+
+    `ranks` holds each k-plex as its size and then its vertices.
+    """
 
     sizes: Counter[int]
     ranks: Int32s
 
 
 class ListingQueue:
+    """A bounded queue of batches. With `keeping` they hold the k-plexes, and else only counts."""
+
     def __init__(self, keeping: bool) -> None:
         self.keeping = keeping
         self.closed = threading.Event()
@@ -39,6 +44,7 @@ class ListingQueue:
             found.by_size[sizes] = found.status[WRITTEN] = 0
 
     def put(self, batch: KplexBatch | None) -> None:
+        """Add a batch, waiting for room until the reader closes the queue."""
         while not self.closed.is_set():
             with contextlib.suppress(queue.Full):
                 self.batches.put(batch, timeout=WAIT_SECONDS)
@@ -46,6 +52,7 @@ class ListingQueue:
 
 
 def new_found(vertices: int, collector: ListingQueue | None) -> ListingBuffer:
+    """Allocate the buffer into which one thread's kernel lists k-plexes."""
     sizes = min(vertices, MOST_SUBPROBLEM_VERTICES) + 1
     found = ListingBuffer(
         np.zeros(2, np.int64),

@@ -19,6 +19,8 @@ _LOOK_BACK = 128
 
 
 class TimelineMoves:
+    """Moves a timeline's cursor: to a node, a breakpoint, a prune or an improvement."""
+
     def __init__(self, timeline: Timeline, outline: TreeOutline) -> None:
         self._timeline, self._outline = timeline, outline
 
@@ -31,7 +33,7 @@ class TimelineMoves:
         return self._timeline.cursor.node == node
 
     def run(self, breakpoints: Breakpoints) -> Move:
-        """To the next breakpoint, or else to the end."""
+        """Run to the next breakpoint, or else to the end."""
         if breakpoints == Breakpoints():
             return (yield from self.go_to(codes.UNLIMITED))
         if breakpoints == Breakpoints(improvement=True):
@@ -80,7 +82,7 @@ class TimelineMoves:
         return False
 
     def leave_subtree(self, levels_up: int) -> Move:
-        """To the first node after the subtree of the current node, or of an ancestor."""
+        """Go to the first node after the subtree of the current node, or of an ancestor."""
         path = self._outline.path(self._timeline.cursor.node)
         top = path[max(0, len(path) - 1 - levels_up)]
         if top.size is not None or top.depth == 0:

@@ -43,7 +43,7 @@ Path = tuple[OutlineNode, ...]
 
 
 def path_to(cursor: Cursor) -> Path:
-    """From the root to the cursor's node, straight from the stack, so without places or sizes."""
+    """The path from the root to the cursor's node, read from its stack, without places or sizes."""
     below = (_branch_at(cursor, depth, 0, None) for depth in range(1, cursor.depth + 1))
     return (OutlineNode(0, 0, 0, None, True, cursor.root_outcome, None), *below)
 
@@ -57,7 +57,10 @@ def _branch_at(cursor: Cursor, depth: int, place: int, size: int | None) -> Outl
 
 
 class TreeOutline:
-    """Lists children with a cursor of its own, which jumps over subtrees of known size."""
+    """Lists the children of visited nodes, by replaying them on a cursor of its own.
+
+    That cursor jumps over subtrees of known size.
+    """
 
     def __init__(self, timeline: Timeline) -> None:
         self._timeline = timeline
@@ -85,7 +88,7 @@ class TreeOutline:
         return [self._root_child(i) for i in range(len(ranks))[start:stop]]
 
     def path(self, node: int) -> Path:
-        """From the root to a visited node."""
+        """The path from the root to a visited node."""
         path: Path = (self.root,)
         while path[-1].node != node:
             place = int(self.child_nodes(path).searchsorted(node, side="right")) - 1

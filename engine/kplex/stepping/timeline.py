@@ -1,7 +1,4 @@
-"""What is remembered of visited nodes. It has a fixed size, and coarsens as the run grows.
-
-One run of the search that can be rewound: checkpoints, and replay from the nearest one.
-"""
+"""One run of the search that can be rewound, by replaying from the nearest restore point."""
 
 import bisect
 from dataclasses import dataclass
@@ -28,7 +25,10 @@ _HEAVY_SUBTREES, _FIRST_HEAVY_FROM = 1 << 17, 256
 
 
 class SubtreeSummaries:
-    """The sizes of heavy subtrees, and where each root vertex's subtree begins."""
+    """Remembers the sizes of heavy subtrees, and where each root vertex's subtree begins.
+
+    Its memory is fixed, so it forgets the lighter subtrees as the run grows.
+    """
 
     def __init__(self, ranks: int) -> None:
         sizes = (4, 2 * _HEAVY_SUBTREES, ranks + 1)
@@ -49,11 +49,11 @@ class SubtreeSummaries:
             self._sorted = self._heavy[:0].T
 
     def cut_short(self, path: list[int]) -> None:
-        """The subtrees on this path end at its last node, an improvement."""
+        """Note that the subtrees on this path end at its last node, an improvement."""
         self._cut_short.update((node, path[-1] + 1 - node) for node in path)
 
     def subtree_size(self, node: int) -> int | None:
-        """None for a light subtree, which is quicker replayed than remembered."""
+        """The nodes in a subtree, or None for a light one, which is quicker to replay."""
         if node in self._cut_short:
             return self._cut_short[node]
         if self._sorted.shape[1] != self._status[HEAVY_COUNT]:
@@ -66,14 +66,17 @@ class SubtreeSummaries:
 
 # Long enough that Python's share is small, short enough that a pause feels immediate.
 SLICE_SECONDS = 0.015
-# Past either limit, every other checkpoint is dropped, and going back takes twice as long.
-MOST_CHECKPOINTS, MOST_CHECKPOINT_BYTES = 16_384, 96 << 20
+# Past either limit, every other restore point is dropped, and going back takes twice as long.
+MOST_RESTORE_POINTS, MOST_RESTORE_BYTES = 16_384, 96 << 20
 
 
 @dataclass(frozen=True)
 class Breakpoints:
-    """Where `run` stops: at an improvement, when |S| reaches `depth`, when the vertex of that
-    `rank` joins S, or at a node that DisePUB prunes and PUB would not."""
+    """Where a run stops.
+
+    That is at an improvement, when |S| reaches `depth`, when the vertex of that `rank` joins S, or
+    at a node that DisePUB prunes and PUB would not.
+    """
 
     improvement: bool = False
     depth: int | None = None
@@ -88,13 +91,16 @@ class Breakpoints:
         )
 
     def stops_at_improvement(self, cursor: Cursor) -> bool:
-        """The kernel returns at every improvement, before it looks at any breakpoint."""
+        """Whether to stop at an improvement, where the kernel does not test the breakpoints."""
         S = cursor.solution()
         return self.improvement or len(S) == self.depth or int(S[-1]) == self.rank
 
 
 class Timeline:
-    """`cursor` is the current position, and `frontier` the furthest one reached."""
+    """A search in which one can go to any node, backwards or forwards.
+
+    `cursor` is the current position, and `frontier` the furthest one reached.
+    """
 
     def __init__(self, instance: Instance) -> None:
         self.instance = instance
@@ -109,7 +115,7 @@ class Timeline:
         """The first lb, and the one after each of those."""
         self.cuts: list[int] = []
         """Those of them that ended their root vertex's subtree."""
-        self._checkpoints = [self.frontier]
+        self._restore_points = [self.frontier]
         self._pinned = {0}
         self._spacing, self._saved_at, self._bytes = 0.6 * SLICE_SECONDS, 0.0, 0
 
@@ -136,7 +142,7 @@ class Timeline:
         return int(cursor.frames[cursor.depth, OUTCOME]) if cursor.node else cursor.root_outcome
 
     def advance(self, limits: AdvanceLimits) -> int:
-        """One slice forward. Returns the kernel's reason for stopping."""
+        """Go forward by one slice of time, and return the kernel's reason for stopping."""
         cursor, began = self.cursor, work_clock()
         if self.at_end:
             return codes.OUT_OF_ROOTS
@@ -176,25 +182,25 @@ class Timeline:
         if is_due and cursor.is_at_node:
             self._keep(self.frontier)
 
-    def _keep(self, checkpoint: RestorePoint) -> None:
-        self._checkpoints.append(checkpoint)
-        self._saved_at, self._bytes = self.seconds, self._bytes + checkpoint.bytes
-        if len(self._checkpoints) > MOST_CHECKPOINTS or self._bytes > MOST_CHECKPOINT_BYTES:
-            self._checkpoints = [
+    def _keep(self, point: RestorePoint) -> None:
+        self._restore_points.append(point)
+        self._saved_at, self._bytes = self.seconds, self._bytes + point.bytes
+        if len(self._restore_points) > MOST_RESTORE_POINTS or self._bytes > MOST_RESTORE_BYTES:
+            self._restore_points = [
                 each
-                for i, each in enumerate(self._checkpoints)
+                for i, each in enumerate(self._restore_points)
                 if i % 2 == 0 or each.node in self._pinned
             ]
             self._spacing *= 2
-            self._bytes = sum(c.bytes for c in self._checkpoints if c.node not in self._pinned)
+            self._bytes = sum(c.bytes for c in self._restore_points if c.node not in self._pinned)
 
     def approach(self, node: int) -> bool:
-        """One slice towards a node. True on arrival, or at the last node if it lies beyond."""
+        """Go one slice towards a node. True on arrival, or at the last node if it lies beyond."""
         cursor = self.cursor
         if self.finished:
             node = min(node, self.frontier.node)
-        place = bisect.bisect_right(self._checkpoints, node, key=lambda each: each.node)
-        nearest = self._checkpoints[place - 1]
+        place = bisect.bisect_right(self._restore_points, node, key=lambda each: each.node)
+        nearest = self._restore_points[place - 1]
         if self.frontier.node < node + self.frontier.is_at_node:
             nearest = self.frontier
         is_past = cursor.node > node or (cursor.node == node and not cursor.is_at_node)
@@ -205,6 +211,7 @@ class Timeline:
         return (cursor.node == node and cursor.is_at_node) or (self.at_end and node > cursor.node)
 
     def seek(self, node: int) -> None:
+        """Go to a node, or to the last one if there are fewer."""
         while not self.approach(node):
             pass
 

@@ -32,6 +32,8 @@ MOST_SUBPROBLEM_VERTICES = 40_000
 
 
 class TraceEvent(NamedTuple):
+    """One row of a kernel's trace. `kernel.codes` says what the numbers of each kind mean."""
+
     kind: int
     vertex: int
     a: int
@@ -40,6 +42,8 @@ class TraceEvent(NamedTuple):
 
 
 class Workspace:
+    """Owns the arrays that the kernels work in, and enlarges them as sub-problems grow."""
+
     def __init__(self, settings: SearchSettings) -> None:
         self.settings = settings
         self.status = np.zeros(STATUS_SLOTS, np.int64)
@@ -93,6 +97,7 @@ class Workspace:
         return self.stack.members[: self.frames[self.depth, SIZE]]
 
     def solution(self) -> Int32s:
+        """The ranks of S at the top of the stack."""
         return self.sub.ranks[self.members]
 
     def _frame_words(self, words: int) -> int:
@@ -102,6 +107,7 @@ class Workspace:
         return self.stack.sets[: (self.depth + 1) * self._frame_words(int(self.facts[WORDS]))]
 
     def frame_set(self, depth: int, row: int) -> Words:
+        """The words of one of a node's bitsets, such as its C_ROW."""
         words = int(self.facts[WORDS])
         start = depth * self._frame_words(words) + row * words
         return self.stack.sets[start : start + words]
@@ -112,6 +118,7 @@ class Workspace:
 
 
 def elements(bits: Words) -> list[int]:
+    """The elements of a bitset, ascending."""
     as_bytes = bits.astype("<u8").view(np.uint8)
     found: list[int] = np.flatnonzero(np.unpackbits(as_bytes, bitorder="little")).tolist()
     return found
@@ -132,4 +139,5 @@ def traced(run: Callable[[Int64s], object]) -> list[TraceEvent]:
 
 
 def no_trace() -> Int64s:
+    """A trace with no capacity, which switches tracing off."""
     return np.zeros(codes.EVENT_WIDTH, np.int64)

@@ -35,7 +35,7 @@ def new_timeline(G, options):
 def case(request, monkeypatch):
     """A fresh timeline and the explanations from stepping, with every store made tiny."""
     monkeypatch.setattr(module, "SLICE_SECONDS", 1e-9)
-    monkeypatch.setattr(module, "MOST_CHECKPOINTS", 16)
+    monkeypatch.setattr(module, "MOST_RESTORE_POINTS", 16)
     monkeypatch.setattr(cursor, "_FIRST_EFFORT", 300)
     monkeypatch.setattr(summaries, "_HEAVY_SUBTREES", 16)
     monkeypatch.setattr(summaries, "_FIRST_HEAVY_FROM", 2)
@@ -66,7 +66,7 @@ def test_a_seek_in_any_direction_equals_stepping_there(case):
         timeline.seek(node if rng.random() < 0.97 else 10**9)
         assert explain(timeline.cursor) == explanations[timeline.cursor.node]
         assert timeline.cursor.node in (node, len(explanations) - 1)
-    assert len(timeline._checkpoints) <= 17 + len(timeline.improvements)
+    assert len(timeline._restore_points) <= 17 + len(timeline.improvements)
 
 
 def test_the_outline_is_the_tree_that_was_visited(case):
