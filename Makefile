@@ -3,17 +3,22 @@ BIN := .venv/bin
 # Compares today's answers with the released version's, where that check is at hand.
 RELEASED := ../shared/tools/released
 
-.PHONY: run test
+.PHONY: run lint check test
 
 run: .venv/app-installed
 	$(BIN)/kplex $(ARGS)
 
-test: .venv/dev-installed
+lint: .venv/dev-installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/oxlint --deny-warnings assets
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
+
+check: lint
+	$(BIN)/pytest -n auto -m "not slow"
+
+test: lint
 	$(BIN)/pytest -n auto
 	$(if $(wildcard $(RELEASED)),$(RELEASED) $(BIN))
 

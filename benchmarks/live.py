@@ -30,7 +30,7 @@ _ADDRESS = re.compile(rb"http://127\.0\.0\.1:\d+/[\w-]+/")
 _NOTE_DRAWINGS = """
 window.drawn = [];
 new MutationObserver(() => setTimeout(() => drawn.push(Date.now() / 1000))).observe(
-    document.querySelector("[data-slot=saying]"),
+    document.querySelector("[data-slot=caption]"),
     {subtree: true, childList: true, characterData: true},
 );
 """

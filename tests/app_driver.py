@@ -22,7 +22,9 @@ async def idle(link):
     modes = []
     while modes[-1:] != [RunMode.PAUSED]:
         asked = len(modes)
-        link.controller.send(lambda s: s.is_hurried or s.mode, then=modes.append, interrupts=False)
+        link.controller.send(
+            lambda s: s.is_status_only or s.mode, then=modes.append, interrupts=False
+        )
         await until(lambda: len(modes) > asked)  # noqa: B023
         before = link.snapshot
         link.controller.send(lambda session: None, interrupts=False)

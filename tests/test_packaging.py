@@ -33,8 +33,8 @@ def test_kernels_run_with_nowhere_to_cache():
 from numba.core.caching import CompileResultCacheImpl
 CompileResultCacheImpl._locator_classes = []
 import kplex
-from kplex import csr
-print(kplex.Graph.from_edges(["ab", "bc"]).edge_count, csr._scatter.stats.cache_path)
+from kplex import graph
+print(kplex.Graph.from_edges(["ab", "bc"]).edge_count, graph._scatter.stats.cache_path)
 """
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "2 None\n"
 

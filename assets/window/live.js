@@ -12,7 +12,7 @@
   function connect() {
     stream?.close();
     if (document.hidden) return;
-    let blank = { heading: "", status: "", saying: "", main: "", beside: "", dialog: "", pace: "" };
+    let blank = { heading: "", status: "", caption: "", main: "", beside: "", dialog: "", pace: "" };
     stream = new EventSource(narrow.matches ? "narrow" : "wide");
     stream.addEventListener("message", (event) => {
       if (!due) requestAnimationFrame(draw);

@@ -124,7 +124,7 @@ class Search:
     def _updated_tracker(self) -> TimelineProgressTracker:
         self._tracker.catch_up()
         if not self.finished and self._tracked_at != self.nodes:
-            self._tracker.conclude()
+            self._tracker.finish_estimates()
             self._tracked_at = self.nodes
         return self._tracker
 

@@ -11,7 +11,7 @@ import numpy as np
 from kplex.compiler.arrays import Int32s
 from kplex.compiler.jit import work_clock
 from kplex.errors import Cancelled, TooLarge
-from kplex.explain.kplex_check import obstacle
+from kplex.explain.why_no_kplex import obstacle
 from kplex.graph import Graph, Vertex
 from kplex.io.convert import GraphLike, as_graph
 from kplex.kernel import codes
@@ -218,7 +218,7 @@ class _SolveRun:
         if stopped_by:
             self._update_tracker()
             # Predicting lb may have to compile first, and whoever cancels will not wait for that.
-            self._tracker.conclude(predict_lb=stopped_by != "cancelled")
+            self._tracker.finish_estimates(predict_lb=stopped_by != "cancelled")
         forecast = self._tracker.forecast if stopped_by else None
         return Result(
             vertices=instance.solution(instance.lb),
@@ -251,7 +251,7 @@ class _SolveRun:
                 self._instance.accept(cursor.solution())
                 cursor.take_improvement()
             self._poll()
-        if cursor.leap:
+        if cursor.local_improvement:
             cursor.take_improvement()
         self._parallel = ThreadedSearch(cursor, threads)
         self._parallel.run(self._poll)

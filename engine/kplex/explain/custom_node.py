@@ -66,11 +66,11 @@ def require_kplex(graph: Graph, S: Vertices, k: int) -> None:
         )
 
 
-def work_out(graph: Graph, S: Iterable[Vertex], k: int) -> BoundWorking:
+def bounds_for(graph: Graph, S: Iterable[Vertex], k: int) -> BoundWorking:
     """The candidates, Π′ and the three bounds for S, in its given order.
 
     >>> star = Graph.from_edges([("hub", leaf) for leaf in "abcd"])
-    >>> work_out(star, ["hub", "a"], k=2).ub
+    >>> bounds_for(star, ["hub", "a"], k=2).ub
     {'dise': 3, 'pub': 3, 'col': 4}
     """
     node = _CustomNode(graph, tuple(S), k)
@@ -79,7 +79,7 @@ def work_out(graph: Graph, S: Iterable[Vertex], k: int) -> BoundWorking:
     return BoundWorking(**fields, k=k, drops=tuple(drops))
 
 
-def spend_budget(graph: Graph, S: Iterable[Vertex], k: int, lb: int) -> dict[str, Partition]:
+def budgeted_partitions(graph: Graph, S: Iterable[Vertex], k: int, lb: int) -> dict[str, Partition]:
     """Algorithm 5 for each bound, with β = lb − |S|. Each `rest` is that bound's B."""
     node = _CustomNode(graph, (members := tuple(S)), k)
     if lb < len(members):

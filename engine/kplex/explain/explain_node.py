@@ -62,7 +62,7 @@ def explain(cursor: Cursor) -> Explanation:
     if (reason := REASONS[outcome]) in RULES:
         ruling = _rule_prune(visiting, name, S, k, lb, reason)
         ruling = ruling or _rule_prune(gathering, instance.label, S, k, lb, reason)
-    local, next_lb = cursor.leap, cursor.next_lb
+    local, next_lb = cursor.local_improvement, cursor.next_lb
     tested = [*S, *(v for part in run.parts if part.owner is None for v in part.members)]
     drops = (*early_drops, *drops_in(visiting, name, S, k, lb))
     dropped = (drop.vertex for drop in drops)

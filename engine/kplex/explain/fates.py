@@ -234,7 +234,7 @@ class FateFinder:
         """The first of these vertices, or of the edges between them, to go."""
         time, ends = min((self._vertex_time(v), [v]) for v in ranks)
         if max(ranks) < self._reduction.core:
-            (offsets, adjacent, edge), removals = self._reduction.base, self._reduction.ledger
+            (offsets, adjacent, edge), removals = self._reduction.base, self._reduction.removals
             slots = np.concatenate([np.arange(offsets[v], offsets[v + 1]) for v in ranks])
             edges = edge[slots[np.isin(adjacent[slots], ranks)]]
             if (times := removals.edge_time[edges]).min(initial=time) < time:
@@ -266,7 +266,7 @@ class FateFinder:
     def _vertex_time(self, v: int) -> int:
         if v >= self._reduction.core:
             return self._graph.vertex_count - 1 - v
-        return int(self._reduction.ledger.vertex_time[v])
+        return int(self._reduction.removals.vertex_time[v])
 
     def _edge_number(self, u: int, v: int) -> int | None:
         if max(u, v) >= self._reduction.core:
@@ -277,12 +277,12 @@ class FateFinder:
 
     def _edge_time(self, u: int, v: int) -> int:
         edge = self._edge_number(u, v)
-        own = STILL_THERE if edge is None else int(self._reduction.ledger.edge_time[edge])
+        own = STILL_THERE if edge is None else int(self._reduction.removals.edge_time[edge])
         return min(own, self._vertex_time(u), self._vertex_time(v))
 
     def _vertex_removal(self, v: int) -> Removal:
         in_core = v < self._reduction.core
-        degrees = self._reduction.ledger.degree if in_core else self._ordering.inner_degree
+        degrees = self._reduction.removals.degree if in_core else self._ordering.inner_degree
         gone = self._removal((v,), self._vertex_time(v), int(degrees[v]))
         if v < self._ordering.allowed:
             return gone

@@ -7,10 +7,10 @@ from kplex.explain import sentences
 from kplex.explain.explain_node import explain
 from kplex.explain.explanation import Explanation
 from kplex.explain.fates import FateFinder, Removal
-from kplex.explain.kplex_check import refusal
 from kplex.explain.node_facts import Vertex, Vertices
 from kplex.explain.vertex_facts import How, SetFate
 from kplex.explain.whereabouts import node_reaching
+from kplex.explain.why_no_kplex import refusal
 from kplex.kernel import codes
 from kplex.kernel.state import B_ROW, C_ROW, S_ROW, TO_EXCLUDE
 from kplex.rules import RULES
@@ -83,7 +83,7 @@ class _SetFollower:
     def _found_locally(self) -> Generator[None, None, SetFate | None]:
         """The set's fate if the local search found it, after going to that node; else None."""
         instance, size = self._instance, len(self._members)
-        for node, found in instance.local_search.leaps.items():
+        for node, found in instance.local_search.improvements.items():
             if found.size == size and set(instance.solution(size)) == set(self._members):
                 yield from self._moves.go_to(node)
                 lb = self._timeline.cursor.lb

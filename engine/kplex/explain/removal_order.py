@@ -34,7 +34,7 @@ class RemovalOrder:
 
     def __init__(self, reduction: Reduction) -> None:
         self._reduction = reduction
-        self._outer_edges = reduction.graph.edge_count - len(reduction.ledger.outer)
+        self._outer_edges = reduction.graph.edge_count - len(reduction.removals.outer)
         self._tallies = [RemovalCounts(reduction.graph.vertex_count, reduction.graph.edge_count)]
 
     @property
@@ -54,7 +54,7 @@ class RemovalOrder:
         )
 
     def _vertices_at(self, moment: int) -> int:
-        removals = self._reduction.ledger
+        removals = self._reduction.removals
         if moment < self._outer_edges:
             return self._tallies[0].vertices - int(self._peeled.searchsorted(moment, "right")) + 1
         time = removals.edge_time[removals.edge_log[moment - self._outer_edges]]
@@ -68,7 +68,7 @@ class RemovalOrder:
 
     def edges_from(self, moment: int, most: int) -> TimedEdges:
         """The edges that are there when some round begins, or an even sample of about `most`."""
-        reduction, removals = self._reduction, self._reduction.ledger
+        reduction, removals = self._reduction, self._reduction.removals
         # Powers of two, so that a sample keeps its edges for as long as it can.
         stride = 1 << ((reduction.graph.edge_count - moment) // most).bit_length()
         first = max(0, moment - self._outer_edges)

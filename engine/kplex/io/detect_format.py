@@ -1,7 +1,7 @@
 """Recognises the format of a text file, by trying the records of `FORMATS` in their order."""
 
 from kplex.io.document import Document
-from kplex.io.format_names import FORMATS
+from kplex.io.format_records import FORMATS
 from kplex.io.opening.signatures import refuse_unsupported_text
 from kplex.io.tables.cells import BLANKS, TextTable
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from kplex.io.detect_format import table_format, text_format
 from kplex.io.document import Columns, Document
-from kplex.io.format_names import EDGE_TABLES
+from kplex.io.format_records import EDGE_TABLES
 from kplex.io.opening.decode import decode
 from kplex.io.opening.signatures import binary_format
 from kplex.io.opening.unpack import Source, load, source_name

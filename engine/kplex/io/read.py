@@ -6,7 +6,7 @@ from collections.abc import Callable
 from kplex.graph import Graph
 from kplex.io.detect_format import table_format, text_format
 from kplex.io.document import Columns, Document, quoted
-from kplex.io.format_names import EDGE_TABLES, FORMATS
+from kplex.io.format_records import EDGE_TABLES, FORMATS
 from kplex.io.opening.decode import decode
 from kplex.io.opening.signatures import binary_format
 from kplex.io.opening.unpack import Source, load, source_name

@@ -28,7 +28,7 @@ class LocalImprovement:
 class LocalSearch:
     """The rounds of local search that one tree search runs between its nodes.
 
-    `due` is the node after which the next round runs. `leaps` maps a node to the improvement that
+    `due` is the node after which the next round runs. `improvements` maps a node to what
     the round after it found.
     """
 
@@ -37,7 +37,7 @@ class LocalSearch:
         self._node_work = _NODE_WORK * (_BASE + lb)
         self._gap = max(1, _FIRST_ROUND // self._boost**2 // self._node_work)
         self.due = self._gap if is_on else UNLIMITED
-        self.leaps: dict[int, LocalImprovement] = {}
+        self.improvements: dict[int, LocalImprovement] = {}
         self._rounds, self._share, self._regions = 0, _LEAST_SHARE, RegionSearch(k, lb)
 
     def run(self, node: int, lists: AdjacencyLists, best: Int32s) -> Int32s | None:
@@ -52,9 +52,9 @@ class LocalSearch:
         self._gap = max(1, min(node // 2, _LONGEST_GAP // self._boost // self._node_work))
         self.due = node + self._gap
         if found is not None:
-            self.leaps[node] = LocalImprovement(len(found), self._rounds)
+            self.improvements[node] = LocalImprovement(len(found), self._rounds)
         return found
 
     def has_found(self, size: int) -> bool:
         """Whether the solution of that size came from the local search."""
-        return any(found.size == size for found in self.leaps.values())
+        return any(found.size == size for found in self.improvements.values())

@@ -15,9 +15,10 @@ from kplex.compiler.arrays import Int32s
 from kplex.errors import InputError
 from kplex.graph import Graph
 from kplex.io.atomic_write import file_to_write, write_whole
+from kplex.kplex_check import is_kplex
 from kplex.options import Options
 from kplex.parallel.units import BranchUnit, RootRangeUnit, Unit, within
-from kplex.stepping.instance import InheritedStart, Instance, is_kplex
+from kplex.stepping.instance import InheritedStart, Instance
 from kplex.text import printable
 
 # Version 2 adds the constraints. A search without any writes version 1, which older releases read.

@@ -140,7 +140,7 @@ class DaskSearch:
         left = report.units if report else task.units
         self._waiting = within(self._waiting + left, 0, self._core)
         del self._running[future]
-        self._instance.lists(self._instance.lb)  # The gauges read the reduced graph.
+        self._instance.lists(self._instance.lb)  # The progress tracker reads the reduced graph.
 
 
 def _share(units: list[Unit], takers: int, roots: int) -> tuple[list[Unit], list[Unit]]:

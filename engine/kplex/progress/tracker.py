@@ -31,8 +31,8 @@ _COLOURED_AT_FIRST = 1000
 class ProgressTracker:
     """Keeps a running search's upper bound and forecast up to date.
 
-    The search calls `note` and then `work` now and then, and `conclude` if it stops early. Use it
-    from one thread; the search may go on in others.
+    The search calls `note` and then `work` now and then, and `finish_estimates` if it stops early.
+    Use it from one thread; the search may go on in others.
     """
 
     def __init__(self, instance: Instance) -> None:
@@ -109,7 +109,7 @@ class ProgressTracker:
         for _ in self._colouring:
             pass
 
-    def conclude(self, *, predict_lb: bool = True) -> None:
+    def finish_estimates(self, *, predict_lb: bool = True) -> None:
         """Spend a fixed amount of work on the estimates, once the search has been stopped."""
         self.colour()
         if self._instance.reduction.levels:

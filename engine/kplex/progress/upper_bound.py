@@ -53,7 +53,7 @@ class UpperBound:
     def _drop_removed(self) -> None:
         reduction = self._instance.reduction
         if (level := max(reduction.levels, default=None)) != self._dropped_at and level is not None:
-            self.caps[reduction.ledger.vertex_time < reduction.end_times[level]] = 0
+            self.caps[reduction.removals.vertex_time < reduction.end_times[level]] = 0
             self._dropped_at = level
 
     def colour(self) -> Iterator[None]:

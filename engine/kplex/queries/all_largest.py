@@ -144,10 +144,10 @@ def all_max_kplexes(
     )
     if time_limit is not None:
         time_limit = max(time_limit - result.seconds, LEAST_SECONDS)
-    return optima_like(graph, result, keep, counting, threads, time_limit, node_limit)
+    return all_as_large_as(graph, result, keep, counting, threads, time_limit, node_limit)
 
 
-def optima_like(
+def all_as_large_as(
     graph: Graph,
     result: Result,
     keep: int,

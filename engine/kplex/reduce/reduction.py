@@ -51,7 +51,7 @@ class Reduction:
         kernels.fill_offsets(*source, offsets)
         m = int(offsets[n]) // 2
         self.base = EdgeLists(offsets, _ints(2 * m), _ints(2 * m))
-        self.ledger = RemovalTimes(
+        self.removals = RemovalTimes(
             counters=np.array([graph.vertex_count - n, 0, 0, 0], np.int64),
             outer=_ints(m),
             inner=_ints(m),
@@ -63,7 +63,7 @@ class Reduction:
             vertex_queue=_ints(n),
             edge_queue=_ints(m),
         )
-        kernels.renumber(*source, self.base, self.ledger)
+        kernels.renumber(*source, self.base, self.removals)
         self.cone_stamp = np.full(m, UNCOUNTED, np.int32)
 
         self._working = self.base
@@ -77,7 +77,7 @@ class Reduction:
         """Run Algorithm 2, unless it has run at this lb. If `poll` raises, discard this object."""
         if lb in self.levels:
             return self.levels[lb]
-        removals, least_degree, least_cone = self.ledger, lb - self.k + 1, lb - 2 * self.k + 1
+        removals, least_degree, least_cone = self.removals, lb - self.k + 1, lb - 2 * self.k + 1
         weak = (removals.degree < least_degree) & (removals.vertex_time == STILL_THERE)
         self._enqueue(removals.vertex_queue, VERTEX_QUEUE, weak)
         first_round, is_new_lb = len(self.rounds), True
@@ -104,11 +104,11 @@ class Reduction:
 
     @property
     def _edges(self) -> int:
-        return len(self.ledger.outer) - int(self.ledger.counters[EDGES_GONE])
+        return len(self.removals.outer) - int(self.removals.counters[EDGES_GONE])
 
     def _queue_weak_edges(self, least_cone: int, is_new_lb: bool, poll: Callable[[], None]) -> None:
         """Queue the edges that fail Property 2, after updating the counts the cheaper way."""
-        removals, gone = self.ledger, int(self.ledger.counters[EDGES_GONE])
+        removals, gone = self.removals, int(self.removals.counters[EDGES_GONE])
         removed = removals.edge_log[self._counted_until : gone]
         recount = self._counted_until is None or len(removed) * _RECOUNT_RATIO > self._edges
         if recount:
@@ -126,25 +126,25 @@ class Reduction:
             self._working = self._compacted(self._working, STILL_THERE, self._edges)
         words = (self._vertices + 63) // 64
         if self._vertices * words <= min(_WORDS_AN_EDGE * self._edges, _MOST_WORDS):
-            rows = np.cumsum(self.ledger.vertex_time == STILL_THERE, dtype=np.int32) - 1
+            rows = np.cumsum(self.removals.vertex_time == STILL_THERE, dtype=np.int32) - 1
             matrix = np.zeros(self._vertices * words, np.uint64)
-            count_cones_by_rows(self._working, self.ledger.cone, rows, matrix, words)
+            count_cones_by_rows(self._working, self.removals.cone, rows, matrix, words)
             return
         rank = 0
         while rank < self.core:
             rank = count_cones(
-                self._working, self.ledger.cone, self._scratch, rank, _COUNTING_EFFORT
+                self._working, self.removals.cone, self._scratch, rank, _COUNTING_EFFORT
             )
             poll()
 
     def _enqueue(self, queue: Int32s, slot: int, chosen: np.ndarray) -> None:
         found = np.flatnonzero(chosen)
-        queue[: len(found)], self.ledger.counters[slot] = found, len(found)
+        queue[: len(found)], self.removals.counters[slot] = found, len(found)
 
     def _close_round(self, lb: int, number: int, edges_between: int) -> None:
         """Record the round, if it removed anything. `edges_between` were left after line 2."""
         vertices, edges, start = self._reported
-        self._reported = (*self.size, int(self.ledger.counters[TIME]))
+        self._reported = (*self.size, int(self.removals.counters[TIME]))
         if (vertices, edges) != self.size:
             by_degree = vertices - self._vertices, edges - edges_between
             by_cone = edges_between - self._edges
@@ -156,7 +156,7 @@ class Reduction:
         """A copy of the lists with only the `edges` edges that were there at that time."""
         slots = 2 * edges + 1
         result = EdgeLists(np.empty_like(lists.offsets), _ints(slots), _ints(slots))
-        kernels.compact(lists, self.ledger, time, result)
+        kernels.compact(lists, self.removals, time, result)
         return result
 
     def _lists_at(self, lb: int) -> AdjacencyLists:

@@ -115,20 +115,26 @@ class Cursor(Workspace):
         return int(self.frames[self.depth, OUTCOME]) == codes.IMPROVED
 
     @property
-    def leap(self) -> LocalImprovement | None:
+    def local_improvement(self) -> LocalImprovement | None:
         """What the local search found after the current node, until that is taken."""
-        leap = self.instance.local_search.leaps.get(self.node)
-        return leap if leap and leap.size > self.lb else None
+        local_improvement = self.instance.local_search.improvements.get(self.node)
+        return local_improvement if local_improvement and local_improvement.size > self.lb else None
 
     @property
     def next_lb(self) -> int:
         """The lb with which the next node will be visited."""
-        return leap.size if (leap := self.leap) else self.lb + self.improved
+        return (
+            local_improvement.size
+            if (local_improvement := self.local_improvement)
+            else self.lb + self.improved
+        )
 
     @property
     def ends_root(self) -> bool:
         """Whether lb rises here in a way that cuts off the rest of the root vertex's subtree."""
-        return bool(self.leap) or (self.improved and self.instance.options.inprocessing)
+        return bool(self.local_improvement) or (
+            self.improved and self.instance.options.inprocessing
+        )
 
     @property
     def is_at_node(self) -> bool:
@@ -158,7 +164,7 @@ class Cursor(Workspace):
     def lead(self, limits: AdvanceLimits, records: SummaryArrays | None = None) -> int:
         """Advance into nodes that nobody has visited, and run the local search when it is due."""
         local = self.instance.local_search
-        if self.leap:
+        if self.local_improvement:
             self.take_improvement()
         stop = self.advance(limits._replace(last_node=min(limits.last_node, local.due)), records)
         # A round waits for a node that has not raised lb itself.

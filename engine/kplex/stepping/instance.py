@@ -8,6 +8,7 @@ import numpy as np
 from kplex.compiler.arrays import Int32s
 from kplex.graph import Graph, Vertex
 from kplex.kernel.state import X_ROWS, AdjacencyLists, SearchSettings
+from kplex.kplex_check import is_kplex
 from kplex.local_search.schedule import LocalSearch
 from kplex.options import BOUNDS, FAST_RULES, Options
 from kplex.reduce.constraints import constrained
@@ -42,15 +43,6 @@ def kernel_settings(options: Options, vertex_count: int) -> SearchSettings:
     planes, x_rows = (k - 1).bit_length(), X_ROWS if options.is_listing else 0
     return SearchSettings(
         k, BOUNDS[options.bound].code, rules, planes, len(options.containing), x_rows
-    )
-
-
-def is_kplex(graph: Graph, indices: Int32s, k: int) -> bool:
-    chosen = np.zeros(graph.vertex_count, bool)
-    chosen[indices] = True
-    needed = len(indices) - k
-    return int(chosen.sum()) == len(indices) and all(
-        np.count_nonzero(chosen[graph.neighbours(v)]) >= needed for v in indices.tolist()
     )
 
 
@@ -144,11 +136,11 @@ class Instance:
         """The vertices that the search sees at this lb."""
         self.lists(lb)
         end = self.reduction.end_times[self.reduced_at(lb)]
-        return np.flatnonzero(self.reduction.ledger.vertex_time >= end).astype(np.int32)
+        return np.flatnonzero(self.reduction.removals.vertex_time >= end).astype(np.int32)
 
     def ranks_removed(self, lb: int) -> Int32s:
         """The vertices that the reduction at this lb took."""
-        reduction, times = self.reduction, self.reduction.ledger.vertex_time
+        reduction, times = self.reduction, self.reduction.removals.vertex_time
         start = max((time for at, time in reduction.end_times.items() if at < lb), default=0)
         went = (times >= start) & (times < reduction.end_times[lb])
         end = self.graph.vertex_count if lb == self.first_lb else reduction.core
@@ -167,10 +159,10 @@ class Instance:
         time, rounds = reduction.end_times[lb], reduction.levels[lb].rounds
         if round_number is not None and round_number < len(rounds):
             time = reduction.round_starts[reduction.rounds.index(rounds[round_number])]
-        ledger = reduction.ledger
-        edges = np.flatnonzero(ledger.edge_time >= time)
-        vertices = order[np.flatnonzero(ledger.vertex_time >= time)]
-        return RemainingGraph(vertices, order[ledger.outer[edges]], order[ledger.inner[edges]])
+        removals = reduction.removals
+        edges = np.flatnonzero(removals.edge_time >= time)
+        vertices = order[np.flatnonzero(removals.vertex_time >= time)]
+        return RemainingGraph(vertices, order[removals.outer[edges]], order[removals.inner[edges]])
 
     def first_root(self) -> int:
         """The rank of the first root vertex: with S empty, β buys the lb innermost ones."""

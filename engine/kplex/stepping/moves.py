@@ -43,7 +43,7 @@ class TimelineMoves:
             yield from self.go_to(self._timeline.frontier.node)
         while (stop := self._timeline.advance(breakpoints.limits())) != codes.OUT_OF_ROOTS:
             if stop == codes.AT_BREAKPOINT or (
-                breakpoints.improvement and self._timeline.cursor.leap
+                breakpoints.improvement and self._timeline.cursor.local_improvement
             ):
                 return True
             if stop == codes.FOUND_BETTER and breakpoints.stops_at_improvement(

@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any, NoReturn, TypeVar
 
 from kplex.errors import InputError
-from kplex.io.format_names import FORMATS
+from kplex.io.format_records import FORMATS
 from kplex.options import BOUNDS, FAST_RULES, MOST_THREADS, RULE_SETS, Options, for_listing
 from kplex_explorer.cli.output import note
 from kplex_explorer.inputs.sources import GraphSource

@@ -64,13 +64,13 @@ class AnswerScene(Picture):
             return ()
         theirs = set(self.rival.members)
         return tuple(
-            drawn.label for drawn in self.solution.misses.dots if drawn.label not in theirs
+            drawn.label for drawn in self.solution.misses.vertices if drawn.label not in theirs
         )
 
     @property
     def leaving(self) -> Vertices:
         """The rival's members that this solution lacks."""
-        ours = {drawn.label for drawn in self.solution.misses.dots}
+        ours = {drawn.label for drawn in self.solution.misses.vertices}
         return tuple(v for v in self.rival.members if v not in ours) if self.rival else ()
 
     @property
@@ -91,7 +91,7 @@ class AnswerScene(Picture):
     def headline(self) -> Caption:
         if self.rival:
             return self.rival.headline
-        pieces, size = self.solution.pieces, len(self.solution.misses.dots)
+        pieces, size = self.solution.pieces, len(self.solution.misses.vertices)
         which = "A largest" if self.is_optimal else "The best so far: a"
         source = ", found by local search" * self.is_from_local_search
         kind = f"{self.k}-plex {self.constraints}".rstrip()
@@ -108,7 +108,7 @@ class AnswerScene(Picture):
         if not pairs:
             return ("Every pair is adjacent: it is a clique.",)
         apart = f"{counted(pairs, 'pair is', 'pairs are')} not adjacent"
-        worst = most_missing(tuple(drawn.label for drawn in misses.dots), misses.counts)
+        worst = most_missing(tuple(drawn.label for drawn in misses.vertices), misses.counts)
         return (f"{apart}; a member may miss {self.k - 1}. ", *worst)
 
 

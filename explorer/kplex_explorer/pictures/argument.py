@@ -170,7 +170,7 @@ class ArgumentScene(Picture):
         return len(self.picks) - 1 if self.is_picking and self.picks else None
 
 
-def scene_at(
+def argument_at(
     e: Explanation,
     steps: Sequence[Step],
     step_number: int,

@@ -27,6 +27,6 @@ class Board:
 
     heading: str
     status: str
-    saying: StepCaption
+    caption: StepCaption
     main: Picture | None = None
     beside: tuple[Picture, ...] = ()

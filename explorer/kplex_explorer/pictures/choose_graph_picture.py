@@ -37,7 +37,7 @@ class GraphPictureChooser:
         self._laid_out_graph = LastCallCache(SmallGraph.among)
         self._close_up = LastCallCache(SmallGraph.among)
 
-    def compose(self, scene: GraphScene, room: int) -> NodeLinkPicture | MissMatrix | None:
+    def choose(self, scene: GraphScene, room: int) -> NodeLinkPicture | MissMatrix | None:
         """The picture for an area that holds `room` characters, or None if it takes a map."""
         graph, remains = scene.graph, scene.remains
         if scene.wants_map or (scene.map is not None and scene.map.is_playing):

@@ -31,7 +31,7 @@ class Colours:
         return {name: value for name, value in vars(self).items() if isinstance(value, str)}
 
 
-DARK_INKS = Colours(
+DARK_COLOURS = Colours(
     background="#11151c",
     surface="#171c26",
     panel="#232b3a",
@@ -48,7 +48,7 @@ DARK_INKS = Colours(
     heat=("#182a44", "#2f8fcb", "#e2f5ff"),
     parts=("#2cc79a", "#f0e442", "#a99bff", "#ff8f70", "#5fe0e8", "#b5d86a"),
 )
-LIGHT_INKS = Colours(
+LIGHT_COLOURS = Colours(
     background="#fbfaf7",
     surface="#f3f1ec",
     panel="#e2e0d9",

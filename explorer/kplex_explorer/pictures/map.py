@@ -135,7 +135,7 @@ class MapScene:
     `by_degree` and `by_cone` are the edges that Properties 1 and 2 are removing just now.
     """
 
-    atlas: MapPositions
+    positions: MapPositions
     view: Viewport
     left: EdgeSample
     by_degree: EdgeSample = NO_EDGES
@@ -147,7 +147,7 @@ class MapScene:
     @property
     def whereabouts(self) -> str:
         """Where on the whole map most of what is left lies; empty while it is all over it."""
-        points = self.atlas.points.take(self.left.tails, axis=0)
+        points = self.positions.points.take(self.left.tails, axis=0)
         if not self.has_losses or not len(points):
             return ""
         thirds = np.minimum(points * 3, 2).astype(np.int64)
@@ -158,9 +158,9 @@ class MapScene:
         return f"{share:.0%} of what remains is {_PLACES[counts.argmax()]}."
 
     @classmethod
-    def still(cls, atlas: MapPositions, edges: tuple[Ints, Ints] | None) -> "MapScene":
+    def still(cls, positions: MapPositions, edges: tuple[Ints, Ints] | None) -> "MapScene":
         """A map at rest: the whole graph, or else closed in on the edges that are left of it."""
         if edges is None:
-            return cls(atlas, Viewport(), atlas.edges)
+            return cls(positions, Viewport(), positions.edges)
         left = EdgeSample.of_edges(*edges)
-        return cls(atlas, atlas.frame(left), left, has_losses=True)
+        return cls(positions, positions.frame(left), left, has_losses=True)

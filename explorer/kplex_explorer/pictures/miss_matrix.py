@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
+from kplex.explain import sentences
 from kplex.explain.node_facts import Vertices
-from kplex.explain.sentences import vertices
 from kplex_explorer.pictures.arrays import Flags
 from kplex_explorer.pictures.roles import IN_S, Role
 from kplex_explorer.pictures.small_graph import DrawnVertex, SmallGraphScene
@@ -21,7 +21,7 @@ class MissMatrix:
     the row of the vertex in question.
     """
 
-    dots: tuple[DrawnVertex, ...]
+    vertices: tuple[DrawnVertex, ...]
     columns: tuple[int, ...]
     missing: Flags
     cut: Flags
@@ -34,18 +34,20 @@ class MissMatrix:
         return [int(count) for count in self.missing.sum(axis=1)]
 
     def missed_by(self, row: int) -> Vertices:
-        return tuple(self.dots[self.columns[c]].label for c in np.flatnonzero(self.missing[row]))
+        return tuple(
+            self.vertices[self.columns[c]].label for c in np.flatnonzero(self.missing[row])
+        )
 
     def folded(self) -> "MissMatrix":
         """A copy without the rows and columns that have no mark. The vertex in question stays."""
         has_mark = np.array(self.counts) > 0
         has_mark[list(self.columns)] |= self.missing.any(axis=0)
-        rows = [row for row in range(len(self.dots)) if has_mark[row] or row == self.subject]
+        rows = [row for row in range(len(self.vertices)) if has_mark[row] or row == self.subject]
         moved = {row: place for place, row in enumerate(rows)}
         kept = [place for place, row in enumerate(self.columns) if row in moved]
         return replace(
             self,
-            dots=tuple(self.dots[row] for row in rows),
+            vertices=tuple(self.vertices[row] for row in rows),
             columns=tuple(moved[self.columns[place]] for place in kept),
             missing=self.missing[rows][:, kept],
             cut=self.cut[rows][:, kept],
@@ -58,21 +60,21 @@ def misses_of(scene: SmallGraphScene) -> MissMatrix:
 
     Where there is no S, the members are those of the best solution.
     """
-    network, dots, matters = scene.network, scene.dots, scene.matters
+    network, vertices, matters = scene.network, scene.vertices, scene.matters
     counts = (network.missing & matters).sum(axis=1).tolist()
 
     def precedence(place: int) -> tuple[bool, bool, int, int]:
-        drawn = dots[place]
-        part = len(dots) if drawn.part is None else drawn.part
+        drawn = vertices[place]
+        part = len(vertices) if drawn.part is None else drawn.part
         is_member = drawn.role in IN_S if scene.is_at_a_node else drawn.is_best
         return not is_member, drawn.role is not Role.DROPPED, part, -counts[place]
 
-    rows = sorted(range(len(dots)), key=precedence)
+    rows = sorted(range(len(vertices)), key=precedence)
     counted = [place for place in rows if matters[place]]
-    scope = "S ∪ C has " * scene.is_at_a_node + vertices(len(counted))
-    worst = most_missing(tuple(dots[i].label for i in counted), [counts[i] for i in counted])
+    scope = "S ∪ C has " * scene.is_at_a_node + sentences.vertices(len(counted))
+    worst = most_missing(tuple(vertices[i].label for i in counted), [counts[i] for i in counted])
     return MissMatrix(
-        tuple(dots[place] for place in rows),
+        tuple(vertices[place] for place in rows),
         tuple(row for row, place in enumerate(rows) if matters[place]),
         network.missing[rows][:, counted],
         network.cut[rows][:, counted],

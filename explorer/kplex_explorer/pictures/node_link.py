@@ -60,12 +60,14 @@ def links_of(
     network, subject = scene.network, scene.subject
     in_play = np.outer(scene.matters, scene.matters) & network.linked
     if subject is None:
-        best = np.array([drawn.is_best for drawn in scene.dots], np.bool_)
+        best = np.array([drawn.is_best for drawn in scene.vertices], np.bool_)
         inner = scene.in_S if scene.is_at_a_node else best
         is_inner = np.outer(inner, inner) & network.linked
         kinds = np.select([is_inner, in_play], [LinkKind.INNER, LinkKind.PLAIN], LinkKind.RECEDED)
         tails, heads = np.nonzero(np.triu(network.original))
-        return NodeLinkPicture(scene.dots, layout, places, tails, heads, kinds[tails, heads], None)
+        return NodeLinkPicture(
+            scene.vertices, layout, places, tails, heads, kinds[tails, heads], None
+        )
 
     missed = network.missing[subject] & scene.matters
     for fewer in (scene.in_S, False):
@@ -80,7 +82,7 @@ def links_of(
         [tails != subject, missed[heads]], [LinkKind.RECEDED, LinkKind.MISS], LinkKind.BRIGHT
     )
     captions = scene.misses_of(subject, is_whole), scene.neighbours_of(subject, is_whole)
-    return NodeLinkPicture(scene.dots, layout, places, tails, heads, kinds, subject, *captions)
+    return NodeLinkPicture(scene.vertices, layout, places, tails, heads, kinds, subject, *captions)
 
 
 def stress_layout(linked: Flags) -> Floats:

@@ -77,27 +77,27 @@ class SmallGraphScene:
     """A small graph with each vertex's role. `subject` is the place of the vertex in question."""
 
     network: SmallGraph
-    dots: tuple[DrawnVertex, ...]
+    vertices: tuple[DrawnVertex, ...]
     subject: int | None
 
     @classmethod
     def of(cls, scene: GraphScene, network: SmallGraph) -> "SmallGraphScene":
         marks, labels = scene.marks(), network.labels
-        dots = tuple(
+        vertices = tuple(
             DrawnVertex(v, marks.get(v, plain), scene.parts.get(v), v in scene.best)
             for v, is_present in zip(labels, network.present.tolist(), strict=True)
             for plain in [Role.OTHER if is_present else Role.REMOVED]
         )
         asked = (labels.index(v) for v in (scene.selected, scene.subject) if v in labels)
-        return cls(network, dots, next(asked, None))
+        return cls(network, vertices, next(asked, None))
 
     @cached_property
     def in_S(self) -> Flags:
-        return np.array([drawn.role in IN_S for drawn in self.dots], np.bool_)
+        return np.array([drawn.role in IN_S for drawn in self.vertices], np.bool_)
 
     @cached_property
     def in_C(self) -> Flags:
-        return np.array([drawn.role in IN_C for drawn in self.dots], np.bool_)
+        return np.array([drawn.role in IN_C for drawn in self.vertices], np.bool_)
 
     @property
     def is_at_a_node(self) -> bool:
@@ -106,9 +106,9 @@ class SmallGraphScene:
     @cached_property
     def matters(self) -> Flags:
         """The vertices whose misses count: S ∪ C or, away from a node, whoever is left."""
-        chosen = [drawn.role in (*IN_S, *IN_C) for drawn in self.dots]
+        chosen = [drawn.role in (*IN_S, *IN_C) for drawn in self.vertices]
         if not any(chosen):
-            present = zip(self.dots, self.network.present, strict=True)
+            present = zip(self.vertices, self.network.present, strict=True)
             chosen = [
                 is_present and drawn.role is not Role.REMOVED for drawn, is_present in present
             ]

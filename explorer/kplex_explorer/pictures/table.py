@@ -7,7 +7,7 @@ from kplex_explorer.pictures.roles import Role
 
 
 @dataclass(frozen=True)
-class SceneRow:
+class TableSceneRow:
     """One row of a table, in the colour of its `role`."""
 
     cells: tuple[object, ...]
@@ -20,7 +20,7 @@ class TableScene(Picture):
 
     title: str
     header: tuple[str, ...]
-    rows: tuple[SceneRow, ...]
+    rows: tuple[TableSceneRow, ...]
     cursor: int | None = None
 
 

@@ -152,8 +152,8 @@ class Controller:
     def _work_ahead(self, session: "Session") -> None:
         """Compile the search, then lay out the map, before the user asks for either."""
         _prepare()
-        if session.mapper.needs_layout:
-            session.mapper.lay_out(self._check_open)
+        if session.map_layout.needs_layout:
+            session.map_layout.lay_out(self._check_open)
             self.send(lambda session: None, interrupts=False)
 
     def _take_turn(self, session: "Session") -> None:

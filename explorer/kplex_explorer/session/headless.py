@@ -60,8 +60,8 @@ class HeadlessSearch(Session):
 
     def lay_out(self) -> None:
         """Work out the map's layout now, if the graph is large enough to need one."""
-        if self.mapper.needs_layout:
-            self.mapper.lay_out(self._poll)
+        if self.map_layout.needs_layout:
+            self.map_layout.lay_out(self._poll)
 
     def go_to_verdict(self, node: int) -> None:
         """Go to the step that gives the verdict of a visited node."""
@@ -77,7 +77,7 @@ class HeadlessSearch(Session):
         """The current step's board, without hints on keys, or the optimum before its proof."""
         s = self.snapshot()
         board = board_of(s if s.step.kind == "optimal" else replace(s, optimum=None), subject)
-        return replace(board, saying=replace(board.saying, hint=""))
+        return replace(board, caption=replace(board.caption, hint=""))
 
     def waves(self, lb: int) -> Iterator[Board]:
         """Frames of the reduction at one lb: one for each wave, and more for a long one."""

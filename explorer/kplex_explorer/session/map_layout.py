@@ -25,7 +25,7 @@ _SECONDS_TO_CLOSE_IN = 0.3
 _positions_by_graph: weakref.WeakKeyDictionary[Graph, MapPositions] = weakref.WeakKeyDictionary()
 
 
-def atlas_of(
+def map_positions(
     graph: Graph, ordering: DegeneracyOrder | None = None, poll: Callable[[], None] = lambda: None
 ) -> MapPositions:
     """The positions of a graph's vertices on the map, worked out once for each graph."""
@@ -63,7 +63,7 @@ class MapLayout:
 
     def lay_out(self, poll: Callable[[], None]) -> None:
         with contextlib.suppress(Cancelled):
-            self._positions = atlas_of(self._instance.graph, self._instance.ordering, poll)
+            self._positions = map_positions(self._instance.graph, self._instance.ordering, poll)
 
     def static_scene(self, remains: RemainingGraph | None) -> MapScene:
         """The map of a reduced graph, or of the whole one for None. Repeats are cached."""

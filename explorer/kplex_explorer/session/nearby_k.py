@@ -13,7 +13,7 @@ _FURTHEST = 5
 
 def k_with_a_tree(graph: "Graph", options: Options) -> int | None:
     """The nearest k at which the reductions leave something to search, if one is close."""
-    from kplex.stepping.instance import Instance  # loads numba
+    from kplex.stepping.instance import Instance
 
     for distance in range(1, _FURTHEST + 1):
         for k in (options.k + distance, options.k - distance):

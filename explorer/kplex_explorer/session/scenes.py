@@ -11,7 +11,7 @@ from kplex.explain.sentences import vertices
 from kplex.text import counted, listed, named, ordinal, printable
 from kplex_explorer.inputs.samples import SampleGraph
 from kplex_explorer.pictures.answer import AnswerScene, solution_of
-from kplex_explorer.pictures.argument import ArgumentScene, has_argument, scene_at
+from kplex_explorer.pictures.argument import ArgumentScene, argument_at, has_argument
 from kplex_explorer.pictures.board import Board, Picture, StepCaption
 from kplex_explorer.pictures.choose_graph_picture import MOST_VERTICES
 from kplex_explorer.pictures.graph_scene import GraphScene, picks_by_vertex
@@ -21,7 +21,7 @@ from kplex_explorer.pictures.shrinking import RemovalWave, ShrinkingScene
 from kplex_explorer.pictures.text import compact
 from kplex_explorer.pictures.tree import TreeScene
 from kplex_explorer.pictures.whereabouts import WhereaboutsScene
-from kplex_explorer.session.snapshot import RunMode, Snapshot, has_told
+from kplex_explorer.session.snapshot import RunMode, Snapshot, has_reached_step
 
 _OTHERS = "there may be others: A finds them"
 
@@ -74,7 +74,7 @@ def board_of(s: Snapshot, subject: ViewSubject | None = None, is_predicting: boo
     graph, tree = graph_scene(s), icicle_scene(s, is_predicting) if s.visited > 1 else None
     levels = levels_scene(s) if has_shrunk(s) else None
     whereabouts = whereabouts_scene(s) if s.tree.outsiders is not None and s.node else None
-    argument = partition_scene(s, is_predicting) if has_argument(s.explanation) else None
+    argument = argument_scene(s, is_predicting) if has_argument(s.explanation) else None
     pictures: tuple[Picture | None, ...]
     match subject:
         case ViewSubject.ARGUMENT:
@@ -91,7 +91,7 @@ def board_of(s: Snapshot, subject: ViewSubject | None = None, is_predicting: boo
     heading = f"{printable(s.graph.name)} · {s.explanation.options}".removeprefix(" · ")
     proof = "" if s.optimum is None or hides_verdict(s, is_predicting) else f" · {s.proof}"
     status = f"node {s.node:,} · {bounds_text(s, is_predicting)}{proof}"
-    status += f" · {s.outlook}" * bool(s.outlook)
+    status += f" · {s.time_left}" * bool(s.time_left)
     return Board(heading, status, caption(s), main, tuple(beside))
 
 
@@ -111,11 +111,11 @@ def icicle_scene(s: Snapshot, is_predicting: bool) -> IcicleScene | None:
     return icicle.before_verdict() if icicle and hides_verdict(s, is_predicting) else icicle
 
 
-def partition_scene(s: Snapshot, is_predicting: bool) -> ArgumentScene | None:
+def argument_scene(s: Snapshot, is_predicting: bool) -> ArgumentScene | None:
     """The argument at the current step, or None until the node is entered."""
-    if not has_told(s.steps, s.step_number, "enter"):
+    if not has_reached_step(s.steps, s.step_number, "enter"):
         return None
-    return scene_at(s.explanation, s.steps, s.step_number, s.selected, is_predicting)
+    return argument_at(s.explanation, s.steps, s.step_number, s.selected, is_predicting)
 
 
 def whereabouts_scene(s: Snapshot) -> WhereaboutsScene:
@@ -164,9 +164,11 @@ def shrinking_scene(s: Snapshot) -> GraphScene:
 
 def answer_scene(s: Snapshot) -> AnswerScene:
     """The best solution as of this step, which only the last step has proved optimal."""
-    if detour := s.detour:
-        solution = solution_of(s.graph, detour.members)
-        return AnswerScene(solution, s.explanation.k, False, s.selected, rival=detour.answer)
+    if constrained_answer := s.constrained_answer:
+        solution = solution_of(s.graph, constrained_answer.members)
+        return AnswerScene(
+            solution, s.explanation.k, False, s.selected, rival=constrained_answer.answer
+        )
     if page := s.page:
         solution = solution_of(s.graph, page.members)
         return AnswerScene(solution, s.explanation.k, True, s.selected, rival=page.first)
@@ -199,7 +201,7 @@ def _caption(s: Snapshot, nearby_k: int | None) -> StepCaption:
         if s.answer.node not in (None, s.node):
             hints.insert(0, f"enter goes to node {s.answer.node:,}")
         has_answer = s.step.kind == "optimal" and not s.explanation.options.is_listing
-        if s.detour:
+        if s.constrained_answer:
             hints.insert(0, "h steps through that search")
         elif s.selected is not None and has_answer and s.mode == RunMode.PAUSED:
             question = "is it needed?" if s.selected in s.best else "why not in the answer?"

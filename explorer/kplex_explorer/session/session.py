@@ -14,12 +14,12 @@ from kplex.explain.explain_node import explain
 from kplex.explain.explanation import Explanation
 from kplex.explain.fates import FateFinder
 from kplex.explain.follow_set import Following, follow
-from kplex.explain.kplex_check import obstacle
 from kplex.explain.node_facts import Vertex
 from kplex.explain.removal_order import RemovalOrder
 from kplex.explain.steps import Step, closing_step, steps_of
 from kplex.explain.vertex_facts import Whereabouts
 from kplex.explain.whereabouts import locate
+from kplex.explain.why_no_kplex import obstacle
 from kplex.graph import Graph
 from kplex.options import Options
 from kplex.progress.tracker import TimelineProgressTracker
@@ -37,7 +37,7 @@ from kplex_explorer.session.snapshot import (
     Reply,
     RunMode,
     Snapshot,
-    has_told,
+    has_reached_step,
 )
 from kplex_explorer.session.tree_folding import TreeFolding
 
@@ -61,16 +61,16 @@ class Session:
         self.moves = TimelineMoves(self.timeline, self.outline)
         self.folding = TreeFolding(self.timeline, self.outline)
         self.mode, self.steps_a_second = RunMode.PAUSED, PACES[1]
-        self.is_hurried = False
+        self.is_status_only = False
         self.target: int | None = None
-        self.stops, self.bookmarks = BreakpointSettings(), frozenset[int]()
+        self.breakpoint_settings, self.bookmarks = BreakpointSettings(), frozenset[int]()
         self.selected: Vertex | None = None
         self.answer: Reply | None = None
-        self.optima: AllLargest | None = None
+        self.all_largest: AllLargest | None = None
         self.page = 0
         self.browsed_lb: int | None = None
         self.removals = RemovalOrder(self.instance.reduction)
-        self.mapper = MapLayout(self.instance, self.removals)
+        self.map_layout = MapLayout(self.instance, self.removals)
         self.animation: ReductionAnimation | None = None
         self._explanation = explain(self.timeline.cursor)
         self._steps = steps_of(self._explanation)
@@ -95,7 +95,7 @@ class Session:
     @property
     def is_moving(self) -> bool:
         """Whether a snapshot should leave out what would slow the search."""
-        return self.is_hurried or self.mode in (RunMode.RUNNING, RunMode.SEEKING)
+        return self.is_status_only or self.mode in (RunMode.RUNNING, RunMode.SEEKING)
 
     def _catch_up(self) -> None:
         """After a move, explain the node that it reached, and show its verdict."""
@@ -141,12 +141,12 @@ class Session:
             return done.lb, done.number
         if steps[self.step_number].kind == "start":
             return WHOLE_GRAPH, None
-        has_resumed = has_told(steps, self.step_number, "resume")
+        has_resumed = has_reached_step(steps, self.step_number, "resume")
         return self.instance.reduced_at(e.next_lb if has_resumed else e.lb), None
 
     def breakpoints(self) -> Breakpoints:
         """The user's breakpoint settings, in the form that the engine takes."""
-        stops, instance, rank = self.stops, self.instance, None
+        stops, instance, rank = self.breakpoint_settings, self.instance, None
         if stops.vertex is not None:
             rank = int(instance.ordering.rank[instance.graph.index_of(stops.vertex)])
         return Breakpoints(stops.improvement, stops.depth, rank, stops.dise_only)
@@ -189,7 +189,9 @@ class Session:
         instance, timeline = self.instance, self.timeline
         e, steps = self.explanation, self.steps
         lb, round_number = self.shown_level()
-        has_improved = has_told(steps, self.step_number, "local" if e.local_round else "verdict")
+        has_improved = has_reached_step(
+            steps, self.step_number, "local" if e.local_round else "verdict"
+        )
         best_size = e.next_lb if has_improved else e.lb
         if self._browsed is not None:
             best_size = max(self._browsed, instance.first_lb)
@@ -200,10 +202,10 @@ class Session:
         remains = self._remains(lb, round_number) if lb else None
         if animation := self.animation:
             tally, rounds_done = animation.progress()
-            map_scene = self.mapper.frame(*animation.flash, animation.moment, animation.seconds)
+            map_scene = self.map_layout.frame(*animation.flash, animation.moment, animation.seconds)
         else:
             rounds_done = done = self.rounds_until(lb, round_number)
-            tally, map_scene = self.removals.tallies[done], self.mapper.static_scene(remains)
+            tally, map_scene = self.removals.tallies[done], self.map_layout.static_scene(remains)
         self.progress.catch_up()
         return Snapshot(
             graph=instance.graph,
@@ -229,10 +231,10 @@ class Session:
             upper_bound=self.progress.upper_bound,
             forecast=None if timeline.finished else self.progress.forecast,
             mode=self.mode,
-            is_hurried=self.is_hurried,
+            is_status_only=self.is_status_only,
             target=self.target,
             steps_a_second=self.steps_a_second,
-            stops=self.stops,
+            breakpoint_settings=self.breakpoint_settings,
             bookmarks=self.bookmarks,
             selected=self.selected,
             answer=self.answer,

@@ -76,7 +76,7 @@ class Reply:
     details: tuple[str, ...] = ()
     node: int | None = None
     """Where the matter was decided."""
-    detour: ConstrainedAnswer | None = None
+    constrained_answer: ConstrainedAnswer | None = None
     page: AllLargestPage | None = None
 
 
@@ -112,18 +112,18 @@ class Snapshot:
     upper_bound: int
     forecast: Forecast | None
     mode: RunMode
-    is_hurried: bool
+    is_status_only: bool
     """Only the status line is worth drawing, as a fuller snapshot follows at once."""
     target: int | None
     steps_a_second: float
-    stops: BreakpointSettings
+    breakpoint_settings: BreakpointSettings
     bookmarks: frozenset[int]
     selected: Vertex | None
     answer: Reply | None
 
     @property
-    def detour(self) -> ConstrainedAnswer | None:
-        return self.answer.detour if self.answer else None
+    def constrained_answer(self) -> ConstrainedAnswer | None:
+        return self.answer.constrained_answer if self.answer else None
 
     @property
     def step(self) -> Step:
@@ -142,9 +142,9 @@ class Snapshot:
         return self.page is not None and self.page.has_others
 
     @property
-    def solution_on_show(self) -> Vertices:
+    def shown_solution(self) -> Vertices:
         """The k-plex on screen: the reply's if it has one, else the best so far."""
-        other = self.detour or self.page
+        other = self.constrained_answer or self.page
         return other.members if other else self.best
 
     @property
@@ -165,7 +165,7 @@ class Snapshot:
         return "complete" if self.explanation.options.is_listing else f"optimal {self.optimum}"
 
     @property
-    def outlook(self) -> str:
+    def time_left(self) -> str:
         """The estimate of the time left, during a run at the furthest node; otherwise empty."""
         if self.mode != RunMode.RUNNING or self.optimum is not None or self.node + 1 < self.visited:
             return ""
@@ -174,9 +174,9 @@ class Snapshot:
     @property
     def is_decided(self) -> bool:
         """Whether the steps so far have told the node's verdict."""
-        return has_told(self.steps, self.step_number, "verdict")
+        return has_reached_step(self.steps, self.step_number, "verdict")
 
 
-def has_told(steps: tuple[Step, ...], step_number: int, kind: str) -> bool:
+def has_reached_step(steps: tuple[Step, ...], step_number: int, kind: str) -> bool:
     """Whether a step of this kind is among the steps up to and including `step_number`."""
     return any(step.kind == kind for step in steps[: step_number + 1])

@@ -79,8 +79,8 @@ class TreeFolding:
         return shown
 
     def _row(self, branch: OutlineNode, is_unfolded: bool) -> TreeRow:
-        is_leap = branch.node in self._timeline.instance.local_search.leaps
-        reason = "local search" if is_leap else branch.reason
+        is_local_improvement = branch.node in self._timeline.instance.local_search.improvements
+        reason = "local search" if is_local_improvement else branch.reason
         move = (branch.vertex, branch.joined)
         return TreeRow(branch.node, branch.depth, *move, reason, branch.size, is_unfolded)
 

@@ -6,7 +6,7 @@ Importing this loads no kernel. The exercises are made in `practice_exercises`.
 import random
 from dataclasses import dataclass, field
 
-from kplex_explorer.pictures.table import SceneRow, TableScene
+from kplex_explorer.pictures.table import TableScene, TableSceneRow
 
 WHOLE_NODE = "node"
 SKILLS = {
@@ -72,7 +72,9 @@ class Practice:
     def table(self) -> TableScene:
         """The score by skill, with a tick or a cross for each of the last answers."""
         rows = (
-            SceneRow((title, f"{sum(each)} of {len(each)}", "".join("✗✓"[r] for r in each[-20:])))
+            TableSceneRow(
+                (title, f"{sum(each)} of {len(each)}", "".join("✗✓"[r] for r in each[-20:]))
+            )
             for skill, title in SKILLS.items()
             if (each := self.results.get(skill))
         )

@@ -15,10 +15,10 @@ from kplex.explain.node_facts import BoundWorking, Part, Vertex, Vertices
 from kplex.explain.steps import steps_of
 from kplex.graph import Graph
 from kplex.kplex_check import missed_in, missing_too_many
-from kplex_explorer.pictures.argument import ArgumentScene, scene_at
+from kplex_explorer.pictures.argument import ArgumentScene, argument_at
 from kplex_explorer.pictures.graph_scene import GraphScene
 from kplex_explorer.pictures.roles import Role
-from kplex_explorer.pictures.table import SceneRow, TableScene
+from kplex_explorer.pictures.table import TableScene, TableSceneRow
 from kplex_explorer.teaching.practice import SKILLS, WHOLE_NODE
 from kplex_explorer.teaching.questions import on_budget, on_parts, on_reductions, on_sets
 from kplex_explorer.teaching.questions.question import Question
@@ -106,7 +106,7 @@ def _facts(k: int | None, S: Vertices, C: Vertices) -> str:
 def _neighbours(graph: Graph, roles: dict[Vertex, Role]) -> TableScene:
     """A table of each vertex's neighbours, since lines that cross in a terminal mislead."""
     rows = (
-        SceneRow((f"{role.glyph} {v}", " ".join(map(str, near))), role)
+        TableSceneRow((f"{role.glyph} {v}", " ".join(map(str, near))), role)
         for v in graph.labels
         for role in [roles.get(v, Role.OTHER)]
         for near in [[u for u in graph.labels if graph.has_edge(v, u)]]
@@ -224,7 +224,7 @@ def _ignores_ties(working: BoundWorking) -> bool:
 def _after_picks(skill: str, question: Question, e: Explanation) -> PracticeExercise:
     """An exercise that shows a node's picks, and reveals its verdict."""
     steps = steps_of(e)
-    return _on_partition(skill, question, e, e.parts, scene_at(e, steps, len(steps) - 1), e.lb)
+    return _on_partition(skill, question, e, e.parts, argument_at(e, steps, len(steps) - 1), e.lb)
 
 
 def _prune(rng: Random, level: int) -> list[PracticeExercise]:

@@ -13,7 +13,7 @@ from random import Random
 from typing import NamedTuple, TypeVar
 
 from kplex.explain.best_partition import best_partition
-from kplex.explain.custom_node import work_out
+from kplex.explain.custom_node import bounds_for
 from kplex.explain.explanation import Explanation
 from kplex.explain.node_facts import BoundWorking, Partition
 from kplex.graph import Graph
@@ -53,7 +53,7 @@ def random_case(
     `density` gives the probability of the edge between two vertices, of which a member is first.
     """
     graph = _random_graph(rng, (*S, *others), density)
-    return None if missing_too_many(graph, S, k) else RandomCase(graph, work_out(graph, S, k))
+    return None if missing_too_many(graph, S, k) else RandomCase(graph, bounds_for(graph, S, k))
 
 
 def plain_graph(rng: Random, count: int, density: float) -> Graph:
@@ -135,5 +135,5 @@ def _rival(kind: str, graph: Graph, w: BoundWorking) -> Partition | None:
         is_better = best.total < w.partitions["dise"].total
         return best if is_better and not _rival("tie", graph, w) else None
     # The order of S and of the vertices matters to DisePUB only where parts tie.
-    mirrored = work_out(Graph.from_edges(graph.edges(), graph.labels[::-1]), w.S[::-1], w.k)
+    mirrored = bounds_for(Graph.from_edges(graph.edges(), graph.labels[::-1]), w.S[::-1], w.k)
     return mirrored.partitions["dise"] if mirrored.ub["dise"] < w.ub["dise"] else None

@@ -18,7 +18,7 @@ from kplex_explorer.inputs.typed_text import distinct, read_edges
 from kplex_explorer.pictures.argument import ArgumentScene
 from kplex_explorer.pictures.roles import Role
 from kplex_explorer.pictures.ruler import Ruler, RulerBar
-from kplex_explorer.pictures.table import SceneRow, TableScene, bar
+from kplex_explorer.pictures.table import TableScene, TableSceneRow, bar
 
 if TYPE_CHECKING:
     from kplex.graph import Graph
@@ -45,7 +45,7 @@ class SandboxResults:
     unless lb leaves S a budget.
     """
 
-    roster: "VertexStanding"
+    standing: "VertexStanding"
     fault: str = ""
     budgeted: Mapping[str, Partition] = field(default_factory=dict)
 
@@ -126,7 +126,7 @@ def _require_small(count: int) -> None:
 
 
 def results_for(example: Example) -> SandboxResults:
-    from kplex.explain.custom_node import require_kplex, spend_budget
+    from kplex.explain.custom_node import budgeted_partitions, require_kplex
     from kplex_explorer.teaching.vertex_standing import VertexStanding
 
     graph, S, k = example.graph, example.S, example.k
@@ -135,7 +135,7 @@ def results_for(example: Example) -> SandboxResults:
         require_kplex(graph, S, k)
     except InputError as error:
         return SandboxResults(standing, str(error))
-    budgeted = spend_budget(graph, S, k, example.lb) if 0 < len(S) <= example.lb else {}
+    budgeted = budgeted_partitions(graph, S, k, example.lb) if 0 < len(S) <= example.lb else {}
     return SandboxResults(standing, budgeted=budgeted)
 
 
@@ -190,10 +190,12 @@ def bounds_table(
     """Compares the student's picks with the three bounds and the exact answers."""
     largest = bound_after(working, ())
 
-    def row(name: str, value: int | None, role: Role, remark: str = "", sign: str = "") -> SceneRow:
+    def row(
+        name: str, value: int | None, role: Role, remark: str = "", sign: str = ""
+    ) -> TableSceneRow:
         if value is None:
-            return SceneRow((name, "?", remark), Role.DROPPED)
-        return SceneRow((name, f"{sign}{value}", f"{bar(value, largest)} {remark}"), role)
+            return TableSceneRow((name, "?", remark), Role.DROPPED)
+        return TableSceneRow((name, f"{sign}{value}", f"{bar(value, largest)} {remark}"), role)
 
     rows = [row("your picks", bound_after(working, picks), Role.PICKED)]
     rows += [row(BOUNDS[name].title, working.ub[name], Role.CANDIDATE) for name in BOUNDS]
@@ -211,10 +213,12 @@ def in_one_row(scores: TableScene) -> TableScene:
     """The `bounds_table` as one row, for a short screen."""
     names, sizes, _ = zip(*(row.cells for row in scores.rows), strict=True)
     header = ("yours", *names[1:-1], "optimum")
-    return TableScene(scores.title, header, (SceneRow(sizes, Role.CANDIDATE),))
+    return TableScene(scores.title, header, (TableSceneRow(sizes, Role.CANDIDATE),))
 
 
 def violators_table(standing: "VertexStanding") -> TableScene:
     """The members that miss too many, shown in place of the bounds."""
-    rows = (SceneRow((v, listed(standing.missed[v], 4)), Role.VIOLATOR) for v in standing.violators)
+    rows = (
+        TableSceneRow((v, listed(standing.missed[v], 4)), Role.VIOLATOR) for v in standing.violators
+    )
     return TableScene("No bounds until S is a k-plex", ("member", "misses too many"), tuple(rows))

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 from rich.cells import cell_len
 
-from kplex.explain.custom_node import work_out
+from kplex.explain.custom_node import bounds_for
 from kplex.explain.node_facts import BoundWorking, Vertex, Vertices
 from kplex.graph import Graph
 from kplex.kplex_check import missed_in, missing_too_many
 from kplex_explorer.pictures.roles import Role
-from kplex_explorer.pictures.table import SceneRow, TableScene
+from kplex_explorer.pictures.table import TableScene, TableSceneRow
 from kplex_explorer.pictures.text import clip
 
 _WIDEST_NAME = 10
@@ -34,7 +34,7 @@ class VertexStanding:
     def of(cls, graph: Graph, S: Vertices, k: int) -> "VertexStanding":
         missed = {v: missed_in(graph, v, S) for v in graph.labels}
         violators = tuple(missing_too_many(graph, S, k))
-        return cls(graph, k, S, missed, violators, None if violators else work_out(graph, S, k))
+        return cls(graph, k, S, missed, violators, None if violators else bounds_for(graph, S, k))
 
     def member_roles(self) -> dict[Vertex, Role]:
         return dict.fromkeys(self.S, Role.MEMBER) | dict.fromkeys(self.violators, Role.VIOLATOR)
@@ -45,11 +45,11 @@ class VertexStanding:
         dropped = dict.fromkeys(self.graph.labels, Role.DROPPED)
         return dropped | dict.fromkeys(self.working.C, Role.CANDIDATE) | self.member_roles()
 
-    def rows(self) -> tuple[SceneRow, ...]:
+    def rows(self) -> tuple[TableSceneRow, ...]:
         """Each vertex, its standing, and the members that it misses."""
         roles = self.roles()
         return tuple(
-            SceneRow((tagged(v, role), self._standing(v, role), spaced(self.missed[v])), role)
+            TableSceneRow((tagged(v, role), self._standing(v, role), spaced(self.missed[v])), role)
             for v in self.graph.labels
             for role in [roles.get(v, Role.OTHER)]
         )
@@ -58,7 +58,7 @@ class VertexStanding:
         """The rows as a table. If it is narrow, long names displace the standing."""
         rows = self.rows()
         if is_narrow and any(cell_len(str(v)) > 3 for v in self.graph.labels):
-            short = tuple(SceneRow(row.cells[::2], row.role) for row in rows)
+            short = tuple(TableSceneRow(row.cells[::2], row.role) for row in rows)
             return TableScene("Vertices", ("", "misses"), short, cursor)
         return TableScene("Vertices", ("", "", "misses"), rows, cursor)
 

@@ -26,7 +26,7 @@ from kplex_explorer.terminal.explorer.screen import ExplorerScreen, SandboxReque
 from kplex_explorer.terminal.palette import DARK, LIGHT
 from kplex_explorer.terminal.start_screen import SourceChosen, StartScreen
 from kplex_explorer.terminal.teaching.base_screen import ExploreRequested, PageOpened
-from kplex_explorer.terminal.teaching.example_saver import keeper_of, quit_safely
+from kplex_explorer.terminal.teaching.example_saver import quit_safely, saver_of
 
 if TYPE_CHECKING:
     from kplex_explorer.teaching.practice import Practice
@@ -97,7 +97,7 @@ class KplexApp(App[None]):
 
         Going back to one beneath a sandbox would close the sandbox without asking.
         """
-        above = takewhile(lambda screen: not keeper_of(screen), reversed(self.screen_stack))
+        above = takewhile(lambda screen: not saver_of(screen), reversed(self.screen_stack))
         return next((s for s in above if isinstance(s, ExplorerScreen)), None)
 
     def explore(self, request: SearchRequest) -> None:
@@ -148,7 +148,7 @@ class KplexApp(App[None]):
     async def on_controller_link_nothing_opened(
         self, message: ControllerLink.NothingOpened
     ) -> None:
-        if self._request and not any(map(keeper_of, self.screen_stack)):
+        if self._request and not any(map(saver_of, self.screen_stack)):
             self.failure = message.cause
             self.exit()
         elif explorer := self.explorer:
@@ -233,7 +233,7 @@ class KplexApp(App[None]):
 
     def rescue_examples(self) -> None:
         """Have each open sandbox keep its unsaved example, as the app ends abruptly."""
-        for saver in filter(None, map(keeper_of, self.screen_stack)):
+        for saver in filter(None, map(saver_of, self.screen_stack)):
             saver.rescue()
 
     async def action_quit(self) -> None:

@@ -8,7 +8,7 @@ from rich.style import Style
 from textual.color import Color
 from textual.theme import Theme
 
-from kplex_explorer.pictures.colours import DARK_INKS, LIGHT_INKS, Colours
+from kplex_explorer.pictures.colours import DARK_COLOURS, LIGHT_COLOURS, Colours
 from kplex_explorer.pictures.roles import Role
 
 if TYPE_CHECKING:
@@ -91,10 +91,10 @@ def _palette(colours: Colours) -> Palette:
     )
 
 
-DARK = _theme("kplex-dark", DARK_INKS, dark=True)
-LIGHT = _theme("kplex-light", LIGHT_INKS, dark=False)
-DARK_PALETTE = _palette(DARK_INKS)
-LIGHT_PALETTE = _palette(LIGHT_INKS)
+DARK = _theme("kplex-dark", DARK_COLOURS, dark=True)
+LIGHT = _theme("kplex-light", LIGHT_COLOURS, dark=False)
+DARK_PALETTE = _palette(DARK_COLOURS)
+LIGHT_PALETTE = _palette(LIGHT_COLOURS)
 
 
 def palette_of(app: "App[Any]") -> Palette:

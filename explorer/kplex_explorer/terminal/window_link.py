@@ -123,7 +123,7 @@ class WindowLink:
         if isinstance(screen, ExplorerScreen) and (s := screen.link.snapshot):
             frame = replace(frame, is_searching=s.mode in (RunMode.RUNNING, RunMode.SEEKING))
         if isinstance(screen, QuestionDialog) and self._board:
-            frame = replace(frame, board=replace(self._board, saying=screen.saying()))
+            frame = replace(frame, board=replace(self._board, caption=screen.caption()))
         elif not isinstance(screen, WindowSource):
             frame = replace(frame, dialog=cells_of(screen))
         self.server.feed.show(frame)

@@ -74,7 +74,7 @@ class DrawRequest:
         search = HeadlessSearch(graph, options, seconds)
         if self._is_figure:
             board = figure_board(search, next(iter(self._nodes), None), self._picture)
-            text, note = board_svg(board, self._is_dark), board.saying.text
+            text, note = board_svg(board, self._is_dark), board.caption.text
         else:
             text, note = finish_page(
                 search_page(search, self._nodes, self._picture, self._is_dark), report

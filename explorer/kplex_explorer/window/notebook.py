@@ -11,7 +11,7 @@ from kplex.result import Result
 from kplex.stepping.timeline import Timeline
 from kplex.text import counted
 from kplex_explorer.pictures.answer import AnswerScene, solution_of
-from kplex_explorer.pictures.argument import has_argument, scene_at
+from kplex_explorer.pictures.argument import argument_at, has_argument
 from kplex_explorer.pictures.board import Board, StepCaption
 from kplex_explorer.pictures.whereabouts import WhereaboutsScene
 from kplex_explorer.session.headless import HeadlessSearch
@@ -66,7 +66,7 @@ def _boards(e: Explanation) -> list[Board]:
             str(e.options),
             f"node {e.node:,} · lb {e.lb}",
             StepCaption(step.title, step.text),
-            scene_at(e, steps, number) if has_argument(e) else WhereaboutsScene(e, (), None),
+            argument_at(e, steps, number) if has_argument(e) else WhereaboutsScene(e, (), None),
         )
         for number, step in enumerate(steps)
     ]

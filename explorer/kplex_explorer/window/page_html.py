@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from kplex_explorer.inputs.bundled import WINDOW
 from kplex_explorer.pictures.board import Board, Picture, StepCaption
-from kplex_explorer.pictures.colours import DARK_INKS, LIGHT_INKS, Colours
+from kplex_explorer.pictures.colours import DARK_COLOURS, LIGHT_COLOURS, Colours
 from kplex_explorer.window.painting.painter import SvgPainter
-from kplex_explorer.window.painting.svg import part_ink, safe, stylesheet, tag
+from kplex_explorer.window.painting.svg import part_colour, safe, stylesheet, tag
 
 Fragments = dict[str, str]
 """HTML, by the `data-slot` of the element that holds it."""
@@ -36,7 +36,7 @@ def fragments(board: Board, painter: SvgPainter, layout: FigureSizes = WIDE) -> 
     return {
         "heading": safe(board.heading),
         "status": safe(board.status),
-        "saying": caption_html(board.saying),
+        "caption": caption_html(board.caption),
         "main": "" if board.main is None else figure_html(board.main, painter, layout.main),
         "beside": "".join(figure_html(picture, painter, size) for picture in beside),
     }
@@ -48,19 +48,19 @@ def figure_html(picture: Picture, painter: SvgPainter, size: Size) -> str:
     return tag("figure", caption, figure.inline(), key=type(picture).__name__)
 
 
-def caption_html(saying: StepCaption) -> str:
-    title = tag("h2", safe(saying.title)) + tag("small", safe(saying.hint))
-    lines = (tag("p", _tinted(line, saying)) for line in saying.text.split("\n") if line)
-    return tag("div", title, ink="title") + "".join(lines)
+def caption_html(caption: StepCaption) -> str:
+    title = tag("h2", safe(caption.title)) + tag("small", safe(caption.hint))
+    lines = (tag("p", _tinted(line, caption)) for line in caption.text.split("\n") if line)
+    return tag("div", title, classes="title") + "".join(lines)
 
 
-def _tinted(line: str, saying: StepCaption) -> str:
+def _tinted(line: str, caption: StepCaption) -> str:
     """A line of a caption as HTML, with its marked phrases in their part's colour."""
-    phrases = sorted(filter(None, saying.tinted), key=len, reverse=True)
+    phrases = sorted(filter(None, caption.tinted), key=len, reverse=True)
     pattern = rf"(?<!\w)({'|'.join(map(re.escape, phrases))})(?!\w)"
     pieces = re.split(pattern, line) if phrases else [line]
     return "".join(
-        tag("b", safe(piece), ink=part_ink(saying.pick)) if place % 2 else safe(piece)
+        tag("b", safe(piece), classes=part_colour(caption.pick)) if place % 2 else safe(piece)
         for place, piece in enumerate(pieces)
     )
 
@@ -73,10 +73,10 @@ def asset(name: str) -> str:
 def page_style() -> str:
     """The page's CSS: light or dark as the reader prefers, unless `data-theme` says which."""
     return (
-        _theme(LIGHT_INKS, "light", ":root:not([data-theme=dark])")
-        + _theme(DARK_INKS, "dark", ":root[data-theme=dark]")
+        _theme(LIGHT_COLOURS, "light", ":root:not([data-theme=dark])")
+        + _theme(DARK_COLOURS, "dark", ":root[data-theme=dark]")
         + "@media(prefers-color-scheme:dark){"
-        + _theme(DARK_INKS, "dark", ":root:not([data-theme=light])")
+        + _theme(DARK_COLOURS, "dark", ":root:not([data-theme=light])")
         + "}"
         + asset("page.css")
     )
@@ -110,7 +110,7 @@ def page_html(title: str, head: str, scripts: str, controls: str = "") -> str:
 </header>
 <main data-slot="main"></main>
 <aside data-slot="beside"></aside>
-<section class="kplex" data-slot="saying" aria-live="polite"></section>
+<section class="kplex" data-slot="caption" aria-live="polite"></section>
 <footer>{controls}</footer>
 <div id="hint" hidden></div>
 {scripts}

@@ -127,7 +127,7 @@ class SharedPageContents:
             for board in self._of_node():
                 if skipped := node - previous - 1:
                     hint = f"{counted(skipped, 'node')} before this one left out"
-                    board = replace(board, saying=replace(board.saying, hint=hint))
+                    board = replace(board, caption=replace(board.caption, hint=hint))
                 place, previous = place + 1, node - 1
                 yield board
             previous = node
@@ -179,7 +179,7 @@ class SharedPageContents:
             f"{self._stop} The best after {counted(search.timeline.visited, 'node')} has "
             f"{vertices(len(best))}, and a larger one may exist: {braced(best, 12)}."
         )
-        return replace(board, saying=StepCaption("Not proven", text))
+        return replace(board, caption=StepCaption("Not proven", text))
 
 
 class SharedPage:
@@ -198,7 +198,7 @@ class SharedPage:
             painted = fragments(board, painter, layout)
             step[name] = {slot: self._numbered(html) for slot, html in painted.items()}
         self._steps.append(step)
-        self._titles.append(board.saying.title)
+        self._titles.append(board.caption.title)
         self._heading = self._heading or board.heading
 
     def html(

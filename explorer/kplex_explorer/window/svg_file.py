@@ -10,7 +10,7 @@ from kplex.errors import InputError
 from kplex.text import counted
 from kplex_explorer.pictures.argument import has_argument
 from kplex_explorer.pictures.board import Board, Picture, StepCaption
-from kplex_explorer.pictures.colours import DARK_INKS, LIGHT_INKS
+from kplex_explorer.pictures.colours import DARK_COLOURS, LIGHT_COLOURS
 from kplex_explorer.session import scenes
 from kplex_explorer.window.painting import svg
 from kplex_explorer.window.painting.painter import FINE, SvgPainter
@@ -45,18 +45,18 @@ def figure_board(search: HeadlessSearch, node: int | None, picture: str | None) 
     s, board = search.snapshot(), search.board()
     main: Picture | None
     if picture == "argument":
-        main = scenes.partition_scene(s, is_predicting=False)
+        main = scenes.argument_scene(s, is_predicting=False)
     elif picture == "tree":
         main = s.tree.icicle
     else:
         main = scenes.graph_scene(s) if node else scenes.shrinking_scene(s)
-    text = board.saying.text
+    text = board.caption.text
     if not search.timeline.finished and (node is None or picture == "tree"):
         text = (
             f"The time limit of {search.seconds:g} s stopped the search after "
             f"{counted(s.visited, 'node')}, so lb {search.instance.lb} is not proven optimal."
         )
-    return replace(board, saying=StepCaption("", text), main=main, beside=())
+    return replace(board, caption=StepCaption("", text), main=main, beside=())
 
 
 def _no_argument(search: HeadlessSearch) -> str:
@@ -76,7 +76,7 @@ def board_svg(board: Board, is_dark: bool = False) -> str:
     """A board's main picture as an SVG file, above its caption, heading and status."""
     assert board.main is not None
     source = f"{board.heading} · {board.status}"
-    return standalone(board.main, board.saying.text, source, is_dark=is_dark)
+    return standalone(board.main, board.caption.text, source, is_dark=is_dark)
 
 
 def standalone(
@@ -93,10 +93,10 @@ def standalone(
     title = figure.title if title is None else title
     parts, y = [], float(_MARGIN)
 
-    def write(words: str, type_size: int, ink: str) -> None:
+    def write(words: str, type_size: int, classes: str) -> None:
         nonlocal y
         for line in filter(None, svg.wrapped(words, figure.width, type_size)):
-            parts.append(svg.text(_MARGIN, y + type_size / 2, line, type_size, ink))
+            parts.append(svg.text(_MARGIN, y + type_size / 2, line, type_size, classes))
             y += _LEADING * type_size
 
     write(title, _TITLE, "bold")
@@ -106,14 +106,14 @@ def standalone(
     write(source, _SOURCE, "muted")
     width, height = round(figure.width + 2 * _MARGIN), round(y + _MARGIN / 2)
     # Paper is white, and a tinted box would show on it.
-    colours = DARK_INKS if is_dark else replace(LIGHT_INKS, background="#ffffff")
+    colours = DARK_COLOURS if is_dark else replace(LIGHT_COLOURS, background="#ffffff")
     return svg.tag(
         "svg",
         svg.hint(title or figure.title),
         svg.tag("style", svg.stylesheet(colours)),
         svg.tag("rect", width=width, height=height, fill=colours.background),
         *parts,
-        ink="kplex",
+        classes="kplex",
         xmlns="http://www.w3.org/2000/svg",
         viewBox=f"0 0 {width} {height}",
         width=width,

@@ -6,7 +6,7 @@ import pytest
 
 from kplex.errors import TooLarge
 from kplex.explain.best_partition import best_partition
-from kplex.explain.custom_node import best_containing, work_out
+from kplex.explain.custom_node import best_containing, bounds_for
 from kplex.graph import Graph
 
 
@@ -20,7 +20,7 @@ def random_node(seed, members, candidates, k, density):
         if ((u, v) not in gaps if v in S else chance.random() < density)
     ]
     graph = Graph.from_edges(edges, range(members + candidates))
-    return graph, work_out(graph, S, k)
+    return graph, bounds_for(graph, S, k)
 
 
 def least_total_of_all_partitions(working):
@@ -62,4 +62,4 @@ def test_it_refuses_what_it_cannot_prove():
 
 
 def test_with_no_member_every_candidate_counts():
-    assert best_partition(work_out(Graph.from_edges(["ab", "bc"]), (), 2)).total == 3
+    assert best_partition(bounds_for(Graph.from_edges(["ab", "bc"]), (), 2)).total == 3

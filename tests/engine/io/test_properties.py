@@ -13,7 +13,7 @@ import scipy.io
 import scipy.sparse
 
 from kplex.errors import InputError
-from kplex.io.format_names import FORMATS
+from kplex.io.format_records import FORMATS
 from kplex.io.read import read_graph
 from kplex.text import printable
 

@@ -13,7 +13,7 @@ import pytest
 
 from kplex.errors import Cancelled, InputError
 from kplex.io import document
-from kplex.io.format_names import FORMATS
+from kplex.io.format_records import FORMATS
 from kplex.io.read import read_graph
 from kplex.io.tables import scan_numbers
 from packing import zipped
@@ -130,5 +130,5 @@ def test_each_record_names_functions_that_exist(format):
 
 
 def test_format_names_need_no_heavy_import():
-    script = "import sys, kplex.io.format_names; sys.exit('numpy' in sys.modules)"
+    script = "import sys, kplex.io.format_records; sys.exit('numpy' in sys.modules)"
     subprocess.run([sys.executable, "-c", script], check=True)

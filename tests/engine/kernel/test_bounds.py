@@ -4,7 +4,7 @@ import pytest
 
 import naive
 from kplex import Graph, InputError
-from kplex.explain.custom_node import best_containing, work_out
+from kplex.explain.custom_node import best_containing, bounds_for
 
 
 def graph(pairs, n):
@@ -19,7 +19,7 @@ def parts(working, bound):
 
 
 def test_examples_1_and_2():
-    working = work_out(FIGURE_1, [1, 2, 3], 3)
+    working = bounds_for(FIGURE_1, [1, 2, 3], 3)
     assert (working.delta, working.C, working.pi0) == ((0, 1, 1), (4, 5, 6, 7, 8), (4,))
     assert working.overlapped == {1: (6, 8), 2: (7, 8), 3: (5, 6)}
     assert parts(working, "pub") == [(1, (6, 8), 2), (2, (7,), 1), (3, (5,), 1)]
@@ -30,11 +30,11 @@ def test_examples_1_and_2():
 
 def test_ties_make_dise_depend_on_the_order_of_s():
     G = graph("16 17 25 26 34 37 45 46 57", 7)
-    assert [work_out(G, S, 4).ub["dise"] for S in ([1, 2, 3], [3, 2, 1])] == [6, 5]
+    assert [bounds_for(G, S, 4).ub["dise"] for S in ([1, 2, 3], [3, 2, 1])] == [6, 5]
 
 
 def test_greedy_can_lose_to_pub():
-    ub = work_out(graph("13 25 28 35 37 56 67", 8), [1, 2, 3], 4).ub
+    ub = bounds_for(graph("13 25 28 35 37 56 67", 8), [1, 2, 3], 4).ub
     assert (ub["dise"], ub["pub"]) == (6, 5)
 
 
@@ -43,7 +43,7 @@ def test_no_bound_is_below_the_best_kplex_that_contains_s():
         rng, near = random.Random(seed), naive.random_adjacency(seed, 12)
         k, G = rng.randint(1, 5), naive.graph_of(near)
         S = naive.random_kplex(near, k, rng)
-        working, best = work_out(G, S, k), naive.best_size(near, k, S)
+        working, best = bounds_for(G, S, k), naive.best_size(near, k, S)
         assert list(working.C) == [
             v for v in near if v not in S and naive.is_kplex(near, [*S, v], k)
         ]
@@ -57,7 +57,7 @@ def test_no_bound_is_below_the_best_kplex_that_contains_s():
 
 def test_a_large_graph_is_narrowed_to_the_candidates():
     ring = Graph.from_edges((v, (v + 1) % 50_000) for v in range(50_000))
-    assert work_out(ring, [5, 6], 2).C == (4, 7)
+    assert bounds_for(ring, [5, 6], 2).C == (4, 7)
 
 
 @pytest.mark.parametrize(
@@ -66,4 +66,4 @@ def test_a_large_graph_is_narrowed_to_the_candidates():
 )
 def test_an_illegal_s_is_explained(S, cause):
     with pytest.raises(InputError, match=cause):
-        work_out(FIGURE_1, S, 2)
+        bounds_for(FIGURE_1, S, 2)

@@ -119,6 +119,7 @@ def known_answers(test_data):
         ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("rules", "node_limit", "least"), [("paper", 10**6, 80), ("fast", 10**8, 120)]
 )

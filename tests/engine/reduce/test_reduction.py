@@ -47,7 +47,7 @@ def test_counts_and_fixpoints_equal_a_recount(monkeypatch, recount_ratio, words_
         graph = naive.graph_of(near)
         ordering, levels = DegeneracyOrder.of(graph), range(k + 2, 2 * k + 8)
         reduction = Reduction(graph, ordering, k, levels[0])
-        removals, order = reduction.ledger, ordering.order
+        removals, order = reduction.removals, ordering.order
         for lb in levels:
             level, expected = reduction.reduce(lb, lambda: None), naive.reduced(near, k, lb)
             assert (level.vertices, 2 * level.edges) == (

@@ -20,6 +20,8 @@ from kplex_explorer.session.snapshot import Reply
 from kplex_explorer.window import draw
 from kplex_explorer.window.shared_page import shared_page
 
+pytestmark = pytest.mark.slow
+
 LABELS = ["</script><script>hacked=1</script>", '"it\'s"', "שלום", "<img src=x>", "<!--", "&amp;"]
 STANFORD = Path(os.environ.get("KPLEX_TEST_DATA", "-"), "graphs", "socfb-Stanford3.clq.gz")
 
@@ -46,7 +48,7 @@ def test_a_small_search_is_there_whole():
     path = library.draw(G, 4, "run.html")
     page, search = path.read_text(encoding="utf-8"), library.Search(G, 4)
     steps = [step for e in (search.explain(), *iter(search.step, None)) for step in steps_of(e)]
-    *said, ending = slots(page, "saying")
+    *said, ending = slots(page, "caption")
     assert said == [step.title + step.text for step in steps]
     assert "8 vertices is optimal" in ending
     assert "the whole search: 18 nodes" in page
@@ -67,7 +69,7 @@ def test_a_search_cut_short_says_so():
     G = nx.gnp_random_graph(100, 0.8, seed=1)
     page = library.draw(G, 5, "run.html", time_limit=1e-6).read_text(encoding="utf-8")
     assert "time limit of 1e-06 s" in page
-    assert slots(page, "saying")[-1].startswith("Not proven")
+    assert slots(page, "caption")[-1].startswith("Not proven")
     with pytest.raises(library.InputError, match="not reached"):
         library.draw(G, 5, "far.svg", node=10**30, time_limit=0.01)
 
@@ -75,7 +77,7 @@ def test_a_search_cut_short_says_so():
 @pytest.mark.skipif(not STANFORD.exists(), reason="needs the public graphs")
 def test_a_large_graph_shrinks_in_waves_within_its_size(kplex):
     assert kplex("draw", STANFORD, "-k", 4, "--time-limit", 1, "-o", "run.html").status == 0
-    said = slots(Path("run.html").read_text(encoding="utf-8"), "saying")
+    said = slots(Path("run.html").read_text(encoding="utf-8"), "caption")
     assert {"Property 1", "Property 2"} <= {words[:10] for words in said}
     assert Path("run.html").stat().st_size < 10_000_000
 
@@ -136,7 +138,7 @@ def test_giving_up_an_export_leaves_the_session_as_it_was():
 
 def test_any_boards_make_a_page():
     page = shared_page(Board("Example", "", StepCaption(label, "")) for label in LABELS)
-    assert slots(page, "saying") == LABELS
+    assert slots(page, "caption") == LABELS
     assert page.count("</script>") == 2
 
 
@@ -147,7 +149,7 @@ def test_a_browser_steps_the_page_and_makes_no_request():
     G.name = LABELS[0]
     path, requests, errors = library.draw(G, 2, "run.html").resolve(), [], []
     assert "שלום" in words_in(library.draw(G, 2, "it.svg"))
-    said = slots(path.read_text(encoding="utf-8"), "saying")
+    said = slots(path.read_text(encoding="utf-8"), "caption")
     with playwright.sync_playwright() as driver:
         quiet = ["--disable-background-networking", "--disable-component-update"]
         browser = driver.chromium.launch(executable_path=shutil.which("chromium"), args=quiet)
@@ -158,22 +160,22 @@ def test_a_browser_steps_the_page_and_makes_no_request():
         page.goto(path.as_uri())
         page.wait_for_selector("main svg")
 
-        def saying():
-            return page.text_content("[data-slot=saying]")
+        def caption():
+            return page.text_content("[data-slot=caption]")
 
-        assert saying() == said[0]
+        assert caption() == said[0]
         page.keyboard.press("ArrowRight")
-        assert saying() == said[1]
+        assert caption() == said[1]
         page.click("#back")
-        assert saying() == said[0]
+        assert caption() == said[0]
         page.set_viewport_size({"width": 390, "height": 844})
         page.wait_for_selector("main svg[viewBox^='0 0 440']")
         for kind, x in (("touchstart", 300), ("touchend", 100)):
             touches = [{"identifier": 0, "clientX": x, "clientY": 400}]
             page.dispatch_event("main", kind, {"touches": touches, "changedTouches": touches})
-        assert saying() == said[1]
+        assert caption() == said[1]
         page.select_option("#contents", label="The answer")
-        assert saying() == said[-1]
+        assert caption() == said[-1]
         assert LABELS[0] in page.text_content("h1")
         assert page.evaluate("[document.images.length, document.scripts.length]") == [0, 2]
         assert page.evaluate("document.documentElement.scrollWidth") == 390
@@ -184,5 +186,5 @@ def test_a_browser_steps_the_page_and_makes_no_request():
         frame = page.frame_locator("iframe")
         frame.locator("main svg").wait_for()
         frame.locator("#next").click()
-        assert frame.locator("[data-slot=saying]").text_content() == said[1]
+        assert frame.locator("[data-slot=caption]").text_content() == said[1]
     assert (requests, errors) == ([path.as_uri()], [])

@@ -11,6 +11,8 @@ import pytest
 from kplex_explorer.inputs.example_file import read_example
 from portable import posix_only
 
+pytestmark = pytest.mark.slow
+
 HARD = ("hamming6-2", "-k", 5, "--rules", "paper", "--bound", "col")
 
 

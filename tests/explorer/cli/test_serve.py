@@ -12,6 +12,8 @@ from kplex_explorer.inputs.sources import FileAccess, GraphSource
 from kplex_explorer.terminal import web_visitor
 from portable import posix_only
 
+pytestmark = pytest.mark.slow
+
 QUIET_BROWSER = [
     "--disable-background-networking",
     "--disable-component-update",

@@ -18,6 +18,8 @@ from kplex.parallel import dask_search
 from kplex_explorer.inputs.samples import find_sample
 from portable import posix_only
 
+pytestmark = pytest.mark.slow
+
 distributed = pytest.importorskip("distributed")
 
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]

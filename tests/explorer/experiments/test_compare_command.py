@@ -12,6 +12,8 @@ from kplex import max_kplex
 from kplex_explorer.inputs.samples import find_sample
 from portable import posix_only
 
+pytestmark = pytest.mark.slow
+
 TRIANGLE = "a b\nb c\nc a\nc d\n"
 
 

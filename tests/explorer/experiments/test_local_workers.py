@@ -6,9 +6,13 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
+import pytest
+
 from kplex_explorer.experiments.jobs import JobFailure, Measurement, measure
 from kplex_explorer.experiments.local_workers import run_locally
 from portable import posix_only
+
+pytestmark = pytest.mark.slow
 
 
 class Fatal:

@@ -66,7 +66,7 @@ def drawn(snapshot, width=80, height=28):
 
 def test_a_run_finishes_its_search_first_then_dissolves_the_graph_and_ends_on_the_answer(watch):
     session = session_of()
-    session.mapper.lay_out(lambda: None)
+    session.map_layout.lay_out(lambda: None)
     frames = watch(session, navigation.run)
     shown = [s for s in frames if s.mode == RunMode.REPLAYING]
     assert len(shown) > 50 and all(s.optimum for s in shown)
@@ -115,7 +115,7 @@ def test_the_view_closes_in_by_small_moves_and_an_inset_says_where(watch):
     shape = nx.planted_partition_graph(20, 40, 0.3, 0.002, seed=1)
     shape.add_edges_from(nx.gnp_random_graph(40, 0.9, seed=1).edges)
     session = Session(Graph.from_edges(shape.edges), Options(2), lambda: None)
-    session.mapper.lay_out(lambda: None)
+    session.map_layout.lay_out(lambda: None)
     frames = watch(session, shrinking.replay_shrinking)
     widths = [s.map.view.width for s in frames]
     assert widths[0] == 1 and widths[-1] < 0.5 and max(abs(np.diff(widths))) < 0.25
@@ -138,7 +138,7 @@ def test_the_first_step_comes_before_the_layout_and_the_map_follows_by_itself():
     first, second = next(taken), next(taken)
     controller.close()
     assert "Laying out" in drawn(first)[-2] and "Laying out" not in drawn(second)[-2]
-    assert second.map.atlas.shows_communities
+    assert second.map.positions.shows_communities
 
 
 @pytest.mark.parametrize("size", [(8, 6), (1200, 800)])

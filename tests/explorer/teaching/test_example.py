@@ -11,7 +11,7 @@ import pytest
 
 from app_driver import until
 from kplex.errors import InputError
-from kplex.explain.custom_node import spend_budget, work_out
+from kplex.explain.custom_node import bounds_for, budgeted_partitions
 from kplex_explorer.cli import main
 from kplex_explorer.inputs.example import Example, ExampleQuestion
 from kplex_explorer.inputs.example_file import (
@@ -92,13 +92,13 @@ def test_a_find_makes_its_point(kind):
     assert len({find.example for find in finds}) == 3
     for find in finds:
         example = find.example
-        working = work_out(example.graph, example.S, example.k)
+        working = bounds_for(example.graph, example.S, example.k)
         by_order = {bound_after(working, picks_of(working, o)) for o in permutations(example.S)}
         assert {find.dise, find.other} <= by_order
         assert find.dise == working.ub["dise"]
         assert find.dise < working.ub["pub"] if kind == "dise" else find.other < find.dise
         if kind == "dise":
-            runs = spend_budget(example.graph, example.S, example.k, example.lb)
+            runs = budgeted_partitions(example.graph, example.S, example.k, example.lb)
             assert runs["pub"].rest and not runs["dise"].rest
 
 

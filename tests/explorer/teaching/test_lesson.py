@@ -29,6 +29,8 @@ from kplex_explorer.terminal.teaching.base_screen import filled
 from kplex_explorer.terminal.teaching.lesson import LessonScreen
 from kplex_explorer.terminal.teaching.sandbox import SandboxScreen
 
+pytestmark = pytest.mark.slow
+
 EXAMPLE = read_example(Path(__file__).with_name("version1.kplex"))
 
 
@@ -236,7 +238,7 @@ async def test_an_example_runs_as_a_lesson(settle, shown):
 def test_any_example_gives_boards_with_all_that_the_lecturer_wrote(change, pages):
     example = replace(EXAMPLE, **change)
     assert len(example_pages(example)) == pages
-    said = " ".join(board.saying.text for board in example_boards(example))
+    said = " ".join(board.caption.text for board in example_boards(example))
     for words in (*EXAMPLE.captions.values(), "Is e a candidate?", "may miss two"):
         assert words in said
 

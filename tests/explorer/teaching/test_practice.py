@@ -37,7 +37,7 @@ async def test_a_whole_node_is_answered_by_keys_and_scored(shown):
                 *(keys_for(task.question) if task is not tasks[0] else ["9", "enter"])
             )
             assert screen.query_one(".dialog").region.height <= 7
-            assert task.question.arithmetic in screen.saying().text
+            assert task.question.arithmetic in screen.caption().text
             await pilot.press("enter")
         assert "Rooms 0 of 1" in shown(app.screen.query_one("TableView"))
     assert f"seed 3: {len(tasks) - 1} of {len(tasks)} right" in practice.report()
@@ -52,7 +52,7 @@ async def test_a_visitor_types_the_seed_marks_by_click_and_ends_with_q():
         assert screen.question == task.question
         await pilot.click("#choices", offset=(1, 0))
         await pilot.press("right", "space")
-        assert screen.saying().text.count("■") == 2
+        assert screen.caption().text.count("■") == 2
         await pilot.press("a", "b", *keys_for(task.question), "q")
         assert app.screen.board().main.title == "Your score: 1 of 1 right"
         await pilot.press("enter")

@@ -3,7 +3,7 @@ from itertools import combinations
 
 import pytest
 
-from kplex.explain.custom_node import work_out
+from kplex.explain.custom_node import bounds_for
 from kplex.explain.steps import Step, steps_of
 from kplex.graph import Graph
 from kplex.options import FAST_RULES
@@ -54,7 +54,7 @@ def test_the_accepted_answers_are_what_the_search_does(bound, rules):
 
 
 def test_ties_are_accepted_and_the_budget_rules_parts_out():
-    working = work_out(lesson_graph("figure1"), ["v1", "v2", "v3"], 3)
+    working = bounds_for(lesson_graph("figure1"), ["v1", "v2", "v3"], 3)
     question = which_part(working, (), working.partitions["dise"].parts[0], budget=1)
     assert [question.choices[place] for place in sorted(question.right)] == ["π(v2)", "π(v3)"]
     assert "π(v1) costs 2 > β; π(v2) 2/1 = 2" in question.arithmetic

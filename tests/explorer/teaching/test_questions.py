@@ -6,7 +6,7 @@ from random import Random
 import pytest
 
 import naive
-from kplex.explain.custom_node import work_out
+from kplex.explain.custom_node import bounds_for
 from kplex_explorer.pictures.argument import ArgumentScene
 from kplex_explorer.pictures.graph_scene import GraphScene
 from kplex_explorer.teaching.handouts.exercises import make_exercises
@@ -82,7 +82,7 @@ def test_a_wrong_answer_is_told_its_slip():
     near = naive.adjacency("uvabcd", ["ua", "va", "ub", "vd"])
     graph, S = naive.graph_of(near), ("u", "v")
     missed, out = on_sets.whom_missed(graph, "u", list(near)), on_sets.non_candidates(graph, 2, S)
-    w = work_out(lesson_graph("figure1"), ["v1", "v2", "v3"], 3)
+    w = bounds_for(lesson_graph("figure1"), ["v1", "v2", "v3"], 3)
     bound = on_parts.bound_of(w, "dise")
     for question, answer, words in [
         (missed, marks(missed, "ab"), "neighbours"),

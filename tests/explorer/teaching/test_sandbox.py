@@ -18,6 +18,8 @@ from kplex_explorer.terminal.app import KplexApp
 from kplex_explorer.terminal.teaching import example_saver
 from kplex_explorer.terminal.teaching.sandbox import SandboxScreen
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def sandbox(settle, shown):

@@ -19,6 +19,8 @@ from kplex_explorer.terminal.dialogs.question import QuestionDialog
 from kplex_explorer.terminal.start_screen import SourceChosen, StartScreen
 from kplex_explorer.terminal.teaching.sandbox import SandboxScreen
 
+pytestmark = pytest.mark.slow
+
 
 def all_nodes(sample, k, **options):
     search = Search(GraphSource(sample).load(), k, **options)

@@ -12,6 +12,8 @@ from kplex_explorer.inputs.sources import GraphSource
 from kplex_explorer.session.commands import all_largest, exports
 from kplex_explorer.session.session import Session
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("size", [(80, 24), (120, 36)])
 async def test_one_key_finds_them_and_the_arrows_turn_the_pages(size):
@@ -44,7 +46,7 @@ async def test_closing_the_job_stops_its_thread():
         next(job)
     job.close()
     await until(lambda: all(thread.name != "largest" for thread in threading.enumerate()))
-    assert session.optima is session.answer is None
+    assert session.all_largest is session.answer is None
 
 
 async def test_the_help_leads_with_the_keys_that_matter():

@@ -6,6 +6,8 @@ import pytest
 from app_driver import exploring
 from kplex_explorer.terminal.explorer.keys import KEYS
 
+pytestmark = pytest.mark.slow
+
 EXPLORER_KEYS = [key.key.split(",")[0] for group in KEYS.values() for key in group]
 OTHER_KEYS = ["escape"] * 8 + ["enter", "tab", "T", "m", "7", "right", "right", "n", "n", "down"]
 SIZES = [(80, 24), (120, 36), (200, 60), (100, 30), (40, 12), (12, 4)]

@@ -25,7 +25,10 @@ def session_of(name, options, *commands):
 def test_the_solution_exported_is_the_page_or_the_detour():
     paged = session_of("lesmis", Options(2), all_largest.show_all, lambda s: all_largest.turn(s, 1))
     asked = session_of("karate", Options(4), lambda s: best_with_vertex.ask(s, "5"))
-    for session, shown in ((paged, paged.snapshot().page), (asked, asked.snapshot().detour)):
+    for session, shown in (
+        (paged, paged.snapshot().page),
+        (asked, asked.snapshot().constrained_answer),
+    ):
         exported = exports.solution_text(session).split()
         assert set(exported) == set(shown.members) != set(session.snapshot().best)
 
@@ -58,7 +61,7 @@ async def test_another_k_is_an_unsaved_change_and_no_change_on_disk(tmp_path):
     path.write_text("kplex-example 1\nk: 3\nedges: a-b b-c\n")
     app = KplexApp(sandbox=(replace(read_example(path), k=4), path))
     async with app.run_test() as pilot:
-        await until(lambda: hasattr(app.screen, "keeper"))
-        assert app.screen.keeper.is_unsaved
+        await until(lambda: hasattr(app.screen, "saver"))
+        assert app.screen.saver.is_unsaved
         await pilot.press("s", "enter")
         assert read_example(path).k == 4

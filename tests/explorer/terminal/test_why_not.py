@@ -1,11 +1,15 @@
 import json
 import shlex
 
+import pytest
+
 from app_driver import exploring
 from kplex import Search, max_kplex
 from kplex_explorer import cli
 from kplex_explorer.inputs.sources import GraphSource
 from kplex_explorer.session.commands import best_with_vertex
+
+pytestmark = pytest.mark.slow
 
 
 async def test_a_vertex_says_why_it_is_not_in_the_answer_and_its_search_can_be_stepped():
@@ -15,7 +19,9 @@ async def test_a_vertex_says_why_it_is_not_in_the_answer_and_its_search_can_be_s
         s = await app.fill("slash", "1", "7")
         assert "17" not in s.best and "h: why not in the answer?" in app.text
         s = await app.press("h")
-        assert "17" in s.detour.members and len(s.detour.members) == expected
+        assert (
+            "17" in s.constrained_answer.members and len(s.constrained_answer.members) == expected
+        )
         assert "only in the answer" in app.text and "h steps through" in app.text
         s = await app.press("h")
         assert s.explanation.options.containing == ("17",)
@@ -32,8 +38,8 @@ async def test_a_member_is_asked_whether_it_is_needed():
         member = (await app.press("r")).best[0]
         await app.fill("slash", *member)
         s = await app.press("h")
-        assert member not in s.detour.members
-        assert len(s.detour.members) == max_kplex(s.graph, 3, avoiding=member).size
+        assert member not in s.constrained_answer.members
+        assert len(s.constrained_answer.members) == max_kplex(s.graph, 3, avoiding=member).size
 
 
 def test_running_out_of_time_is_said():

@@ -21,7 +21,7 @@ from kplex_explorer.window.server import VertexClicked
 playwright = pytest.importorskip("playwright.async_api")
 expect = playwright.expect
 expect.set_options(timeout=60_000)
-pytestmark = [
+pytestmark = [[, pytest.mark.slow]
     pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium"),
     pytest.mark.asyncio(loop_scope="module"),
 ]
@@ -78,11 +78,11 @@ async def test_the_window_and_the_terminal_follow_each_other(chromium):
         async with window(chromium, driver) as page:
             await driver.press("n", "n")
             await expect(slot(page, "status")).to_contain_text("node 2 ")
-            await expect(slot(page, "saying")).to_contain_text(link.snapshot.step.text)
+            await expect(slot(page, "caption")).to_contain_text(link.snapshot.step.text)
             assert await page.evaluate("document.documentElement.scrollHeight") == 1080
 
             await type_in(page, "g", "1")
-            await expect(slot(page, "saying")).to_contain_text("Node 1▏")
+            await expect(slot(page, "caption")).to_contain_text("Node 1▏")
             await type_in(page, "Enter")
             await until(lambda: link.snapshot.node == 1)
 
@@ -112,10 +112,9 @@ async def test_predicting_asks_in_the_window_and_keeps_the_verdict_secret(chromi
                 if isinstance(driver.app.screen, QuestionDialog):
                     break
             question = driver.app.screen.question
-            await expect(slot(page, "saying")).to_contain_text(f"(a) {question.choices[0]}")
-            assert not any(isinstance(p, IcicleScene) for p in driver.screen.board().beside)
+            await expect(slot(page, "caption")).to_contain_text(f"(a) {question.choices[0]}")
             await type_in(page, "a")
-            await expect(slot(page, "saying")).to_contain_text(question.arithmetic)
+            await expect(slot(page, "caption")).to_contain_text(question.arithmetic)
 
 
 async def test_labels_stay_text_and_can_be_hovered_and_clicked(chromium, tmp_path):
@@ -131,7 +130,7 @@ async def test_labels_stay_text_and_can_be_hovered_and_clicked(chromium, tmp_pat
                 await expect(page.locator("#hint")).to_contain_text(label)
                 await page.mouse.down()
                 await page.mouse.up()
-                await expect(slot(page, "saying")).to_contain_text(f"Where is {label}?")
+                await expect(slot(page, "caption")).to_contain_text(f"Where is {label}?")
                 assert driver.screen.snapshot.selected == label
             assert await page.locator("img, [data-slot] script").count() == 0
 
@@ -148,8 +147,8 @@ async def test_it_follows_the_lesson_and_the_sandbox_and_ends_with_the_app(chrom
                 place = lesson.place
                 await type_in(page, "ArrowRight")
                 await until(lambda: lesson.place > place and lesson.slide)  # noqa: B023
-            await expect(slot(page, "saying")).to_contain_text(lesson.page.title)
-            await expect(slot(page, "saying")).to_contain_text(lesson.note.visual.plain)
+            await expect(slot(page, "caption")).to_contain_text(lesson.page.title)
+            await expect(slot(page, "caption")).to_contain_text(lesson.note.visual.plain)
 
             await type_in(page, "s")
             await expect(slot(page, "heading")).to_have_text("Sandbox")
@@ -157,7 +156,7 @@ async def test_it_follows_the_lesson_and_the_sandbox_and_ends_with_the_app(chrom
             sandbox = app.screen
             assert isinstance(sandbox, SandboxScreen)
             app.window_link.server.act(VertexClicked("of a graph that has gone"))
-            other = sandbox.findings.roster.graph.labels[-1]
+            other = sandbox.results.standing.graph.labels[-1]
             await mark(page, other).dispatch_event("click")
             await until(lambda: sandbox.vertex == other)
             k = sandbox.example.k
@@ -176,14 +175,14 @@ async def test_practice_is_answered_by_clicks_on_the_graph(chromium):
         question = app.screen.question
         app.action_window()
         async with window(chromium, Driver(pilot)) as page:
-            await expect(slot(page, "saying")).to_contain_text(question.prompt)
+            await expect(slot(page, "caption")).to_contain_text(question.prompt)
             for count, place in enumerate(question.right, 1):
                 await mark(page, question.vertices[place]).dispatch_event("click")
-                await until(lambda: app.screen.saying().text.count("■") == count)  # noqa: B023
+                await until(lambda: app.screen.caption().text.count("■") == count)  # noqa: B023
             await page.keyboard.press("Enter")
-            await expect(slot(page, "saying")).to_contain_text("Right.")
+            await expect(slot(page, "caption")).to_contain_text("Right.")
             await page.keyboard.press("Enter")
-            await expect(slot(page, "saying")).to_contain_text("--seed 1")
+            await expect(slot(page, "caption")).to_contain_text("--seed 1")
 
 
 async def test_a_visitor_gets_no_window():

@@ -11,9 +11,12 @@ from xml.etree import ElementTree
 import nbclient
 import nbformat
 import networkx as nx
+import pytest
 
 import kplex
 from kplex_explorer.window import notebook
+
+pytestmark = pytest.mark.slow
 
 EXAMPLE = Path(__file__).parents[3] / "examples" / "karate.ipynb"
 

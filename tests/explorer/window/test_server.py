@@ -77,7 +77,7 @@ def test_a_slow_page_gets_only_the_latest_and_only_what_changed():
     feed = WindowFeed()
     changes = feed.changes(WIDE)
     feed.show(frame("first"))
-    assert "saying" in next(changes)
+    assert "caption" in next(changes)
     for number in range(100):
         feed.show(frame(str(number)))
     assert next(changes) == {"heading": "99"}

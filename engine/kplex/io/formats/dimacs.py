@@ -7,7 +7,7 @@ import numpy as np
 from kplex.graph import Graph
 from kplex.io.build import WEIGHTS_IGNORED, build_graph, numbered_labels
 from kplex.io.document import FETCH_AGAIN, Document, DocumentLine, quoted, wholes
-from kplex.io.format_names import FORMATS, HEAD_BYTES
+from kplex.io.format_records import FORMATS, HEAD_BYTES
 from kplex.io.tables.scan_numbers import NumberLineShape, scan_pairs
 from kplex.io.weights import column_weights
 

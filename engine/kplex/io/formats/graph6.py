@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from kplex.graph import Graph
 from kplex.io.build import build_graph, numbered_labels
 from kplex.io.document import FETCH_AGAIN, Document
-from kplex.io.format_names import FORMATS
+from kplex.io.format_records import FORMATS
 
 _SUFFIXES = (*FORMATS["graph6"].suffixes.split(), ".d6", ".graph6", ".sparse6")
 

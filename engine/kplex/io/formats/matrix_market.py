@@ -7,7 +7,7 @@ from kplex.compiler.arrays import Int32s
 from kplex.graph import Graph
 from kplex.io.build import WEIGHTS_IGNORED, build_bipartite, build_graph, numbered_labels
 from kplex.io.document import FETCH_AGAIN, LEAVE_OUT_WEIGHTS, Document, DocumentLine, wholes
-from kplex.io.format_names import FORMATS
+from kplex.io.format_records import FORMATS
 from kplex.io.formats.metis import is_metis
 from kplex.io.tables.cells import TextTable, number
 from kplex.io.tables.scan_numbers import NumberLineShape, scan_pairs

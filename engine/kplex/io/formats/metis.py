@@ -11,7 +11,7 @@ from kplex.errors import InputError
 from kplex.graph import Graph
 from kplex.io.build import WEIGHTS_IGNORED, build_graph, numbered_labels
 from kplex.io.document import FETCH_AGAIN, Document, DocumentLine, wholes
-from kplex.io.format_names import FORMATS
+from kplex.io.format_records import FORMATS
 from kplex.io.tables.cells import TextTable
 from kplex.io.tables.scan_numbers import (
     NEWLINE,

@@ -5,7 +5,7 @@ import re
 
 from kplex.errors import InputError
 from kplex.io.document import Document
-from kplex.io.format_names import COMMENTS, FORMATS, HEAD_BYTES
+from kplex.io.format_records import COMMENTS, FORMATS, HEAD_BYTES
 
 _EXPORT = "Export the graph as CSV, an edge list or GraphML"
 _AS_XLSX = "Save it as .xlsx or CSV"

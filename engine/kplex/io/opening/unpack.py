@@ -10,7 +10,7 @@ from typing import IO, cast
 
 from kplex.io import document as limits
 from kplex.io.document import Document, quoted
-from kplex.io.format_names import FORMATS
+from kplex.io.format_records import FORMATS
 from kplex.io.opening.guards import check_bytes, guarded
 from kplex.io.opening.signatures import binary_format
 from kplex.io.opening.workbook import sheet_to_text

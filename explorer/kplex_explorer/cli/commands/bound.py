@@ -43,7 +43,7 @@ def run(args: argparse.Namespace) -> int:
     if not (own.S if args.S is None else args.S):
         raise InputError("-s names no vertex. List the members of S, as in -s a,b,c.")
     with using_engine(source) as status:
-        from kplex.explain.custom_node import best_containing, spend_budget, work_out
+        from kplex.explain.custom_node import best_containing, bounds_for, budgeted_partitions
         from kplex_explorer.teaching.handouts.figures import graph_figure
 
         if asked != options:
@@ -51,10 +51,10 @@ def run(args: argparse.Namespace) -> int:
         graph = load_with_notes(source, status)
         status.show("working out the bounds")
         members = [graph.find_vertex(typed) for typed in args.S] if args.S else [*own.S]
-        working = work_out(graph, members, k)
+        working = bounds_for(graph, members, k)
         status.show(f"looking for the largest {k}-plex that contains S")
         best = best_containing(graph, members, k, args.time_limit)
-        budgeted = spend_budget(graph, members, k, own.lb) if own.lb >= len(members) else {}
+        budgeted = budgeted_partitions(graph, members, k, own.lb) if own.lb >= len(members) else {}
         figure = graph_figure(graph, working.S, working.C)
     if args.json:
         record = {

@@ -32,14 +32,14 @@ def show_all(session: Session) -> Job:
     if not session.instance.lb:
         session.answer = Reply("All the largest", "There is none.")
         return
-    if session.optima is None:
-        session.optima = yield from _find(session)
+    if session.all_largest is None:
+        session.all_largest = yield from _find(session)
     turn(session, 0)
 
 
 def turn(session: Session, pages: int) -> None:
     """Move on by so many pages, each of which compares one k-plex with the search's answer."""
-    optima = session.optima
+    optima = session.all_largest
     assert optima
     first, k = optima.solutions[0], optima.result.options.k
     session.page = (session.page + pages) % len(optima.solutions)
@@ -82,7 +82,7 @@ def _spread(optima: AllLargest) -> str:
 
 def _find(session: Session) -> Generator[float, None, AllLargest]:
     """List the largest k-plexes in the background, showing how many there are so far."""
-    from kplex.queries.all_largest import optima_like
+    from kplex.queries.all_largest import all_as_large_as
     from kplex.result import Result
 
     instance, found = session.instance, 1
@@ -94,7 +94,7 @@ def _find(session: Session) -> Generator[float, None, AllLargest]:
             found = count
             poll()
 
-        return optima_like(instance.graph, best, MOST_PAGES, note, time_limit=MOST_SECONDS)
+        return all_as_large_as(instance.graph, best, MOST_PAGES, note, time_limit=MOST_SECONDS)
 
     def progress_reply() -> Reply:
         text = f"{found:,} so far. This gives up after {MOST_SECONDS:g} s, and esc stops it."

@@ -48,10 +48,12 @@ def ask(session: Session, vertex: Vertex) -> Job:
     is_proven = result.optimal or result.size == len(best)
     lead = f"The best {options.k}-plex{'' if is_proven else ' so far'} {side} "
     sizes = f" has {counted(result.size, 'member')}; the answer has {len(best):,}."
-    detour = ConstrainedAnswer(
+    constrained_answer = ConstrainedAnswer(
         options, result.vertices, ComparedSet("the answer", best, (lead, (vertex,), sizes))
     )
-    session.answer = Reply(title, _verdict(result, best, v, is_member), detour=detour)
+    session.answer = Reply(
+        title, _verdict(result, best, v, is_member), constrained_answer=constrained_answer
+    )
 
 
 def _verdict(result: Result, best: Vertices, v: str, is_member: bool) -> str:

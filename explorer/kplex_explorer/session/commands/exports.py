@@ -37,8 +37,8 @@ def membership_graphml(session: Session) -> str:
     Once all the largest k-plexes are found, it also says how many of them hold each vertex.
     """
     s = session.snapshot()
-    membership = dict(session.optima.membership) if session.optima else {}
-    return graphml(s.graph, membership | {"in_solution": dict.fromkeys(s.solution_on_show, 1)})
+    membership = dict(session.all_largest.membership) if session.all_largest else {}
+    return graphml(s.graph, membership | {"in_solution": dict.fromkeys(s.shown_solution, 1)})
 
 
 def graph_csv(session: Session) -> str:
@@ -54,7 +54,7 @@ def subtree_json(session: Session) -> str:
 
 
 def _solution(session: Session) -> Vertices:
-    if not (members := session.snapshot().solution_on_show):
+    if not (members := session.snapshot().shown_solution):
         raise InputError("no k-plex is on show here; go to a node that lists one")
     return members
 

@@ -94,11 +94,11 @@ def furthest(session: Session) -> Job:
 
 def pause(session: Session) -> Job:
     """Stop a run. Only the status line is redrawn at first, so that the key feels instant."""
-    session.is_hurried = True
+    session.is_status_only = True
     try:
         yield 0.04
     finally:
-        session.is_hurried = False
+        session.is_status_only = False
 
 
 def play(session: Session) -> Job:

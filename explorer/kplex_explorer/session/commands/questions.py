@@ -72,7 +72,7 @@ def toggle_bookmark(session: Session) -> None:
 def set_stops(session: Session, stops: BreakpointSettings) -> None:
     """Set the breakpoints, after looking up the vertex that was typed."""
     vertex = None if stops.vertex is None else session.vertex_called(str(stops.vertex))
-    session.stops = replace(stops, vertex=vertex)
+    session.breakpoint_settings = replace(stops, vertex=vertex)
 
 
 def change_pace(session: Session, direction: int) -> None:

@@ -53,7 +53,7 @@ def play_to_end(session: Session, animation: ReductionAnimation, linger: float =
     session.animation = animation
     try:
         yield _SECONDS_A_FRAME
-        while animation.overtime < linger + _MOST_OVERTIME * session.mapper.is_closing_in:
+        while animation.overtime < linger + _MOST_OVERTIME * session.map_layout.is_closing_in:
             animation.tick()
             yield _SECONDS_A_FRAME
     finally:

@@ -95,7 +95,7 @@ def _tikz(scene: GraphScene) -> Iterator[str]:
     for tail, head in zip(*network.linked.nonzero(), strict=True):
         if tail < head:
             yield rf"\draw[gray] (p{tail}) -- (p{head});"
-    for place, dot in enumerate(SmallGraphScene.of(scene, network).dots):
+    for place, dot in enumerate(SmallGraphScene.of(scene, network).vertices):
         style = f"draw,rounded corners,font=\\small,{_STYLES.get(dot.role, 'fill=white')}"
         yield rf"\node[{style}] at (p{place}) {{{_escaped(clip(dot.label, _LONGEST_LABEL))}}};"
 

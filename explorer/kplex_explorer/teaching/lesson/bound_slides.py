@@ -4,14 +4,14 @@ from dataclasses import replace
 from itertools import permutations
 
 from kplex.explain.best_partition import best_partition
-from kplex.explain.custom_node import work_out
+from kplex.explain.custom_node import bounds_for
 from kplex.explain.node_facts import Part, Partition
 from kplex.explain.sentences import pick_sentence
 from kplex.options import BOUNDS
 from kplex.text import braced, listed
 from kplex_explorer.pictures.argument import ArgumentScene
 from kplex_explorer.pictures.roles import Role
-from kplex_explorer.pictures.table import SceneRow, TableScene, bar
+from kplex_explorer.pictures.table import TableScene, TableSceneRow, bar
 from kplex_explorer.teaching.lesson import questions
 from kplex_explorer.teaching.lesson.page_graph import PageGraph, facts_of
 from kplex_explorer.teaching.lesson.pages import Slide
@@ -26,9 +26,9 @@ def pruning(page: PageGraph) -> Slide:
         return Slide(page.scene(), question=questions.lb_to_prune(page.working))
     lbs = range(page.optimum(page.S) - 1, ub + 2)
     rows = tuple(
-        SceneRow((lb, ub, "yes", "prune"), Role.PICKED)
+        TableSceneRow((lb, ub, "yes", "prune"), Role.PICKED)
         if ub <= lb
-        else SceneRow((lb, ub, "no", "search on"))
+        else TableSceneRow((lb, ub, "no", "search on"))
         for lb in lbs
     )
     cursor = page.cursor(lbs)
@@ -42,10 +42,14 @@ def colours(page: PageGraph) -> Slide:
     parts = page.working.partitions["col"].parts
     title, header = f"Groups with no edge inside · k = {page.k}", ("group", "cost")
     if not page.step:
-        table = TableScene(title, header, tuple(SceneRow((spaced(p.members), "?")) for p in parts))
+        table = TableScene(
+            title, header, tuple(TableSceneRow((spaced(p.members), "?")) for p in parts)
+        )
         return Slide(page.scene(), table=table, question=questions.col(page.working))
     rows = tuple(
-        SceneRow((spaced(p.members), f"min({page.k}, {len(p.members)}) = {p.cost}"), Role.CANDIDATE)
+        TableSceneRow(
+            (spaced(p.members), f"min({page.k}, {len(p.members)}) = {p.cost}"), Role.CANDIDATE
+        )
         for p in parts
     )
     table = TableScene(title, header, rows, cursor := page.cursor(parts))
@@ -70,7 +74,9 @@ def parts_in_order(page: PageGraph) -> Slide:
     if not any(working.overlapped.values()):
         return Slide(page.scene(), facts_of(working), "no_parts")
     if not page.step:
-        rows = tuple(SceneRow((u, spaced(working.overlapped[u]), working.room(u))) for u in page.S)
+        rows = tuple(
+            TableSceneRow((u, spaced(working.overlapped[u]), working.room(u))) for u in page.S
+        )
         table = TableScene("Before anything is taken", ("member", "misses in C", "room"), rows)
         return Slide(
             page.scene(), facts_of(working), table=table, question=bound_of(working, "pub")
@@ -160,7 +166,7 @@ def partitions_compared(page: PageGraph) -> Slide:
 def _parts_slide(page: PageGraph, title: str, parts: tuple[Part, ...]) -> Slide:
     working, cursor = page.working, page.cursor(parts)
     rows = tuple(
-        SceneRow((p.name, spaced(p.members), working.room(p.owner), p.cost), Role.CANDIDATE)
+        TableSceneRow((p.name, spaced(p.members), working.room(p.owner), p.cost), Role.CANDIDATE)
         for p in parts
     )
     table = TableScene(title, ("part", "holds", "room", "cost"), rows, cursor)
@@ -173,18 +179,20 @@ def _parts_slide(page: PageGraph, title: str, parts: tuple[Part, ...]) -> Slide:
 def _bounds_table(page: PageGraph, ubs: dict[str, int], best_name: str, best: int) -> TableScene:
     """A bar for each bound, and a last one for the size of the best k-plex."""
     sizes = [(*row, Role.CANDIDATE) for row in ubs.items()] + [(best_name, best, Role.BEST)]
-    rows = tuple(SceneRow((name, n, bar(n, max(ubs.values()))), role) for name, n, role in sizes)
+    rows = tuple(
+        TableSceneRow((name, n, bar(n, max(ubs.values()))), role) for name, n, role in sizes
+    )
     return TableScene(f"The bounds · k = {page.k}", ("", "size", ""), rows)
 
 
 def _orders(page: PageGraph, bound: str) -> Slide:
     """The bound for every order of S."""
-    workings = [work_out(page.graph, order, page.k) for order in permutations(page.S)]
+    workings = [bounds_for(page.graph, order, page.k) for order in permutations(page.S)]
     ubs, cursor = [each.ub[bound] for each in workings], page.cursor(workings)
     least, greatest = min(ubs), max(ubs)
     roles = dict.fromkeys(ubs, Role.CANDIDATE) | {least: Role.PICKED}
     rows = tuple(
-        SceneRow((spaced(each.S), ub, bar(ub, greatest)), roles[ub])
+        TableSceneRow((spaced(each.S), ub, bar(ub, greatest)), roles[ub])
         for each, ub in zip(workings, ubs, strict=True)
     )
     header = ("order", BOUNDS[bound].title, "")

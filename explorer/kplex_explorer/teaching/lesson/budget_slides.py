@@ -8,7 +8,7 @@ from kplex_explorer.pictures.argument import ArgumentScene
 from kplex_explorer.pictures.graph_scene import picks_by_vertex
 from kplex_explorer.pictures.roles import Role
 from kplex_explorer.pictures.ruler import Ruler, RulerBar
-from kplex_explorer.pictures.table import SceneRow, TableScene
+from kplex_explorer.pictures.table import TableScene, TableSceneRow
 from kplex_explorer.teaching.lesson import questions
 from kplex_explorer.teaching.lesson.page_graph import PageGraph, facts_of
 from kplex_explorer.teaching.lesson.pages import Slide
@@ -68,7 +68,7 @@ def branches(page: PageGraph) -> Slide:
     slide, B = _with_B(page), page.node.B
     paid = tuple(v for v in page.working.C if v not in B)
     rows = tuple(
-        SceneRow(
+        TableSceneRow(
             (f"S + {named(v)}", spaced((*paid, *B[:place])), spaced(B[place + 1 :])), Role.BRANCH
         )
         for place, v in enumerate(B)

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 
-from kplex.explain.custom_node import best_containing, work_out
+from kplex.explain.custom_node import best_containing, bounds_for
 from kplex.explain.explanation import Explanation
 from kplex.explain.node_facts import BoundWorking, Vertex, Vertices
 from kplex.graph import Graph
@@ -52,7 +52,7 @@ class PageGraph:
 
     @cached_property
     def working(self) -> BoundWorking:
-        return work_out(self.graph, self.S, self.k)
+        return bounds_for(self.graph, self.S, self.k)
 
     @cached_property
     def node(self) -> Explanation:

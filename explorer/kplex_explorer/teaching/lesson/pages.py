@@ -16,6 +16,7 @@ from kplex.errors import InputError
 from kplex.explain.node_facts import Vertices
 from kplex.explain.steps import Step
 from kplex.io.atomic_write import write_whole
+from kplex.kplex_check import missing_too_many
 from kplex.options import Options
 from kplex_explorer.inputs.bundled import read_text
 from kplex_explorer.inputs.example import Example, ExampleQuestion
@@ -122,7 +123,6 @@ def example_pages(example: Example) -> tuple[LessonPage, ...]:
     Pages that need a k-plex S, or an lb, are left out if it has none. What was written for them
     goes on the last page.
     """
-    from kplex.kplex_check import missing_too_many  # loads numba, which `all_pages` does without
 
     if not example.vertices:
         raise InputError("the example has no vertices. Add some with `kplex sandbox`.")

@@ -14,8 +14,8 @@ from kplex.text import counted, listed
 from kplex_explorer.pictures.graph_scene import GraphScene, indices_of
 from kplex_explorer.pictures.map import MapScene
 from kplex_explorer.pictures.roles import Role
-from kplex_explorer.pictures.table import SceneRow, TableScene, bar
-from kplex_explorer.session.map_layout import atlas_of
+from kplex_explorer.pictures.table import TableScene, TableSceneRow, bar
+from kplex_explorer.session.map_layout import map_positions
 from kplex_explorer.teaching.lesson.page_graph import PageGraph
 from kplex_explorer.teaching.lesson.pages import Slide
 from kplex_explorer.teaching.questions.on_reductions import weak_vertices
@@ -36,7 +36,7 @@ def degrees(page: PageGraph) -> Slide:
     """Asks which vertices Property 1 removes, then shows its test of each."""
     if not page.step:
         graph, lb = page.graph, page.optimum(())
-        rows = tuple(SceneRow((v, len(_neighbours(graph, v)))) for v in graph.labels)
+        rows = tuple(TableSceneRow((v, len(_neighbours(graph, v)))) for v in graph.labels)
         table = TableScene(f"k = {page.k} · lb = {lb}", ("vertex", "deg"), rows)
         return Slide(GraphScene(graph), table=table, question=weak_vertices(graph, page.k, lb))
     groups: list[Vertices] = [(v,) for v in page.graph.labels]
@@ -61,9 +61,9 @@ def _removal_slide(page: PageGraph, groups: list[Vertices], header: tuple[str, .
     ubs = [len(near) + page.k * len(group) for group, near in zip(groups, common, strict=True)]
     names = ["–".join(map(str, group)) for group in groups]
     rows = tuple(
-        SceneRow((name, len(near), ub, "≤ lb: remove"), Role.VIOLATOR)
+        TableSceneRow((name, len(near), ub, "≤ lb: remove"), Role.VIOLATOR)
         if ub <= lb
-        else SceneRow((name, len(near), ub, "keep"))
+        else TableSceneRow((name, len(near), ub, "keep"))
         for name, near, ub in zip(names, common, ubs, strict=True)
     )
     table = TableScene(f"k = {page.k} · lb = {lb}", header, rows, cursor)
@@ -80,8 +80,11 @@ def rounds(page: PageGraph) -> Slide:
     graph, search = page.graph, _finished(page.graph, page.k)
     level = search.reductions[0]
     rows = (
-        SceneRow(("before", graph.vertex_count, graph.edge_count)),
-        *(SceneRow((f"round {done.number}", done.vertices, done.edges)) for done in level.rounds),
+        TableSceneRow(("before", graph.vertex_count, graph.edge_count)),
+        *(
+            TableSceneRow((f"round {done.number}", done.vertices, done.edges))
+            for done in level.rounds
+        ),
     )
     cursor = page.cursor(rows)
 
@@ -100,7 +103,7 @@ def rounds(page: PageGraph) -> Slide:
         done = level.rounds[cursor - 1]
         facts["by_degree"] = sentences.vertices(done.vertices_by_degree)
         facts["by_cone"] = counted(done.edges_by_cone, "edge")
-    chart = MapScene.still(atlas_of(graph), (remains.tails, remains.heads) if cursor else None)
+    chart = MapScene.still(map_positions(graph), (remains.tails, remains.heads) if cursor else None)
     scene = GraphScene(graph, remains=remains, map=chart, wants_map=True)
     return Slide(scene, facts, "always" if cursor else "before", table)
 
@@ -111,7 +114,7 @@ def inprocessing(page: PageGraph) -> Slide:
     levels = search.reductions
     level, first = levels[cursor := page.cursor(levels)], levels[0]
     rows = tuple(
-        SceneRow(
+        TableSceneRow(
             (each.lb, f"{each.vertices:>8,}", bar(each.vertices, first.vertices, 20)),
             Role.CANDIDATE,
         )
@@ -124,6 +127,6 @@ def inprocessing(page: PageGraph) -> Slide:
     whole, left = page.graph, search.graph_at(level.lb)
     places, (tails, heads) = indices_of(whole, left.labels).astype(np.int32), left.edge_indices()
     remains = RemainingGraph(places, places[tails], places[heads])
-    chart = MapScene.still(atlas_of(whole), (remains.tails, remains.heads))
+    chart = MapScene.still(map_positions(whole), (remains.tails, remains.heads))
     scene = GraphScene(whole, remains=remains, map=chart)
     return Slide(scene, facts, "always" if level.vertices else "empty", table)

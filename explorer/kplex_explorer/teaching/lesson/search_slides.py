@@ -14,7 +14,7 @@ from kplex.stepping.timeline import Timeline
 from kplex.text import braced, listed
 from kplex_explorer.pictures.graph_scene import GraphScene
 from kplex_explorer.pictures.roles import Role
-from kplex_explorer.pictures.table import SceneRow, TableScene
+from kplex_explorer.pictures.table import TableScene, TableSceneRow
 from kplex_explorer.pictures.whereabouts import WhereaboutsScene
 from kplex_explorer.teaching.lesson import questions
 from kplex_explorer.teaching.lesson.page_graph import PageGraph
@@ -61,7 +61,8 @@ def tree(page: PageGraph) -> Slide:
     nodes = _nodes(page.graph, page.k)
     e = nodes[page.cursor(nodes)]
     rows = tuple(
-        SceneRow((n.node, _indented(n), n.lb, n.verdict), _VERDICT_ROLES[n.verdict]) for n in nodes
+        TableSceneRow((n.node, _indented(n), n.lb, n.verdict), _VERDICT_ROLES[n.verdict])
+        for n in nodes
     )
     table = TableScene("The search tree", ("node", "S gains", "lb", ""), rows, e.node)
     step = next(step for step in steps_of(e) if step.kind == "verdict")

@@ -7,7 +7,7 @@ from kplex.text import listed
 from kplex_explorer.inputs.bundled import read_text
 from kplex_explorer.pictures.graph_scene import GraphScene
 from kplex_explorer.pictures.roles import MISS, Role
-from kplex_explorer.pictures.table import SceneRow, TableScene
+from kplex_explorer.pictures.table import TableScene, TableSceneRow
 from kplex_explorer.teaching.lesson import questions
 from kplex_explorer.teaching.lesson.page_graph import PageGraph, facts_of
 from kplex_explorer.teaching.lesson.pages import Slide
@@ -25,7 +25,9 @@ def miss_table(page: PageGraph) -> Slide:
             question=whom_missed(graph, vertex, [v for v in labels if v != vertex]),
         )
     missed = {v: missed_in(graph, v, labels) for v in labels}
-    rows = tuple(SceneRow((v, *(MISS if u in missed[v] else "·" for u in labels))) for v in labels)
+    rows = tuple(
+        TableSceneRow((v, *(MISS if u in missed[v] else "·" for u in labels))) for v in labels
+    )
     table = TableScene("Who misses whom", ("", *map(str, labels)), rows, page.cursor(labels))
     facts = {"v": vertex, "missed": listed(missed[vertex])}
     return Slide(GraphScene(graph, selected=vertex), facts, table=table)
@@ -44,7 +46,7 @@ def misses(page: PageGraph) -> Slide:
     roles, cursor = standing.member_roles(), page.cursor(labels)
     verdicts = {Role.MEMBER: "fine", Role.VIOLATOR: "too many", Role.OTHER: "not in S"}
     rows = tuple(
-        SceneRow((tagged(v, role), verdicts[role], spaced(standing.missed[v])), role)
+        TableSceneRow((tagged(v, role), verdicts[role], spaced(standing.missed[v])), role)
         for v in labels
         for role in [roles.get(v, Role.OTHER)]
     )
@@ -67,12 +69,12 @@ def rooms(page: PageGraph) -> Slide:
     slide, standing = misses(page), page.standing
     roles = standing.member_roles()
 
-    def row(v: object) -> SceneRow:
+    def row(v: object) -> TableSceneRow:
         if v not in roles:
-            return SceneRow((tagged(v, Role.OTHER), "", "", "", ""))
+            return TableSceneRow((tagged(v, Role.OTHER), "", "", "", ""))
         delta = len(standing.missed[v])
         room = page.k - 1 - delta
-        return SceneRow(
+        return TableSceneRow(
             (tagged(v, roles[v]), spaced(standing.missed[v]), delta, room, "□ " * room), roles[v]
         )
 
@@ -99,5 +101,7 @@ def candidates(page: PageGraph) -> Slide:
 
 def next_steps(page: PageGraph) -> Slide:
     """Shows how to make an example of one's own."""
-    rows = tuple(SceneRow((aim, *how)) for aim, how in read_text("lesson")["next_steps"].items())
+    rows = tuple(
+        TableSceneRow((aim, *how)) for aim, how in read_text("lesson")["next_steps"].items()
+    )
     return Slide(None, table=TableScene("Your own example", ("to", "do this", ""), rows))

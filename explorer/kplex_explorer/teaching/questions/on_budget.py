@@ -19,12 +19,12 @@ _OVERSPENT = "That spends more than β."
 
 def node_of(graph: "Graph", k: int, S: Vertices, lb: int) -> Explanation:
     """Explains S as if a search had met it as a node, with this lb and DisePUB as its bound."""
-    from kplex.explain.custom_node import spend_budget, work_out
+    from kplex.explain.custom_node import bounds_for, budgeted_partitions
 
-    budgeted = spend_budget(graph, S, k, lb)
+    budgeted = budgeted_partitions(graph, S, k, lb)
     run = budgeted["dise"]
     return Explanation(
-        **vars(work_out(graph, S, k)),
+        **vars(bounds_for(graph, S, k)),
         node=1,
         parent=0,
         lb=lb,

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from kplex.explain.custom_node import work_out
+from kplex.explain.custom_node import bounds_for
 from kplex.explain.node_facts import Vertex, Vertices
 from kplex.graph import Graph
 from kplex.kplex_check import missed_in, missing_too_many
@@ -47,7 +47,7 @@ def whom_missed(graph: Graph, vertex: Vertex, among: Sequence[Vertex]) -> Questi
 
 
 def room_of(graph: Graph, k: int, S: Vertices, member: Vertex) -> Question:
-    room, missed = work_out(graph, S, k).room(member), missed_in(graph, member, S)
+    room, missed = bounds_for(graph, S, k).room(member), missed_in(graph, member, S)
     delta, everywhere = len(missed), len(missed_in(graph, member, graph.labels))
     return typing(
         f"What is the room of {named(member)}: how many more may it miss? k = {k}.",
@@ -66,7 +66,7 @@ def room_of(graph: Graph, k: int, S: Vertices, member: Vertex) -> Question:
 
 
 def saturated(graph: Graph, k: int, S: Vertices) -> Question:
-    room = work_out(graph, S, k).room
+    room = bounds_for(graph, S, k).room
     return marking(
         f"Mark each saturated member: those with no room left. k = {k}.",
         S,
@@ -81,7 +81,7 @@ def saturated(graph: Graph, k: int, S: Vertices) -> Question:
 
 
 def non_candidates(graph: Graph, k: int, S: Vertices) -> Question:
-    working, others = work_out(graph, S, k), [v for v in graph.labels if v not in S]
+    working, others = bounds_for(graph, S, k), [v for v in graph.labels if v not in S]
     missed = {v: missed_in(graph, v, S) for v in others}
     full = [u for u in S if not working.room(u)]
     barred = {v for v in others if set(full) & set(missed[v])}

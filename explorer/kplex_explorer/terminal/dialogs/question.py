@@ -123,7 +123,7 @@ class QuestionDialog(ModalScreen[bool | None]):
     def action_leave(self) -> None:
         self.go_on()
 
-    def saying(self) -> StepCaption:
+    def caption(self) -> StepCaption:
         """The dialog's contents as a caption, for the browser window."""
         question, line = self.question, self._line().plain.strip()
         tinted: tuple[str, ...] = ("Right.", "✓", "■")

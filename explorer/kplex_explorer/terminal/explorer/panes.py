@@ -60,7 +60,7 @@ def _show_whereabouts(view: WhereaboutsView, s: Snapshot, _: "ExplorerPanes") ->
 
 
 def _show_argument(view: ArgumentView, s: Snapshot, panes: "ExplorerPanes") -> None:
-    view.show(scenes.partition_scene(s, panes.is_predicting))
+    view.show(scenes.argument_scene(s, panes.is_predicting))
     view.border_subtitle = "" if "whereabouts" in panes.tiles else scenes.scope_text(s)
 
 
@@ -213,7 +213,7 @@ class ExplorerPanes(Container):
         # A seek passes through nodes that nobody asked to see.
         if self.view or s.mode != RunMode.SEEKING:
             self.subject = self.view or scenes.subject_of(s)
-        argument = scenes.partition_scene(s, self.is_predicting) if is_small(s) else None
+        argument = scenes.argument_scene(s, self.is_predicting) if is_small(s) else None
         width = wanted_width(argument) if argument else 0
         tiles = tiles_for(self.subject, s, self.size.region, width)
         self._arrange(tiles)

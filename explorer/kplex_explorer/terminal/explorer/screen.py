@@ -18,7 +18,6 @@ from kplex.text import counted
 from kplex_explorer.inputs.example import MOST_VERTICES
 from kplex_explorer.inputs.sources import UNSAVED, FileAccess, GraphSource, SearchRequest
 from kplex_explorer.pictures.board import Board, StepCaption
-from kplex_explorer.pictures.icicle import IcicleScene
 from kplex_explorer.session import scenes
 from kplex_explorer.session.commands import (
     all_largest,
@@ -143,7 +142,7 @@ class ExplorerScreen(Screen[None]):
         self._status.notice = "" if self.link.is_opening else self.link.notice
         if snapshot := self.link.snapshot:
             self._status.show(snapshot)
-            if snapshot.is_hurried:
+            if snapshot.is_status_only:
                 return
             self.panes.show(snapshot)
         self._show_step()
@@ -166,15 +165,12 @@ class ExplorerScreen(Screen[None]):
 
     def board(self) -> Board | None:
         """What the browser window shows of this screen."""
-        s, saying = self.link.snapshot, self.step_view.caption
+        s, caption = self.link.snapshot, self.step_view.caption
         if s is None:
-            return Board(self.app.title, "", saying)
+            return Board(self.app.title, "", caption)
         board = board_of(s, self.panes.subject, self.panes.is_predicting)
-        # A box's colour would give the verdict away.
-        is_secret = self.panes.is_predicting and not s.is_decided
-        beside = tuple(p for p in board.beside if not (is_secret and isinstance(p, IcicleScene)))
         status = board.status if s.mode == RunMode.PAUSED else f"{board.status} · {s.mode}"
-        return replace(board, status=status, saying=saying, beside=beside)
+        return replace(board, status=status, caption=caption)
 
     # Clicks in the panes
 
@@ -331,8 +327,8 @@ class ExplorerScreen(Screen[None]):
         """
         s, options = self.snapshot, self.link.request.options
         self.panes.choose_view(None)
-        if s.detour:
-            self._search_again(s.detour.options)
+        if s.constrained_answer:
+            self._search_again(s.constrained_answer.options)
         elif s.selected is not None:
             self.controller.send(best_with_vertex.ask, s.selected)
         elif options.constraints:
@@ -345,7 +341,9 @@ class ExplorerScreen(Screen[None]):
         def set_stops(stops: BreakpointSettings) -> None:
             self.controller.send(questions.set_stops, stops)
 
-        self.app.push_screen(BreakpointsDialog(self.snapshot.stops), if_answered(set_stops))
+        self.app.push_screen(
+            BreakpointsDialog(self.snapshot.breakpoint_settings), if_answered(set_stops)
+        )
 
     def action_sandbox(self) -> None:
         def enter(local: "tuple[Graph, Vertices]") -> None:

@@ -38,9 +38,9 @@ def paint_answer(scene: AnswerScene, width: int, height: int, palette: Palette) 
     headline, summary = wrap(scene.headline, width, 3), wrap(scene.summary, width, 2)
     top = len(headline) + sum(map(len, changes.values())) + len(summary) + 1
     missing_nobody = tuple(
-        drawn.label for drawn, n in zip(misses.dots, misses.counts, strict=True) if not n
+        drawn.label for drawn, n in zip(misses.vertices, misses.counts, strict=True) if not n
     )
-    footer = wrap(_no_miss_caption(missing_nobody, len(misses.dots)), width)
+    footer = wrap(_no_miss_caption(missing_nobody, len(misses.vertices)), width)
 
     body = _table(misses, width - gutter, height - top, palette) if any(misses.counts) else None
     if body is None:
@@ -85,7 +85,7 @@ def _no_miss_caption(missing_nobody: Vertices, size: int) -> tuple[str | Vertice
 
 def _table(misses: MissMatrix, width: int, height: int, palette: Palette) -> _AnswerBody | None:
     """A row for each member: its name, whom it misses, and its marks. None if that is too big."""
-    count = len(misses.dots)
+    count = len(misses.vertices)
     if not 0 < count < height:
         return None
     name_width = _name_width(misses)
@@ -110,7 +110,7 @@ def _table(misses: MissMatrix, width: int, height: int, palette: Palette) -> _An
 
 def _columns(misses: MissMatrix, width: int, height: int, palette: Palette) -> _AnswerBody:
     """Entries down each column in turn. A sign stands for the verb if that saves scrolling."""
-    count = len(misses.dots)
+    count = len(misses.vertices)
     if not count:
         return _AnswerBody(Canvas(width, 0))
     name_width = _name_width(misses)
@@ -156,7 +156,7 @@ def _paragraphs(misses: MissMatrix, width: int, palette: Palette) -> _AnswerBody
     """For names too long to stand in a column."""
     lines = [
         line
-        for row, drawn in enumerate(misses.dots)
+        for row, drawn in enumerate(misses.vertices)
         for line in (*wrap(((drawn.label,), _VERB, misses.missed_by(row), "."), width), [])
     ]
     body = _AnswerBody(Canvas(width, len(lines) - 1))
@@ -174,7 +174,7 @@ def _write_entry(
     missed: Lines,
     palette: Palette,
 ) -> None:
-    (x, y), label = corner, misses.dots[row].label
+    (x, y), label = corner, misses.vertices[row].label
     body.entries[corner] = label
     role = Role.VIOLATOR if misses.counts[row] == misses.counts[0] else Role.BEST
     body.name(x, y, named(label), palette[role], label)
@@ -183,7 +183,7 @@ def _write_entry(
 
 
 def _name_width(misses: MissMatrix) -> int:
-    return max(cell_len(named(drawn.label)) for drawn in misses.dots)
+    return max(cell_len(named(drawn.label)) for drawn in misses.vertices)
 
 
 def _width_of(lines: Lines) -> int:

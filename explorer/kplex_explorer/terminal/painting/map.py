@@ -46,7 +46,7 @@ def shade(chart: MapScene, whole: Floats, palette: Palette, view: tuple[Viewport
     """Paints edge density. `whole` is the density before any removal, and gives the size."""
     height, width = whole.shape
     left, *going = (
-        chart.atlas.density(edges, *view, width, height)
+        chart.positions.density(edges, *view, width, height)
         for edges in (chart.left, chart.by_degree, chart.by_cone)
     )
     canvas = Canvas(width, height // 2)
@@ -122,7 +122,7 @@ class CellMapPainter:
     def draw(self, scene: GraphScene, width: int, height: int, palette: Palette) -> ClickableCanvas:
         chart = scene.map or self._still(self._disc(scene.graph, scene.order), scene.remains)
         canvas, rows = Canvas(width, height), height - 2
-        whole = self._whole(chart.atlas, (chart.view,), width, rows)
+        whole = self._whole(chart.positions, (chart.view,), width, rows)
         canvas.paste(0, 0, self._shaded(chart, whole, palette, (chart.view,)))
         marks = scene.marks()
         if scene.only is not None:
@@ -135,7 +135,7 @@ class CellMapPainter:
         if scene.selected is not None:
             signs.pop(scene.selected, None)
             signs[scene.selected] = ("◉", palette.selected)
-        points = chart.atlas.points[indices_of(scene.graph, signs)]
+        points = chart.positions.points[indices_of(scene.graph, signs)]
         x, y, inside = (each.tolist() for each in chart.view.pixels(points, width, rows))
         targets: dict[Cell, Vertex] = {}
         for (vertex, (glyph, style)), *cell, is_in in zip(signs.items(), x, y, inside, strict=True):
@@ -143,7 +143,9 @@ class CellMapPainter:
                 canvas.chars[cell[1], cell[0]], canvas.styles[cell[1], cell[0]] = glyph, style
                 targets[cell[0], cell[1]] = vertex
         if chart.view.zoom >= _LEAST_ZOOM_FOR_INSET and width >= 36 and rows >= 10:
-            small = self._small(chart.atlas, (Viewport(),), max(12, width // 5), max(4, rows // 5))
+            small = self._small(
+                chart.positions, (Viewport(),), max(12, width // 5), max(4, rows // 5)
+            )
             _place_inset(canvas, self._inset(chart, small, palette), chart, targets)
         note = chart.whereabouts
         if chart.is_awaiting_layout:
@@ -157,12 +159,12 @@ def _disc(graph: "Graph", order: "Int32s | None") -> MapPositions:
     return MapPositions.disc(graph, order)
 
 
-def _still(atlas: MapPositions, remains: RemainingEdges | None) -> MapScene:
-    return MapScene.still(atlas, (remains.tails, remains.heads) if remains else None)
+def _still(positions: MapPositions, remains: RemainingEdges | None) -> MapScene:
+    return MapScene.still(positions, (remains.tails, remains.heads) if remains else None)
 
 
-def _whole_density(atlas: MapPositions, view: tuple[Viewport], width: int, rows: int) -> Floats:
-    return atlas.density(atlas.edges, *view, width, 2 * rows)
+def _whole_density(positions: MapPositions, view: tuple[Viewport], width: int, rows: int) -> Floats:
+    return positions.density(positions.edges, *view, width, 2 * rows)
 
 
 def _keys(chart: MapScene, width: int, palette: Palette) -> list[tuple[Span, Span]]:
@@ -209,7 +211,7 @@ def _place_inset(
 ) -> None:
     """In the corner that hides least of what is left."""
     rows = canvas.height - 2
-    x, y, _ = chart.view.pixels(chart.atlas.points[chart.left.tails[::8]], canvas.width, rows)
+    x, y, _ = chart.view.pixels(chart.positions.points[chart.left.tails[::8]], canvas.width, rows)
 
     def hidden(corner: Cell) -> int:
         dx, dy = x - corner[0], y - corner[1]

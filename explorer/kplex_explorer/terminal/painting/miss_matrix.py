@@ -38,7 +38,7 @@ class MissColumns:
     @classmethod
     def fit(cls, misses: MissMatrix, width: int) -> "MissColumns":
         """The most legible heads within `width`, which the rows' tags must share."""
-        labels = tuple(printable(misses.dots[row].label) for row in misses.columns)
+        labels = tuple(printable(misses.vertices[row].label) for row in misses.columns)
         count, longest = len(labels), max(map(cell_len, labels), default=1)
         if count * (longest + 1) <= width:
             return cls(misses, labels, max(longest + 1, min(width // max(count, 1), 3)), False)
@@ -70,7 +70,7 @@ class MissColumns:
     ) -> None:
         for place, column in enumerate(shown):
             row, head, left = self.misses.columns[column], self.heads[column], place * self.pitch
-            drawn = self.misses.dots[row]
+            drawn = self.misses.vertices[row]
             style = palette.selected if row == self.misses.subject else style_of(drawn, palette)
             if self.head_rows == 2:
                 starts_group = not place or not column % _GROUP
@@ -86,9 +86,9 @@ class MissColumns:
         misses, canvas = self.misses, picture.canvas
         x += (self.pitch - 1) // 2
         canvas.write_cells(x, y, len(shown), self.pitch, _LINKED, palette.faint)
-        own = misses.dots[row]
+        own = misses.vertices[row]
         for column in misses.missing[row, shown.start : shown.stop].nonzero()[0].tolist():
-            other = misses.dots[misses.columns[shown[column]]]
+            other = misses.vertices[misses.columns[shown[column]]]
             # A member's miss wears the colour of the candidate's part, on both sides.
             pair = [b for a, b in ((own, other), (other, own)) if a.role in IN_S]
             style = style_of(pair[0], palette) if pair and pair[0].part is not None else palette.bad
@@ -98,7 +98,7 @@ class MissColumns:
             canvas.write(x + shown.index(column) * self.pitch, y, _ITSELF, palette.link)
 
 
-def draw_misses(
+def paint_misses(
     whole: MissMatrix, width: int, height: int, palette: Palette, scroll: Cell | None = None
 ) -> ClickableCanvas:
     """Paints the matrix from the column and row in `scroll`, or else with its subject in view."""
@@ -109,15 +109,15 @@ def draw_misses(
     top = write_lines(picture, 0, 0, heading, palette.muted, palette.text)
     room = height - top - len(caption) - 1
 
-    misses = whole if len(whole.dots) < room else whole.folded()
-    longest = max((cell_len(printable(drawn.label)) for drawn in misses.dots), default=0)
+    misses = whole if len(whole.vertices) < room else whole.folded()
+    longest = max((cell_len(printable(drawn.label)) for drawn in misses.vertices), default=0)
     beside_marks = width - len(misses.columns) - _COUNT_WIDTH - 6
     name_width = min(longest, max(width // 5, min(beside_marks, _ROOM_FOR_NAMES), 7))
     grid = MissColumns.fit(misses, width - name_width - _COUNT_WIDTH - 3)
     left = max(2 + grid.tag_width + name_width + _COUNT_WIDTH + 1, len("misses "))
     across, down = scroll or (0, _first_row(misses, room - grid.head_rows))
     columns = _window(across, (width - left) // grid.pitch, len(misses.columns))
-    rows = _window(down, room - grid.head_rows, len(misses.dots))
+    rows = _window(down, room - grid.head_rows, len(misses.vertices))
 
     if rows:
         top += grid.head_rows
@@ -126,7 +126,7 @@ def draw_misses(
     for y, row in enumerate(rows, top):
         _write_stub(picture, grid, row, y, name_width, left, palette)
         grid.write_marks(picture, left, y, row, columns, palette)
-        picture.targets.update({(x, y): misses.dots[row].label for x in range(width)})
+        picture.targets.update({(x, y): misses.vertices[row].label for x in range(width)})
         if (spare := width - left - grid.width - 1) >= _ROOM_FOR_NAMES and grid.is_tagged:
             names = wrap((misses.missed_by(row),), spare, 1)
             write_lines(picture, width - spare, y, names, palette.muted, palette.muted)
@@ -157,7 +157,7 @@ def _write_stub(
 ) -> None:
     """What stands before a row's marks: its role, label, tag and count."""
     misses, canvas = grid.misses, picture.canvas
-    drawn, count = misses.dots[row], misses.counts[row]
+    drawn, count = misses.vertices[row], misses.counts[row]
     style, is_subject = style_of(drawn, palette), row == misses.subject
     canvas.write(0, y, drawn.role.glyph, style)
     canvas.write(1, y, "▸" * is_subject, palette.text)
@@ -175,13 +175,13 @@ def _keys(
         keys.append(((CUT, palette.bad), ("edge cut", palette.muted)))
     for arrow, count, noun in (
         ("▴", rows.start, " rows"),
-        ("▾", len(misses.dots) - rows.stop, " rows"),
+        ("▾", len(misses.vertices) - rows.stop, " rows"),
         ("◂", columns.start, " columns"),
         ("▸", len(misses.columns) - columns.stop, " columns"),
     ):
         if count:
             words = f"{count} more{noun * (is_wide and count > 1)}"
             keys.append(((arrow, palette.accent), (words, palette.muted)))
-    if folded := len(whole.dots) - len(misses.dots):
+    if folded := len(whole.vertices) - len(misses.vertices):
         keys.append(((f"+{folded}", palette.text), ("with no miss", palette.muted)))
-    return keys + role_keys((drawn.role for drawn in misses.dots), palette)
+    return keys + role_keys((drawn.role for drawn in misses.vertices), palette)

@@ -7,7 +7,7 @@ from kplex_explorer.pictures.node_link import NodeLinkPicture, snap
 from kplex_explorer.terminal.painting.canvas import Canvas, Cell
 from kplex_explorer.terminal.painting.map import CellMapPainter
 from kplex_explorer.terminal.painting.marks import ClickableCanvas
-from kplex_explorer.terminal.painting.miss_matrix import draw_misses
+from kplex_explorer.terminal.painting.miss_matrix import paint_misses
 from kplex_explorer.terminal.painting.node_link import field_height, paint_links
 from kplex_explorer.terminal.palette import Palette
 
@@ -33,10 +33,10 @@ class CellGraphPainter:
         if width < _MIN_WIDTH or height < _MIN_HEIGHT:
             return ClickableCanvas(Canvas(width, height))
         rows = field_height(width, height)
-        picture = self._chooser.compose(scene, width * rows)
+        picture = self._chooser.choose(scene, width * rows)
         if picture is None:
             return self._maps.draw(scene, width, height, palette)
         if isinstance(picture, NodeLinkPicture):
             cells = self._snap(picture.layout, width, rows)[picture.places]
             return paint_links(picture, cells, width, height, palette)
-        return draw_misses(picture, width, height, palette, scroll)
+        return paint_misses(picture, width, height, palette, scroll)

@@ -110,16 +110,16 @@ class ExampleSaver:
         then()
 
 
-def keeper_of(screen: object) -> ExampleSaver | None:
+def saver_of(screen: object) -> ExampleSaver | None:
     """The saver of a screen, if that is a sandbox."""
-    return getattr(screen, "keeper", None)
+    return getattr(screen, "saver", None)
 
 
 def quit_safely(app: App[None], screens: Sequence[object]) -> None:
     """Quits once each sandbox among `screens`, from the top, is saved or given up."""
     if not screens:
         app.exit()
-    elif saver := keeper_of(screens[-1]):
+    elif saver := saver_of(screens[-1]):
         saver.before_losing(partial(quit_safely, app, screens[:-1]))
     else:
         quit_safely(app, screens[:-1])

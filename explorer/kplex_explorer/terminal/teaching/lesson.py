@@ -18,7 +18,7 @@ from kplex_explorer.pictures.board import Board
 from kplex_explorer.pictures.choose_graph_picture import GraphPictureChooser
 from kplex_explorer.pictures.miss_matrix import MissMatrix
 from kplex_explorer.pictures.roles import IN_S, Role
-from kplex_explorer.pictures.table import SceneRow, TableScene
+from kplex_explorer.pictures.table import TableScene, TableSceneRow
 from kplex_explorer.teaching.lesson.pages import (
     LessonPage,
     PageControls,
@@ -31,7 +31,7 @@ from kplex_explorer.teaching.lesson.pages import (
 from kplex_explorer.teaching.sandbox import toggled
 from kplex_explorer.terminal.dialogs.question import QuestionDialog
 from kplex_explorer.terminal.painting.canvas import Canvas
-from kplex_explorer.terminal.painting.miss_matrix import draw_misses
+from kplex_explorer.terminal.painting.miss_matrix import paint_misses
 from kplex_explorer.terminal.palette import Palette
 from kplex_explorer.terminal.teaching.base_screen import (
     ExploreRequested,
@@ -58,7 +58,7 @@ def _in_fixed_order(misses: MissMatrix) -> MissMatrix:
 
     If S has several members, only their columns are kept.
     """
-    dots = misses.dots
+    dots = misses.vertices
     rows = sorted(range(len(dots)), key=lambda r: (dots[r].role not in IN_S, str(dots[r].label)))
     members = [row for row in rows if dots[row].role in IN_S]
     kept = members if len(members) > 1 else [row for row in rows if row in misses.columns]
@@ -84,11 +84,11 @@ class LessonGraphView(GraphView):
 
     def draw(self, width: int, height: int, palette: Palette) -> Canvas:
         # Given no room for links, the chooser answers with the matrix.
-        misses = self._is_matrix and self.scene and GraphPictureChooser().compose(self.scene, 0)
+        misses = self._is_matrix and self.scene and GraphPictureChooser().choose(self.scene, 0)
         if not isinstance(misses, MissMatrix):
             return super().draw(width, height, palette)
-        self._picture = draw_misses(_in_fixed_order(misses), width, height, palette, self._scroll)
-        hidden = len(misses.dots) - len(set(self._picture.targets.values()))
+        self._picture = paint_misses(_in_fixed_order(misses), width, height, palette, self._scroll)
+        hidden = len(misses.vertices) - len(set(self._picture.targets.values()))
         if hidden and width < _WIDTH_FOR_A_LEGEND:
             words = f"{hidden} not shown".ljust(width)
             self._picture.canvas.write(0, height - 1, words, palette.muted)
@@ -275,7 +275,7 @@ class LessonScreen(TeachingScreen):
         self._heading.update(Content.assemble((f"{lead}  ", "$accent"), page.title))
         self._progress.update(self._progress_dots())
         rows = tuple(
-            SceneRow((number, title), Role.OTHER if number <= page.chapter else Role.DROPPED)
+            TableSceneRow((number, title), Role.OTHER if number <= page.chapter else Role.DROPPED)
             for number, title in enumerate(titles, 1)
         )
         self._chapters.show(TableScene("Chapters", ("", ""), rows, page.chapter - 1))

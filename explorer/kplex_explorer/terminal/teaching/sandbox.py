@@ -73,7 +73,7 @@ class SandboxScreen(SandboxPanes):
         self, graph: "Graph | None" = None, k: int = 2, S: Iterable[Vertex] = (), lb: int = 0
     ) -> None:
         super().__init__(Example(k=k) if graph is None else sandbox.example_of(graph, k, S, lb))
-        self.keeper = ExampleSaver(self, self.example)
+        self.saver = ExampleSaver(self, self.example)
         self._loader = LatestJobRunner(self, self.tell_of_compiling)
         self._found: Example | None = None
         self._kind: str | None = None
@@ -84,13 +84,13 @@ class SandboxScreen(SandboxPanes):
         screen = cls()
         # With -k, the example differs from its file from the start.
         saved = decode_example(example.text.encode(), str(path)) if path else example
-        screen._history, screen.keeper = [SandboxState(example)], ExampleSaver(screen, saved, path)
+        screen._history, screen.saver = [SandboxState(example)], ExampleSaver(screen, saved, path)
         return screen
 
     @property
     def heading(self) -> str:
-        name = self.keeper.path.name if self.keeper.path else "Sandbox"
-        return printable(name) + " · unsaved" * self.keeper.is_unsaved
+        name = self.saver.path.name if self.saver.path else "Sandbox"
+        return printable(name) + " · unsaved" * self.saver.is_unsaved
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return bool(self.example.vertices) or action not in _NEED_A_VERTEX
@@ -126,10 +126,10 @@ class SandboxScreen(SandboxPanes):
         self.app.push_screen(LineDialog("lb", read, str(self.example.lb or "")), self._change)
 
     def action_search(self) -> None:
-        if self.findings:
-            path = None if self.keeper.is_unsaved else self.keeper.path
+        if self.results:
+            path = None if self.saver.is_unsaved else self.saver.path
             source = GraphSource(str(path or UNSAVED))
-            graph = replace(self.findings.roster.graph, name=Path(source.name).name)
+            graph = replace(self.results.standing.graph, name=Path(source.name).name)
             request = SearchRequest(source, Options(self.example.k))
             self.app.push_screen(SandboxSearchScreen(request, self.access, graph))
 
@@ -149,20 +149,20 @@ class SandboxScreen(SandboxPanes):
 
     def _open_found(self, kind: str, found: "FoundExample") -> None:
         def take() -> None:
-            self._found, self.keeper, self._cursor = found.example, ExampleSaver(self, Example()), 0
+            self._found, self.saver, self._cursor = found.example, ExampleSaver(self, Example()), 0
             self._history = [*earlier, SandboxState(found.example)]
             self._recompute()
             self.announce(f"found_{kind}", dise=found.dise, other=found.other, order=found.order)
 
         # One find follows another without a question, since undo brings the last one back.
-        earlier = self._history if self.example is self._found and not self.keeper.path else []
+        earlier = self._history if self.example is self._found and not self.saver.path else []
         if earlier:
             take()
         else:
-            self.keeper.before_losing(take)
+            self.saver.before_losing(take)
 
     def action_save(self) -> None:
-        self.keeper.save()
+        self.saver.save()
 
     def action_open(self) -> None:
         served = {Path(source.name).name: source for source in self.access.graphs}
@@ -196,16 +196,16 @@ class SandboxScreen(SandboxPanes):
 
         def take() -> None:
             # A graph file of another format is never the place to save to.
-            self.keeper = ExampleSaver(self, example, path if example.text else None)
+            self.saver = ExampleSaver(self, example, path if example.text else None)
             self._history, self._cursor = [SandboxState(example)], 0
             self._recompute()
 
         def take_unless_saved_over() -> None:
-            if not (path and self.keeper.saved is not saved and self.keeper.path == path):
+            if not (path and self.saver.saved is not saved and self.saver.path == path):
                 take()
 
-        saved = self.keeper.saved
-        self.keeper.before_losing(take_unless_saved_over)
+        saved = self.saver.saved
+        self.saver.before_losing(take_unless_saved_over)
 
     def action_leave(self) -> None:
         if self._edge_from is not None:
@@ -213,7 +213,7 @@ class SandboxScreen(SandboxPanes):
             self._show()
         else:
             # The screen can close only once the dialog above it has gone.
-            self.keeper.before_losing(partial(self.call_later, self._close))
+            self.saver.before_losing(partial(self.call_later, self._close))
 
     def _close(self) -> None:
         if self.is_current:

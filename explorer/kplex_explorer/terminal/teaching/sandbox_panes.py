@@ -29,7 +29,7 @@ from kplex_explorer.terminal.widgets.table_view import RowClicked, TableView
 class SandboxPanes(TeachingScreen):
     """The base of `SandboxScreen`: its panes, its cursor and its undo history.
 
-    `findings` holds the engine's quick results and `exact` its slow ones. Each is None until the
+    `results` holds the engine's quick results and `exact` its slow ones. Each is None until the
     engine has answered for the current example.
     """
 
@@ -38,7 +38,7 @@ class SandboxPanes(TeachingScreen):
     def __init__(self, example: Example) -> None:
         super().__init__()
         self._history = [SandboxState(example)]
-        self.findings: SandboxResults | None = None
+        self.results: SandboxResults | None = None
         self.exact: ExactAnswers | None = None
         self.solver = LatestJobRunner(self, self.tell_of_compiling)
         self._cursor = example.vertices.index(example.S[0]) if example.S else 0
@@ -98,7 +98,7 @@ class SandboxPanes(TeachingScreen):
             return Board("Sandbox", "", caption_of("One moment", "esc leave", self.note))
         pictures = (self._partition.scene, self._graph.scene, self._bounds.table)
         main, *beside = (picture for picture in pictures if picture is not None)
-        status = sandbox.numbers_line(self.example, self.findings)
+        status = sandbox.numbers_line(self.example, self.results)
         hint = "↑ ↓ vertex · space S · p pick · e edge · + − k · u undo · esc leave"
         caption = caption_of(f"Vertex {named(self.vertex)}", hint, self.note)
         return Board("Sandbox", status, caption, main, tuple(beside))
@@ -139,7 +139,7 @@ class SandboxPanes(TeachingScreen):
             self._change(sandbox.with_edge_toggled(self.example, first, self.vertex))
 
     def action_pick(self) -> None:
-        working = self.findings and self.findings.roster.working
+        working = self.results and self.results.standing.working
         if not working:
             return
         left = working.parts_after(sandbox.picks_of(working, self.state.owners))
@@ -187,7 +187,7 @@ class SandboxPanes(TeachingScreen):
 
     def _recompute(self) -> None:
         """Forgets the results for the last example, and asks the engine for new ones."""
-        self.findings = self.exact = self._edge_from = self._announcement = None
+        self.results = self.exact = self._edge_from = self._announcement = None
         self._cursor = max(0, min(self._cursor, len(self.example.vertices) - 1))
         self._is_pointing = False
         self.set_class(not self.example.vertices, "-empty")
@@ -199,29 +199,29 @@ class SandboxPanes(TeachingScreen):
     def _computed(self, results: SandboxResults) -> None:
         if not self.example.vertices:
             return
-        self.findings, standing = results, results.roster
+        self.results, standing = results, results.standing
         if standing.working:
             work = partial(sandbox.solve_exactly, standing.graph, standing.working)
             self.solver.run(work, partial(self._solved, results))
         self._show()
 
     def _solved(self, results: SandboxResults, exact: ExactAnswers) -> None:
-        if results is self.findings:
+        if results is self.results:
             self.exact = exact
             self._show()
 
     def _show(self) -> None:
         self._heading.update(Content(self.heading))
-        self._numbers.update(Content(sandbox.numbers_line(self.example, self.findings)))
-        if self.findings:
-            self._show_results(self.findings)
+        self._numbers.update(Content(sandbox.numbers_line(self.example, self.results)))
+        if self.results:
+            self._show_results(self.results)
         elif not self.example.vertices:
             self._say("no_vertices")
         if self._announcement and self._edge_from is None:
             self.show_note(self._announcement)
 
     def _show_results(self, results: SandboxResults) -> None:
-        standing, working = results.roster, results.roster.working
+        standing, working = results.standing, results.standing.working
         picks = sandbox.picks_of(working, self.state.owners) if working else ()
         roles = standing.roles() | {v: Role.PICKED for part in picks for v in part.members}
         best = frozenset(self.exact.optimum if self.exact else ())

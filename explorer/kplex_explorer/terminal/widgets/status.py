@@ -40,7 +40,7 @@ class StatusLine(Widget):
         palette, name, room = palette_of(self.app), s.graph.name, max(16, self.size.width // 5)
         if len(name) > room:
             name = _EXTENSIONS.sub("", name)
-        notes = ["breakpoints set"] * (s.stops != BreakpointSettings())
+        notes = ["breakpoints set"] * (s.breakpoint_settings != BreakpointSettings())
         # Single steps are all overhead, and would give a rate that says nothing of the kernel.
         if s.mode == RunMode.RUNNING and s.visited > 1000:
             notes.append(f"{compact(s.visited / s.seconds)} nodes/s")
@@ -49,7 +49,7 @@ class StatusLine(Widget):
             *notes,
             f"node {s.node:,}",
             bounds_text(s, self.is_predicting),
-            *filter(None, [s.outlook]),
+            *filter(None, [s.time_left]),
             "",
         ]
         # A racing node number says less than the outlook, so that gives way too.

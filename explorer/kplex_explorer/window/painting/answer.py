@@ -30,7 +30,7 @@ def paint_answer(scene: AnswerScene, width: float, height: float) -> SvgFigure:
     for change in scene.changes.values():
         head += caption(change, room, size, 2)
     head += caption(scene.summary, room, size, 2, marks.MISSED_NAME)
-    is_small = len(misses.dots) <= _MOST_WITH_EDGES
+    is_small = len(misses.vertices) <= _MOST_WITH_EDGES
     keys = [marks.line_key("not adjacent", size, marks.MISS_COLOUR, is_small)]
     if is_small:
         keys.append(marks.line_key("edge", size, "link"))
@@ -62,7 +62,7 @@ def _seating(solution: SolutionMembers) -> list[int]:
     Those who miss nobody sit evenly between the others, which spreads the chords all round.
     """
     misses, seated = solution.misses, dict[int, None]()
-    for first in range(len(misses.dots)):
+    for first in range(len(misses.vertices)):
         waiting = [first]
         while waiting:
             if (row := waiting.pop()) not in seated:
@@ -73,15 +73,15 @@ def _seating(solution: SolutionMembers) -> list[int]:
     for misses_nobody in (False, True):
         alike = [row for row in seated if (misses.counts[row] == 0) == misses_nobody]
         turns |= {row: (i + misses_nobody / 2) / len(alike) for i, row in enumerate(alike)}
-    return sorted(seated, key=lambda row: (pieces[misses.dots[row].label], turns[row]))
+    return sorted(seated, key=lambda row: (pieces[misses.vertices[row].label], turns[row]))
 
 
 def _ring(scene: AnswerScene, top: float, width: float, height: float, size: float) -> str:
     middle, diameter = complex(width / 2, top + height / 2), min(width, height)
-    misses, count = scene.solution.misses, len(scene.solution.misses.dots)
+    misses, count = scene.solution.misses, len(scene.solution.misses.vertices)
     if not count:
         return ""
-    labels = [printable(drawn.label) for drawn in misses.dots]
+    labels = [printable(drawn.label) for drawn in misses.vertices]
     widest = min(max(width_of(label, 1.1) for label in labels), _LONGEST_LABEL)
     radius = min(1.3 * size, 1.1 * diameter / (count + 4))
     is_inscribed = widest <= 2 and 1.5 * radius / max(widest, 1.4) >= _LEAST_TYPE
@@ -96,7 +96,7 @@ def _ring(scene: AnswerScene, top: float, width: float, height: float, size: flo
 
     painted = [_chords(scene, points.tolist(), middle, size)]
     joining = set(scene.joining)
-    for row, (drawn, point) in enumerate(zip(misses.dots, points.tolist(), strict=True)):
+    for row, (drawn, point) in enumerate(zip(misses.vertices, points.tolist(), strict=True)):
         body = marks.shape(Role.BEST, radius)
         if is_inscribed:
             body += marks.inscription(drawn, labels[row], 1.5 * radius / max(widest, 1.4))
@@ -127,7 +127,7 @@ def _spoke(label: str, turn: float, gap: float, size: float, colour: str, is_lev
 def _chords(scene: AnswerScene, points: list[complex], middle: complex, size: float) -> str:
     """The edges and the misses. Misses bow inwards, so that one between ring neighbours shows."""
     misses, is_small = scene.solution.misses, len(points) <= _MOST_WITH_EDGES
-    chosen = {row for row, drawn in enumerate(misses.dots) if drawn.label == scene.selected}
+    chosen = {row for row, drawn in enumerate(misses.vertices) if drawn.label == scene.selected}
     pairs = np.argwhere(np.triu(~misses.missing, 1)).tolist() if is_small else []
     ends = [(points[a].real, points[a].imag, points[b].real, points[b].imag) for a, b in pairs]
     lit, dim = "", ""
@@ -153,7 +153,7 @@ def _list(
     size = max(min(size, height / (LEADING * len(missers))), 0.8 * size, 14)
     room, colour, painted = int(height / (LEADING * size)), marks.MISS_COLOUR, list[str]()
     for done, row in enumerate(missers):
-        words = ((misses.dots[row].label,), " misses ", misses.missed_by(row))
+        words = ((misses.vertices[row].label,), " misses ", misses.missed_by(row))
         entry = caption(words, width, size, 2, colour)
         if len(painted) + len(entry) + (row != missers[-1]) > room:
             painted.append(text(0, 0, f"and {len(missers) - done} more", size, "muted"))

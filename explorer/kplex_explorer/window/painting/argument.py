@@ -8,7 +8,7 @@ from kplex_explorer.pictures.argument import ArgumentMark, ArgumentRow, Argument
 from kplex_explorer.pictures.argument_regions import arrange
 from kplex_explorer.window.painting import svg
 from kplex_explorer.window.painting.ruler import paint_ruler, ruler_height
-from kplex_explorer.window.painting.svg import SvgFigure, about, at, hint, part_ink, tag, text
+from kplex_explorer.window.painting.svg import SvgFigure, about, at, hint, part_colour, tag, text
 
 _HEAD, _LEGEND, _LEAST_BODY = 30, 24, 220
 _CARD, _SMALL_CARD, _CARD_GAP = 62, 44, 8
@@ -82,7 +82,7 @@ class _ArgumentDrawing:
             yield self._card(place, y, is_left)
 
     def _colour(self, place: int, is_left: bool) -> str:
-        return part_ink(place) if is_left else "muted"
+        return part_colour(place) if is_left else "muted"
 
     def _name(self, place: int) -> str:
         owner = self.scene.lines[place].part.owner
@@ -115,7 +115,7 @@ class _ArgumentDrawing:
         return tag(
             "g",
             *arms,
-            ink=self._colour(place, is_left),
+            classes=self._colour(place, is_left),
             key=f"region {name}",
             opacity=strength,
             fill="none",
@@ -130,7 +130,7 @@ class _ArgumentDrawing:
             is_lit = self.scene.selected is not None and self.scene.selected in (v, line.part.owner)
             yield tag(
                 "path",
-                ink="text" if is_lit else self._colour(place, is_left),
+                classes="text" if is_lit else self._colour(place, is_left),
                 key=f"miss {self._name(place)} {named(v)}",
                 d=self._curve(y, v, is_left),
                 fill="none",
@@ -143,7 +143,7 @@ class _ArgumentDrawing:
     def _candidate(self, vertex: Vertex, y: float) -> str:
         scene, tall = self.scene, min(self.places.pitch - 3, 1.75 * self.size)
         pick, is_branch = scene.pick_of.get(vertex), scene.rest.get(vertex) is ArgumentMark.BRANCH
-        colour = part_ink(pick) if pick is not None else "purple" if is_branch else "blue"
+        colour = part_colour(pick) if pick is not None else "purple" if is_branch else "blue"
         is_solid = pick is not None or is_branch
         owners = [u for u, missed in scene.working.overlapped.items() if vertex in missed]
         fate = "" if pick is None else f" The {ordinal(pick + 1)} pick takes it."
@@ -161,7 +161,7 @@ class _ArgumentDrawing:
             shape,
             text(0, 0, name, self.size, "paper bold" if is_solid else "text", "middle"),
             text(self.pill / 2 + 5, 0, note, 0.8 * self.size, "bold" if is_branch else "text bold"),
-            ink=colour,
+            classes=colour,
             key=f"candidate {named(vertex)}",
             data_vertex=about(vertex),
         )
@@ -192,7 +192,7 @@ class _ArgumentDrawing:
             text(x, -tall / 5, svg.fitted(order + name, width - 20, size), size, "bold"),
             *slots,
             text(width / 2 - 10, tall / 4, rating, size - 4, "text", "end"),
-            ink=self._colour(place, is_left),
+            classes=self._colour(place, is_left),
             key=f"member {name}",
             data_vertex=None if part.owner is None else about(part.owner),
         )
@@ -201,7 +201,7 @@ class _ArgumentDrawing:
 def _box(width: float, height: float, radius: float, is_solid: bool) -> str:
     return tag(
         "rect",
-        ink="" if is_solid else "hollow",
+        classes="" if is_solid else "hollow",
         x=-width / 2,
         y=-height / 2,
         width=width,
@@ -214,7 +214,7 @@ def _box(width: float, height: float, radius: float, is_solid: bool) -> str:
 
 
 def _ring(width: float, height: float) -> str:
-    return tag("g", _box(width + 6, height + 6, 12, is_solid=False), ink="text")
+    return tag("g", _box(width + 6, height + 6, 12, is_solid=False), classes="text")
 
 
 def _slots(x: float, y: float, room: int, filled: int, side: float) -> Iterator[str]:

@@ -81,11 +81,13 @@ def _row(words: list[Word], size: float, colour: str, subject: Vertices) -> str:
     spans = (
         safe(word)
         if v is None
-        else tag("tspan", safe(word), ink="bold" if v in subject else colour, data_vertex=about(v))
+        else tag(
+            "tspan", safe(word), classes="bold" if v in subject else colour, data_vertex=about(v)
+        )
         + _LEFT_TO_RIGHT * (not word.isascii())
         for word, v in words
     )
-    return tag("text", *spans, ink="text", y=0.35 * size, font_size=size)
+    return tag("text", *spans, classes="text", y=0.35 * size, font_size=size)
 
 
 def legend(keys: Iterable[Key], width: float, size: float) -> list[str]:

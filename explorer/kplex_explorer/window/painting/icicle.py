@@ -47,7 +47,7 @@ def paint_icicle(icicle: IcicleScene, width: float, height: float) -> SvgFigure:
             at(x_of(node), start - 12, hint(f"lb rose at node {node:,}"), star, data_node=str(node))
         )
     pointer = tag("path", d="M-9 -18h18l-9 16z", fill="currentColor")
-    parts.append(at(x_of(icicle.position), start, pointer, ink="orange", key="here"))
+    parts.append(at(x_of(icicle.position), start, pointer, classes="orange", key="here"))
     bottom, x = start + min(room, y_of(levels)) + 18, 0.0
     for sign, colour, meaning in icicle.legend:
         words = f"{sign.replace('█', '■')} {meaning}"
@@ -72,7 +72,7 @@ def _box(
         hint(f"{name}, node {box.node:,}: {box.verdict}, {counted(box.size, 'node')}"),
         shape,
         text(5, height / 2, label, size, "paper bold") if label and height > size else "",
-        ink=icicle.colour_of(box),
+        classes=icicle.colour_of(box),
         key=f"box {box.node}",
         data_node=str(box.node),
     )

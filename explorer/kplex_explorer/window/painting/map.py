@@ -78,7 +78,7 @@ class SvgMapPainter:
 def _emptiest_corner(chart: MapScene, frame: MapFrame, width: float, height: float) -> list[float]:
     """Where a box of that size hides least of what is left."""
     ends = np.append(chart.left.tails[::8], chart.left.heads[::8])
-    points = frame.place(chart.atlas.points[ends])
+    points = frame.place(chart.positions.points[ends])
     lefts, tops = (frame.width - width - MARGIN, MARGIN), (MARGIN, frame.height - height - MARGIN)
 
     def hidden(corner: list[float]) -> int:
@@ -88,8 +88,8 @@ def _emptiest_corner(chart: MapScene, frame: MapFrame, width: float, height: flo
     return min(([left, top] for top in tops for left in lefts), key=hidden)
 
 
-def _still(atlas: MapPositions, remains: RemainingEdges | None) -> MapScene:
-    return MapScene.still(atlas, (remains.tails, remains.heads) if remains else None)
+def _still(positions: MapPositions, remains: RemainingEdges | None) -> MapScene:
+    return MapScene.still(positions, (remains.tails, remains.heads) if remains else None)
 
 
 def _widened(view: Viewport, aspect: float) -> Viewport:
@@ -120,7 +120,9 @@ def _dots(scene: GraphScene, chart: MapScene) -> list[DrawnVertex]:
 def _marks(
     scene: GraphScene, chart: MapScene, dots: list[DrawnVertex], frame: MapFrame, size: float
 ) -> str:
-    points = frame.place(chart.atlas.points[indices_of(scene.graph, (dot.label for dot in dots))])
+    points = frame.place(
+        chart.positions.points[indices_of(scene.graph, (dot.label for dot in dots))]
+    )
     inside = ((points >= 0) & (points <= (frame.width, frame.height))).all(axis=1)
     radius = size * float(np.clip(0.1 * chart.view.zoom**0.5, 0.18, 0.3))
     if not chart.is_playing and len(scene.marks()) <= _FEW_MARKS:
@@ -148,7 +150,7 @@ def _keys(chart: MapScene, size: float) -> list[Key]:
     ]
     going = ((DEGREE_COLOUR, chart.by_degree, 1), (CONE_COLOUR, chart.by_cone, 2))
     return keys + [
-        (marks.swatch(ink, size), f"going by Property {number}")
-        for ink, edges, number in going
+        (marks.swatch(classes, size), f"going by Property {number}")
+        for classes, edges, number in going
         if len(edges.tails)
     ]

@@ -28,7 +28,7 @@ _COARSE = 0.3
 
 
 def exposure(
-    atlas: MapPositions, edges: EdgeSample, view: Viewport, shape: tuple[int, int], dots: int
+    positions: MapPositions, edges: EdgeSample, view: Viewport, shape: tuple[int, int], dots: int
 ) -> Float32s:
     """Edges for each unit of area, in so many columns and rows, from about so many dots.
 
@@ -50,7 +50,7 @@ def exposure(
         (1, view.top, view.height, height),
     ):
         start, end = (
-            (atlas.points[:, axis].take(e) - low) * (count / span) + 2 for e in (tails, heads)
+            (positions.points[:, axis].take(e) - low) * (count / span) + 2 for e in (tails, heads)
         )
         # What is out of view piles up in a rim, which is cut off.
         cells.append(np.clip(start + along * (end - start), 0, count + 3).astype(np.int32))
@@ -86,7 +86,7 @@ def png(shares: Float32s) -> bytes:
     )
 
 
-def tinted(shares: Float32s, ink: str, width: float, height: float, opacity: float = 1) -> str:
+def tinted(shares: Float32s, colour: str, width: float, height: float, opacity: float = 1) -> str:
     """A rectangle of one colour, masked by `shares`.
 
     The mask is named by what it holds, so that figures in one page never take each other's.
@@ -94,11 +94,11 @@ def tinted(shares: Float32s, ink: str, width: float, height: float, opacity: flo
     if shares.max(initial=0) < 0.5 / _SHADES:
         return ""
     data = png(shares)
-    name = f"{ink}-{zlib.crc32(data):x}-{width:.0f}-{height:.0f}"
+    name = f"{colour}-{zlib.crc32(data):x}-{width:.0f}-{height:.0f}"
     frame = f'width="{width:.1f}" height="{height:.1f}" preserveAspectRatio="none"'
     source = f"data:image/png;base64,{base64.b64encode(data).decode()}"
     image = f'<image {frame} {_XLINK} xlink:href="{source}"/>'
-    sheet = box(0, 0, width, height, ink, opacity=opacity)
+    sheet = box(0, 0, width, height, colour, opacity=opacity)
     return tag("mask", image, id=name) + tag("g", sheet, mask=f"url(#{name})")
 
 
@@ -127,19 +127,19 @@ class MapLayers:
         return self._painted(chart, frame, is_inset)
 
     def _paint(self, chart: MapScene, frame: MapFrame, is_inset: bool) -> str:
-        atlas, size = chart.atlas, (frame.width, frame.height)
-        left = self._expose(atlas, chart.left, frame, 1)
+        positions, size = chart.positions, (frame.width, frame.height)
+        left = self._expose(positions, chart.left, frame, 1)
         going = {
-            ink: self._expose(atlas, edges, frame, _COARSE)
-            for ink, edges in ((DEGREE_COLOUR, chart.by_degree), (CONE_COLOUR, chart.by_cone))
+            colour: self._expose(positions, edges, frame, _COARSE)
+            for colour, edges in ((DEGREE_COLOUR, chart.by_degree), (CONE_COLOUR, chart.by_cone))
             if len(edges.tails) and not is_inset
         }
         top = max(map(peak, (left, *going.values())))
         shares = np.sqrt(left / top)
-        painted = [self._ghost(atlas, frame)] if chart.has_losses else []
+        painted = [self._ghost(positions, frame)] if chart.has_losses else []
         count = len(chart.left.tails)
         if 0 < count <= _MOST_LINES and not (chart.is_playing or is_inset):
-            ends = [frame.place(atlas.points[e]) for e in (chart.left.tails, chart.left.heads)]
+            ends = [frame.place(positions.points[e]) for e in (chart.left.tails, chart.left.heads)]
             painted.append(tinted(shares - 0.04, LEFT_COLOUR, *size, 0.6))
             painted.append(
                 lines(np.hstack(ends).tolist(), 0.7, LEFT_COLOUR, min(2 / count**0.2, 1))
@@ -147,24 +147,24 @@ class MapLayers:
         else:
             painted.append(tinted(1.35 * shares - 0.04, LEFT_COLOUR, *size))
             painted.append(tinted(1.3 * shares - 0.75, "text", *size, 0.85))
-        for ink, density in going.items():
+        for colour, density in going.items():
             # A small loss is shown brighter than its share, or it would not be seen at all.
             glow = np.sqrt(density / (top * peak(density)) ** 0.5)
-            painted.append(tinted(1.2 * glow - 0.06, ink, *size, 0.9))
+            painted.append(tinted(1.2 * glow - 0.06, colour, *size, 0.9))
         return "".join(painted)
 
-    def _paint_ghost(self, atlas: MapPositions, frame: MapFrame) -> str:
-        whole = self._expose(atlas, atlas.edges, frame, _COARSE)
+    def _paint_ghost(self, positions: MapPositions, frame: MapFrame) -> str:
+        whole = self._expose(positions, positions.edges, frame, _COARSE)
         # Close up it fills the view, and must not compete with what is left.
         opacity = 0.6 / max(frame.view.zoom, 1) ** 0.6
         return tinted(np.sqrt(whole / peak(whole)), "link", frame.width, frame.height, opacity)
 
     def _expose(
-        self, atlas: MapPositions, edges: EdgeSample, frame: MapFrame, share: float
+        self, positions: MapPositions, edges: EdgeSample, frame: MapFrame, share: float
     ) -> Float32s:
         detail = self._detail * share
         scale = min((_PIXELS * detail / (frame.width * frame.height)) ** 0.5, 2)
         shape = 2 * round(frame.width * scale / 2) + 2, round(frame.height * scale) + 1
         return exposure(
-            atlas, edges, frame.view, shape, int(_DOTS * detail * max(detail, 1) ** 0.5) + 1
+            positions, edges, frame.view, shape, int(_DOTS * detail * max(detail, 1) ** 0.5) + 1
         )

@@ -8,7 +8,7 @@ from kplex.text import named
 from kplex_explorer.pictures.roles import Role, roles_in_legend
 from kplex_explorer.pictures.small_graph import DrawnVertex
 from kplex_explorer.window.painting.captions import Key
-from kplex_explorer.window.painting.svg import about, at, hint, part_ink, tag, text
+from kplex_explorer.window.painting.svg import about, at, hint, part_colour, tag, text
 
 MISS_COLOUR = "vermilion"
 MISSED_NAME = f"{MISS_COLOUR} bold"
@@ -33,7 +33,7 @@ _HOLLOW = (Role.CANDIDATE, Role.DROPPED, Role.OTHER, Role.REMOVED)
 
 
 def colour_of(drawn: DrawnVertex) -> str:
-    return drawn.role.colour if drawn.part is None else part_ink(drawn.part)
+    return drawn.role.colour if drawn.part is None else part_colour(drawn.part)
 
 
 def fate(drawn: DrawnVertex) -> str:
@@ -58,7 +58,7 @@ def shape(role: Role, radius: float) -> str:
     weight = max(1, radius / (6 if role is Role.CANDIDATE else 12))
     ring = tag(
         "circle",
-        ink="hollow link" if role is Role.OTHER else "hollow",
+        classes="hollow link" if role is Role.OTHER else "hollow",
         r=radius - weight / 2,
         stroke="currentColor",
         stroke_width=weight,
@@ -77,7 +77,9 @@ def inscription(drawn: DrawnVertex, words: str, size: float) -> str:
 
 def halo(radius: float, colour: str = "text") -> str:
     """A ring that singles out a vertex."""
-    return tag("circle", ink=colour, r=radius, fill="none", stroke="currentColor", stroke_width=2.5)
+    return tag(
+        "circle", classes=colour, r=radius, fill="none", stroke="currentColor", stroke_width=2.5
+    )
 
 
 def vertex(
@@ -86,7 +88,7 @@ def vertex(
     """Groups a vertex's shapes at a point, so that it can be hovered over and clicked."""
     name, told = about(drawn.label), hint(fate(drawn))
     colour, key = colour_of(drawn), f"vertex {drawn.label!r}"
-    return at(x, y, told, *children, ink=colour, key=key, data_vertex=name, opacity=opacity)
+    return at(x, y, told, *children, classes=colour, key=key, data_vertex=name, opacity=opacity)
 
 
 def role_keys(vertices: Iterable[DrawnVertex], size: float) -> list[Key]:
@@ -97,7 +99,7 @@ def role_keys(vertices: Iterable[DrawnVertex], size: float) -> list[Key]:
     colours = {drawn.role: colour_of(drawn) for drawn in ranked}
     words = {Role.PICKED: "picked", Role.BEST: "best solution"}
     return [
-        (tag("g", shape(role, 0.42 * size), ink=colours[role]), words.get(role, role.word))
+        (tag("g", shape(role, 0.42 * size), classes=colours[role]), words.get(role, role.word))
         for role in roles_in_legend(colours)
     ]
 
@@ -113,7 +115,7 @@ def box(
 ) -> str:
     place = {"x": x, "y": y, "width": max(width, 0), "height": max(height, 0)}
     return tag(
-        "rect", ink=colour, key="", rx=rounding, opacity=opacity, fill="currentColor", **place
+        "rect", classes=colour, key="", rx=rounding, opacity=opacity, fill="currentColor", **place
     )
 
 
@@ -132,7 +134,7 @@ def stroke(
         return ""
     return tag(
         "path",
-        ink=colour,
+        classes=colour,
         d=path,
         fill="none",
         stroke="currentColor",
@@ -164,7 +166,7 @@ def pannable(drawing: str, width: float, top: float, bottom: float) -> str:
     """Wraps a drawing that a page may pan and zoom, clipped to between `top` and `bottom`."""
     name = f"field-{width:.0f}-{top:.0f}-{bottom:.0f}"
     field = tag("clipPath", box(0, top, width, bottom - top), id=name)
-    return field + tag("g", tag("g", drawing, ink="pan"), clip_path=f"url(#{name})")
+    return field + tag("g", tag("g", drawing, classes="pan"), clip_path=f"url(#{name})")
 
 
 def curve(start: complex, via: complex, end: complex) -> str:

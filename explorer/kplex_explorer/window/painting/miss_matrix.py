@@ -48,8 +48,10 @@ class _MatrixGrid:
     def fit(
         cls, misses: MissMatrix, top: float, width: float, height: float, size: float
     ) -> "_MatrixGrid":
-        count, columns = max(len(misses.dots), 1), max(len(misses.columns), 1)
-        widest = max((width_of(printable(drawn.label), 1.1) for drawn in misses.dots), default=1)
+        count, columns = max(len(misses.vertices), 1), max(len(misses.columns), 1)
+        widest = max(
+            (width_of(printable(drawn.label), 1.1) for drawn in misses.vertices), default=1
+        )
         widest = min(widest, _LONGEST_LABEL)
         row_type = min(size, 0.9 * height / (count + 2), 0.3 * width / (widest + 1.5))
         side, bars = (widest + 1.6) * row_type, min(0.17 * width, 6 * size)
@@ -65,16 +67,16 @@ class _MatrixGrid:
 
 def paint_misses(misses: MissMatrix, width: float, height: float) -> SvgFigure:
     """Paints the matrix. Where labels would be tiny, those that miss nobody are only counted."""
-    size, room, whole = type_size(width, height), width - 2 * MARGIN, len(misses.dots)
+    size, room, whole = type_size(width, height), width - 2 * MARGIN, len(misses.vertices)
     heading = caption(misses.heading, room, size, 2, marks.MISSED_NAME)
     keys = [(marks.swatch(marks.MISS_COLOUR, size), "misses")]
     keys += [(marks.swatch("purple", size), "edge cut by reduction")] * bool(misses.cut.any())
     foot = caption(misses.caption, room, size, 2, marks.MISSED_NAME)
-    keys += marks.role_keys(misses.dots, size)
+    keys += marks.role_keys(misses.vertices, size)
     top = len(heading) * LEADING * size + MARGIN
-    if (height - top) / (whole + 6) < _LEGIBLE and 0 < len(misses.folded().dots) < whole:
+    if (height - top) / (whole + 6) < _LEGIBLE and 0 < len(misses.folded().vertices) < whole:
         misses = misses.folded()
-        keys.append(("", f"{whole - len(misses.dots)} more miss nobody"))
+        keys.append(("", f"{whole - len(misses.vertices)} more miss nobody"))
     foot += legend(keys, room, size)
     bottom = height - len(foot) * LEADING * size - MARGIN / 2
     grid = _MatrixGrid.fit(misses, top, width, max(bottom - top - MARGIN / 2, 3 * size), size)
@@ -87,7 +89,7 @@ def paint_misses(misses: MissMatrix, width: float, height: float) -> SvgFigure:
 def _cells(misses: MissMatrix, grid: _MatrixGrid) -> str:
     """The cells, in units of one cell. Each run of rows of one colour lies on a band of it."""
     columns, painted, first = len(misses.columns), [], 0
-    for colour, run in groupby(map(marks.colour_of, misses.dots)):
+    for colour, run in groupby(map(marks.colour_of, misses.vertices)):
         count = len(list(run))
         painted.append(marks.box(0, first + 0.03, columns, count - 0.06, colour, opacity=0.11))
         first += count
@@ -110,7 +112,7 @@ def _cells(misses: MissMatrix, grid: _MatrixGrid) -> str:
 
 def _squares(marked: Flags, colour: str, opacity: float) -> str:
     path = "".join(f"M{x}.15 {y}.15h.7v.7h-.7z" for y, x in np.argwhere(marked).tolist())
-    return tag("path", ink=colour, d=path, fill="currentColor", opacity=opacity) if path else ""
+    return tag("path", classes=colour, d=path, fill="currentColor", opacity=opacity) if path else ""
 
 
 def _label(drawn: DrawnVertex, size: float) -> str:
@@ -121,7 +123,7 @@ def _heads(misses: MissMatrix, grid: _MatrixGrid) -> str:
     """The columns' labels. Those that the vertex in question misses are bold."""
     painted, size = [], grid.head_type
     for column, row in enumerate(misses.columns):
-        drawn = misses.dots[row]
+        drawn = misses.vertices[row]
         is_missed = misses.subject is not None and misses.missing[misses.subject, column]
         colour, label = "bold" * bool(is_missed), _label(drawn, size)
         head = text(0, -0.7 * size, label, size, colour, "middle")
@@ -129,7 +131,7 @@ def _heads(misses: MissMatrix, grid: _MatrixGrid) -> str:
             head = tag("g", text(0.3 * size, 0, label, size, colour), transform="rotate(-90)")
         x, told = grid.left + (column + 0.5) * grid.across, hint(marks.fate(drawn))
         colour = marks.colour_of(drawn)
-        painted.append(at(x, grid.top, told, head, ink=colour, data_vertex=about(drawn.label)))
+        painted.append(at(x, grid.top, told, head, classes=colour, data_vertex=about(drawn.label)))
     return "".join(painted)
 
 
@@ -139,7 +141,7 @@ def _rows(misses: MissMatrix, grid: _MatrixGrid, width: float, size: float) -> s
     start = grid.across * len(misses.columns) + 0.4 * size
     longest = min(width - MARGIN - grid.left - start - 2.4 * small, 5 * size)
     painted = [text(grid.left + start, grid.top - 8, "misses", 0.75 * size, "muted")]
-    for row, (drawn, count) in enumerate(zip(misses.dots, misses.counts, strict=True)):
+    for row, (drawn, count) in enumerate(zip(misses.vertices, misses.counts, strict=True)):
         is_subject, is_worst, bar = row == misses.subject, count == most, longest * count / most
         colour = marks.MISS_COLOUR if is_worst else "muted"
         body = [

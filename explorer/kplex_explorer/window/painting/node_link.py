@@ -143,7 +143,7 @@ def _vertices(
         if i in missed:
             body += marks.halo(1.38 * radius, marks.MISS_COLOUR)
         if not is_chief[i]:
-            body = tag("circle", ink="hollow", r=0.9 * radius) + tag("g", body, opacity=0.5)
+            body = tag("circle", classes="hollow", r=0.9 * radius) + tag("g", body, opacity=0.5)
         painted.append(
             marks.vertex(drawn, *points[i], body, marks.halo(1.45 * radius) * is_subject)
         )

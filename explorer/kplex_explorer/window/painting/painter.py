@@ -54,7 +54,7 @@ class SvgPainter:
         return PAINTERS[type(picture)](picture, width, height)
 
     def _graph(self, scene: GraphScene, width: float, height: float) -> SvgFigure:
-        picture = self._chooser.compose(scene, int(width * height / _AREA_OF_A_CELL))
+        picture = self._chooser.choose(scene, int(width * height / _AREA_OF_A_CELL))
         if picture is None:
             return self._maps.paint(scene, width, height)
         if isinstance(picture, NodeLinkPicture):

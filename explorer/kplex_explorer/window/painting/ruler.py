@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from kplex_explorer.pictures.ruler import Ruler, RulerBar
 from kplex_explorer.window.painting.marks import box
-from kplex_explorer.window.painting.svg import at, part_ink, tag, text, width_of
+from kplex_explorer.window.painting.svg import at, part_colour, tag, text, width_of
 
 _HEAD, _ROW, _THICKNESS = 34, 36, 29
 _NARROW = 640
@@ -35,12 +35,12 @@ def paint_ruler(
         for kind, pick, first, last in ruler.segments(bar):
             for later, place in waiting.items() if kind == "rest" and has_picks else ():
                 seed = box(0, -_THICKNESS / 2, 0, _THICKNESS)
-                yield at(*place, seed, ink=part_ink(later), key=f"cost0.{later}", opacity=0)
+                yield at(*place, seed, classes=part_colour(later), key=f"cost0.{later}", opacity=0)
             key, colour, is_solid = f"{kind}{row}", "blue" if is_own else "muted", True
             if kind == "S":
                 colour, words = "orange" if is_own else "link", f"{members} in S"
             elif kind == "cost":
-                colour = part_ink(pick) if has_picks else "muted"
+                colour = part_colour(pick) if has_picks else "muted"
                 key, words = f"{key}.{pick}", str(bar.costs[pick])
             elif kind == "over" and bar.is_final:
                 colour, words = "purple", f"+{bar.total - ruler.lb:,}"
@@ -49,7 +49,7 @@ def paint_ruler(
                 if width_of(words, size) > x_of(last) - x_of(first):
                     words = words.partition(" ")[0]
             block = _block(max(0, x_of(last) - x_of(first)), words, size - 2, is_solid)
-            yield at(x_of(first), y, block, ink=colour, key=key, opacity=1)
+            yield at(x_of(first), y, block, classes=colour, key=key, opacity=1)
         if bar.rest is not None:
             yield text(right, y, ruler.outcome(bar), size, _outcome_colour(ruler, bar, is_own))
     x, bottom = x_of(ruler.lb) - 1, top + ruler_height(ruler) + 2

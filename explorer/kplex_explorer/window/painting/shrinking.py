@@ -89,7 +89,7 @@ def _plot(scene: ShrinkingScene, width: float, height: float, size: float) -> st
             path = "M" + "L".join(f"{a:.1f} {b:.1f}" for a, b in points.tolist())
             painted.append(marks.stroke(path, size / 6, colour, opacity))
         painted.append(
-            at(now, y, tag("circle", r=size / 3.2, fill="currentColor"), ink=colour, key=colour)
+            at(now, y, tag("circle", r=size / 3.2, fill="currentColor"), classes=colour, key=colour)
         )
     return "".join(painted)
 

@@ -12,7 +12,7 @@ from rich.cells import cell_len
 
 from kplex.explain.node_facts import Vertex
 from kplex.text import printable
-from kplex_explorer.pictures.colours import DARK_INKS, Colours
+from kplex_explorer.pictures.colours import DARK_COLOURS, Colours
 from kplex_explorer.pictures.text import clip
 
 Value = str | float | None
@@ -34,15 +34,17 @@ class SvgFigure:
     def inline(self) -> str:
         """The figure as an `svg` element for a page, which must bring the stylesheet."""
         box = f"0 0 {self.width:g} {self.height:g}"
-        return tag("svg", self.body, viewBox=box, ink="kplex", role="img", aria_label=self.title)
+        return tag(
+            "svg", self.body, viewBox=box, classes="kplex", role="img", aria_label=self.title
+        )
 
 
-def tag(name: str, *children: str, ink: str = "", key: str = "", **attributes: Value) -> str:
-    """An element with these children. `ink` holds its CSS classes.
+def tag(name: str, *children: str, classes: str = "", key: str = "", **attributes: Value) -> str:
+    """An element with these children. `classes` holds its CSS classes.
 
     An underscore in an attribute's name becomes a hyphen, and a value of None is left out.
     """
-    attributes |= {"class": ink or None, "data-key": key or None}
+    attributes |= {"class": classes or None, "data-key": key or None}
     pairs = "".join(
         f' {name.replace("_", "-")}="{_spelled(value)}"'
         for name, value in attributes.items()
@@ -60,18 +62,22 @@ def safe(label: object) -> str:
     return escape(printable(label).translate(_NOT_IN_XML))
 
 
-def at(x: float, y: float, *children: str, ink: str = "", key: str = "", **more: Value) -> str:
+def at(x: float, y: float, *children: str, classes: str = "", key: str = "", **more: Value) -> str:
     """A group that is moved as a whole."""
-    return tag("g", *children, ink=ink, key=key, transform=f"translate({x:.1f} {y:.1f})", **more)
+    return tag(
+        "g", *children, classes=classes, key=key, transform=f"translate({x:.1f} {y:.1f})", **more
+    )
 
 
 def text(
-    x: float, y: float, words: object, size: float, ink: str = "", anchor: str = "start"
+    x: float, y: float, words: object, size: float, classes: str = "", anchor: str = "start"
 ) -> str:
     """One line of text, centred vertically on `y`."""
     alignment = None if anchor == "start" else anchor
     baseline = y + 0.35 * size
-    return tag("text", safe(words), ink=ink, x=x, y=baseline, font_size=size, text_anchor=alignment)
+    return tag(
+        "text", safe(words), classes=classes, x=x, y=baseline, font_size=size, text_anchor=alignment
+    )
 
 
 def hint(words: object) -> str:
@@ -102,8 +108,8 @@ def wrapped(words: str, width: float, size: float) -> list[str]:
     return lines
 
 
-def part_ink(pick: int) -> str:
-    return f"part{pick % len(DARK_INKS.parts)}"
+def part_colour(pick: int) -> str:
+    return f"part{pick % len(DARK_COLOURS.parts)}"
 
 
 def stylesheet(colours: Colours, scope: str = ".kplex") -> str:
@@ -112,7 +118,7 @@ def stylesheet(colours: Colours, scope: str = ".kplex") -> str:
     `paper` is the background's colour, for text on a solid shape. `bold` and `hollow` add on.
     """
     classes = colours.by_name()
-    classes |= {part_ink(i): hue for i, hue in enumerate(colours.parts)}
+    classes |= {part_colour(i): hue for i, hue in enumerate(colours.parts)}
     classes["paper"] = colours.background
     rules = (f"{scope} .{name}{{color:{hue}}}" for name, hue in classes.items())
     return (

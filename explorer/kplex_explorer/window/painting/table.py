@@ -27,7 +27,7 @@ def paint_table(table: TableScene, width: float, height: float) -> SvgFigure:
         colour = "muted" if place < 0 else table.rows[place].role.colour
         if place == table.cursor:
             band = tag("rect", width=width, height=pitch, rx=6, fill="currentColor")
-            parts.append(at(0, y - pitch / 2, band, ink="panel", key="cursor"))
+            parts.append(at(0, y - pitch / 2, band, classes="panel", key="cursor"))
         for cell, span in zip(cells[place + 1], spans, strict=True):
             parts.append(text(x, y, cell, size, colour))
             x += span * size

@@ -8,7 +8,7 @@ from rich.cells import cell_len
 import kplex
 from kplex.explain.steps import steps_of
 from kplex.text import ordinal
-from kplex_explorer.pictures.argument import is_bounded, scene_at
+from kplex_explorer.pictures.argument import argument_at, is_bounded
 from kplex_explorer.pictures.tree import TreeRow, TreeScene
 from kplex_explorer.terminal.painting.argument import ArgumentScroll, paint_argument
 from kplex_explorer.terminal.palette import DARK_PALETTE
@@ -17,7 +17,7 @@ from kplex_explorer.terminal.palette import DARK_PALETTE
 def painted(e, kind, width, height, page=None, **options):
     steps = steps_of(e)
     number = [step.kind for step in steps].index(kind)
-    scene = scene_at(e, steps, number, **options)
+    scene = argument_at(e, steps, number, **options)
     picture = paint_argument(scene, width, height, DARK_PALETTE, page or ArgumentScroll())
     return picture, picture.canvas.text().plain.split("\n")
 

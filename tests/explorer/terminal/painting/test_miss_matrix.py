@@ -55,7 +55,7 @@ def test_links_name_the_misses_that_matter_and_the_neighbours():
     assert rows[-3].strip() == "× b misses d in S; e in C; f outside."
     assert rows[-2].strip() == "⠤ Its neighbours: a, c."
     assert "×" in "".join(rows[:-3])
-    links = GraphPictureChooser().compose(scene, 1000)
+    links = GraphPictureChooser().choose(scene, 1000)
     ends = {
         kind: {links.vertices[i].label for i in links.heads[links.kinds == kind]}
         for kind in LinkKind
@@ -100,19 +100,21 @@ def test_every_step_shows_the_misses_that_the_kernel_saw():
             assert scene.roles[scene.subject] is Role.DROPPED
         if s.step.kind == "pick":
             picks += 1
-            matrix, part = composer.compose(scene, 2000), e.parts[s.step.picks - 1]
+            matrix, part = composer.choose(scene, 2000), e.parts[s.step.picks - 1]
             assert isinstance(matrix, MissMatrix)
-            assert {dot.label for dot in matrix.dots[: len(e.S)]} == set(e.S)
-            assert {matrix.dots[row].label for row in matrix.columns} == {*e.S, *e.C}
+            assert {dot.label for dot in matrix.vertices[: len(e.S)]} == set(e.S)
+            assert {matrix.vertices[row].label for row in matrix.columns} == {*e.S, *e.C}
             assert set(matrix.missed_by(matrix.subject)) - set(e.S) == set(e.overlapped[part.owner])
-            assert {d.label for d in matrix.dots if d.part == s.step.picks - 1} == set(part.members)
+            assert {d.label for d in matrix.vertices if d.part == s.step.picks - 1} == set(
+                part.members
+            )
             assert graph_scene(replace(s, mode=RunMode.RUNNING)).in_play is None
     assert picks > 10
-    assert {dot.label for dot in answer_scene(s).solution.misses.dots} == set(s.best)
+    assert {dot.label for dot in answer_scene(s).solution.misses.vertices} == set(s.best)
 
 
 def test_a_small_sparse_graph_stays_whole_at_a_node():
-    links = GraphPictureChooser().compose(
+    links = GraphPictureChooser().choose(
         GraphScene(PATH, roles={"a": Role.MEMBER}, in_play=("a", "b")), 1000
     )
     assert isinstance(links, NodeLinkPicture)
@@ -156,7 +158,7 @@ def test_the_answer_says_how_the_set_hangs_together(members, words):
 def test_a_node_turns_into_a_matrix_where_its_labels_would_not_fit_among_links():
     graph = Graph.from_edges((f"vertex {u}", f"vertex {v}") for u, v in nx.cycle_graph(30).edges)
     scene = GraphScene(graph, roles={"vertex 0": Role.MEMBER}, in_play=("vertex 0", "vertex 2"))
-    assert [type(GraphPictureChooser().compose(scene, room)) for room in (2000, 360)] == [
+    assert [type(GraphPictureChooser().choose(scene, room)) for room in (2000, 360)] == [
         NodeLinkPicture,
         MissMatrix,
     ]

@@ -10,7 +10,7 @@ from kplex.explain.steps import steps_of
 from kplex.options import Options
 from kplex.text import named
 from kplex_explorer.inputs.sources import GraphSource
-from kplex_explorer.pictures.argument import is_bounded, scene_at
+from kplex_explorer.pictures.argument import argument_at, is_bounded
 from kplex_explorer.session import scenes
 from kplex_explorer.session.session import Session
 from kplex_explorer.window.painting.argument import paint_argument
@@ -36,7 +36,7 @@ def test_lines_are_the_misses_and_regions_are_what_each_part_still_holds(seed):
     for e in nodes:
         steps = steps_of(e)
         for number, step in enumerate(steps):
-            marks = keyed(paint_argument(scene_at(e, steps, number), 1000, 1600))
+            marks = keyed(paint_argument(argument_at(e, steps, number), 1000, 1600))
             taker = {v: part.owner for part in e.parts[: step.picks] for v in part.members}
             for u in e.S:
                 for v in e.C:
@@ -54,7 +54,7 @@ def test_lines_are_the_misses_and_regions_are_what_each_part_still_holds(seed):
 def test_a_huge_argument_keeps_its_size_and_counts_what_it_leaves_out():
     search = kplex.Search(nx.gnp_random_graph(500, 0.99, seed=1), k=4)
     e = next(e for e in iter(search.step, None) if len(e.S) == 60 and e.B)
-    figure = paint_argument(scene_at(e, steps_of(e), len(steps_of(e)) - 1), 1000, 640)
+    figure = paint_argument(argument_at(e, steps_of(e), len(steps_of(e)) - 1), 1000, 640)
     drawn = [key for key in keyed(figure) if key.startswith("candidate")]
     texts = ElementTree.fromstring(figure.inline()).find("g[@data-key='drawing']").findall("text")
     assert len(drawn) + sum(int(each.text) for each in texts) == len(e.C)

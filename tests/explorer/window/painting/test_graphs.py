@@ -54,9 +54,9 @@ def drawing(svg):
     return pan
 
 
-def joined(svg, ink):
+def joined(svg, colour):
     """The pairs of vertices at the ends of the curves of one colour."""
-    where, paths = places(svg), drawing(svg).findall(f"path[@class='{ink}']")
+    where, paths = places(svg), drawing(svg).findall(f"path[@class='{colour}']")
     curves = [numbers(piece) for path in paths for piece in path.get("d").split("M")[1:]]
 
     def nearest(point):
@@ -65,9 +65,9 @@ def joined(svg, ink):
     return {frozenset((nearest(curve[:2]), nearest(curve[-2:]))) for curve in curves}
 
 
-def image(svg, ink):
-    """The greys of the mask through which that ink shines."""
-    (mask,) = (m for m in drawing(svg).iter("mask") if m.get("id").startswith(ink))
+def image(svg, colour):
+    """The greys of the mask through which that colour shines."""
+    (mask,) = (m for m in drawing(svg).iter("mask") if m.get("id").startswith(colour))
     data = base64.b64decode(mask[0].get("{http://www.w3.org/1999/xlink}href").split(",")[1])
     width, height = struct.unpack(">II", data[16:24])
     pairs = np.frombuffer(zlib.decompress(data[41:-16]), np.uint8).reshape(height, -1)[:, 1:]
@@ -114,15 +114,15 @@ def test_the_answer_joins_exactly_the_pairs_that_are_not_adjacent(size):
 
 
 def test_the_map_shows_what_is_left_and_what_is_going_where_they_are():
-    atlas = MapPositions.disc(LARGE)
+    positions = MapPositions.disc(LARGE)
     tails, heads = LARGE.edge_indices()
-    x = atlas.points[:, 0]
+    x = positions.points[:, 0]
     west, east = (side[tails] & side[heads] for side in (x < 0.4, x > 0.6))
     left, going = (EdgeSample(tails[side], heads[side]) for side in (west, east))
-    chart = MapScene(atlas, Viewport(), left, by_cone=going, has_losses=True, is_playing=True)
+    chart = MapScene(positions, Viewport(), left, by_cone=going, has_losses=True, is_playing=True)
     svg = painted(GraphScene(LARGE, map=chart, best=frozenset({1, 2}), selected=7))
-    halves = {ink: np.hsplit(image(svg, ink), 2) for ink in ("blue", "purple", "link")}
-    lit = {ink: [bool(half.any()) for half in both] for ink, both in halves.items()}
+    halves = {colour: np.hsplit(image(svg, colour), 2) for colour in ("blue", "purple", "link")}
+    lit = {colour: [bool(half.any()) for half in both] for colour, both in halves.items()}
     assert lit == {"blue": [True, False], "purple": [False, True], "link": [True, True]}
     assert "Property 2" in said(svg) and "Property 1" not in said(svg)
     assert set(places(svg)) == {"1", "2", "7"}
