@@ -10,7 +10,6 @@ import pytest_asyncio
 
 from app_driver import Driver, exploring, until
 from kplex_explorer.inputs.sources import FileAccess
-from kplex_explorer.pictures.icicle import IcicleScene
 from kplex_explorer.teaching.practice import Practice
 from kplex_explorer.terminal.app import KplexApp
 from kplex_explorer.terminal.dialogs.question import QuestionDialog
@@ -21,7 +20,8 @@ from kplex_explorer.window.server import VertexClicked
 playwright = pytest.importorskip("playwright.async_api")
 expect = playwright.expect
 expect.set_options(timeout=60_000)
-pytestmark = [[, pytest.mark.slow]
+pytestmark = [
+    pytest.mark.slow,
     pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium"),
     pytest.mark.asyncio(loop_scope="module"),
 ]
