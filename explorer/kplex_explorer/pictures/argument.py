@@ -5,7 +5,7 @@ are grouped by the pick that takes them.
 """
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
 from functools import cached_property
@@ -21,7 +21,7 @@ from kplex_explorer.pictures.ruler import PoolRuler, Ruler, RulerBar, ruler_of
 
 
 class ArgumentMark(Enum):
-    """The sign in the cell where a row meets a candidate, and what the legend says of it."""
+    """A mark in the argument: its sign as text, and what the legend says of it."""
 
     OPEN = "●", "misses it"
     PICKED = "■", "misses it, and picks it"
@@ -29,6 +29,8 @@ class ArgumentMark(Enum):
     SINGLE = "□", "in no pick: costs 1"
     BRANCH = "◆", "branch on it"
     CHEAPEST = "▲", "among the least missed"
+    OVERLAP = "×2", "missed by two"
+    ROOM = "▢", "room for one miss"
 
     def __init__(self, glyph: str, meaning: str) -> None:
         self.glyph, self.meaning = glyph, meaning
@@ -87,6 +89,15 @@ class ArgumentScene(Picture):
         if self.ruler:
             return f"Can S, with {members}, grow past lb {self.ruler.lb}?"
         return f"Π′: whom does each member miss? k = {self.working.k}"
+
+    def legend(self, drawn: Container[ArgumentMark]) -> list[tuple[str, str]]:
+        """The sign and the meaning of each mark that is `drawn`, then the members left out."""
+        unused = ArgumentMark.TAKEN if self.cheapest else ArgumentMark.CHEAPEST
+        entries = [(m.glyph, m.meaning) for m in ArgumentMark if m in drawn and m is not unused]
+        if idle := sum(not missed for missed in self.working.overlapped.values()):
+            why = "with room to spare" if self.cheapest else "with no miss"
+            entries.append((f"{idle:,} in S", f"{why}: not shown"))
+        return entries
 
     @cached_property
     def lines(self) -> tuple[ArgumentRow, ...]:

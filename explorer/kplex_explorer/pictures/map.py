@@ -157,6 +157,24 @@ class MapScene:
             return ""
         return f"{share:.0%} of what remains is {_PLACES[counts.argmax()]}."
 
+    @property
+    def note(self) -> str:
+        """The sentence above the legend."""
+        if self.is_awaiting_layout:
+            return "Laying out the map… Until then, the core is in the middle."
+        return self.whereabouts
+
+    def legend(self, width: int = 80) -> dict[str, str]:
+        """What the legend says of each kind of edge, in words that suit `width` characters."""
+        if not self.has_losses:
+            return {"left": "where the edges are"}
+        is_wide, going = width >= 70 or not self.is_playing, "going by " * (width >= 76)
+        entries = {"left": "edges left" if is_wide else "left"}
+        for kind, edges, number in (("by_degree", self.by_degree, 1), ("by_cone", self.by_cone, 2)):
+            if len(edges.tails):
+                entries[kind] = f"{going}Property {number}"
+        return entries | {"removed": "removed" if is_wide else "gone"}
+
     @classmethod
     def still(cls, positions: MapPositions, edges: tuple[Ints, Ints] | None) -> "MapScene":
         """A map at rest: the whole graph, or else closed in on the edges that are left of it."""

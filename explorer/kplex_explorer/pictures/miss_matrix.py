@@ -1,5 +1,6 @@
 """A dense graph as a matrix in which the misses are the marks."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -8,9 +9,12 @@ import numpy as np
 from kplex.explain import sentences
 from kplex.explain.node_facts import Vertices
 from kplex_explorer.pictures.arrays import Flags
-from kplex_explorer.pictures.roles import IN_S, Role
+from kplex_explorer.pictures.roles import IN_S, MISS, Role
 from kplex_explorer.pictures.small_graph import DrawnVertex, SmallGraphScene
 from kplex_explorer.pictures.text import Caption, most_missing
+
+CUT = "⊗"
+"""The mark of an edge that reduction took."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +41,14 @@ class MissMatrix:
         return tuple(
             self.vertices[self.columns[c]].label for c in np.flatnonzero(self.missing[row])
         )
+
+    def legend(
+        self, shown: "MissMatrix", out_of_view: Iterable[tuple[str, str]] = ()
+    ) -> list[tuple[str, str]]:
+        """The sign and the meaning of each entry, for this matrix as `shown`: whole or folded."""
+        entries = [(MISS, "no edge"), *[(CUT, "edge cut")] * bool(shown.cut.any()), *out_of_view]
+        folded = len(self.vertices) - len(shown.vertices)
+        return entries + [(f"+{folded}", "with no miss")] * bool(folded)
 
     def folded(self) -> "MissMatrix":
         """A copy without the rows and columns that have no mark. The vertex in question stays."""

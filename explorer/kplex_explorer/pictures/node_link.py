@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from kplex_explorer.pictures.arrays import Flags, Floats, Ints
+from kplex_explorer.pictures.roles import Role
 from kplex_explorer.pictures.small_graph import DrawnVertex, SmallGraphScene
 from kplex_explorer.pictures.text import Caption
 
@@ -51,6 +52,18 @@ class NodeLinkPicture:
     subject: int | None
     misses: Caption = ()
     neighbours: Caption = ()
+
+    @property
+    def line_legend(self) -> dict[LinkKind | None, str]:
+        """What the legend says of the subject's lines. None is for a vertex with no line to it."""
+        words = {LinkKind.MISS: "misses", LinkKind.BRIGHT: "neighbour"}
+        entries: dict[LinkKind | None, str] = {k: w for k, w in words.items() if k in self.kinds}
+        # A neighbour that has been removed has no line either.
+        is_plain = all(drawn.role is not Role.REMOVED for drawn in self.vertices)
+        is_faded = np.count_nonzero(self.kinds == LinkKind.BRIGHT) < len(self.vertices) - 1
+        if self.subject is not None and LinkKind.MISS not in entries and is_plain and is_faded:
+            entries[None] = "not adjacent"
+        return entries
 
 
 def links_of(

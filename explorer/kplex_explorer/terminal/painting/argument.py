@@ -263,15 +263,7 @@ class _ArgumentPainter:
         return y + 1
 
     def _legend(self, y: int) -> None:
-        palette = self.palette
-        keys = [
-            ((m.glyph, palette.text), (m.meaning, palette.muted))
-            for m in ArgumentMark
-            if m in self.marks
-        ]
+        palette, entries = self.palette, self.scene.legend(self.marks)
         if any(column.vertex is None for group in self.columns for column in group):
-            keys.append(((", .", palette.text), ("more columns", palette.muted)))
-        if idle := sum(not missed for missed in self.scene.working.overlapped.values()):
-            why = "with room to spare" if self.scene.cheapest else "with no miss"
-            keys.append(((f"{idle:,} in S", palette.text), (f"{why}: not shown", palette.muted)))
-        self.canvas.legend(y, keys)
+            entries.insert(len(self.marks), (", .", "more columns"))
+        self.canvas.legend(y, (((s, palette.text), (w, palette.muted)) for s, w in entries))

@@ -147,10 +147,7 @@ class CellMapPainter:
                 chart.positions, (Viewport(),), max(12, width // 5), max(4, rows // 5)
             )
             _place_inset(canvas, self._inset(chart, small, palette), chart, targets)
-        note = chart.whereabouts
-        if chart.is_awaiting_layout:
-            note = "Laying out the map… Until then, the core is in the middle."
-        canvas.write(0, rows, clip(note, width), palette.text)
+        canvas.write(0, rows, clip(chart.note, width), palette.text)
         canvas.legend(rows + 1, _keys(chart, width, palette) + role_keys(marks.values(), palette))
         return ClickableCanvas(canvas, targets)
 
@@ -168,15 +165,9 @@ def _whole_density(positions: MapPositions, view: tuple[Viewport], width: int, r
 
 
 def _keys(chart: MapScene, width: int, palette: Palette) -> list[tuple[Span, Span]]:
-    is_wide = width >= 70 or not chart.is_playing
-    left = ("edges left" if is_wide else "left") if chart.has_losses else "where the edges are"
-    keys = [(("█", palette.heat[-5]), left)]
-    if chart.is_playing and chart.has_losses:
-        names = [f"{'going by ' * (width >= 76)}Property {number}" for number in (1, 2)]
-        keys += zip(property_signs(palette), names, strict=True)
-    if chart.has_losses:
-        keys.append((("⢕", palette.link), "removed" if is_wide else "gone"))
-    return [(sign, (meaning, palette.muted)) for sign, meaning in keys]
+    signs = {"left": ("█", palette.heat[-5]), "removed": ("⢕", palette.link)}
+    signs["by_degree"], signs["by_cone"] = property_signs(palette)
+    return [(signs[kind], (words, palette.muted)) for kind, words in chart.legend(width).items()]
 
 
 def _inset(chart: MapScene, whole: Floats, palette: Palette) -> Canvas:

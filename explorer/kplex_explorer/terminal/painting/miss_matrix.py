@@ -6,7 +6,7 @@ from string import ascii_letters
 from rich.cells import cell_len
 
 from kplex.text import printable
-from kplex_explorer.pictures.miss_matrix import MissMatrix
+from kplex_explorer.pictures.miss_matrix import CUT, MissMatrix
 from kplex_explorer.pictures.roles import IN_S, MISS
 from kplex_explorer.pictures.text import clip
 from kplex_explorer.terminal.painting.canvas import Canvas, Cell, Span
@@ -14,7 +14,6 @@ from kplex_explorer.terminal.painting.captions import wrap, write_lines
 from kplex_explorer.terminal.painting.marks import ClickableCanvas, role_keys, style_of
 from kplex_explorer.terminal.palette import Palette
 
-CUT = "⊗"
 _ITSELF, _LINKED = "╲", "·"
 _GROUP = 10
 
@@ -169,10 +168,7 @@ def _write_stub(
 def _keys(
     whole: MissMatrix, misses: MissMatrix, rows: range, columns: range, width: int, palette: Palette
 ) -> list[tuple[Span, Span]]:
-    is_wide = width >= 70
-    keys = [((MISS, palette.bad), ("no edge", palette.muted))]
-    if misses.cut.any():
-        keys.append(((CUT, palette.bad), ("edge cut", palette.muted)))
+    is_wide, out_of_view = width >= 70, {}
     for arrow, count, noun in (
         ("▴", rows.start, " rows"),
         ("▾", len(misses.vertices) - rows.stop, " rows"),
@@ -180,8 +176,10 @@ def _keys(
         ("▸", len(misses.columns) - columns.stop, " columns"),
     ):
         if count:
-            words = f"{count} more{noun * (is_wide and count > 1)}"
-            keys.append(((arrow, palette.accent), (words, palette.muted)))
-    if folded := len(whole.vertices) - len(misses.vertices):
-        keys.append(((f"+{folded}", palette.text), ("with no miss", palette.muted)))
+            out_of_view[arrow] = f"{count} more{noun * (is_wide and count > 1)}"
+    styles = {MISS: palette.bad, CUT: palette.bad} | dict.fromkeys(out_of_view, palette.accent)
+    keys = [
+        ((sign, styles.get(sign, palette.text)), (meaning, palette.muted))
+        for sign, meaning in whole.legend(misses, out_of_view.items())
+    ]
     return keys + role_keys((drawn.role for drawn in misses.vertices), palette)

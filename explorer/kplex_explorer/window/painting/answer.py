@@ -31,9 +31,9 @@ def paint_answer(scene: AnswerScene, width: float, height: float) -> SvgFigure:
         head += caption(change, room, size, 2)
     head += caption(scene.summary, room, size, 2, marks.MISSED_NAME)
     is_small = len(misses.vertices) <= _MOST_WITH_EDGES
-    keys = [marks.line_key("not adjacent", size, marks.MISS_COLOUR, is_small)]
+    keys = [(marks.line_sign(size, marks.MISS_COLOUR, is_small), "not adjacent")]
     if is_small:
-        keys.append(marks.line_key("edge", size, "link"))
+        keys.append((marks.line_sign(size, "link"), "edge"))
     else:
         keys.append(("", "all other pairs are edges"))
     if scene.joining:

@@ -6,7 +6,8 @@ from kplex.explain.node_facts import Vertex
 from kplex.text import counted, listed, named, ordinal
 from kplex_explorer.pictures.argument import ArgumentMark, ArgumentRow, ArgumentScene
 from kplex_explorer.pictures.argument_regions import arrange
-from kplex_explorer.window.painting import svg
+from kplex_explorer.window.painting import marks, svg
+from kplex_explorer.window.painting.captions import Key, keys_of, legend
 from kplex_explorer.window.painting.ruler import paint_ruler, ruler_height
 from kplex_explorer.window.painting.svg import SvgFigure, about, at, hint, part_colour, tag, text
 
@@ -14,25 +15,34 @@ _HEAD, _LEGEND, _LEAST_BODY = 30, 24, 220
 _CARD, _SMALL_CARD, _CARD_GAP = 62, 44, 8
 # With more members than this, regions for those that are not picked would only make a fog.
 _MOST_REGIONS, _MOST_SLOTS, _MOST_ROWS = 5, 6, 22
-_KEY = "A line is a miss, dashed if another pick took it. ×2: missed by two. □: room for one miss."
-_POOL_KEY = "A line is a miss. ×2: missed by two. ▲: among the least missed. □: room for one miss."
 
 
 def paint_argument(scene: ArgumentScene, width: float, height: float) -> SvgFigure:
     if not (scene.working.S and scene.working.C):
         note = text(width / 2, 40, "There are no parts to pick here.", 20, "muted", "middle")
         return SvgFigure(scene.question, width, 80, note)
-    key = svg.wrapped(_POOL_KEY if scene.cheapest else _KEY, width, 15)
+    key = legend(_keys(scene, 15), width, 15)
     below = ruler_height(scene.ruler) + _LEGEND * len(key) + 8
     least = min(len(scene.working.C) + len(scene.column_groups) / 3, _MOST_ROWS) * 23.5
     body = max(_LEAST_BODY, least, height - _HEAD - below)
     drawing = _ArgumentDrawing(scene, width, body)
     parts = [*drawing.heads(), at(0, _HEAD, *drawing.paint(), key="drawing")]
     y = _HEAD + body + 4
-    parts += [text(0, y + _LEGEND * (i + 0.5), line, 15, "muted") for i, line in enumerate(key)]
+    parts += [at(0, y + _LEGEND * (i + 0.5), line) for i, line in enumerate(key)]
     if scene.ruler:
         parts += paint_ruler(scene.ruler, y + _LEGEND * len(key), width, drawing.waiting())
     return SvgFigure(scene.question, width, _HEAD + body + below, "".join(parts))
+
+
+def _keys(scene: ArgumentScene, size: float) -> list[Key]:
+    drawn = {
+        ArgumentMark.OPEN: marks.line_sign(size, "text"),
+        ArgumentMark.TAKEN: marks.line_sign(size, "text", is_dashed=True),
+        ArgumentMark.CHEAPEST: "",
+        ArgumentMark.OVERLAP: "",
+        ArgumentMark.ROOM: tag("g", _box(10, 10, 2, is_solid=False), classes="muted"),
+    }
+    return keys_of(scene.legend(drawn), {mark.glyph: sign for mark, sign in drawn.items()})
 
 
 class _ArgumentDrawing:

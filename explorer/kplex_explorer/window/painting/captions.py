@@ -1,7 +1,7 @@
 """Captions and legends, set in rows."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from kplex.explain.node_facts import Vertex, Vertices
 from kplex.text import named
@@ -88,6 +88,11 @@ def _row(words: list[Word], size: float, colour: str, subject: Vertices) -> str:
         for word, v in words
     )
     return tag("text", *spans, classes="text", y=0.35 * size, font_size=size)
+
+
+def keys_of(entries: Iterable[tuple[str, str]], drawn: Mapping[str, str]) -> list[Key]:
+    """A scene's legend with each sign as it is `drawn`. A sign with no drawing stays text."""
+    return [(drawn[s], words) if drawn.get(s) else ("", f"{s} {words}") for s, words in entries]
 
 
 def legend(keys: Iterable[Key], width: float, size: float) -> list[str]:

@@ -46,10 +46,8 @@ class SvgMapPainter:
         body = marks.pannable(drawing, width, 0, field)
         if chart.view.zoom >= _LEAST_ZOOM_FOR_INSET:
             body += self._whole(chart, frame, size)
-        note = chart.whereabouts
-        if chart.is_awaiting_layout:
-            note = "Laying out the map… Until then, the core is in the middle."
-        elif note and chart.view.zoom >= _LEAST_ZOOM_FOR_INSET and width >= _NARROW:
+        note, has_inset = chart.note, chart.view.zoom >= _LEAST_ZOOM_FOR_INSET
+        if note and has_inset and width >= _NARROW and not chart.is_awaiting_layout:
             note = f"{note.removesuffix('.')} of the whole graph."
         keys = legend(_keys(chart, size) + marks.role_keys(dots, size), room, size)
         words = caption((note,), room, size, foot - len(keys)) + keys
@@ -142,15 +140,7 @@ def _marks(
 
 
 def _keys(chart: MapScene, size: float) -> list[Key]:
-    if not chart.has_losses:
-        return [(marks.swatch(LEFT_COLOUR, size), "where the edges are")]
-    keys = [
-        (marks.swatch(LEFT_COLOUR, size), "edges left"),
-        (marks.swatch("link", size, 0.6), "removed"),
-    ]
-    going = ((DEGREE_COLOUR, chart.by_degree, 1), (CONE_COLOUR, chart.by_cone, 2))
-    return keys + [
-        (marks.swatch(classes, size), f"going by Property {number}")
-        for classes, edges, number in going
-        if len(edges.tails)
-    ]
+    colours = {"left": LEFT_COLOUR, "by_degree": DEGREE_COLOUR, "by_cone": CONE_COLOUR}
+    signs = {kind: marks.swatch(colour, size) for kind, colour in colours.items()}
+    signs["removed"] = marks.swatch("link", size, 0.6)
+    return [(signs[kind], words) for kind, words in chart.legend().items()]

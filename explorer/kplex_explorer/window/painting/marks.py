@@ -97,9 +97,8 @@ def role_keys(vertices: Iterable[DrawnVertex], size: float) -> list[Key]:
         vertices, key=lambda drawn: -1 if drawn.part is None else drawn.part, reverse=True
     )
     colours = {drawn.role: colour_of(drawn) for drawn in ranked}
-    words = {Role.PICKED: "picked", Role.BEST: "best solution"}
     return [
-        (tag("g", shape(role, 0.42 * size), classes=colours[role]), words.get(role, role.word))
+        (tag("g", shape(role, 0.42 * size), classes=colours[role]), role.word)
         for role in roles_in_legend(colours)
     ]
 
@@ -158,8 +157,8 @@ def lines(
     return stroke(path, weight, colour, opacity, is_dashed)
 
 
-def line_key(words: str, size: float, colour: str, is_dashed: bool = False) -> Key:
-    return lines([(-0.55 * size, 0, 0.55 * size, 0)], 2.5, colour, is_dashed=is_dashed), words
+def line_sign(size: float, colour: str, is_dashed: bool = False) -> str:
+    return lines([(-0.55 * size, 0, 0.55 * size, 0)], 2.5, colour, is_dashed=is_dashed)
 
 
 def pannable(drawing: str, width: float, top: float, bottom: float) -> str:

@@ -7,13 +7,15 @@ import numpy as np
 
 from kplex.text import printable
 from kplex_explorer.pictures.arrays import Flags
-from kplex_explorer.pictures.miss_matrix import MissMatrix
+from kplex_explorer.pictures.miss_matrix import CUT, MissMatrix
+from kplex_explorer.pictures.roles import MISS
 from kplex_explorer.pictures.small_graph import DrawnVertex
 from kplex_explorer.window.painting import marks
 from kplex_explorer.window.painting.captions import (
     LEADING,
     MARGIN,
     caption,
+    keys_of,
     legend,
     rows,
     type_size,
@@ -67,16 +69,14 @@ class _MatrixGrid:
 
 def paint_misses(misses: MissMatrix, width: float, height: float) -> SvgFigure:
     """Paints the matrix. Where labels would be tiny, those that miss nobody are only counted."""
-    size, room, whole = type_size(width, height), width - 2 * MARGIN, len(misses.vertices)
+    size, room, whole = type_size(width, height), width - 2 * MARGIN, misses
     heading = caption(misses.heading, room, size, 2, marks.MISSED_NAME)
-    keys = [(marks.swatch(marks.MISS_COLOUR, size), "misses")]
-    keys += [(marks.swatch("purple", size), "edge cut by reduction")] * bool(misses.cut.any())
     foot = caption(misses.caption, room, size, 2, marks.MISSED_NAME)
-    keys += marks.role_keys(misses.vertices, size)
     top = len(heading) * LEADING * size + MARGIN
-    if (height - top) / (whole + 6) < _LEGIBLE and 0 < len(misses.folded().vertices) < whole:
-        misses = misses.folded()
-        keys.append(("", f"{whole - len(misses.vertices)} more miss nobody"))
+    if (height - top) / (len(whole.vertices) + 6) < _LEGIBLE and whole.folded().vertices:
+        misses = whole.folded()
+    signs = {MISS: marks.swatch(marks.MISS_COLOUR, size), CUT: marks.swatch("purple", size)}
+    keys = keys_of(whole.legend(misses), signs) + marks.role_keys(misses.vertices, size)
     foot += legend(keys, room, size)
     bottom = height - len(foot) * LEADING * size - MARGIN / 2
     grid = _MatrixGrid.fit(misses, top, width, max(bottom - top - MARGIN / 2, 3 * size), size)

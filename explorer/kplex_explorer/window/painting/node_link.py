@@ -44,7 +44,7 @@ class SvgNodeLinkPainter:
         radius = float(np.clip(0.21 * spacing, 5, 1.35 * size))
         points = self._spread(links.layout, (width, field, radius))[links.places]
 
-        keys = legend(_line_keys(links, size) + marks.role_keys(links.vertices, size), room, size)
+        keys = legend(_keys(links, size), room, size)
         said = _captions(links, room, size, foot - len(keys))
         drawing = _lines(links, points, radius) + _vertices(
             links, points, radius, size, width, field
@@ -150,18 +150,14 @@ def _vertices(
     return "".join(reversed(painted))
 
 
-def _line_keys(links: NodeLinkPicture, size: float) -> list[Key]:
-    keys = {
-        LinkKind.MISS: marks.line_key("misses", size, marks.MISS_COLOUR, is_dashed=True),
-        LinkKind.BRIGHT: marks.line_key("neighbour", size, "text"),
+def _keys(links: NodeLinkPicture, size: float) -> list[Key]:
+    signs = {
+        LinkKind.MISS: marks.line_sign(size, marks.MISS_COLOUR, is_dashed=True),
+        LinkKind.BRIGHT: marks.line_sign(size, "text"),
+        None: tag("g", marks.shape(Role.OTHER, 0.42 * size), opacity=0.6),
     }
-    shown = [key for kind, key in keys.items() if kind in links.kinds]
-    # A neighbour that has been removed has no line either.
-    is_plain = all(drawn.role is not Role.REMOVED for drawn in links.vertices)
-    is_faded = np.count_nonzero(links.kinds == LinkKind.BRIGHT) < len(links.vertices) - 1
-    if links.subject is not None and LinkKind.MISS not in links.kinds and is_plain and is_faded:
-        shown.append((tag("g", marks.shape(Role.OTHER, 0.42 * size), opacity=0.6), "not adjacent"))
-    return shown
+    lines = [(signs[kind], words) for kind, words in links.line_legend.items()]
+    return lines + marks.role_keys(links.vertices, size)
 
 
 def _captions(links: NodeLinkPicture, width: float, size: float, most: int) -> list[str]:

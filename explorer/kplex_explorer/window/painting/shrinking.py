@@ -60,8 +60,8 @@ def _plot(scene: ShrinkingScene, width: float, height: float, size: float) -> st
     ys = floor - (logs - low) * (floor - top) / (high - low)
 
     keys = [
-        marks.line_key("edges left", size, LEFT_COLOUR),
-        marks.line_key("vertices left", size, "green"),
+        (marks.line_sign(size, LEFT_COLOUR), "edges left"),
+        (marks.line_sign(size, "green"), "vertices left"),
     ]
     painted = [
         rows(legend(keys, width, size), 0, 0, size),
