@@ -13,6 +13,7 @@ from syrupy.extensions.single_file import SingleFileSnapshotExtension, WriteMode
 from app_driver import Driver, exploring
 from kplex_explorer.cli import main
 from kplex_explorer.pictures import choose_graph_picture
+from kplex_explorer.session.controller import Controller
 from kplex_explorer.terminal.app import KplexApp
 
 SIZES = pytest.mark.parametrize("size", [(80, 24), (120, 36)], ids=["80x24", "120x36"])
@@ -37,6 +38,12 @@ def circle_layout(monkeypatch):
     monkeypatch.setattr(choose_graph_picture, "stress_layout", on_a_circle)
 
 
+@pytest.fixture(autouse=True)
+def no_compiling_notice(monkeypatch):
+    """Whether the notice covers the title depends on what is in numba's cache."""
+    monkeypatch.setattr(Controller, "_announce_compiling", lambda *_: None)
+
+
 def trimmed(text):
     return "".join(f"{line.rstrip()}\n" for line in text.splitlines())
 
@@ -50,6 +57,7 @@ EXPLORER = {
     "pseudocode": ("karate", 4, 1, "5"),
     "help": ("karate", 4, 1, "question_mark"),
     "answer": ("karate", 4, 0, "r"),
+    "all-largest": ("karate", 1, 0, "r A right"),
 }
 
 
@@ -59,7 +67,12 @@ async def test_explorer(name, size, snapshot):
     graph, k, node, keys = EXPLORER[name]
     async with exploring(graph, k, size, node) as driver:
         await driver.press(*keys.split())
-        assert trimmed(driver.text) == snapshot(extension_class=TextFile)
+        text = driver.text
+        for dialog in driver.app.screen.query(".dialog"):
+            # The screen behind a dialog is not always painted yet.
+            left, top, right, bottom = dialog.region.corners
+            text = "\n".join(line[left:right] for line in text.split("\n")[top:bottom])
+        assert trimmed(text) == snapshot(extension_class=TextFile)
 
 
 @SIZES

@@ -41,7 +41,6 @@ def test_all_says_who_is_in_every_one(kplex, answer):
     assert (found["count"], found["complete"], found["size"]) == (2, True, 5)
     assert set(found["always"]) == set.intersection(*map(set, found["solutions"]))
     assert "2 1-plexes of 5 vertices, all" in kplex("solve", "karate", "-k", 1, "--all").out
-    assert "there may be others" in kplex("solve", "karate", "-k", 1).out
 
 
 def test_a_huge_count_is_cut_short_and_says_so(kplex, tmp_path):

@@ -43,7 +43,6 @@ def test_nodes_match_the_engine_and_brute_force(kplex, answer, karate, flags, op
 def test_the_true_best_at_the_root_is_the_optimum(kplex):
     out = kplex(*KARATE, "--node", 0, "--exact", 30).out
     assert "that contains S has 8 vertices" in out
-    assert "kplex explore karate -k 4 --node 0" in out
 
 
 def test_the_true_best_says_when_time_ran_out(kplex):

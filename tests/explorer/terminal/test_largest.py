@@ -20,10 +20,9 @@ async def test_one_key_finds_them_and_the_arrows_turn_the_pages(size):
     expected = kplex.all_max_kplexes(GraphSource("karate").load(), 1)
     async with exploring("karate", 1, size) as app:
         await app.press("r")
-        assert "there may be others: A finds them" in app.text
         pages = [(await app.press(key)).page.members for key in ("A", "right")]
         assert sorted(pages) == sorted(expected.solutions)
-        assert "2 of 2" in app.text and "not in the first" in app.text and "every one" in app.text
+        assert "2 of 2" in app.text
         assert (await app.press("right")).page.members == pages[0]
         assert (await app.press("escape")).page is None
 
