@@ -86,7 +86,7 @@ def list_kplexes(
     threads, time_limit = thread_count(threads), seconds_allowed(time_limit)
     limit = None if limit is None else whole_number("the limit", limit)
     graph = as_graph(G, weight, min_weight, mutual)
-    run = _BackgroundSearch(graph, options.in_graph(graph), threads, time_limit)
+    run = _BackgroundListing(graph, options.in_graph(graph), threads, time_limit)
     return Listing(run, limit, progress)
 
 
@@ -118,7 +118,7 @@ class Listing:
 
     def __init__(
         self,
-        run: "_BackgroundSearch",
+        run: "_BackgroundListing",
         limit: int | None,
         progress: Callable[["Listing"], object] | None,
     ) -> None:
@@ -222,7 +222,7 @@ class Listing:
         return f"<Listing {self.options}: {self.count:,} {state}>"
 
 
-class _BackgroundSearch:
+class _BackgroundListing:
     """Runs a listing's search on threads of its own, so that the caller's is free to read."""
 
     def __init__(

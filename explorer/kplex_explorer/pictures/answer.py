@@ -9,7 +9,7 @@ import numpy as np
 from kplex.explain.node_facts import Vertex, Vertices
 from kplex.text import counted
 from kplex_explorer.pictures.arrays import Flags
-from kplex_explorer.pictures.board import Picture
+from kplex_explorer.pictures.board import Scene
 from kplex_explorer.pictures.graph_scene import indices_of
 from kplex_explorer.pictures.miss_matrix import MissMatrix
 from kplex_explorer.pictures.roles import Role
@@ -46,7 +46,7 @@ class ComparedSet:
 
 
 @dataclass(frozen=True)
-class AnswerScene(Picture):
+class AnswerScene(Scene):
     """A solution to show and, if there is a `rival`, how it differs from that set."""
 
     solution: SolutionMembers

@@ -16,7 +16,7 @@ from kplex.explain.explanation import Explanation
 from kplex.explain.node_facts import BoundWorking, Part, Vertex, Vertices
 from kplex.explain.steps import Step
 from kplex.text import counted, listed, named, ordinal
-from kplex_explorer.pictures.board import Picture
+from kplex_explorer.pictures.board import Scene
 from kplex_explorer.pictures.ruler import PoolRuler, Ruler, RulerBar, ruler_of
 
 
@@ -61,7 +61,7 @@ class PartColumns:
 
 
 @dataclass(frozen=True)
-class ArgumentScene(Picture):
+class ArgumentScene(Scene):
     """The argument at one step: Π′ after `picks`, sorted by `plan`, which adds the picks to come.
 
     With `is_picking`, the last pick is being made, and the numbers are those from which it was

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 
-class Picture:
+class Scene:
     """The base class of every scene that a board can hold."""
 
 
@@ -28,5 +28,5 @@ class Board:
     heading: str
     status: str
     caption: StepCaption
-    main: Picture | None = None
-    beside: tuple[Picture, ...] = ()
+    main: Scene | None = None
+    beside: tuple[Scene, ...] = ()

@@ -9,7 +9,7 @@ import numpy as np
 
 from kplex.compiler.arrays import Int32s
 from kplex_explorer.pictures.arrays import Ints
-from kplex_explorer.pictures.board import Picture
+from kplex_explorer.pictures.board import Scene
 from kplex_explorer.pictures.map import MapScene
 from kplex_explorer.pictures.roles import Role
 
@@ -32,7 +32,7 @@ class RemainingEdges(Protocol):
 
 
 @dataclass(frozen=True, eq=False)
-class GraphScene(Picture):
+class GraphScene(Scene):
     """A graph and what the search makes of it.
 
     `order` lists every vertex index, the innermost of the degeneracy order first. `only` limits

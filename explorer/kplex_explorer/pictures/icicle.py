@@ -8,7 +8,7 @@ from functools import cached_property
 
 from kplex.explain.node_facts import Vertex
 from kplex.text import counted
-from kplex_explorer.pictures.board import Picture
+from kplex_explorer.pictures.board import Scene
 from kplex_explorer.pictures.text import clip, move_name
 
 _VERDICT_COLOURS = {"improved": "yellow", "listed": "yellow", "branched": "blue"}
@@ -30,7 +30,7 @@ class IcicleBox:
 
 
 @dataclass(frozen=True)
-class IcicleScene(Picture):
+class IcicleScene(Scene):
     """The icicle's boxes, of which the first is the node that it is zoomed to.
 
     `way` leads from the root to the current node, `position`. `improvements` are the nodes that

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from kplex.reduce.levels import ReductionLevel, ReductionRound, RemovalCounts
-from kplex_explorer.pictures.board import Picture
+from kplex_explorer.pictures.board import Scene
 
 # With no more vertices than this, a graph is drawn one by one, and a round is plain in one step.
 MOST_WITHOUT_WAVES = 120
@@ -16,7 +16,7 @@ _EVENNESS = 0.7
 
 
 @dataclass(frozen=True)
-class ShrinkingScene(Picture):
+class ShrinkingScene(Scene):
     """The graph's size before any reduction, its `levels` at each lb, and the moment on show.
 
     `now` holds the counts at that moment, which is after `rounds_done` rounds.

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from kplex_explorer.pictures.board import Picture
+from kplex_explorer.pictures.board import Scene
 from kplex_explorer.pictures.roles import Role
 
 
@@ -15,7 +15,7 @@ class TableSceneRow:
 
 
 @dataclass(frozen=True)
-class TableScene(Picture):
+class TableScene(Scene):
     """A titled table. `cursor` is the place of the highlighted row, if there is one."""
 
     title: str

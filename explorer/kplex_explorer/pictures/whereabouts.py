@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from kplex.explain.explanation import Explanation
 from kplex.explain.node_facts import Vertex, Vertices
 from kplex.explain.vertex_facts import OutsiderGroup, Place
-from kplex_explorer.pictures.board import Picture
+from kplex_explorer.pictures.board import Scene
 from kplex_explorer.pictures.roles import Role
 
 _MOST_NAMED = 40
@@ -34,7 +34,7 @@ class WhereaboutsGroup:
 
 
 @dataclass(frozen=True)
-class WhereaboutsScene(Picture):
+class WhereaboutsScene(Scene):
     """A node's S and C, with the groups of vertices that are outside both."""
 
     explanation: Explanation

@@ -12,7 +12,7 @@ from kplex.text import counted, listed, named, ordinal, printable
 from kplex_explorer.inputs.samples import SampleGraph
 from kplex_explorer.pictures.answer import AnswerScene, solution_of
 from kplex_explorer.pictures.argument import ArgumentScene, argument_at, has_argument
-from kplex_explorer.pictures.board import Board, Picture, StepCaption
+from kplex_explorer.pictures.board import Board, Scene, StepCaption
 from kplex_explorer.pictures.choose_graph_picture import MOST_VERTICES
 from kplex_explorer.pictures.graph_scene import GraphScene, picks_by_vertex
 from kplex_explorer.pictures.icicle import IcicleScene
@@ -75,7 +75,7 @@ def board_of(s: Snapshot, subject: ViewSubject | None = None, is_predicting: boo
     levels = levels_scene(s) if has_shrunk(s) else None
     whereabouts = whereabouts_scene(s) if s.tree.outsiders is not None and s.node else None
     argument = argument_scene(s, is_predicting) if has_argument(s.explanation) else None
-    pictures: tuple[Picture | None, ...]
+    pictures: tuple[Scene | None, ...]
     match subject:
         case ViewSubject.ARGUMENT:
             pictures = (argument, graph, tree, whereabouts)

@@ -240,9 +240,9 @@ class KplexApp(App[None]):
         quit_safely(self, self.screen_stack)
 
     def action_practise(self) -> None:
-        from kplex_explorer.terminal.teaching.practice import SkillScreen
+        from kplex_explorer.terminal.teaching.practice import ChooseSkillScreen
 
-        self.push_screen(SkillScreen())
+        self.push_screen(ChooseSkillScreen())
 
     def action_meanings(self) -> None:
         self.push_screen(GlossaryDialog())

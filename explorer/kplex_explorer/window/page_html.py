@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from kplex_explorer.inputs.bundled import WINDOW
-from kplex_explorer.pictures.board import Board, Picture, StepCaption
+from kplex_explorer.pictures.board import Board, Scene, StepCaption
 from kplex_explorer.pictures.colours import DARK_COLOURS, LIGHT_COLOURS, Colours
 from kplex_explorer.window.painting.painter import SvgPainter
 from kplex_explorer.window.painting.svg import part_colour, safe, stylesheet, tag
@@ -42,7 +42,7 @@ def fragments(board: Board, painter: SvgPainter, layout: FigureSizes = WIDE) -> 
     }
 
 
-def figure_html(picture: Picture, painter: SvgPainter, size: Size) -> str:
+def figure_html(picture: Scene, painter: SvgPainter, size: Size) -> str:
     figure = painter.paint(picture, *size)
     caption = tag("figcaption", safe(figure.title))
     return tag("figure", caption, figure.inline(), key=type(picture).__name__)

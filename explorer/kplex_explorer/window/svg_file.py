@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from kplex.errors import InputError
 from kplex.text import counted
 from kplex_explorer.pictures.argument import has_argument
-from kplex_explorer.pictures.board import Board, Picture, StepCaption
+from kplex_explorer.pictures.board import Board, Scene, StepCaption
 from kplex_explorer.pictures.colours import DARK_COLOURS, LIGHT_COLOURS
 from kplex_explorer.session import scenes
 from kplex_explorer.window.painting import svg
@@ -43,7 +43,7 @@ def figure_board(search: HeadlessSearch, node: int | None, picture: str | None) 
     if picture == "graph":
         search.lay_out()
     s, board = search.snapshot(), search.board()
-    main: Picture | None
+    main: Scene | None
     if picture == "argument":
         main = scenes.argument_scene(s, is_predicting=False)
     elif picture == "tree":
@@ -80,7 +80,7 @@ def board_svg(board: Board, is_dark: bool = False) -> str:
 
 
 def standalone(
-    picture: Picture,
+    picture: Scene,
     caption: str = "",
     source: str = "",
     *,

@@ -128,8 +128,8 @@ def test_without_dask_the_message_names_the_extra(compare, monkeypatch):
 @posix_only
 def test_one_search_outlives_a_worker_and_then_its_scheduler(cluster, tmp_path, monkeypatch):
     monkeypatch.setattr("kplex.solve._SECONDS_BETWEEN_REPORTS", 0)
-    monkeypatch.setattr(dask_search, "LONG_SHIFT", 0.02)
-    monkeypatch.setattr(dask_search, "SHORT_SHIFT", 0.01)
+    monkeypatch.setattr(dask_search, "LONG_TASK_SECONDS", 0.02)
+    monkeypatch.setattr(dask_search, "SHORT_TASK_SECONDS", 0.01)
     G, file = nx.gnp_random_graph(80, 0.7, 1), tmp_path / "search.ckpt"
     search = partial(max_kplex, G, 4, rules="paper", checkpoint=file, scheduler=cluster.address)
     stopped = search(node_limit=1000)

@@ -37,7 +37,7 @@ _MOST_IN_A_SMALL_GRAPH, _MOST_IN_AN_ANSWERS_MATRIX = 40, 28
 
 
 @dataclass(frozen=True)
-class Pane:
+class PaneRecord:
     """One pane of the explorer: how to make its widget, and how to bring that up to date.
 
     `show` gets the widget, the snapshot and the `ExplorerPanes`, whenever the pane is in view.
@@ -71,30 +71,30 @@ def _show_graph(view: GraphView, s: Snapshot, panes: "ExplorerPanes") -> None:
 
 
 PANES = {
-    "tree": Pane(
+    "tree": PaneRecord(
         TreeView, lambda view, s, p: view.show(scenes.tree_scene(s, p.is_predicting)), "Search tree"
     ),
-    "icicle": Pane(IcicleView, _show_icicle),
-    "whereabouts": Pane(
+    "icicle": PaneRecord(IcicleView, _show_icicle),
+    "whereabouts": PaneRecord(
         WhereaboutsView, _show_whereabouts, "Where is everyone?", "click, or / to ask"
     ),
-    "argument": Pane(ArgumentView, _show_argument),
-    "why": Pane(
+    "argument": PaneRecord(ArgumentView, _show_argument),
+    "why": PaneRecord(
         WorkingView,
         lambda view, s, p: view.show(scenes.why_sections(s, p.is_predicting), s.selected),
         "Why",
         "p next prune · t true best · PgDn scroll",
     ),
-    "code": Pane(PseudocodeView, lambda view, s, _: view.show(s.step)),
-    "graph": Pane(GraphView, _show_graph),
-    "answer": Pane(AnswerView, lambda view, s, _: view.show(scenes.answer_scene(s))),
-    "levels": Pane(
+    "code": PaneRecord(PseudocodeView, lambda view, s, _: view.show(s.step)),
+    "graph": PaneRecord(GraphView, _show_graph),
+    "answer": PaneRecord(AnswerView, lambda view, s, _: view.show(scenes.answer_scene(s))),
+    "levels": PaneRecord(
         lambda: SceneView(paint_levels, LevelChosen),
         lambda view, s, _: view.show(scenes.levels_scene(s)),
         "What took the edges?",
         "[ ] lb · w replay",
     ),
-    "plot": Pane(
+    "plot": PaneRecord(
         lambda: SceneView(paint_rounds),
         lambda view, s, _: view.show(scenes.levels_scene(s)),
         "Round by round",

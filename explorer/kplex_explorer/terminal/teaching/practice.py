@@ -187,7 +187,7 @@ class PracticeScreen(Screen[None]):
             self._show("Practice", read_text("waiting")["compiling"], ())
 
 
-class SkillScreen(Screen[None]):
+class ChooseSkillScreen(Screen[None]):
     """Asks for a skill and a seed, when practice is opened from the start screen."""
 
     BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "dismiss", "back")]

@@ -5,7 +5,7 @@ from typing import Any
 
 from kplex_explorer.pictures.answer import AnswerScene
 from kplex_explorer.pictures.argument import ArgumentScene
-from kplex_explorer.pictures.board import Picture
+from kplex_explorer.pictures.board import Scene
 from kplex_explorer.pictures.choose_graph_picture import GraphPictureChooser
 from kplex_explorer.pictures.graph_scene import GraphScene
 from kplex_explorer.pictures.icicle import IcicleScene
@@ -29,7 +29,7 @@ LIVE, FINE = 1.0, 6.0
 # The area in which vectors say as much as one character cell.
 _AREA_OF_A_CELL = 200
 
-PAINTERS: dict[type[Picture], Callable[[Any, float, float], SvgFigure]] = {
+PAINTERS: dict[type[Scene], Callable[[Any, float, float], SvgFigure]] = {
     AnswerScene: paint_answer,
     ArgumentScene: paint_argument,
     IcicleScene: paint_icicle,
@@ -47,7 +47,7 @@ class SvgPainter:
         self._chooser = GraphPictureChooser()
         self._links, self._maps = SvgNodeLinkPainter(), SvgMapPainter(detail)
 
-    def paint(self, picture: Picture, width: float, height: float) -> SvgFigure:
+    def paint(self, picture: Scene, width: float, height: float) -> SvgFigure:
         """A figure of that width and about that height, with type of 15 to 26 units."""
         if isinstance(picture, GraphScene):
             return self._graph(picture, width, height)
