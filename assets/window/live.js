@@ -5,22 +5,30 @@
   const { show, toggleTheme, narrow } = globalThis.kplexBoard;
   const NAMED = /^(Arrow.*|Page.*|Home|End|Enter|Escape|Backspace|Delete)$/;
   const dialog = document.querySelector('[data-slot="dialog"]');
-  let stream, theme;
+  const RETRY_MILLISECONDS = 3000;
+  let stream, retry, theme;
   let due = null;
 
   // A hidden page lets go, so that nothing is painted for it.
   function connect() {
+    clearTimeout(retry);
     stream?.close();
+    stream = null;
     if (document.hidden) return;
     let blank = { heading: "", status: "", caption: "", main: "", beside: "", dialog: "", pace: "" };
-    stream = new EventSource(narrow.matches ? "narrow" : "wide");
+    const address = new URL(narrow.matches ? "narrow" : "wide", location.href);
+    stream = new WebSocket(address.href.replace(/^http/, "ws"));
     stream.addEventListener("message", (event) => {
       if (!due) requestAnimationFrame(draw);
       due = { ...due, ...blank, ...JSON.parse(event.data) };
       blank = null;
     });
     stream.addEventListener("open", () => document.body.classList.remove("ended"));
-    stream.addEventListener("error", () => document.body.classList.add("ended"));
+    stream.addEventListener("close", (event) => {
+      if (event.target !== stream) return;
+      document.body.classList.add("ended");
+      retry = setTimeout(connect, RETRY_MILLISECONDS);
+    });
   }
 
   function draw() {

@@ -9,7 +9,7 @@ from kplex_explorer.window.page_html import FigureSizes, Fragments, fragments
 from kplex_explorer.window.painting.painter import SvgPainter
 from kplex_explorer.window.painting.svg import safe, tag
 
-# A page that has closed is noticed only by writing to it.
+# The server looks for a closed page only between two changes.
 _SECONDS_BETWEEN_HEARTBEATS = 1.0
 
 

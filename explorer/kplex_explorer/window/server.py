@@ -1,9 +1,13 @@
 """The live window's server, on loopback: a page, a stream of changes, and a way back for keys."""
 
+import base64
 import contextlib
+import hashlib
 import json
 import secrets
+import selectors
 import socketserver
+import struct
 import threading
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -26,6 +30,9 @@ _HEADERS = {
 _STREAMS = {"wide": WIDE, "narrow": NARROW}
 _MOST_BYTES = 1 << 16
 _MOST_DIGITS = 18
+# From the WebSocket standard, RFC 6455.
+_HANDSHAKE_SUFFIX = "258EAFA5-E914-47DA-95CA-C5AB0DC85B11"
+_TEXT, _CLOSE = 0x81, 0x88
 
 
 @dataclass(frozen=True)
@@ -80,6 +87,15 @@ def _files() -> dict[str, tuple[str, str]]:
         "page.css": ("text/css", page_style() + asset("live.css")),
         **{name: ("text/javascript", asset(name)) for name in scripts},
     }
+
+
+def _websocket_frame(kind: int, data: bytes = b"") -> bytes:
+    """One whole message from a server, with its length in the shortest form that holds it."""
+    if len(data) < 126:
+        return struct.pack("!BB", kind, len(data)) + data
+    if len(data) < 1 << 16:
+        return struct.pack("!BBH", kind, 126, len(data)) + data
+    return struct.pack("!BBQ", kind, 127, len(data)) + data
 
 
 class WindowServer(socketserver.ThreadingTCPServer):
@@ -170,11 +186,33 @@ class _WindowRequestHandler(BaseHTTPRequestHandler):
         self.wfile.write(text.encode())
 
     def _stream(self, layout: FigureSizes) -> None:
-        self._reply(HTTPStatus.OK, kind="text/event-stream")
+        """Send the changes over a WebSocket, until the page or the feed closes.
+
+        An open HTTP reply would hold one of the six connections that a browser allows a server.
+        """
+        key = self.headers.get("Sec-WebSocket-Key")
+        if not key:
+            self._reply(HTTPStatus.BAD_REQUEST)
+            return
+        self._accept_websocket(key)
         self.server.count(1)
         try:
-            for change in self.server.feed.changes(layout):
-                event = f"data: {json.dumps(change)}" if change else ":"
-                self.wfile.write(f"{event}\n\n".encode())
+            with selectors.DefaultSelector() as incoming:
+                incoming.register(self.connection, selectors.EVENT_READ)
+                for change in self.server.feed.changes(layout):
+                    if incoming.select(0):  # all that a page ever sends here is its goodbye
+                        break
+                    if change:
+                        self.wfile.write(_websocket_frame(_TEXT, json.dumps(change).encode()))
+            self.wfile.write(_websocket_frame(_CLOSE))
         finally:
             self.server.count(-1)
+
+    def _accept_websocket(self, key: str) -> None:
+        digest = hashlib.sha1((key + _HANDSHAKE_SUFFIX).encode(), usedforsecurity=False).digest()
+        self.protocol_version = "HTTP/1.1"
+        self.send_response(HTTPStatus.SWITCHING_PROTOCOLS)
+        self.send_header("Upgrade", "websocket")
+        self.send_header("Connection", "Upgrade")
+        self.send_header("Sec-WebSocket-Accept", base64.b64encode(digest).decode())
+        self.end_headers()

@@ -190,3 +190,20 @@ async def test_a_visitor_gets_no_window():
     async with app.run_test() as pilot:
         await pilot.press("W")
         assert app.window_link is None
+
+
+async def test_seven_visible_pages_all_follow_and_send_keys(chromium):
+    """A browser keeps at most six HTTP connections to one server, for all its pages together."""
+    async with exploring("tiny", 3) as driver, await chromium.new_context() as profile:
+        await driver.press("W")
+        link = driver.app.window_link
+        for _ in range(7):
+            page = await profile.new_page()
+            await page.goto(link.server.address)
+            await expect(slot(page, "status")).to_contain_text("node 0 ")
+        await type_in(page, "n")
+        for page in profile.pages:
+            assert not await page.evaluate("document.hidden")
+            await expect(slot(page, "status")).to_contain_text("node 1 ")
+        await page.close()
+        await until(lambda: link.pages == 6)

@@ -1,6 +1,7 @@
 import http.client
 import json
 import queue
+import socket
 import threading
 from urllib.parse import urlsplit
 
@@ -64,11 +65,22 @@ def test_a_malformed_gesture_is_refused(server, heard):
     assert heard.empty()
 
 
-def test_a_closed_page_is_noticed(server, heard):
-    server.feed.show(frame("first"))
-    stream = ask(server, "wide")
-    assert json.loads(stream.readline().removeprefix(b"data:"))["heading"] == "first"
-    stream.close()
+@pytest.mark.parametrize(("letters", "length_bytes"), [(5, 2), (70_000, 8)])
+def test_a_page_gets_whole_messages_and_its_closing_is_noticed(
+    server, heard, letters, length_bytes
+):
+    assert ask(server, "wide").status == 400
+    server.feed.show(frame("é" * letters + "x" * 126))
+    request = (
+        f"GET /{server.token}/wide HTTP/1.1\r\nHost: 127.0.0.1\r\nSec-WebSocket-Key: a\r\n\r\n"
+    )
+    with socket.create_connection(server.server_address, 30) as page, page.makefile("rb") as stream:
+        page.sendall(request.encode())
+        status, *_ = iter(stream.readline, b"\r\n")
+        assert status.startswith(b"HTTP/1.1 101")
+        assert stream.read(2) == bytes([0x81, 126 if length_bytes == 2 else 127])
+        message = stream.read(int.from_bytes(stream.read(length_bytes)))
+        assert json.loads(message)["heading"] == "é" * letters + "x" * 126
     server.feed.show(frame("second"))
     assert [heard.get(timeout=30), heard.get(timeout=30)] == [1, -1]
 
