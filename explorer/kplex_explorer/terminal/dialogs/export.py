@@ -41,15 +41,22 @@ class ExportDialog(FormDialog[tuple[str, Path]]):
         super().__init__("Export", "Save")
         self._kind = RadioChoice({name: text for name, (text, _) in EXPORTS.items()}, "screen.svg")
         self._path = Input("screen.svg", compact=True)
+        self._followed_kind = "screen.svg"
 
     def fields(self) -> Iterable[Widget]:
         return field("What", self._kind), field("File", self._path)
 
     def on_radio_set_changed(self) -> None:
-        if self._path.value in EXPORTS:
+        self._follow_kind()
+
+    def _follow_kind(self) -> None:
+        """Give the file a newly chosen kind's default name, unless it has a name of its own."""
+        if self._kind.chosen != self._followed_kind and self._path.value in EXPORTS:
             self._path.value = self._kind.chosen
+        self._followed_kind = self._kind.chosen
 
     def answer(self) -> tuple[str, Path]:
+        self._follow_kind()  # the message of the last change may still be on its way
         return self._kind.chosen, file_to_write(self._path.value)
 
 

@@ -7,6 +7,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, VerticalScroll
 from textual.content import Content
+from textual.events import Key
 from textual.screen import ModalScreen
 from textual.widget import Widget
 from textual.widgets import Button, Checkbox, Label, RadioButton
@@ -25,7 +26,8 @@ class FormDialog(ModalScreen[_Answer | None]):
 
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("escape", "dismiss"),
-        Binding("enter", "accept", priority=True),
+        Binding("enter", "queue_accept", priority=True),
+        Binding("queued_enter", "accept"),
         Binding("down", "app.focus_next"),
         Binding("up", "app.focus_previous"),
     ]
@@ -60,6 +62,10 @@ class FormDialog(ModalScreen[_Answer | None]):
     def on_button_pressed(self, event: Button.Pressed) -> None:
         event.button.focus()
         self._finish(cancels=event.button is self._cancel)
+
+    def action_queue_accept(self) -> None:
+        """Take enter from the focused control, but let the keys typed before it act first."""
+        (self.focused or self)._forward_event(Key("queued_enter", None))
 
     def action_accept(self) -> None:
         self._finish(cancels=self._cancel.has_focus)

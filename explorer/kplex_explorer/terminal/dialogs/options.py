@@ -6,7 +6,7 @@ from dataclasses import replace
 from textual.containers import Grid
 from textual.events import DescendantFocus
 from textual.widget import Widget
-from textual.widgets import Input, Label, RadioSet
+from textual.widgets import Input, Label, RadioButton, RadioSet
 
 from kplex.options import BOUNDS, FAST_RULES, RULE_SETS, Options
 from kplex_explorer.terminal.dialogs.form import FormDialog, RadioDot, TickBox, field, whole_number
@@ -32,9 +32,16 @@ class RadioChoice(RadioSet):
 
     def _choose(self, direction: int) -> None:
         # The base class also calls this while mounting, before any button counts as pressed.
-        if self.pressed_index >= 0:
-            self._selected = (self.pressed_index + direction) % len(self._radios)
-            self._radios[self._selected].value = True
+        if self._pressed_button is None:
+            return
+        # The base class would learn of the change by a message, which the next key can overtake.
+        self._selected = (self.pressed_index + direction) % len(self._radios)
+        pressed = self._radios[self._selected]
+        with self.prevent(RadioButton.Changed):
+            self._pressed_button.value = False
+            pressed.value = True
+        self._pressed_button = pressed
+        self.post_message(self.Changed(self, pressed))
 
 
 class OptionsDialog(FormDialog[Options]):
