@@ -1,6 +1,7 @@
 import asyncio
 import io
 import threading
+import urllib.request
 import zipfile
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
@@ -13,12 +14,12 @@ from kplex_explorer.inputs import download, published
 @pytest.fixture(autouse=True)
 def offline(monkeypatch, tmp_path_factory):
     """No test, even one that presses random keys, reaches a publisher or the user's cache."""
-    real = download.urlopen
 
     def only_loopback(request, **settings):
-        if not request.full_url.startswith("http://127.0.0.1:"):
+        if not request.full_url.startswith(("http://127.0.0.1:", "https://127.0.0.1:")):
             raise download.URLError("tests stay offline")
-        return real(request, **settings)
+        # A new opener reads the proxy settings anew.
+        return urllib.request.build_opener().open(request, **settings)
 
     monkeypatch.setattr(download, "urlopen", only_loopback)
     monkeypatch.setenv("KPLEX_GRAPHS", str(tmp_path_factory.mktemp("cache") / "graphs"))
@@ -60,9 +61,10 @@ class _Publisher(BaseHTTPRequestHandler):
         behaviour = "good" if self.path == "/moved" else self.server.behaviour
         bodies = {"page": b"\n<!DOCTYPE html><p>Not found", "other": b"a b\n", "junk": b"PK\3\4?"}
         body = bodies.get(behaviour, _archive())
+        statuses = {"redirect": 302, "missing": 404, "login": 401, "refuse": 403}
         if behaviour == "hang up":
             return
-        self.send_response({"redirect": 302, "missing": 404}.get(behaviour, 200))
+        self.send_response(statuses.get(behaviour, 200))
         self.send_header("Location", "/moved")
         if behaviour != "cut unannounced":
             self.send_header("Content-Length", str(len(body)))
@@ -86,6 +88,7 @@ def publisher(monkeypatch):
         address = f"http://127.0.0.1:{server.server_port}/toy.zip"
         toy = {"address": address, "vertices": 4, "edges": 4, "k": 1}
         offer = {"toy": toy | {"shows": "A toy.", "source": "Made for this test."}}
+        server.offer = offer["toy"]
         monkeypatch.setattr(published, "read_text", lambda _: offer)
         threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
         yield server

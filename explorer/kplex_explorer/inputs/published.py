@@ -16,6 +16,7 @@ class PublishedGraph:
     """A graph that `kplex get` can download from `address`. It then serves as a sample.
 
     A download must have `vertices` and `edges`. `shows` describes it, and `source` credits it.
+    `second_address` is that of a public copy, for when the first fails.
     """
 
     name: str
@@ -25,10 +26,12 @@ class PublishedGraph:
     k: int
     shows: str
     source: str
+    second_address: str | None = None
 
     @property
-    def host(self) -> str:
-        return urlsplit(self.address).netloc
+    def addresses(self) -> list[str]:
+        """Where to download it from, in the order to try."""
+        return [each for each in (self.address, self.second_address) if each]
 
     @property
     def path(self) -> Path:
@@ -40,6 +43,10 @@ class PublishedGraph:
 
     def as_sample(self) -> SampleGraph:
         return SampleGraph(self.name, self.path, self.k, self.shows, self.source)
+
+
+def host_of(address: str) -> str:
+    return urlsplit(address).netloc
 
 
 def graphs_folder() -> Path:

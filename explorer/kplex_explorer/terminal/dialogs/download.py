@@ -12,7 +12,7 @@ from textual.widgets import OptionList, ProgressBar, Static
 from kplex.errors import Cancelled, InputError
 from kplex.text import printable
 from kplex_explorer.inputs.download import fetch
-from kplex_explorer.inputs.published import PublishedGraph, all_published, graphs_folder
+from kplex_explorer.inputs.published import PublishedGraph, all_published, graphs_folder, host_of
 from kplex_explorer.inputs.sources import GraphSource
 from kplex_explorer.terminal.background import LatestJobRunner
 from kplex_explorer.terminal.dialogs.form import if_answered
@@ -56,7 +56,8 @@ class PublishedDialog(ModalScreen[GraphSource | None]):
         if self.is_current and graph.is_fetched:
             finish(True)
         elif self.is_current:
-            question = f"Download {graph.name} from {graph.host}?\n\n"
+            hosts = ", or else from ".join(map(host_of, graph.addresses))
+            question = f"Download {graph.name} from {hosts}?\n\n"
             question += f"Credit: {graph.source}\nIt will be kept in {printable(graphs_folder())}."
             dialog = ConfirmDialog("Get a graph", question, "Download")
             self.app.push_screen(dialog, if_answered(download))
