@@ -40,6 +40,7 @@ def draw(
     weight: str | int | None = None,
     min_weight: float | None = None,
     mutual: bool = False,
+    sheet: str | None = None,
 ) -> Path:
     """Write a search as a page to step through (.html), or one picture of it (.svg).
 
@@ -63,7 +64,7 @@ def draw(
         Whether to replace a file that is not an unedited drawing.
     bound, rules, without, inprocessing
         How to search, as in `Search`.
-    weight, min_weight, mutual
+    weight, min_weight, mutual, sheet
         Which ties of `G` count as edges, as in `max_kplex`.
 
     Returns
@@ -89,5 +90,5 @@ def draw(
         raise InputError(f"the picture must be one of {', '.join(PICTURES)}, not {picture!r}")
     time_limit, nodes = positive_seconds(time_limit), list(map(int, nodes))
     drawing = window_module("draw").DrawRequest(output, nodes, picture, dark, force, "force=True")
-    drawing.write(as_graph(G, weight, min_weight, mutual), options, time_limit)
+    drawing.write(as_graph(G, weight, min_weight, mutual, sheet), options, time_limit)
     return Path(drawing.path)

@@ -1,6 +1,8 @@
 """The graph that every other part reads: simple, undirected, immutable, with its users' labels."""
 
 import bisect
+import difflib
+import itertools
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -20,6 +22,9 @@ if TYPE_CHECKING:
     import networkx as nx
 
 Vertex = Hashable
+
+# Comparing spellings is slow, so only this many labels are tried.
+_MOST_COMPARED = 100_000
 
 
 class NumberLabels(Sequence[str]):
@@ -212,7 +217,8 @@ class Graph:
         2
         """
         if (index := self._find(label)) is None:
-            raise InputError(f"{self.name or 'the graph'} has no vertex {label!r}")
+            advice = f". Did you mean {near}?" if (near := self._nearest(label)) else ""
+            raise InputError(f"{self.name or 'the graph'} has no vertex {label!r}{advice}")
         return index
 
     def find_vertex(self, typed: str) -> str:
@@ -221,7 +227,8 @@ class Graph:
         Parameters
         ----------
         typed : str
-            A label, or a numeric one as explanations write it: "#84" for "84".
+            A label, or a numeric one as explanations write it: "#84" for "84". Letter case
+            is ignored if that leaves one match.
 
         Returns
         -------
@@ -242,8 +249,28 @@ class Graph:
         bare = typed[1:]
         if self._find(typed) is None and named(bare) == typed and self._find(bare) is not None:
             return bare
+        if self._find(typed) is None and len(alike := self._in_any_case(typed)) == 1:
+            return alike[0]
         self.index_of(typed)
         return typed
+
+    def _in_any_case(self, typed: str) -> list[str]:
+        labels = () if isinstance(self.labels, NumberLabels) else self.labels
+        folded = typed.casefold()
+        return [v for v in labels if isinstance(v, str) and v.casefold() == folded]
+
+    def _nearest(self, label: Vertex) -> str:
+        """The labels that may have been meant by an unknown one, in words; or ""."""
+        if not isinstance(label, str):
+            return repr(str(label)) if self._find(str(label)) is not None else ""
+        if isinstance(self.labels, NumberLabels):
+            return ""
+        folded, tried = label.casefold(), itertools.islice(self.labels, _MOST_COMPARED)
+        spelled = {str(v).casefold(): v for v in tried}
+        close = [text for text in spelled if text == folded or text.startswith(f"{folded} ")]
+        close = close or difflib.get_close_matches(folded, spelled)
+        near = self._in_any_case(label) or [spelled[text] for text in close]
+        return " or ".join(map(repr, near[:3]))
 
     def _find(self, label: Vertex) -> int | None:
         labels = self.labels

@@ -46,7 +46,7 @@ class Search:
         How to search, as in `max_kplex`, but the rules default to the paper's.
     containing, avoiding
         A vertex or several that the k-plex must hold, or must not.
-    weight, min_weight, mutual
+    weight, min_weight, mutual, sheet
         Which ties of `G` count as edges, as in `max_kplex`.
 
     Examples
@@ -80,10 +80,11 @@ class Search:
         weight: str | int | None = None,
         min_weight: float | None = None,
         mutual: bool = False,
+        sheet: str | None = None,
     ) -> None:
         constraints = vertex_tuple(containing), vertex_tuple(avoiding)
         options = Options(k, bound, rules, inprocessing, rule_names(without), *constraints)
-        graph = as_graph(G, weight, min_weight, mutual)
+        graph = as_graph(G, weight, min_weight, mutual, sheet)
         self._instance = Instance(graph, for_listing(options, min_size), poll=lambda: None)
         self._timeline = Timeline(self._instance)
         self._tracked_at = 0

@@ -4,6 +4,7 @@ A tie is a pair of vertices as the file lists it, perhaps with a weight or a dir
 `min_weight` and `mutual` decide which ties become edges.
 """
 
+import re
 from collections.abc import Sequence
 from typing import overload
 
@@ -22,7 +23,14 @@ Tie = tuple[int, int, float | None]
 
 WEIGHTS_IGNORED = "Weights and other values on the edges were ignored."
 
-DIRECTIONS_MERGED = "The edges have directions, which were merged."
+DIRECTIONS_MERGED = (
+    "The edges have directions, which were dropped; --mutual keeps only two-way ties."
+)
+_DIRECTED_HEADINGS = re.compile(
+    rb"(?:from|source|sender)(?![a-z]).*(?<![a-z])(?:to|target|receiver|recipient)(?![a-z])"
+)
+_HEADING_BYTES = 512
+_MOST_TIES_SORTED = 1 << 20
 _NEARLY_ALL = 0.8
 
 
@@ -63,6 +71,8 @@ def build_graph(
         document.note(DIRECTIONS_MERGED)
     graph = Graph.from_indices(labels, tails, heads)
     _note_dropped(document, graph, tails, heads, 2 if listed_twice else 1)
+    if directed is None and not listed_twice and _seems_directed(document, graph, tails, heads):
+        document.note(DIRECTIONS_MERGED)
     _note_if_nearly_complete(document, graph)
     return graph
 
@@ -123,6 +133,23 @@ def _note_dropped(
         document.note(DIRECTIONS_MERGED)
 
 
+def _seems_directed(document: Document, graph: Graph, tails: Int32s, heads: Int32s) -> bool:
+    """Whether a file that does not say has one-way ties that `mutual` is likely meant to drop.
+
+    The signs are headings such as "from" and "to", or other ties that go both ways.
+    """
+    head = document.data[:_HEADING_BYTES].lower()
+    if not head or b"undirected" in head:
+        return False
+    is_headed = bool(_DIRECTED_HEADINGS.search(head))
+    joins_two, edges = tails != heads, graph.edge_count
+    ties = int(np.count_nonzero(joins_two))
+    # In a larger file, repeats pass for reversed ties: sorting them would slow the reading.
+    if edges < ties <= _MOST_TIES_SORTED:
+        ties = len(np.unique((tails.astype(np.int64) * graph.vertex_count + heads)[joins_two]))
+    return ties < 2 * edges and (is_headed or ties > edges)
+
+
 def _note_if_nearly_complete(document: Document, graph: Graph) -> None:
     pairs = graph.vertex_count * (graph.vertex_count - 1) // 2
     if WEIGHTS_IGNORED in document.notes and graph.edge_count >= _NEARLY_ALL * pairs > 3:
@@ -150,9 +177,18 @@ def build_bipartite(
 
     `tails` are positions in `left`, and `heads` in `right`.
     """
-    document.note('The graph is bipartite: labels start with "L" on one side, "R" on the other.')
+    labels: Sequence[str]
+    is_numbered = isinstance(left, NumberLabels) or isinstance(right, NumberLabels)
+    if not is_numbered and set(left).isdisjoint(right):
+        document.note("The graph is bipartite: the rows are one side, and the columns the other.")
+        labels = [*left, *right]
+    else:
+        document.note(
+            'The graph is bipartite: labels start with "L" on one side, "R" on the other.'
+        )
+        labels = _BipartiteLabels(left, right)
     shifted = np.asarray(heads, np.int32) + len(left)
-    return build_graph(document, _BipartiteLabels(left, right), tails, shifted, weights=weights)
+    return build_graph(document, labels, tails, shifted, weights=weights)
 
 
 class _BipartiteLabels(Sequence[str]):

@@ -54,13 +54,16 @@ def as_graph(
     weight: str | int | None = None,
     min_weight: float | None = None,
     mutual: bool = False,
+    sheet: str | None = None,
 ) -> Graph:
     """Any `GraphLike` as a `Graph`. The options are those of `read_graph`.
 
     By default, two vertices are adjacent if any edge joins them, whatever its way or weight.
     """
     if isinstance(source, str | os.PathLike):
-        return read_graph(source, weight=weight, min_weight=min_weight, mutual=mutual)
+        return read_graph(source, weight=weight, min_weight=min_weight, mutual=mutual, sheet=sheet)
+    if sheet is not None:
+        raise InputError("sheet applies only to the path of a workbook")
     document = Document("the graph", weight=weight, min_weight=min_weight, mutual=mutual)
     try:
         check_weight_options(document)

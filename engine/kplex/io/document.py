@@ -45,9 +45,9 @@ class Document:
     """A file or object that is being read, with the caller's options and the notes so far.
 
     Once decoded, `data` is UTF-8 in which every line ends with a line feed. `columns` to
-    `mutual` are the arguments of `read_graph`. `plain_name` is the name in lower case, without
+    `sheet` are the arguments of `read_graph`. `plain_name` is the name in lower case, without
     folders and packing suffixes. `allowed_bytes` is how large the contents may grow when they
-    are unpacked.
+    are unpacked. Loading finds a workbook's filled `sheets`, and an archive's `node_table`.
     """
 
     name: str
@@ -58,6 +58,9 @@ class Document:
     weight: str | int | None = None
     min_weight: float | None = None
     mutual: bool = False
+    sheet: str | None = None
+    sheets: tuple[str, ...] = ()
+    node_table: "Document | None" = None
     plain_name: str = ""
     allowed_bytes: int = field(default_factory=lambda: MAX_BYTES)
     notes: list[str] = field(default_factory=list)

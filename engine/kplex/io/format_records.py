@@ -60,8 +60,12 @@ _GML = COMMENTS + rb'(?:(?!graph\b)\w+[ \t]+(?:"[^"]*"|\S+)\s+){0,8}graph\s*\[\s
 _DIMACS = rb"(?:\s|[c%#].*\n)*+p[ \t]+(?:[\w-]+[ \t]+)\d+[ \t]+\d+[ \t]*\n"
 _DIMACS_BINARY = rb" *(\d{1,9})\r?\n(?=c\s|p )"  # The length of a text preamble, then the preamble.
 # JSON has no comments, but with one it is still to be refused as JSON.
-_JSON = rb'(?:\s|(?://|#|```).*\n)*+\{\s*"|\s*\[\s*[\[{]\s*["\d\[{]'
+_JSON = rb'(?:\s|(?://|#|```).*\n)*+\{\s*["\']|\s*\[\s*[\[{]\s*["\d\[{]'
 _DL = rb"\s*dl[\s,]+(?:n[rcm]?\s*=|n[rc]?\s+\d+\s[\s\S]*?data\s*:|format\s*=)"
+_DOT = (
+    rb"(?:\s|(?://|#).*\n|/\*[\s\S]*?\*/)*+"
+    rb'(?:strict\s+)?(?:di)?graph\s*(?:"[^"]*"|[\w.\x80-\xff]+)?\s*\{'
+)
 
 _RECORDS = (
     Format(
@@ -86,6 +90,8 @@ _RECORDS = (
     ),
     Format("dimacs-binary", "dimacs:read_dimacs_binary", ".b", _DIMACS_BINARY, kind="binary"),
     Format("json", "json_graphs:read_json", ".cyjs", _JSON),
+    Format("dot", "dot:read_dot", ".dot .gv", _DOT),
+    Format("gdf", "gdf:read_gdf", ".gdf", COMMENTS + rb"(?:node|edge)def\s*>"),
     Format("dl", "ucinet:read_ucinet", ".dl", _DL),
     Format("graph6", "graph6:read_graph6", ".g6 .s6", text_test="is_graph6"),
     Format("metis", "metis:read_metis", ".graph .mgraph .metis", table_test="is_metis"),

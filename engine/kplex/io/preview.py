@@ -1,7 +1,9 @@
 """The first rows of a table and how they would be read, for people to check or to choose from."""
 
+import contextlib
 from dataclasses import dataclass
 
+from kplex.errors import InputError
 from kplex.io.detect_format import table_format, text_format
 from kplex.io.document import Columns, Document
 from kplex.io.format_records import EDGE_TABLES
@@ -32,6 +34,15 @@ class TablePreview:
     reason: str
 
 
+def list_sheets(source: Source, sheet: str | None = None) -> tuple[tuple[str, ...], int | None]:
+    """A workbook's filled sheets, and the position of the one that would be read, if any."""
+    document = Document(source_name(source), sheet=sheet)
+    with contextlib.suppress(InputError):  # reading will name the cause
+        load(document, source)
+    names = document.sheets
+    return names, next((i for i, name in enumerate(names) if name == document.sheet), None)
+
+
 def preview_table(
     source: Source,
     *,
@@ -40,13 +51,16 @@ def preview_table(
     header: bool | None = None,
     weight: str | int | None = None,
     encoding: str | None = None,
+    sheet: str | None = None,
 ) -> TablePreview | None:
     """Show how `read_graph` would read an edge table; None for any other kind of file.
 
     Unclear columns are reported in the preview, and never raise `AmbiguousTable`.
     """
     header = False if format == "pairs" else header
-    document = Document(source_name(source), columns=columns, header=header, weight=weight)
+    document = Document(
+        source_name(source), columns=columns, header=header, weight=weight, sheet=sheet
+    )
     load(document, source)
     if binary_format(document):
         return None

@@ -11,6 +11,7 @@ from kplex.io.opening.decode import decode
 from kplex.io.opening.signatures import binary_format
 from kplex.io.opening.unpack import Source, load, source_name
 from kplex.io.tables.cells import open_table
+from kplex.io.vertex_names import with_node_table
 from kplex.io.weights import check_weight_options
 
 
@@ -25,6 +26,7 @@ def read_graph(
     weight: str | int | None = None,
     min_weight: float | None = None,
     mutual: bool = False,
+    sheet: str | None = None,
 ) -> Graph:
     r"""Read a graph from a file, whose format and encoding are recognised from its content.
 
@@ -49,6 +51,8 @@ def read_graph(
         Keep only the ties of at least this weight.
     mutual : bool, default False
         Keep a tie only if it goes both ways. It applies after `min_weight`.
+    sheet : str, optional
+        The name of the sheet to read, if the file is a workbook.
 
     Returns
     -------
@@ -60,7 +64,7 @@ def read_graph(
     ------
     InputError
         If the file cannot be read with confidence. It is a `kplex.errors.AmbiguousTable` if
-        `columns` or `header` would settle the doubt.
+        `columns`, `header` or `sheet` would settle the doubt.
 
     Examples
     --------
@@ -79,6 +83,7 @@ def read_graph(
         weight=weight,
         min_weight=min_weight,
         mutual=mutual,
+        sheet=sheet,
     )
     check_weight_options(document)
     if format is not None and format not in FORMATS:
@@ -87,6 +92,11 @@ def read_graph(
     try:
         load(document, source)
         format, graph = _parse(document, format, encoding)
+        if (nodes := document.node_table) and format in EDGE_TABLES:
+            decode(nodes, encoding)
+            for note in nodes.notes:
+                document.note(note)
+            graph = with_node_table(document, nodes, graph)
     except MemoryError:
         cause = "the graph does not fit in memory"
         raise document.error(cause, "Close other programs, or use a smaller graph") from None

@@ -36,6 +36,7 @@ def write_graphml(
     weight: str | int | None = None,
     min_weight: float | None = None,
     mutual: bool = False,
+    sheet: str | None = None,
 ) -> None:
     """Write a whole graph as GraphML with a search's answer marked, for Gephi or Cytoscape.
 
@@ -54,6 +55,8 @@ def write_graphml(
         Keep only the ties of at least this weight.
     mutual : bool, default False
         Keep a tie only if it goes both ways. It applies after `min_weight`.
+    sheet : str, optional
+        The name of the sheet to read, if the file is a workbook.
 
     Raises
     ------
@@ -76,7 +79,7 @@ def write_graphml(
     if not hasattr(result, "membership"):
         raise InputError(f"expected the result of a search, not a {type(result).__name__}")
     file = file_to_write(path)
-    text = graphml(as_graph(G, weight, min_weight, mutual), result.membership)
+    text = graphml(as_graph(G, weight, min_weight, mutual, sheet), result.membership)
     try:
         write_whole(file, text)
     except OSError as error:

@@ -98,6 +98,7 @@ def all_max_kplexes(
     weight: str | int | None = None,
     min_weight: float | None = None,
     mutual: bool = False,
+    sheet: str | None = None,
     counting: Callable[[int], object] | None = None,
     **settings: Any,
 ) -> AllLargest:
@@ -115,7 +116,7 @@ def all_max_kplexes(
         How many threads may search. The default is one for each core.
     time_limit, node_limit
         The most seconds and nodes, for finding the size and listing together.
-    weight, min_weight, mutual
+    weight, min_weight, mutual, sheet
         Which ties of `G` count as edges, as in `max_kplex`.
     counting
         Called now and then with the number found so far. It may raise `Cancelled`.
@@ -138,7 +139,7 @@ def all_max_kplexes(
     for name in ("checkpoint", "scheduler"):
         if settings.get(name) is not None:
             raise InputError(f"all the largest are listed here and in one go, so with no {name}")
-    graph = as_graph(G, weight, min_weight, mutual)
+    graph = as_graph(G, weight, min_weight, mutual, sheet)
     result = max_kplex(
         graph, k, threads=threads, time_limit=time_limit, node_limit=node_limit, **settings
     )

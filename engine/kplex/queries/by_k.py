@@ -85,6 +85,7 @@ def max_kplex_by_k(
     weight: str | int | None = None,
     min_weight: float | None = None,
     mutual: bool = False,
+    sheet: str | None = None,
     starting: Callable[[int], object] | None = None,
     **settings: Any,
 ) -> ResultsByK:
@@ -98,7 +99,7 @@ def max_kplex_by_k(
         The values of k, in any order.
     time_limit
         The most seconds in all. Each k gets an equal share of what is left.
-    weight, min_weight, mutual
+    weight, min_weight, mutual, sheet
         Which ties of `G` count as edges, as in `max_kplex`.
     starting
         Called with each k before its search.
@@ -123,7 +124,7 @@ def max_kplex_by_k(
     # An iterator would be used up by the first k.
     settings |= {side: vertex_tuple(settings.get(side)) for side in ("containing", "avoiding")}
     settings["without"] = rule_names(settings.get("without", ()))
-    graph, rows = as_graph(G, weight, min_weight, mutual), list[ResultAtK]()
+    graph, rows = as_graph(G, weight, min_weight, mutual, sheet), list[ResultAtK]()
     for done, k in enumerate(wanted):
         if starting:
             starting(k)

@@ -40,6 +40,7 @@ def list_kplexes(
     weight: str | int | None = None,
     min_weight: float | None = None,
     mutual: bool = False,
+    sheet: str | None = None,
 ) -> "Listing":
     """List each maximal k-plex of at least `min_size` vertices, once, as the search finds it.
 
@@ -65,7 +66,7 @@ def list_kplexes(
         The most k-plexes to list.
     progress
         Called with the `Listing` up to ten times a second. It may raise `Cancelled`.
-    weight, min_weight, mutual
+    weight, min_weight, mutual, sheet
         Which ties of `G` count as edges, as in `max_kplex`.
 
     Returns
@@ -85,7 +86,7 @@ def list_kplexes(
     options = ListingOptions(k, bound, rules, True, rule_names(without), *constraints, min_size)
     threads, time_limit = thread_count(threads), seconds_allowed(time_limit)
     limit = None if limit is None else whole_number("the limit", limit)
-    graph = as_graph(G, weight, min_weight, mutual)
+    graph = as_graph(G, weight, min_weight, mutual, sheet)
     run = _BackgroundListing(graph, options.in_graph(graph), threads, time_limit)
     return Listing(run, limit, progress)
 

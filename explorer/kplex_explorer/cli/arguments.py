@@ -120,6 +120,7 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
         metavar="NAME",
         help=f"one of {', '.join(FORMATS)} (default: recognised from the content)",
     )
+    group.add_argument("--sheet", metavar="NAME", help="the sheet of a workbook to read")
     group.add_argument(
         "--columns",
         type=_two_columns,

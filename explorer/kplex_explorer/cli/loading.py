@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from kplex.errors import InputError
+from kplex.io.notes import may_change_answer
 from kplex.text import printable
 from kplex_explorer.cli.progress_line import ProgressLine, open_progress_line
 from kplex_explorer.inputs.published import all_published
@@ -94,8 +95,8 @@ def load(source: GraphSource, status: ProgressLine, data: bytes | None = None) -
 
 
 def load_with_notes(source: GraphSource, status: ProgressLine) -> "Graph":
-    """Read the graph, and print the reader's notes on a user's file to standard error."""
+    """Read the graph, and print to standard error the notes that may change the answer."""
     graph = load(source, status)
-    for note in () if source.is_plain_sample else graph.notes:
+    for note in () if source.is_plain_sample else filter(may_change_answer, graph.notes):
         status.note(f"{graph.name}: {note}")
     return graph

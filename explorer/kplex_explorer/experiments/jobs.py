@@ -12,7 +12,13 @@ from kplex.options import BOUNDS, Options
 from kplex_explorer.experiments.graph_files import GraphFile
 
 # Reading options added after the first release. A saved run that lacks one used this value.
-LATER_SETTINGS = {"header": None, "weight": None, "min_weight": None, "mutual": False}
+LATER_SETTINGS = {
+    "header": None,
+    "weight": None,
+    "min_weight": None,
+    "mutual": False,
+    "sheet": None,
+}
 
 # Jobs come graph by graph, so keeping one graph saves nearly all the reading.
 _last_read: dict[GraphFile, "kplex.Graph"] = {}

@@ -4,9 +4,10 @@ The file has a header, then lines of `key: value`, which indented lines continue
 text that the example came from, so that its author's own lines stay.
 """
 
+import difflib
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -22,11 +23,13 @@ from kplex_explorer.inputs.example import (
 )
 from kplex_explorer.inputs.typed_text import (
     Edge,
+    bare_names,
     comment_in,
     distinct,
     quoted,
     read_edges,
     read_names,
+    with_plain_marks,
 )
 
 _MOST_BYTES = 1 << 20
@@ -185,14 +188,20 @@ def _error(line: int, cause: object) -> InputError:
     return InputError(f"line {line}: {cause}")
 
 
-def _parse_lines(entry: ExampleEntry) -> Iterator[tuple[int, list[str], list[Edge]]]:
+def _parse_lines(
+    entry: ExampleEntry, known: Collection[str]
+) -> Iterator[tuple[int, list[str], list[Edge]]]:
     """For each line of an entry: its number, the vertices that it names, and its edges."""
     for number, line in entry.lines.items():
-        if ":" in re.sub(r'"(?:[^"\\]|\\.)*"|#.*', "", line):
-            cause = "a key starts its own line, and a name with a colon goes in quotes"
-            raise _error(number, cause)
         try:
-            names, edges = read_edges(line) if entry.key == "edges" else (read_names(line), [])
+            line = with_plain_marks(line, known)
+            if ":" in re.sub(r'"(?:[^"\\]|\\.)*"|#.*', "", line):
+                raise InputError(
+                    "a key starts its own line, and a name with a colon goes in quotes"
+                )
+            names, edges = (
+                read_edges(line, known) if entry.key == "edges" else (read_names(line), [])
+            )
         except InputError as error:
             raise _error(number, error) from None
         yield number, names, edges
@@ -201,8 +210,13 @@ def _parse_lines(entry: ExampleEntry) -> Iterator[tuple[int, list[str], list[Edg
 def _graph_in(entries: list[ExampleEntry]) -> Example:
     vertices: dict[str, None] = {}
     edges: list[Edge] = []
+    # What `vertices` lists is a name, even if it looks like an arrow's head or holds a long dash.
+    listed = (line for e in entries if e.key == "vertices" for line in e.lines.values())
+    known = bare_names("\n".join(listed))
     for key in ("vertices", "edges"):
-        for number, names, pairs in (w for e in entries if e.key == key for w in _parse_lines(e)):
+        for number, names, pairs in (
+            w for e in entries if e.key == key for w in _parse_lines(e, known)
+        ):
             vertices |= dict.fromkeys(names)
             edges += pairs
             if len(vertices) > MOST_VERTICES:
@@ -221,10 +235,16 @@ def _number(entry: ExampleEntry | None, least: int, default: int) -> int:
 
 def _members(entry: ExampleEntry | None, vertices: tuple[str, ...]) -> tuple[str, ...]:
     members: list[str] = []
-    for number, names, _ in _parse_lines(entry) if entry else ():
+    for number, names, _ in _parse_lines(entry, vertices) if entry else ():
         for name in names:
+            alike = [v for v in vertices if v.casefold() == name.casefold()]
+            name = alike[0] if len(alike) == 1 else name
             if name in members or name not in vertices:
                 fault = " twice" if name in members else ", which is not a vertex"
+                if name not in members and (
+                    near := alike or difflib.get_close_matches(name, vertices)
+                ):
+                    fault += f". Did you mean {printable(near[0])}?"
                 raise _error(number, f"S names {printable(name)}{fault}")
             members.append(name)
     return tuple(members)

@@ -44,6 +44,7 @@ class GraphSource:
     weight: str | None = None
     min_weight: float | None = None
     mutual: bool = False
+    sheet: str | None = None
 
     @property
     def sample(self) -> SampleGraph | None:
@@ -101,10 +102,17 @@ class GraphSource:
             return None
         return preview_table(self._input(data), **self._reading_without("min_weight", "mutual"))
 
+    def sheets(self) -> tuple[tuple[str, ...], int | None]:
+        """A workbook's filled sheets, and the position of the one that would be read, if any."""
+        from kplex.io.preview import list_sheets
+
+        return list_sheets(self._input(None), self.sheet)
+
     def flags(self) -> list[str]:
         """The reading options, as they are typed."""
         values = {
             "--format": self.format,
+            "--sheet": self.sheet,
             "--columns": ",".join(map(quoted, self.columns or ())),
             "--encoding": self.encoding,
             "--weight": self.weight,

@@ -4,7 +4,7 @@ import csv
 import json
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from itertools import pairwise
 
 from kplex.errors import InputError
@@ -15,11 +15,43 @@ Edge = tuple[str, str]
 _BARE = r'[^\s,;"#\-–]+'
 _QUOTED = r'"(?:[^"\\]|\\.)*"'
 _TOKEN = re.compile(rf'({_BARE}|{_QUOTED})|([-–]+)|(")|#.*|[\s,;]')
+_CURLY = r'[“„][^“”"\n]*[”“]|‘[^‘’"\n]*’'
+_PIECE = re.compile(rf"{_QUOTED}|#.*|({_CURLY})|((?:(?!(?<=[>—―−→←↔])[“„‘]){_BARE[:-1]})+)")
+_OTHER_DASH = re.compile(r"<?[—―−→←↔]+>?")
+
+
+def bare_names(text: str) -> set[str]:
+    """The names in a list that need no quotes, taken letter for letter."""
+    return {piece[0] for piece in _PIECE.finditer(text) if re.fullmatch(_BARE, piece[0])}
+
+
+def with_plain_marks(text: str, names: Collection[str] = ()) -> str:
+    """Text with dashes for its arrows and long dashes, and straight quotes for its curly ones.
+
+    Comments, quoted names and the words in `names` stay as they are.
+    """
+
+    def plain(piece: re.Match[str]) -> str:
+        curly, word = piece.groups()
+        if piece[0] in names or not (curly or word):
+            return piece[0]
+        if curly:
+            return json.dumps(curly[1:-1], ensure_ascii=False)
+        if word.startswith(("“", "„")):
+            raise InputError("a quotation mark is not closed")
+        if text.endswith(("-", "–"), 0, piece.start()):
+            word = word.removeprefix(">")
+        if text.startswith(("-", "–"), piece.end()):
+            word = word.removesuffix("<")
+        return _OTHER_DASH.sub("-", word)
+
+    return _PIECE.sub(plain, text)
 
 
 def quoted(label: str) -> str:
     """A label as it must be typed among edges: bare if it can be, else as a JSON string."""
-    if re.fullmatch(_BARE, label) and label.isprintable() and ":" not in label:
+    has_marks = re.search(r"[:—―−→←↔]|^[>“„‘]|<$", label)
+    if re.fullmatch(_BARE, label) and label.isprintable() and not has_marks:
         return label
     return json.dumps(label, ensure_ascii=not label.isprintable())
 
@@ -58,9 +90,12 @@ def read_names(text: str) -> list[str]:
     return [name for (name,) in chains]
 
 
-def read_edges(text: str) -> tuple[list[str], list[Edge]]:
-    """Parse text such as `a-b-c d` into every vertex that it names, and its edges."""
-    chains = _read_chains(text)
+def read_edges(text: str, names: Collection[str] = ()) -> tuple[list[str], list[Edge]]:
+    """Parse text such as `a-b-c d` into every vertex that it names, and its edges.
+
+    Arrows and long dashes join like dashes, except within the known `names`.
+    """
+    chains = _read_chains(with_plain_marks(text, names))
     edges = [edge for chain in chains for edge in pairwise(chain)]
     for u, v in edges:
         if u == v:

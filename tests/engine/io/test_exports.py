@@ -114,7 +114,7 @@ REFUSED = {
     "SQLite": b"SQLite format 3\0",
     "PDF": b"%PDF-1.7\n1 0 obj\n",
     "PNG": b"\x89PNG\r\n\x1a\n",
-    "DOT": "/* made by hand */\ndigraph {\na -> b\n}\n",
+    "DOT is not valid": "/* made by hand */\ndigraph {\na -> \n}\n",
     "locator": '<graphml><graph><locator href="other.graphml"/></graph></graphml>',
     "2 graphs": "Bw\nBg\n",
     "not as long": ">>graph6<<~?@?ww\n",

@@ -75,6 +75,16 @@ def dl(graph):
     return lines([*head, *nx.to_numpy_array(graph, dtype=int)])
 
 
+def dot(graph):
+    rows = [*([f'"{v}"'] for v in graph), *([f'"{u}" -- "{v}"'] for u, v in graph.edges)]
+    return lines([["graph {"], *rows, ["}"]])
+
+
+def gdf(graph):
+    nodes = [["nodedef>name VARCHAR"], *([v] for v in graph)]
+    return table([*nodes, ["edgedef>node1 VARCHAR", "node2 VARCHAR"], *graph.edges], ",")
+
+
 FROM_ZERO = ("graph6", "npz", "npy")
 # Each writer, whether it takes any label, and whether it keeps vertices without edges.
 WRITERS = {
@@ -95,6 +105,8 @@ WRITERS = {
     "graphml": (through(nx.write_graphml), True, True),
     "gexf": (through(nx.write_gexf), True, True),
     "json": (lambda g: json.dumps(nx.node_link_data(g, edges="links")).encode(), True, True),
+    "dot": (dot, True, True),
+    "gdf": (gdf, True, True),
     "dl": (dl, True, True),
     "graph6": (lambda g: nx.to_graph6_bytes(g, header=False), False, True),
     "mat": (through(mat), False, True),

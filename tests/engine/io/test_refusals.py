@@ -57,7 +57,7 @@ LAUGHS = '<!DOCTYPE g [\n<!ENTITY a "ha"><!ENTITY b "&a;&a;">]><graphml>&b;</gra
         (LAUGHS, "line 2: .* entity"),
         ("<!DOCTYPE html>\n<html><body>Not found</body></html>", "web page"),
         ('{"people": []}', "JSON"),
-        ("graph G {\na -- b\n}\n", "DOT"),
+        ("graph G {\na -- b\n", "DOT"),
     ],
 )
 def test_a_faulty_file_gets_its_line_and_cause(read, contents, message):

@@ -20,6 +20,7 @@ from kplex.io.opening.guards import check_inflated, guarded, zip_members
 from kplex.io.weights import check_sole_weight
 
 _USUAL_NAMES = ("a", "adj", "adjacency", "network", "edges", "edge_index")
+_SPARSE_PARTS = ("indices", "indptr", "shape")
 _MAT_HEADER = 128
 _MAT_MATRIX, _MAT_COMPRESSED = 14, 15
 _MAT_NUMBER_TYPES = (1, 2, 3, 4, 5, 6, 7, 9, 12, 13)
@@ -42,6 +43,9 @@ def read_npz(document: Document) -> Graph:
     """Read a sparse matrix that SciPy saved, or one of the arrays that numpy saved."""
     with guarded(document, "npz"):
         arrays = {name.removesuffix(".npy"): data for name, data in zip_members(document).items()}
+        # Beside a sparse matrix there may be pickled metadata, which is never opened.
+        if prefix := _sparse_prefix(document, arrays):
+            arrays = {name: data for name, data in arrays.items() if name.startswith(prefix)}
         shapes = {name: _checked_shape(document, data) for name, data in arrays.items()}
         if {"format", "shape", "data"} <= shapes.keys():
             from scipy.sparse import load_npz
@@ -49,6 +53,15 @@ def read_npz(document: Document) -> Graph:
             check_sole_weight(document)
             document.check_size(int(_load_array(arrays["shape"]).max()), 0)
             matrix = _validated(load_npz(io.BytesIO(document.data)))
+        elif prefix:
+            from scipy.sparse import csr_array
+
+            check_sole_weight(document)
+            indices, offsets, shape = (_load_array(arrays[prefix + p]) for p in _SPARSE_PARTS)
+            document.check_size(int(shape.max()), len(indices))
+            stored = arrays.get(f"{prefix}data")
+            values = _load_array(stored) if stored else np.ones(len(indices))
+            matrix = _validated(csr_array((values, indices, offsets), shape=tuple(shape)))
         else:
             matrix = _load_array(arrays[_choose_array(document, shapes)])
     return _array_graph(document, matrix, first=0)
@@ -68,6 +81,16 @@ def read_mat(document: Document) -> Graph:
         document.check_size(max(shapes[name]), 0)
         matrix = _validated(loadmat(io.BytesIO(document.data), variable_names=[name])[name])
     return _array_graph(document, matrix, first=1)
+
+
+def _sparse_prefix(document: Document, arrays: dict[str, bytes]) -> str | None:
+    """How the names start of the arrays that hold a sparse adjacency matrix, such as "adj_"."""
+    for prefix in (name.removesuffix("indptr") for name in arrays if name.endswith("indptr")):
+        is_whole = all(prefix + part in arrays for part in _SPARSE_PARTS)
+        if is_whole and prefix.lower().startswith(("adj", "a_")):
+            document.note(f"Read the sparse matrix in the arrays {quoted(prefix + '*')}.")
+            return prefix
+    return None
 
 
 def _checked_shape(document: Document, data: bytes) -> tuple[int, ...]:

@@ -8,10 +8,8 @@ import numpy as np
 from kplex.graph import Graph
 from kplex.io.build import WEIGHTS_IGNORED, build_graph
 from kplex.io.document import Document, quoted
+from kplex.io.vertex_names import NAME_KEYS, distinct_labels
 from kplex.io.weights import attribute_weights
-
-# What may name a vertex, best first.
-NAME_KEYS = ("label", "name")
 
 _AS_THE_GRAPH = -1
 
@@ -52,6 +50,10 @@ class DeclaredGraph:
         for naming in NAME_KEYS:
             if naming in values:
                 self.name_vertex(identifier, naming, values[naming])
+
+    def mention_vertex(self, identifier: str) -> None:
+        """Add a vertex unless it is known, for formats in which naming one declares it."""
+        self._index.setdefault(identifier, len(self._index))
 
     def name_vertex(self, identifier: str, naming: str, text: str) -> None:
         """Give a vertex a "label" or a "name", as `naming` says, unless it has one."""
@@ -95,21 +97,7 @@ class DeclaredGraph:
         follows = own == _AS_THE_GRAPH
         usual = self._directed
         directed = usual if follows.all() else np.where(follows, bool(usual), own) == 1
-        labels = self._distinct_labels()
+        labels = distinct_labels(document, list(self._index), self._names)
         return build_graph(
             document, labels, ends[::2], ends[1::2], weights=weights, directed=directed
         )
-
-    def _distinct_labels(self) -> list[str]:
-        """The labels or the names, whichever are distinct and cover more vertices; else the ids."""
-        identifiers = list(self._index)
-        namings = sorted(self._names.items(), key=lambda item: -len(item[1]))
-        for naming, names in namings:
-            labels = [names.get(identifier, identifier) for identifier in identifiers]
-            if names and len(set(labels)) == len(labels):
-                if labels != identifiers:
-                    self._document.note(f"Vertices go by their {naming}s, not their ids.")
-                return labels
-        if any(self._names.values()):
-            self._document.note("Some nodes share a label, so their ids are used.")
-        return identifiers

@@ -1,4 +1,4 @@
-"""JSON: the node-link form of networkx and D3, Cytoscape's elements, and lists of pairs."""
+"""JSON: the node-link form of networkx and D3, Cytoscape's, VOSviewer's, and lists of pairs."""
 
 import json
 from typing import Any
@@ -7,11 +7,12 @@ from kplex.errors import InputError
 from kplex.graph import Graph
 from kplex.headings import USUAL_WEIGHTS
 from kplex.io.document import FETCH_AGAIN, Document
-from kplex.io.formats.declared_vertices import NAME_KEYS, DeclaredGraph
+from kplex.io.formats.declared_vertices import DeclaredGraph
+from kplex.io.vertex_names import NAME_KEYS
 
 Record = dict[str, Any]
 
-_ENDS = (("source", "target"), ("from", "to"))
+_ENDS = (("source", "target"), ("from", "to"), ("source_id", "target_id"))
 
 
 def read_json(document: Document) -> Graph:
@@ -20,7 +21,10 @@ def read_json(document: Document) -> Graph:
         top = json.loads(document.data)
     except (ValueError, RecursionError) as error:
         cause = f"the JSON is not valid ({getattr(error, 'msg', 'too deep or too long')})"
-        raise document.error(cause, FETCH_AGAIN, getattr(error, "lineno", None)) from None
+        remedy = FETCH_AGAIN
+        if document.data.lstrip(b"{[ \t\n").startswith(b"'"):
+            remedy = "Its single quotes look like Python's repr: write it with json.dump"
+        raise document.error(cause, remedy, getattr(error, "lineno", None)) from None
     nodes, edges, directed = _parts(document, top)
     ends = [_ends(edge) for edge in edges]
     graph = DeclaredGraph(document)
@@ -44,6 +48,13 @@ def _parts(document: Document, top: Any) -> tuple[list[Record] | None, list[Reco
     outer = top if isinstance(top, dict) else {}
     if "nodes" not in outer and isinstance(outer.get("graph"), dict):
         outer = top = outer["graph"]
+    if isinstance(network := outer.get("network"), dict) and "items" in network:
+        # VOSviewer's links have no directions, and their strength is their weight.
+        links = _records(document, network.get("links", []))
+        links = [
+            {"weight": link["strength"]} | link if "strength" in link else link for link in links
+        ]
+        return _records(document, network["items"]), links, False
     directed = outer.get("directed") if isinstance(outer.get("directed"), bool) else None
     body = outer.get("elements", top)
     if isinstance(body, list):

@@ -11,6 +11,7 @@ from kplex.graph import Graph
 from kplex.io.build import WEIGHTS_IGNORED, Tie, build_graph, numbered_labels
 from kplex.io.document import FETCH_AGAIN, Document, DocumentLine, wholes
 from kplex.io.tables.cells import number
+from kplex.io.vertex_names import distinct_labels
 from kplex.io.weights import check_sole_weight
 
 _VERTEX = re.compile(r'\s*(\S+)(?:\s+(?:"(.*?)"(?=\s)|(\S+)))?')
@@ -116,12 +117,10 @@ def _names(document: Document, lines: Iterator[DocumentLine], n: int) -> dict[in
 
 
 def _labels(document: Document, names: dict[int, str], n: int) -> Sequence[str]:
-    """The vertices' names if they are distinct, else their numbers."""
+    """The vertices' names, or their numbers where they have none."""
     if names:
-        labels = [names.get(index) or str(index + 1) for index in range(n)]
-        if len(set(labels)) == n:
-            return labels
-        document.note("Some vertices share a label, so their numbers are used.")
+        by_number = {str(index + 1): name for index, name in names.items() if name}
+        return distinct_labels(document, list(numbered_labels(n)), {"label": by_number})
     return numbered_labels(n)
 
 

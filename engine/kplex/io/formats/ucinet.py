@@ -72,9 +72,18 @@ def read_ucinet(document: Document) -> Graph:
     valued = header.matrices > 1 or set(values) != {None}
     weights = [1 if value is None else value for value in values] if valued else None
     labels = rows.labels()
+    full = header.layout == "fullmatrix"
+    if header.two_mode and full and header.rows == header.columns:
+        # NR and NC of one size are one mode if both sides have the same labels or, where there
+        # are none, if the diagonal is empty.
+        across, named = columns.labels(), isinstance(labels, list)
+        if set(labels) == set(across) and (named or all(tail != head for tail, head, _ in ties)):
+            document.note("The rows and the columns were taken for the same vertices.")
+            place = {label: i for i, label in enumerate(labels)}
+            heads = [place[across[head]] for head in heads]
+            header = header._replace(two_mode=False)
     if header.two_mode:
         return build_bipartite(document, labels, columns.labels(), tails, heads, weights=weights)
-    full = header.layout == "fullmatrix"
     return build_graph(
         document, labels, tails, heads, weights=weights, directed=listed, listed_twice=full
     )
@@ -107,13 +116,18 @@ def _parse_header(document: Document) -> _UcinetHeader:
     rows, columns = (whole(settings.get(key, settings.get("n", ""))) for key in ("nr", "nc"))
     if rows is None or columns is None:
         raise document.error("the DL header gives no size", 'Add one, as in "DL N=34"')
+    if (rows == 0) != (columns == 0):
+        raise document.error(
+            f"the DL header has NR={rows} and NC={columns}", "Correct the one that is 0"
+        )
     layout = settings.get("format", "fullmatrix")
     layout = _LAYOUTS.get(layout, layout)
     if layout not in _LAYOUTS.values():
         cause = f"the DL format {quoted(layout)} is not supported"
         raise document.error(cause, f"Export it as one of {', '.join(_LAYOUTS.values())}")
     alike = labels.get("row") == labels.get("col") and "row" in labels
-    two_mode = rows != columns or layout.endswith("2") or ("n" not in settings and not alike)
+    may_differ = layout == "fullmatrix" and "n" not in settings and not alike
+    two_mode = rows != columns or layout.endswith("2") or may_differ
     document.check_size(rows + columns if two_mode else rows, 0)
     matrices, diagonal = whole(settings.get("nm", "1")) or 1, settings.get("diagonal") != "absent"
     return _UcinetHeader(

@@ -6,8 +6,9 @@ from xml.parsers import expat
 
 from kplex.graph import Graph
 from kplex.io.document import FETCH_AGAIN, Document, quoted
-from kplex.io.formats.declared_vertices import NAME_KEYS, DeclaredGraph
+from kplex.io.formats.declared_vertices import DeclaredGraph
 from kplex.io.tables.scan_numbers import chunk_ends
+from kplex.io.vertex_names import NAME_KEYS
 
 # Where nodes and edges may stand. Elsewhere, the names belong to some program's own data.
 _CONTAINERS = ("graph", "nodes", "edges")

@@ -29,7 +29,10 @@ def guarded(document: Document, kind: str) -> Iterator[None]:
         yield
     except (InputError, MemoryError):
         raise
-    except Exception as error:
+    except BaseException as error:
+        # A panic in a Rust library is no `Exception`, and its class cannot be imported.
+        if not isinstance(error, Exception) and type(error).__name__ != "PanicException":
+            raise
         raise document.error(f"its {kind} data cannot be unpacked ({error})", FETCH_AGAIN) from None
 
 

@@ -40,9 +40,6 @@ _UNSUPPORTED_BINARY = {
     "Zstandard data": rb"\x28\xb5\x2f\xfd",
 }
 _UNSUPPORTED_TEXT = {
-    "DOT": rb"(?:\s|(?://|#).*\n|/\*[\s\S]*?\*/)*+"
-    rb'(?:strict\s+)?(?:di)?graph\s*(?:"[^"]*"|\w+)?\s*\{',
-    "GDF": rb"\s*nodedef>",
     "VNA": rb"\s*\*(?:node|tie) data",
     "LEDA": COMMENTS + rb"leda\.graph",
     "an RTF document": rb"\{\\rtf",
@@ -62,6 +59,9 @@ _UNSUPPORTED_MEMBERS = {
 def binary_format(document: Document) -> str | None:
     """The format of a file that is not text, or None. A zip is judged by what it holds."""
     data = document.data
+    if document.plain_name.endswith((".##h", ".##d")):
+        name = "a UCINET data set (.##h and .##d)"
+        raise document.error(f"this is {name}, which is not supported", "Export it as DL or CSV")
     if data.startswith(b"PK\x03\x04"):
         return _zip_format(document)
     _refuse_matches(document, _UNSUPPORTED_BINARY, data)

@@ -29,6 +29,9 @@ _PACKING_SUFFIXES = re.compile(r"(\.(t?gz|bz2|xz|zip|tar))+$")
 _COMPANION_NAME = re.compile(
     r"^(\.|read_?me|licen[cs]e|citation|meta\.|ent\.)|\.(html?|md|pdf|png|jpe?g|bib|json)$"
 )
+_NODE_TABLE = re.compile(
+    r"(?!.*(?:edge|link))(.*[-_. ])?(nodes?|vertices|nodelist)([-_. ].*)?\.[ct]sv"
+)
 _JSON_NAME = re.compile(r"[^.].*\.json")
 
 
@@ -61,6 +64,8 @@ def load(document: Document, source: Source) -> None:
         document.data = _unpack(document, str(packing.lastgroup))
     if kind == "xlsx":
         sheet_to_text(document)
+    elif document.sheet is not None:
+        raise document.error("it is not a workbook, so it has no sheets", "Leave out --sheet")
 
 
 def _plain_name(name: str) -> str:
@@ -117,13 +122,31 @@ def _open(document: Document, packing: str, packed: io.BytesIO) -> IO[bytes]:
 
         tar = tarfile.open(fileobj=packed, mode="r:")  # noqa: SIM115
         files = [entry.name for entry in tar if entry.isfile()]
-        return tar.extractfile(_choose_member(document, files)) or io.BytesIO()
+        return _open_member(document, files, lambda name: tar.extractfile(name) or io.BytesIO())
     import zipfile
 
     archive = zipfile.ZipFile(packed)
-    member = _choose_member(document, [n for n in archive.namelist() if not n.endswith("/")])
-    check_bytes(document, archive.getinfo(member).file_size)
-    return archive.open(member)
+
+    def open_checked(name: str) -> IO[bytes]:
+        check_bytes(document, archive.getinfo(name).file_size)
+        return archive.open(name)
+
+    files = [name for name in archive.namelist() if not name.endswith("/")]
+    return _open_member(document, files, open_checked)
+
+
+def _open_member(
+    document: Document, names: list[str], open_file: Callable[[str], IO[bytes]]
+) -> IO[bytes]:
+    """A stream of an archive's graph. A sole table of nodes beside it is kept in the document."""
+    files = [name for name in names if not _COMPANION_NAME.search(_plain_name(name))]
+    tables = [name for name in files if _NODE_TABLE.fullmatch(_plain_name(name))]
+    if len(tables) == 1 < len(files):
+        names = [name for name in names if name != tables[0]]
+        data = open_file(tables[0]).read(document.allowed_bytes + 1)
+        check_bytes(document, len(data))
+        document.node_table = Document(tables[0], data) if data.strip() else None
+    return open_file(_choose_member(document, names))
 
 
 def _choose_member(document: Document, names: list[str]) -> str:

@@ -3,85 +3,149 @@
 import csv
 import io
 import re
-import warnings
-from collections.abc import Iterator
-from typing import Any
+from functools import reduce
 
-from kplex.io.document import Document, quoted
+from kplex.errors import AmbiguousTable
+from kplex.io.document import CHOICES_SHOWN, Document, quoted
 from kplex.io.opening.guards import check_inflated, guarded, zip_members
+from kplex.text import counted
 
-_EDGE_SHEET = re.compile(r"\b(edge|link|tie|arc|adjacency)(s|list)?\b", re.IGNORECASE)
+_EDGE_WORDS = r"(edge|link|tie|arc|adjacency)(s| ?list)?"
+_EDGE_SHEET = re.compile(rf"\b{_EDGE_WORDS}\b", re.IGNORECASE)
+_SIDE_SHEET = re.compile(
+    r"\b(read ?-?me|about|notes?|info(rmation)?|instructions?|description|legend|code ?book"
+    r"|meta ?data|licen[cs]e|nodes?|vertices|attributes)\b",
+    re.IGNORECASE,
+)
+_ERROR = re.compile(r"#(?:N/A|NAME\?|GETTING_DATA|(?:DIV/0|NULL|NUM|REF|VALUE|SPILL|CALC|FIELD)!)")
+_ERROR_TYPE = re.compile(rb"""(<(?:\w+:)?c\s[^<>]*?\bt=)["']e["']""")
 _UNCALCULATED = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
-_MOST_ROWS = 1 << 20
+_FILLED_CELL = re.compile(
+    rb"""<(?:\w+:)?c(?=[\s>])(?:[^<>]*?\sr\s*=\s*["']([A-Za-z]+)(\d+))?[^<>]*+(?<!/)>"""
+)
+_CELL = re.compile(rb"""<(?:\w+:)?c(?=[\s>/])(?:[^<>]*?\sr\s*=\s*["']([A-Za-z]+))?""")
+_ROW = re.compile(rb"""<(?:\w+:)?row\b(?:[^<>]*?\sr\s*=\s*["'](\d+))?""")
+_SHARED_TEXT = re.compile(rb"""\st=["']s["'][^<>]*>\s*<(?:\w+:)?v>(\d+)""")
+_BYTES_PER_CELL = 4
 
 
 def sheet_to_text(document: Document) -> None:
     """Replace a workbook's bytes by its sheet of edges, as text with tabs."""
-    import openpyxl
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-    with guarded(document, "workbook"), warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # About styles and extensions that it passes over.
-        book = openpyxl.load_workbook(
-            _inspected(document), read_only=True, data_only=True, keep_links=False
-        )
-        rows = list(_rows(document, _choose_sheet(document, book.worksheets)))
-    width = max(map(len, rows))
-    check_inflated(document, width * len(rows))
+    with guarded(document, "workbook"):
+        book = CalamineWorkbook.from_filelike(_inspected(document))
+        listed = [each for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
+        sheets = {each.name: book.get_sheet_by_name(each.name) for each in listed}
+        widths = {name: sheet.width for name, sheet in sheets.items() if sheet.height}
+        hidden = {each.name for each in listed if each.visible != SheetVisibleEnum.Visible}
+        document.sheets = tuple(widths)
+        document.sheet = _choose_sheet(document, widths, hidden)
+        values = sheets[document.sheet].to_python(skip_empty_area=False)
+    rows = _table(document, [[_text(value) for value in row] for row in values])
     text = io.StringIO()
-    writer = csv.writer(text, delimiter="\t", lineterminator="\n")
     # An empty row stays a line, so that messages give the sheet's own row numbers.
-    writer.writerows(row and row + [""] * (width - len(row)) for row in rows)
+    csv.writer(text, delimiter="\t", lineterminator="\n").writerows(
+        row if any(row) else [] for row in rows
+    )
     document.data = text.getvalue().encode(errors="backslashreplace")
 
 
 def _inspected(document: Document) -> io.BytesIO:
-    """The workbook packed afresh, so that openpyxl meets only sizes that have been checked."""
+    """The workbook packed afresh, so that calamine meets only sizes that have been checked."""
     import zipfile
 
-    packed = io.BytesIO()
+    packed, parts = io.BytesIO(), zip_members(document)
+    shared = b"".join(part for name, part in parts.items() if "sharedstrings" in name.lower())
+    lengths = [len(text) for text in re.split(rb"<(?:\w+:)?si\b", shared)[1:]]
     with zipfile.ZipFile(packed, "w") as archive:
-        for name, part in zip_members(document).items():
+        for name, part in parts.items():
             if b"<!ENTITY" in part.replace(b"\0", b""):  # Zero bytes would hide it in UTF-16.
                 cause = "it declares an XML entity, which could expand past any limit"
                 raise document.error(cause, "Save the table as CSV")
-            if _UNCALCULATED.search(part):
-                document.note("Formulas with no saved result were read as empty cells.")
+            if b"sheetData" in part:
+                # calamine sets aside the whole rectangle, and copies a shared text to each cell.
+                check_inflated(document, _BYTES_PER_CELL * _area(part))
+                check_inflated(document, sum(lengths[int(i)] for i in _SHARED_TEXT.findall(part)))
+                if _UNCALCULATED.search(part):
+                    document.note("Formulas with no saved result were read as empty cells.")
+                if b'"e"' in part or b"'e'" in part:
+                    # As text they can be counted; calamine would empty them without a word.
+                    part = _ERROR_TYPE.sub(rb'\1"str"', part)
             archive.writestr(name, part)
+    packed.seek(0)
     return packed
 
 
-def _choose_sheet(document: Document, sheets: list[Any]) -> Any:
-    """The only filled sheet, or the only one that is named like a list of edges."""
-    filled = [sheet for sheet in sheets if any(_rows(document, sheet))]
-    if not filled:
+def _area(sheet: bytes) -> int:
+    """An upper bound on the cells from A1 to the last filled row and column of a sheet's XML."""
+    letters, numbers = set[bytes](), set[bytes]()
+    for cell in _FILLED_CELL.finditer(sheet):
+        letters.add(cell[1] or b"")
+        numbers.add(cell[2] or b"0")
+    height, unplaced = max(map(int, numbers), default=0), 0
+    if b"" in letters:  # A cell or row that gives no place follows the one before it.
+        letters = set(_CELL.findall(sheet))
+        rows = _ROW.findall(sheet)
+        height = max([height, *(int(row or 0) for row in rows)]) + len(rows)
+        unplaced = max(len(_CELL.findall(row)) for row in re.split(rb"</(?:\w+:)?row>", sheet))
+    places = (reduce(lambda at, letter: 26 * at + letter % 32, name, 0) for name in letters)
+    return height * (max(places, default=0) + unplaced)
+
+
+def _choose_sheet(document: Document, widths: dict[str, int], hidden: set[str]) -> str:
+    """The filled sheet that was asked for, else the only one that is likely to hold edges."""
+    if not widths:
         raise document.error("the workbook is empty", "Add a row for each edge")
-    shown = [sheet for sheet in filled if sheet.sheet_state == "visible"] or filled
-    likely = [s for s in shown if _EDGE_SHEET.search(s.title.replace("_", " "))] or shown
+    remedy = f"Give --sheet one of {', '.join(map(quoted, list(widths)[:CHOICES_SHOWN]))}"
+    if (asked := document.sheet) is not None:
+        for name in widths:
+            if name.strip().casefold() == str(asked).strip().casefold():
+                return name
+        raise document.error(
+            f"the workbook has no filled sheet called {quoted(str(asked))}", remedy
+        )
+    likely = list(widths)
+    words = {name: name.replace("_", " ").strip() for name in widths}
+    for preferred in (
+        widths.keys() - hidden,
+        {name for name in widths if re.fullmatch(_EDGE_WORDS, words[name], re.IGNORECASE)},
+        {name for name in widths if widths[name] > 1},
+        {name for name in widths if _EDGE_SHEET.search(words[name])},
+        {name for name in widths if not _SIDE_SHEET.search(words[name])},
+    ):
+        likely = [name for name in likely if name in preferred] or likely
     if len(likely) > 1:
-        cause = f"the workbook has several sheets: {', '.join(quoted(s.title) for s in shown[:12])}"
-        raise document.error(cause, 'Call only the one to read "Edges", or save it as CSV')
-    rest = ", and none of the others" if len(filled) > 1 else ""
-    document.note(f"Read the workbook's sheet {quoted(likely[0].title)}{rest}.")
+        raise AmbiguousTable(str(document.error("the workbook has several sheets", remedy)))
+    rest = "; --sheet picks another" if len(widths) > 1 else ""
+    document.note(f"Read the workbook's sheet {quoted(likely[0])}{rest}.")
     return likely[0]
 
 
-def _rows(document: Document, sheet: Any) -> Iterator[list[str]]:
-    """A sheet's rows as text, without their trailing empty cells."""
-    # Some programs declare a size that is too small, and rows would be lost.
-    sheet.reset_dimensions()
-    size = 0
-    for count, values in enumerate(sheet.iter_rows(values_only=True), 1):
-        if count > _MOST_ROWS:
-            raise ValueError("a sheet has more rows than Excel allows")
-        cells = [_text(value) for value in values]
-        size += len(cells) + sum(map(len, cells))
-        check_inflated(document, size)
-        while cells and not cells[-1]:
-            cells.pop()
-        yield cells
+def _table(document: Document, rows: list[list[str]]) -> list[list[str]]:
+    """A sheet's rows without the empty columns on either side, and with error cells emptied."""
+    if len(rows) > 1 and rows[1][:2] == ["Vertex 1", "Vertex 2"]:
+        rows[0] = [""] * len(rows[0])  # NodeXL names groups of columns above its headings.
+    filled = [i for i, column in enumerate(zip(*rows, strict=True)) if any(column)] or [0]
+    if filled[0] and any(str(at).isdigit() for at in (*(document.columns or ()), document.weight)):
+        document.note("Columns are numbered from the sheet's first filled one.")
+    rows = [row[filled[0] : filled[-1] + 1] for row in rows]
+    errors = [
+        (row, i)
+        for row in rows
+        for i, cell in enumerate(row)
+        if cell[:1] == "#" and _ERROR.fullmatch(cell)
+    ]
+    if errors:
+        row, i = errors[0]
+        cells = counted(len(errors), "error cell")
+        document.note(f"Took {cells}, such as {row[i]}, for a missing value.")
+    for row, i in errors:
+        row[i] = ""
+    return rows
 
 
 def _text(value: object) -> str:
-    if isinstance(value, float) and value.is_integer():
-        value = int(value)
-    return "" if value is None else " ".join(str(value).splitlines()).strip()
+    if isinstance(value, float):
+        return str(int(value) if value.is_integer() else value)
+    return " ".join(str(value).splitlines()).strip()

@@ -61,6 +61,8 @@ class ReadingDialog(FormDialog[GraphSource]):
         self._least = Input(least, placeholder="type a number to drop weaker ties", compact=True)
         self._mutual = TickBox("keep only ties that go both ways", source.mutual, compact=True)
         self._counts, self._notes = Label("Reading…", classes="counts"), Static()
+        self._sheet = SheetChoice("choose with ← →")
+        self._for_workbooks = field("Sheet", self._sheet)
         self._for_tables = [
             self._rows,
             field("One end", self._ends[0]),
@@ -69,11 +71,11 @@ class ReadingDialog(FormDialog[GraphSource]):
             field("Weight", self._weight),
         ]
         self._for_others = field("Weight", self._attribute)
-        for widget in (*self._for_tables, self._for_others):
+        for widget in (self._for_workbooks, *self._for_tables, self._for_others):
             widget.display = False
 
     def fields(self) -> Iterable[Widget]:
-        yield from (*self._for_tables, self._for_others)
+        yield from (self._for_workbooks, *self._for_tables, self._for_others)
         yield field("Least weight", self._least)
         yield field("Mutual", self._mutual)
         yield field("Gives", self._counts).add_class("result")
@@ -86,6 +88,13 @@ class ReadingDialog(FormDialog[GraphSource]):
         self._is_open = False
 
     def on_column_choice_changed(self, event: ColumnChoice.Changed) -> None:
+        if event.choice is self._sheet:
+            # What was chosen for one sheet's columns means nothing in another.
+            for end in self._ends:
+                end.offer((), None)
+            sheet = self._sheet.option(has_header=False)
+            self._change(replace(self._source, sheet=sheet, columns=None, header=None, weight=None))
+            return
         is_weight = event.choice is self._weight
         self._change(self._with_columns(self._source, ends=not is_weight, weight=is_weight))
 
@@ -126,16 +135,27 @@ class ReadingDialog(FormDialog[GraphSource]):
 
     def _read(self, graph: Graph | None) -> None:
         source = self._source
-        trial = partial(_try, source, lambda: self._is_open and source == self._source, graph)
+        trial = partial(
+            _try,
+            source,
+            lambda: self._is_open and source == self._source,
+            graph,
+            self._shown is None,
+        )
         self._trials.run(trial, self._show)
 
     def _show(self, trial: _TrialReading | None) -> None:
         if trial is None:
             return
+        if self._shown is None or self._shown.source.sheet != trial.source.sheet:
+            for widget in self._for_tables:
+                widget.display = trial.preview is not None
+            self._for_others.display = trial.preview is None
         if self._shown is None:
-            for widget in self._for_tables if trial.preview else [self._for_others]:
-                widget.display = True
-            (self._ends[0] if trial.preview else self._least).focus()
+            self._sheet.offer(*trial.sheets)
+            self._for_workbooks.display = has_sheets = len(trial.sheets[0]) > 1
+            first = self._ends[0] if trial.preview else self._least
+            (self._sheet if has_sheets else first).focus()
         self._shown = trial
         if trial.preview:
             self._show_table(trial.preview)
@@ -241,6 +261,17 @@ class ColumnChoice(Widget, can_focus=True):
         return Content(f"◂ column {self.place + 1}{name and ': '}{name} ▸")
 
 
+class SheetChoice(ColumnChoice):
+    """A field that picks a workbook's sheet."""
+
+    def option(self, has_header: bool) -> str | None:
+        return None if self.place is None else self._names[self.place]
+
+    def render(self) -> Content:
+        name = self._unchosen if self.place is None else printable(self._names[self.place])
+        return Content(f"◂ {name} ▸")
+
+
 @dataclass(frozen=True)
 class _TrialReading:
     """The result of reading a file with some choices: its first rows, and a graph or an error."""
@@ -248,10 +279,11 @@ class _TrialReading:
     source: GraphSource
     preview: TablePreview | None
     outcome: Graph | InputError
+    sheets: tuple[tuple[str, ...], int | None]
 
 
 def _try(
-    source: GraphSource, is_wanted: Callable[[], bool], graph: Graph | None
+    source: GraphSource, is_wanted: Callable[[], bool], graph: Graph | None, with_sheets: bool
 ) -> _TrialReading | None:
     """Read a file, unless its `graph` is known. Returns None once `is_wanted` turns false."""
 
@@ -259,20 +291,22 @@ def _try(
         if not is_wanted():
             raise Cancelled
 
-    preview = None
+    preview, sheets = None, source.sheets() if with_sheets else ((), None)
     with contextlib.suppress(InputError):  # reading will name the cause
         preview = source.preview()
     try:
         graph = source.load(stop_if_unwanted) if graph is None else graph
-        return _TrialReading(source, preview, graph)
+        return _TrialReading(source, preview, graph, sheets)
     except InputError as error:
-        return _TrialReading(source, preview, error)
+        return _TrialReading(source, preview, error, sheets)
     except Cancelled:
         return None
 
 
 def _advice(trial: _TrialReading) -> str:
     """What to say of a failed reading. The reader's message names flags, so it is last."""
+    if len(trial.sheets[0]) > 1 and trial.sheets[1] is None:
+        return "Choose the sheet that holds the edges."
     columns = trial.source.columns
     if columns and columns[0] == columns[1]:
         return "Both ends are the same column. Change one of them."
