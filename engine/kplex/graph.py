@@ -255,7 +255,7 @@ class Graph:
         return typed
 
     def _in_any_case(self, typed: str) -> list[str]:
-        labels = () if isinstance(self.labels, NumberLabels) else self.labels
+        labels: Sequence[Vertex] = () if isinstance(self.labels, NumberLabels) else self.labels
         folded = typed.casefold()
         return [v for v in labels if isinstance(v, str) and v.casefold() == folded]
 
@@ -269,7 +269,7 @@ class Graph:
         spelled = {str(v).casefold(): v for v in tried}
         close = [text for text in spelled if text == folded or text.startswith(f"{folded} ")]
         close = close or difflib.get_close_matches(folded, spelled)
-        near = self._in_any_case(label) or [spelled[text] for text in close]
+        near: Sequence[Vertex] = self._in_any_case(label) or [spelled[text] for text in close]
         return " or ".join(map(repr, near[:3]))
 
     def _find(self, label: Vertex) -> int | None:

@@ -69,7 +69,7 @@ READ = {
     "dl embedded": ("DL N=2\nLABELS EMBEDDED\nDATA:\na b\nb 1 0\na 0 0\n", "ab"),
     "dl node list": ("dl n=3, format = nodelist1\nlabels embedded:\ndata:\nb a c\nA B\n", "ab bc"),
     "dl upper half": ("dl n 3 format=uh\ndata:\n0 1 0\n0 1\n0\n", "12 23"),
-    "dl two modes": ("dl nr=1 nc=2\nrow labels:\na\ncolumn labels:\nx y\ndata:\n0 1\n", "LaRy"),
+    "dl two modes": ("dl nr=1 nc=2\nrow labels:\na\ncolumn labels:\nx y\ndata:\n0 1\n", "ay"),
     "dl two matrices": ("dl n=3 nm=2 format=el1\ndata:\n1 2\n1 3 0\n!\n2 3\n", "12"),
     "digraph6": ("&DI?AO?\n", "02 04 13 34"),
     "facebook100": (

@@ -75,7 +75,7 @@ CASES = {
         ("Ash Birch Cedar\nAsh 0 1 0\nBirch 1 0 1\nCedar 0 1 0\n", PATH),
         (",0,1,2\n0,0,1,0\n1,1,0,1\n2,0,1,0\n", "0-1 1-2"),
         (",ASH,BIRCH,CEDAR,\nAsh,0,1,0,\nBirch,1,0,1,\nCedar,0,1,0,\n", PATH),
-        (",p,q,r\na,1,0,0\nb,1,1,0\n", "La-Rp Lb-Rp Lb-Rq Rr"),
+        (",p,q,r\na,1,0,0\nb,1,1,0\n", "a-p b-p b-q r"),
     ],
     "metis": [
         ("4 2\n2\n1\n% note\n4\n3 \n", "1-2 3-4"),

@@ -134,7 +134,7 @@ def test_every_format_has_a_writer():
 
 @pytest.mark.parametrize("writer", WRITERS)
 def test_write_then_read_gives_the_same_graph(writer):
-    for seed in range(60):
+    for seed in range(6 if writer == "dot" else 60):  # pydot is slow
         written = random_graph(random.Random(seed), writer)
         format = writer if writer in ("pairs", "sif") else None
         graph = read_graph(io.BytesIO(WRITERS[writer][0](written)), format=format)
@@ -167,7 +167,7 @@ def damaged(rng, data):
 @pytest.mark.parametrize("writer", WRITERS)
 def test_damaged_bytes_give_a_graph_or_a_message(writer):
     rng, refusals = random.Random(writer), 0
-    for _ in range(10):
+    for _ in range(1 if writer == "dot" else 10):
         data = WRITERS[writer][0](random_graph(rng, writer))
         for _ in range(40):
             broken = damaged(rng, gzip.compress(data, mtime=0) if rng.random() < 0.1 else data)

@@ -47,7 +47,7 @@ def pairs(graph):
 def test_the_threshold_comes_before_mutuality_in_every_format(read, name):
     plain = read(FILES[name])
     assert (plain.format, pairs(plain)) == (name.split()[0], "12 14 23 34")
-    assert "directions, which were merged" in " ".join(plain.notes)
+    assert "directions, which were dropped" in " ".join(plain.notes)
     strong = read(FILES[name], min_weight=3)
     assert pairs(strong) == "12 23 34"
     assert "Dropped 2 of 6 ties for a weight below 3." in strong.notes
@@ -91,7 +91,10 @@ GRAPHML = """<graphml><key id="s" for="edge" attr.name="score"><default>4</defau
 def test_graphml_defaults_and_single_directed_edges(read):
     assert pairs(read(GRAPHML, weight="Score", min_weight=4)) == "12"
     assert pairs(read(GRAPHML, mutual=True)) == "23"
-    assert "The edges have directions, which were merged." in read(GRAPHML).notes
+    assert (
+        "The edges have directions, which were dropped; --mutual keeps only two-way ties."
+        in read(GRAPHML).notes
+    )
 
 
 @pytest.mark.parametrize(
