@@ -131,13 +131,14 @@ def max_kplex(
         node_limit, threads = min(whole_number("the node limit", node_limit), codes.UNLIMITED), 1
     graph = as_graph(G, weight, min_weight, mutual)
     options = options.in_graph(graph)
-    file = None
-    if checkpoint is not None:
-        from kplex.parallel.checkpoint import CheckpointFile
+    with contextlib.ExitStack() as held:
+        file = cluster = None
+        if checkpoint is not None:
+            from kplex.parallel.checkpoint import CheckpointFile
 
-        file = CheckpointFile(checkpoint, graph, options)
-    is_local = scheduler is None or (file and file.saved and not file.saved.units)
-    with contextlib.nullcontext() if is_local else DaskConnection(scheduler) as cluster:
+            file = held.enter_context(CheckpointFile(checkpoint, graph, options))
+        if scheduler is not None and not (file and file.saved and not file.saved.units):
+            cluster = held.enter_context(DaskConnection(scheduler))
         run = _SolveRun(graph, options, time_limit, progress, file, cluster)
         return run.solve(threads, node_limit or codes.UNLIMITED)
 

@@ -1,5 +1,6 @@
 """Saves a search in a file, and resumes it from there. docs/long-runs.md has the format."""
 
+import contextlib
 import hashlib
 import json
 import logging
@@ -7,8 +8,10 @@ import os
 import time
 from collections.abc import Iterable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
+import filelock
 import numpy as np
 
 from kplex.compiler.arrays import Int32s
@@ -36,23 +39,50 @@ class SavedSearch:
     seconds: float
 
 
-class CheckpointFile:
+class CheckpointFile(contextlib.AbstractContextManager["CheckpointFile"]):
     """The checkpoint of one search. Opening it refuses that of another graph, k or constraint.
 
-    `saved` is what the file held when it was opened, or None if there was no file.
+    `saved` is what the file held when it was opened, or None if there was no file. Unless
+    that search is finished, the file is locked against other runs until the `with` block ends.
     """
 
     def __init__(self, name: str | os.PathLike[str], graph: Graph, options: Options) -> None:
         if not isinstance(name, str | os.PathLike):
             raise InputError(f"the checkpoint must be the path of a file, not {name!r}")
-        self._path, self._graph, self._k = file_to_write(name), graph, options.k
+        self._path, self._graph, self._k = Path(os.path.expanduser(name)), graph, options.k
         sides = {"containing": options.containing, "avoiding": options.avoiding}
         self._constraints = {
             key: sorted(map(graph.index_of, side)) for key, side in sides.items() if side
         }
         self._digest = _digest_of(graph)
         self._tried_at, self._is_failing = time.monotonic(), False
-        self.saved = self._read() if os.path.exists(self._path) else None
+        real = Path(os.path.realpath(self._path))
+        self._lock = filelock.FileLock(real.with_name(f".{real.name}.lock"), thread_local=False)
+        self.saved = self._read()
+        if self.saved is None or self.saved.units:
+            self._take_over()
+
+    def _take_over(self) -> None:
+        """Lock the file, and read it again, since another run may have saved in between."""
+        file_to_write(self._path)
+        try:
+            self._lock.acquire(blocking=False)
+        except filelock.Timeout:
+            raise InputError(
+                f"another run is using {printable(self._path)}. Wait for it, or name another file."
+            ) from None
+        except OSError as error:
+            raise self._refusal(f"cannot be locked: {error.strerror}") from None
+        with contextlib.ExitStack() as unlock_on_error:
+            unlock_on_error.push(self)
+            self.saved = self._read()
+            unlock_on_error.pop_all()
+
+    def __exit__(self, *_: object) -> None:
+        if self._lock.is_locked:
+            with contextlib.suppress(OSError):  # Windows removes no open file
+                os.unlink(self._lock.lock_file)
+            self._lock.release()
 
     @property
     def is_due(self) -> bool:
@@ -85,8 +115,7 @@ class CheckpointFile:
         try:
             write_whole(self._path, b"%s %d\n%s%s" % (FORMAT, version, _checksum(body), body))
         except OSError as error:
-            cause = error.strerror or "it may not be written"
-            raise InputError(f"cannot save to {printable(self._path)}: {cause}") from None
+            raise InputError(f"cannot save to {printable(self._path)}: {error.strerror}") from None
         finally:
             self._tried_at = time.monotonic()
 
@@ -103,7 +132,9 @@ class CheckpointFile:
     def _refusal(self, cause: str) -> InputError:
         return InputError(f"{printable(self._path)} {cause}. It is unchanged; name another file.")
 
-    def _read(self) -> SavedSearch:
+    def _read(self) -> SavedSearch | None:
+        if not os.path.exists(self._path):
+            return None
         if not self._path.is_file():
             raise self._refusal("is not a kplex checkpoint")
         try:

@@ -1,6 +1,7 @@
 """Runs one search on a Dask cluster, as short tasks that each search some units of work.
 
 A unit counts as unsearched until its task has reported, so a lost worker loses only a task.
+The units of an overdue task are dealt out again, and its worker gets no more until it reports.
 """
 
 import logging
@@ -24,14 +25,17 @@ LONG_TASK_SECONDS, SHORT_TASK_SECONDS = 1.0, 0.1
 # One runs while the next is on its way.
 _TASKS_A_THREAD = 2
 _SECONDS_BETWEEN_POLLS, _SECONDS_BETWEEN_WORKER_COUNTS = 0.1, 1.0
+# When a task is overdue. Slow reports raise this, since tasks may really take that long.
+FIRST_PATIENCE_SECONDS = 4.0
 
 
-@dataclass(frozen=True)
+@dataclass
 class _RunningTask:
-    """The units that a worker has been given."""
+    """The units that a worker was given at the time `began`. None are left once it is overdue."""
 
     worker: str
     units: list[Unit]
+    began: float
 
 
 class DaskSearch:
@@ -57,6 +61,7 @@ class DaskSearch:
         self._workers: dict[str, int] = {}
         self._has_setup: set[str] = set()
         self._counted_at, self._roots_a_task = -math.inf, 1
+        self._patience = FIRST_PATIENCE_SECONDS
         self.nodes, self.threads = 0, 1
 
     @property
@@ -71,11 +76,10 @@ class DaskSearch:
         return [*self._waiting, *(unit for task in self._running.values() for unit in task.units)]
 
     def run(self, poll: Callable[[], None]) -> None:
-        while self._waiting or self._running:
+        while self.units_left():
             self._count_workers()
+            self._take_back_overdue()
             self._deal()
-            if not self._running:
-                time.sleep(_SECONDS_BETWEEN_POLLS)
             for future in self._connection.finished(list(self._running), _SECONDS_BETWEEN_POLLS):
                 self._collect(future)
             poll()
@@ -90,13 +94,25 @@ class DaskSearch:
             address = self._connection.address
             logging.getLogger("kplex").warning("waiting for a worker to join %s", address)
 
+    def _take_back_overdue(self) -> None:
+        for task in self._running.values():
+            if task.worker not in self._workers or time.monotonic() - task.began > self._patience:
+                self._waiting, task.units = within(self._waiting + task.units, 0, self._core), []
+        # Dask may fetch a sound worker's report together with a stopped one's, so it never comes.
+        latest = max((task.began for task in self._running.values()), default=math.inf)
+        if time.monotonic() - latest > 2 * self._patience:
+            self._running.clear()
+            self._patience *= 2
+
     def _free_places(self) -> list[str]:
         """A worker for each task that could be given out, the idlest first."""
         load = Counter(task.worker for task in self._running.values())
+        overdue = {task.worker for task in self._running.values() if not task.units}
         places = [
             (place / threads, worker)
             for worker, threads in self._workers.items()
             for place in range(load[worker], _TASKS_A_THREAD * threads)
+            if worker not in overdue
         ]
         return [worker for _, worker in sorted(places)]
 
@@ -116,7 +132,7 @@ class DaskSearch:
             best = self._instance.solutions[self._instance.lb]
             arguments = (self._name, setup, share, best, seconds)
             future = self._connection.submit(kplex_search_task, *arguments, worker=worker)
-            self._running[future] = _RunningTask(worker, share)
+            self._running[future] = _RunningTask(worker, share, time.monotonic())
             self._waiting = rest
             self._has_setup.add(worker)
 
@@ -130,14 +146,15 @@ class DaskSearch:
             self._connection.threads()  # A lost scheduler is not the task's failure.
             raise ClusterLost(f"a task failed: {explain_failure(error)}") from None
         if report is None:
-            # Dask may have run it on any worker.
-            self._has_setup.clear()
+            self._has_setup.discard(task.worker)
         else:
             self._instance.accept(self._instance.ordering.rank[report.best])
             self.nodes += report.nodes
             roots = self._roots_a_task
             self._roots_a_task = max(1, roots // 2) if report.units else min(4 * roots, self._core)
-        left = report.units if report else task.units
+        left = report.units if report and task.units else task.units
+        took = time.monotonic() - task.began
+        self._patience = max(FIRST_PATIENCE_SECONDS, 2 * took, 0.9 * self._patience)
         self._waiting = within(self._waiting + left, 0, self._core)
         del self._running[future]
         self._instance.lists(self._instance.lb)  # The progress tracker reads the reduced graph.

@@ -8,8 +8,8 @@ from collections.abc import Mapping
 
 from kplex.text import printable
 
-# The last three are what a shell reports for SIGHUP, SIGINT and SIGPIPE.
-BAD_INPUT, HUNG_UP, INTERRUPTED, PIPE_CLOSED = 2, 129, 130, 141
+# The last four are what a shell reports for SIGHUP, SIGINT, SIGPIPE and SIGTERM.
+BAD_INPUT, HUNG_UP, INTERRUPTED, PIPE_CLOSED, TERMINATED = 2, 129, 130, 141, 143
 
 
 _HANDLER = "kplex-plain-symbols"

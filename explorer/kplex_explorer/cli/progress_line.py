@@ -1,4 +1,4 @@
-"""A command's progress line and its handling of Ctrl-C.
+"""A command's progress line and its handling of Ctrl-C, as which SIGTERM counts too.
 
 A thread does both, since the main thread may be inside a kernel.
 """
@@ -13,13 +13,14 @@ import time
 import unicodedata
 from collections.abc import Callable, Iterator
 
-from kplex_explorer.cli.output import INTERRUPTED, note
+from kplex_explorer.cli.output import INTERRUPTED, TERMINATED, note
 
 _TICK_SECONDS = 0.1
 # Work that ends sooner than this shows no progress line at all.
 _QUIET_SECONDS = 0.6
 # Wrappers such as `timeout` pass one Ctrl-C on twice.
 _SAME_PRESS_SECONDS = 0.5
+_EXIT_STATUSES: dict[int, int] = {signal.SIGINT: INTERRUPTED, signal.SIGTERM: TERMINATED}
 _USUAL_COLUMNS = 80
 _SPINNER = "|/-\\"
 _COMPILING = "compiling the kernels, which only a first run needs"
@@ -35,7 +36,7 @@ class ProgressLine:
 
     def __init__(self) -> None:
         self.describe: Callable[[], str] = lambda: "starting"
-        self.can_stop_early = False
+        self.can_stop_early, self.exit_status = False, 0
         self._began = time.monotonic()
         self._pressed_at: float | None = None
         self._is_compiling = self._has_compiled = False
@@ -73,7 +74,8 @@ class ProgressLine:
             try:
                 if not (received := signals.recv(64)):
                     break
-                if signal.SIGINT in received:
+                for number in _EXIT_STATUSES.keys() & received:
+                    self.exit_status = _EXIT_STATUSES[number]
                     self._on_ctrl_c()
             except TimeoutError:
                 self._draw()
@@ -91,7 +93,7 @@ class ProgressLine:
         try:
             self.note("interrupted")
         finally:
-            os._exit(INTERRUPTED)
+            os._exit(self.exit_status)
 
     def _draw(self) -> None:
         seconds = time.monotonic() - self._began
@@ -145,7 +147,7 @@ def open_progress_line() -> Iterator[ProgressLine]:
     status, (signals, wakeup) = ProgressLine(), socket.socketpair()
     wakeup.setblocking(False)
     earlier_wakeup = signal.set_wakeup_fd(wakeup.fileno())
-    earlier_handler = signal.signal(signal.SIGINT, lambda *_: None)
+    earlier = {number: signal.signal(number, lambda *_: None) for number in _EXIT_STATUSES}
     watcher = threading.Thread(target=status.watch, args=(signals,), daemon=True)
     watcher.start()
     try:
@@ -155,4 +157,5 @@ def open_progress_line() -> Iterator[ProgressLine]:
         wakeup.close()
         watcher.join()
         signals.close()
-        signal.signal(signal.SIGINT, earlier_handler)
+        for number, handler in earlier.items():
+            signal.signal(number, handler)

@@ -22,7 +22,7 @@ def run_on_cluster(
             if had_workers and not threads:
                 note(f"waiting for a worker to join {address}")
             had_workers = threads > 0
-            room = max(1, min(threads, most_at_once or threads))
+            room = min(threads, most_at_once or threads)
             # Submitting all at once would put every file in the scheduler's memory.
             while has_more and len(running) < room:
                 job = next(jobs, None)

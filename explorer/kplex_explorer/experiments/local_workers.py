@@ -107,6 +107,7 @@ def _ignoring_ctrl_c() -> Iterator[None]:
 def _serve(pipe: Connection) -> None:
     """A worker's main loop: receive a job, measure it and send back the outcome."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_IGN)
     with contextlib.suppress(EOFError, OSError):
         while True:
             job = pipe.recv()

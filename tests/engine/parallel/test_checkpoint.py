@@ -201,3 +201,17 @@ def test_a_full_disk_is_refused_at_first_and_survived_later(file, monkeypatch, c
         max_kplex(HARD, 5, checkpoint=file.with_name("other"))
     with pytest.raises(InputError, match="no folder"):
         max_kplex(HARD, 5, checkpoint=file / "inside")
+
+
+def test_a_second_run_is_refused_until_the_first_has_ended(file, monkeypatch):
+    refusals = []
+
+    def run_another(_):
+        with pytest.raises(InputError, match="another run is using") as refusal:
+            max_kplex(fixed_graph(), 3, checkpoint=file, node_limit=1)
+        refusals.append(refusal)
+
+    first = max_kplex(fixed_graph(), 3, checkpoint=file, progress=run_another)
+    proof = file.read_bytes()
+    again = max_kplex(fixed_graph(), 3, checkpoint=file, node_limit=1)
+    assert refusals and first.optimal and again.optimal and file.read_bytes() == proof

@@ -54,15 +54,20 @@ def test_only_what_is_needed_is_imported(spawn, words, unwanted):
 
 
 @posix_only
-def test_ctrl_c_in_a_search_gives_the_best_so_far(spawn, terminal):
+@pytest.mark.parametrize(("number", "status"), [(signal.SIGINT, 130), (signal.SIGTERM, 143)])
+def test_a_signal_saves_the_search_and_gives_the_best_so_far(
+    spawn, terminal, tmp_path, number, status
+):
     screen, wait_for = terminal
     # Ctrl-C while compiling gives no answer, so have all compiled that this search will use.
     spawn("solve", *HARD, "--node-limit", 1000).communicate()
-    process = spawn("solve", *HARD, "--json", stderr=screen, env=os.environ | {"TERM": "xterm"})
+    file, environment = tmp_path / "search.ckpt", os.environ | {"TERM": "xterm"}
+    process = spawn("solve", *HARD, "--json", "--checkpoint", file, stderr=screen, env=environment)
     wait_for("at most")
-    process.send_signal(signal.SIGINT)
+    process.send_signal(number)
     found = json.loads(process.communicate()[0])
-    assert process.returncode == 130
+    assert process.returncode == status
+    assert json.loads(file.read_text().split("\n")[2])["nodes"] == found["nodes"]
     assert (found["optimal"], found["stopped_by"]) == (False, "cancelled")
     assert found["size"] == len(found["vertices"]) < found["upper_bound"]
 

@@ -13,7 +13,7 @@ from types import SimpleNamespace
 import networkx as nx
 import pytest
 
-from kplex import max_kplex
+from kplex import InputError, max_kplex
 from kplex.parallel import dask_search
 from kplex_explorer.inputs.samples import find_sample
 from portable import posix_only
@@ -50,8 +50,8 @@ def cluster(tmp_path_factory):
         return [workers[address]["name"] for address, count in executing.items() if count]
 
     def has_job(name):
-        workers = client.scheduler_info()["workers"]
-        return any(jobs and workers[at]["name"] == name for at, jobs in client.processing().items())
+        workers, tasks = client.scheduler_info()["workers"], client.processing().items()
+        return any("kplex_run" in str(keys) and workers[at]["name"] == name for at, keys in tasks)
 
     try:
         start("scheduler", "scheduler", "--port", "0")
@@ -61,7 +61,11 @@ def cluster(tmp_path_factory):
             client.wait_for_workers(2, timeout=120)
             address = client.scheduler.address
             yield SimpleNamespace(
-                address=address, processes=processes, busy_workers=busy_workers, has_job=has_job
+                client=client,
+                address=address,
+                processes=processes,
+                busy_workers=busy_workers,
+                has_job=has_job,
             )
     finally:
         for process in processes.values():
@@ -75,8 +79,6 @@ def test_a_batch_outlives_one_of_two_workers(cluster, start_compare, compare):
     Path("broken.clq").write_text("p edge 3 2\ne 1 x\n")
     batch = "only-here.clq broken.clq -k 3,4 --node-limit 100000 --json"
     victim = cluster.processes["first"]
-    # Frozen first, so that it is sure to hold a job when it dies.
-    victim.send_signal(signal.SIGSTOP)
     process = start_compare(f"{batch} --scheduler {cluster.address}")
     until(lambda: cluster.has_job("first"))
     assert process.poll() is None
@@ -158,3 +160,31 @@ def test_one_search_outlives_a_worker_and_then_its_scheduler(cluster, tmp_path, 
     lost = max_kplex(hard, 5, checkpoint=file, scheduler=cluster.address, progress=kill_scheduler)
     assert "lost the Dask scheduler" in lost.stopped_by and not lost.optimal
     assert max_kplex(hard, 5, checkpoint=file, node_limit=1).nodes == lost.nodes + 1
+
+
+@posix_only
+def test_a_stopped_worker_is_outlasted_and_other_code_is_refused(cluster, monkeypatch):
+    monkeypatch.setattr("kplex.solve._SECONDS_BETWEEN_REPORTS", 0)
+    monkeypatch.setattr("kplex.parallel.dask_connection._SECONDS_FOR_CHECKS", 120)
+    for name in ("LONG_TASK_SECONDS", "SHORT_TASK_SECONDS"):
+        monkeypatch.setattr(dask_search, name, 0.01)
+    monkeypatch.setattr(dask_search, "FIRST_PATIENCE_SECONDS", 0.5)
+    G, victim = nx.gnp_random_graph(80, 0.7, 1), cluster.processes["first"]
+
+    def stop_midway(now):
+        if now.nodes:
+            victim.send_signal(signal.SIGSTOP)
+
+    result = max_kplex(G, 4, rules="paper", scheduler=cluster.address, progress=stop_midway)
+    assert (result.size, result.optimal) == (max_kplex(G, 4).size, True)
+    victim.send_signal(signal.SIGCONT)
+
+    def edit_code():
+        from kplex.parallel import dask_connection
+
+        dask_connection.code_digest = lambda: "edited"
+
+    worker = min(cluster.client.nthreads())
+    cluster.client.run(edit_code, workers=[worker])
+    with pytest.raises(InputError, match=f"{worker} has other kplex code"):
+        max_kplex(G, 4, scheduler=cluster.address)

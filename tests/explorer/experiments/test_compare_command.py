@@ -95,14 +95,15 @@ def test_bad_input_is_refused(compare, arguments, cause):
 
 
 @posix_only
-def test_ctrl_c_stops_the_workers_and_keeps_what_is_done(start_compare):
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_ctrl_c_stops_the_workers_and_keeps_what_is_done(number, start_compare):
     # COL would need days for hamming6-2.
     process = start_compare("tiny hamming6-2 --bound col --time-limit inf --jobs 2 --results saved")
     next(line for line in process.stderr if "[1/2]" in line)
     workers = psutil.Process(process.pid).children()
-    os.killpg(process.pid, signal.SIGINT)
+    os.killpg(process.pid, number)
     out, err = process.communicate(timeout=60)
-    assert process.returncode == 130
+    assert process.returncode == 128 + number
     assert "tiny" in out and "1 run to go" in err and "Traceback" not in err
     assert workers and not any(map(is_running, workers))
     assert Path("saved").read_text().count('"tiny"') == 1

@@ -4,6 +4,7 @@ import argparse
 import math
 import os
 import shutil
+import signal
 from collections.abc import Callable, Collection
 from functools import partial
 from pathlib import Path
@@ -14,7 +15,7 @@ from kplex.options import BOUNDS, FAST_RULES, RULE_SETS
 from kplex.text import counted
 from kplex_explorer.cli import arguments
 from kplex_explorer.cli.loading import using_engine
-from kplex_explorer.cli.output import INTERRUPTED, encodable, note, print_json
+from kplex_explorer.cli.output import INTERRUPTED, TERMINATED, encodable, note, print_json
 
 if TYPE_CHECKING:
     from kplex_explorer.experiments.batch import Batch
@@ -121,15 +122,25 @@ def run(args: argparse.Namespace) -> int:
     if batch.measured:
         note(f"reusing {counted(len(batch.measured), 'saved run')}; --fresh would run them again")
     note(f"results are kept in {path}")
+    status = INTERRUPTED
+
+    def interrupt(*_: object) -> None:
+        nonlocal status
+        status = TERMINATED
+        signal.signal(signal.SIGTERM, signal.SIG_IGN)  # `timeout` sends it twice
+        raise KeyboardInterrupt
+
+    earlier = signal.signal(signal.SIGTERM, interrupt)
     try:
         if batch.pending:
             _run_with_progress(batch, _runner(args), results)
     except KeyboardInterrupt:
         advice = "without --fresh" if args.fresh else "again"
         note(f"interrupted with {counted(len(batch.pending), 'run')} to go; run {advice} to resume")
-        return INTERRUPTED
+        return status
     finally:
         _write_report(batch, args)
+        signal.signal(signal.SIGTERM, earlier)
     if not batch.measured:
         raise InputError("no run gave a result")
     return 0

@@ -11,7 +11,7 @@ from kplex.errors import Cancelled, InputError
 from kplex.text import counted, printable
 from kplex_explorer.cli import arguments, json_output
 from kplex_explorer.cli.loading import load_with_notes, using_engine
-from kplex_explorer.cli.output import INTERRUPTED, print_json
+from kplex_explorer.cli.output import print_json
 from kplex_explorer.inputs.sources import quoted
 
 
@@ -65,7 +65,7 @@ def run(args: argparse.Namespace) -> int:
     has_printed_summary = args.json or args.jsonl or (args.count and not args.csv)
     if not has_printed_summary:
         status.note(_summary(listing))
-    return INTERRUPTED if status.interrupted else 0
+    return status.exit_status
 
 
 def _text_of(

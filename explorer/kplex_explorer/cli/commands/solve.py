@@ -13,7 +13,7 @@ from kplex.progress.forecast import NO_FORECAST
 from kplex.result import Progress
 from kplex_explorer.cli import arguments, json_output
 from kplex_explorer.cli.loading import load_with_notes, using_engine
-from kplex_explorer.cli.output import INTERRUPTED, note, print_json
+from kplex_explorer.cli.output import note, print_json
 from kplex_explorer.cli.progress_line import ProgressLine
 
 _SETTINGS = ("threads", "time_limit", "node_limit", "checkpoint", "scheduler")
@@ -74,7 +74,7 @@ def run(args: argparse.Namespace) -> int:
         if output:
             kplex.write_graphml(graph, output, answer)
             note(f"wrote {output}, with {', '.join(answer.membership)} on each vertex")
-    return INTERRUPTED if status.interrupted else 0
+    return status.exit_status
 
 
 def _refuse_conflicts(args: argparse.Namespace, has_several_k: bool) -> None:
