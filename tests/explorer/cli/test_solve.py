@@ -60,7 +60,8 @@ def test_standard_input_is_read_with_the_flags_and_notes_go_to_stderr(kplex, mon
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(table)))
     ran = kplex("solve", "-", "-k", 1, "--columns", "кто,3", "--encoding", "cp1251")
     assert "а, б, в" in ran.out
-    assert "loop" in ran.err
+    assert "Weights" in ran.err
+    assert "loop" not in ran.err
     assert "loop" not in ran.out
 
 
