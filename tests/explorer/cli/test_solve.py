@@ -62,7 +62,7 @@ def test_standard_input_is_read_with_the_flags_and_notes_go_to_stderr(kplex, mon
     assert "а, б, в" in ran.out
     assert "Weights" in ran.err
     assert "loop" not in ran.err
-    assert "loop" not in ran.out
+    assert "Weights" not in ran.out
 
 
 def test_printed_vertices_are_text_that_bound_accepts(kplex, answer, awkward):
