@@ -60,7 +60,7 @@ CASES = {
         ("from,to\nAsh,Birch\nfrom,to\nBirch,Cedar\n", PATH),
         ('from,to,why\nAsh,Birch,"two\n# lines"\nBirch,Cedar\n', PATH),
         ('from,to,why\n1,2,"a\n8,9,b"\n2,3,c\n', "1-2 2-3"),
-        ("u,v\n#N/A,2\n2,3\n3,4\n4,5\n", "#N/A-2 2-3 3-4 4-5"),
+        ("u,v\n#N/A,2\n2,3\n3,4\n4,5\n", "2-3 3-4 4-5"),
         ("Ash,Birch,1,2\nBirch,Cedar,3,4\n", PATH),
         ("start,end\nend,next\n", "start-end end-next"),
         ("node1,node2\nnode3,node4\n", "node1-node2 node3-node4"),

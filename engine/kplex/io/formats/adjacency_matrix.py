@@ -14,12 +14,19 @@ from kplex.compiler.arrays import Int32s
 from kplex.graph import Graph
 from kplex.io.build import WEIGHTS_IGNORED, Mask, build_bipartite, build_graph, numbered_labels
 from kplex.io.document import FETCH_AGAIN, Document, quoted
-from kplex.io.tables.cells import SAMPLE_LINES, TableRow, TextTable, number, tie_value
+from kplex.io.tables.cells import (
+    SAMPLE_LINES,
+    SPREADSHEET_ERROR,
+    TOTAL,
+    TableRow,
+    TextTable,
+    number,
+    tie_value,
+)
 from kplex.io.tables.table_layout import skip_titles
 
 # Narrower tables of numbers are much more often edges with weights and times.
 _WIDE = 5
-_TOTAL = re.compile(r"(?:(?:grand|row|col|column)\W*)?(?:totals?|sums?|summe|gesamt|all)", re.I)
 _IF_EDGES = "if its rows are edges, use --format csv"
 
 
@@ -54,7 +61,7 @@ def read_matrix(table: TextTable) -> Graph:
         names, row_names, entries = _without_totals(document, names, row_names, entries)
         width = len(names)
     for side in (names or [], row_names if labelled else []):
-        if "" in side or len(set(side)) < len(side):
+        if "" in side or any(map(SPREADSHEET_ERROR.fullmatch, side)) or len(set(side)) < len(side):
             cause = "the matrix's labels are repeated or missing"
             raise document.error(cause, "Give each vertex its own label", line)
     if document.weight is not None:
@@ -152,7 +159,7 @@ def _without_totals(
         adds_up = bool(np.allclose(gaps, 0, atol=1e-6 * np.abs(entries.values).max()))
         # By any name: no vertex is tied to others by exactly their totals, if those vary.
         varied = len(set(entries.values[last].tolist())) > 2
-        return adds_up or varied if _TOTAL.fullmatch(labels[-1]) else adds_up and varied
+        return adds_up or varied if TOTAL.fullmatch(labels[-1]) else adds_up and varied
 
     total_column = is_margin(names, entries.columns, entries.rows)
     total_row = is_margin(row_names, entries.rows, entries.columns)
@@ -213,6 +220,8 @@ def is_matrix(table: TextTable) -> bool:
     body = rows[1:] if sides.names else rows
     if _is_triangle(body, sides.labelled):
         return True
+    if rows[0].cells[0] and _lists_choices(body):
+        return False
     if sides.names and sides.labelled and _labels_match(sides.names, body):
         return _mostly_values(body)
     if _has_misplaced_labels(rows):
@@ -220,7 +229,7 @@ def is_matrix(table: TextTable) -> bool:
     grid = [[tie_value(cell) for cell in row.cells[sides.labelled :]] for row in body]
     if len(grid) < 2 or any(None in values or len(values) != len(grid[0]) for values in grid):
         return False
-    if sides.names and _TOTAL.fullmatch(sides.names[-1]) and len(grid[0]) > 3:
+    if sides.names and TOTAL.fullmatch(sides.names[-1]) and len(grid[0]) > 3:
         grid = [values[:-1] for values in grid]
     width = len(grid[0])
     binary = all(value in (0, 1) for values in grid for value in values)
@@ -278,10 +287,19 @@ def _find_labels(rows: list[TableRow]) -> _MatrixLabels:
 
 def _labels_match(names: list[str], rows: list[TableRow]) -> bool:
     """Whether the rows start with the columns' names, bar perhaps a last one that is cut short."""
-    labels = [_plain_spelling(row.cells[0]) for row in rows if not _TOTAL.fullmatch(row.cells[0])]
+    labels = [_plain_spelling(row.cells[0]) for row in rows if not TOTAL.fullmatch(row.cells[0])]
     distinct = len({row.cells[0] for row in rows}) >= len(rows) - 1
     known = set(labels[:-1] or labels) <= set(map(_plain_spelling, names))
     return distinct and known and len(labels) <= len(names)
+
+
+def _lists_choices(rows: list[TableRow]) -> bool:
+    """Whether each row is a vertex's number, then those of different others, then empty cells."""
+    filled = [[cell for cell in row.cells if cell] for row in rows]
+    packed = all(all(row.cells[: len(cells)]) for row, cells in zip(rows, filled, strict=True))
+    distinct = all(len(set(cells)) == len(cells) and "".join(cells).isdigit() for cells in filled)
+    keyed = len({row.cells[0] for row in rows}) == len(rows) > 2
+    return packed and distinct and keyed and not all(row.cells[-1] for row in rows)
 
 
 def _is_triangle(rows: list[TableRow], labelled: bool) -> bool:

@@ -18,7 +18,16 @@ from kplex.io.build import WEIGHTS_IGNORED, Mask, build_bipartite, build_graph
 from kplex.io.document import Document, DocumentLine, quoted, whole, wholes
 from kplex.io.formats.neighbour_lists import read_nominations
 from kplex.io.tables import count_line
-from kplex.io.tables.cells import BLANKS, MISSING, TableRow, TextTable, is_marked, number, tie_value
+from kplex.io.tables.cells import (
+    BLANKS,
+    MISSING,
+    TOTAL,
+    TableRow,
+    TextTable,
+    is_marked,
+    number,
+    tie_value,
+)
 from kplex.io.tables.scan_labels import ScannedTies, UsualRowShape, unusual_rows
 from kplex.io.tables.scan_numbers import LARGEST_NUMBER, NumberLineShape, scan_pairs
 from kplex.io.tables.suspect_labels import fill_missing_ends, note_suspect_labels
@@ -220,9 +229,18 @@ def _edge_rows(
                 wanted = f"a vertex in each of columns {tail + 1} and {head + 1}"
                 raise document.unexpected(row.line, wanted)
             cells += [""] * (width - len(cells))
+        if not (cells[tail] and cells[head]) and _holds_totals(cells):
+            document.note("Rows of totals were left out.")
+            continue
         if len(cells) != width and row.line.start != start:
             _check_width(table, layout, row, width)
         yield row
+
+
+def _holds_totals(cells: list[str]) -> bool:
+    """Whether a row holds a word such as `Total` and then only numbers."""
+    label, *values = [cell for cell in cells if cell] or [""]
+    return bool(TOTAL.fullmatch(label) and values) and None not in map(number, values)
 
 
 def _holds_separator(cells: list[str]) -> bool:

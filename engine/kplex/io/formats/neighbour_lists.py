@@ -9,9 +9,9 @@ import numpy as np
 from kplex.graph import Graph
 from kplex.io.build import build_graph
 from kplex.io.document import Document, DocumentLine, quoted
-from kplex.io.tables.cells import MISSING, TextTable, is_marked
+from kplex.io.tables.cells import MISSING, SPREADSHEET_ERROR, TextTable, is_marked
 from kplex.io.tables.nominations import LIST_SEPARATOR
-from kplex.io.tables.suspect_labels import note_suspect_labels
+from kplex.io.tables.suspect_labels import is_error, note_suspect_labels
 from kplex.io.tables.table_layout import TableLayout, find_header
 from kplex.text import counted
 
@@ -44,7 +44,9 @@ def read_adjlist(table: TextTable) -> Graph:
     if _has_colons(table):
         lines = (x for x in document.lines(start) if x.text.strip() and not is_marked(x.text))
         return _build_from_rows(document, (_after_colon(document, line) for line in lines))
-    if document.header and (body := find_header(table)[1]):
+    later = "".join(cell for row in table.sample[1:] for cell in row.cells)
+    above_numbers = later.isdigit() and not table.sample[0].cells[0].isdigit()
+    if (document.header or above_numbers) and (body := find_header(table)[1]):
         start = body[0].line.start
     rows = (row for row in table.rows(start) if not is_marked(row.line.text))
     return _build_from_rows(document, ((row.line, row.cells) for row in rows))
@@ -133,11 +135,12 @@ def _build_from_rows(
     row_vertices = set()
     tails, heads = array("i"), array("i")
     for line, (vertex, *named) in rows:
-        if not vertex:
+        if not vertex or SPREADSHEET_ERROR.fullmatch(vertex):
             raise document.unexpected(line, "a vertex before its neighbours")
         row_vertices.add(vertex)
         tail = index.setdefault(vertex, len(index))
-        heads.extend(index.setdefault(label, len(index)) for label in named if label)
+        known = (label for label in named if label and not is_error(document, label))
+        heads.extend(index.setdefault(label, len(index)) for label in known)
         tails.extend([tail] * (len(heads) - len(tails)))
     if not index:
         raise document.error("the file is empty but for comments", "Add the edges")

@@ -19,9 +19,13 @@ from kplex.io.document import Document, DocumentLine, whole, wholes
 BLANKS = " "
 
 SAMPLE_LINES = 24
+_ERRORS = ("#N/A", "#NAME?", "#DIV/0!", "#NULL!", "#NUM!", "#REF!", "#VALUE!", "#SPILL!", "#CALC!")
+SPREADSHEET_ERROR = re.compile("|".join(map(re.escape, _ERRORS)))
 # What a cell holds in place of a value, in lower case.
-MISSING = frozenset({"", "-", "na", "n/a", "nan", "null", "none"})
-SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NAME\?|(?:DIV/0|NULL|NUM|REF|VALUE)!)")
+MISSING = frozenset({"", "-", "na", "n/a", "nan", "null", "none", *map(str.lower, _ERRORS)})
+TOTAL = re.compile(
+    r"(?:(?:grand|sub|row|col|column)\W*)?(?:totals?|sums?|summe|gesamt|all):?", re.I
+)
 
 _TRUTHS = {"false": 0.0, "no": 0.0, "true": 1.0, "yes": 1.0, "x": 1.0}
 _FIRST_ROWS, _WINDOWS, _WINDOW_ROWS = 600, 20, 30
@@ -34,6 +38,10 @@ _EXCEL_SEPARATOR = re.compile(r'"?sep=([,;|:\t])"?$', re.IGNORECASE)
 # Commas after two plain fields belong to a weight, a date or networkx's attributes.
 _SPACED = re.compile(r"[ \t]*(?:\d+ +\d+(?:\s|$)|[^\s,;]+ \S+ \{.*\}$|\(.*\) \(.*\))")
 _SPACED_CELL = re.compile(r'"((?:[^"]|"")*)"(?=[ \t\n])|(\([^()]*\)(?=\s)|[^ \t\n]+)')
+_QUOTED_ROW = re.compile(r'^"((?:[^"\n]|"")*)"[,;]*\n', re.MULTILINE)
+_RULE = re.compile(r"^(?=.*(?:---|===)|.*\|.*-.*\|)[-=+:| \t]+\n", re.MULTILINE)
+_OUTER_BARS = re.compile(r"^[ \t]*\|(.*)\|[ \t]*$", re.MULTILINE)
+_ROW_COUNT = re.compile(r"^\(\d+ rows?\)$", re.MULTILINE)
 
 
 class TableRow(NamedTuple):
@@ -112,6 +120,8 @@ def is_marked(text: str) -> bool:
 
 def open_table(document: Document) -> TextTable:
     """Find a decoded document's separator, and split its first rows."""
+    _unquote_rows(document)
+    _remove_borders(document)
     lines = _first_lines(document)
     if _rewrite_pairs(document, [line.text for line in lines if not is_marked(line.text)]):
         separator, lines = "\t", _first_lines(document)
@@ -135,6 +145,33 @@ def open_table(document: Document) -> TextTable:
 def _first_lines(document: Document) -> list[DocumentLine]:
     content = (x for x in document.lines() if x.text.strip() and not _COMMENT.match(x.text))
     return list(itertools.islice(content, SAMPLE_LINES))
+
+
+def _unquote_rows(document: Document) -> None:
+    """Take the quotes off rows that a spreadsheet saved as one cell each."""
+    rows = [_QUOTED_ROW.fullmatch(line.text) for line in _first_lines(document)]
+    # A comma before a space is more often part of a name.
+    if rows and all(row and re.search(r"[\t;|]|,\S", row[1]) for row in rows):
+        text = _QUOTED_ROW.sub(lambda row: row[1].replace('""', '"') + "\n", document.data.decode())
+        document.data = text.encode()
+        document.note("Each row was one quoted cell, which was split into columns.")
+
+
+def _remove_borders(document: Document) -> None:
+    """Blank the lines drawn around a table's cells, as in Markdown or a database's output."""
+    texts = [line.text for line in _first_lines(document)]
+    if not any(map(_RULE.fullmatch, texts[:4])):
+        return
+    kept = [text for text in texts if not _RULE.fullmatch(text)]
+    text = _RULE.sub("\n", document.data.decode())
+    if any("|" in row for row in kept):
+        text = _ROW_COUNT.sub("", _OUTER_BARS.sub(r"\1", text))
+    document.data = text.encode()
+    # One row above a rule is a header, unless every row has a rule below it.
+    ruled = [at for at, row in enumerate(texts[1:4], 1) if _RULE.fullmatch(row)]
+    above = texts[ruled[0] - 1] if ruled else ""
+    if document.header is None and [above] == kept[:1] and re.search(r"\w.*\||\|.*\w", above):
+        document.header = len(texts) - len(kept) <= 3 or None
 
 
 def _is_lone_number(row: TableRow) -> bool:

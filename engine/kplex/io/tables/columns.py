@@ -83,6 +83,12 @@ class ColumnSample:
         numbers = [value for cell in self.cells if (value := number(cell)) is not None]
         return self.is_numeric and all(a <= b for a, b in itertools.pairwise(numbers))
 
+    @property
+    def numbers_rows(self) -> bool:
+        """Whether it may count the rows: each has its own number, in order or under `id`."""
+        counts_up = self.is_sorted or headings.names_index(self.name)
+        return self.is_numeric and self.is_key and counts_up
+
     @cached_property
     def largest(self) -> float:
         return max((number(cell) or 0 for cell in self.counts), default=0)
@@ -133,6 +139,21 @@ def loops(a: ColumnSample, b: ColumnSample) -> int:
 def chance_loops(a: ColumnSample, b: ColumnSample) -> float:
     """The loops that unrelated columns would make. The ends of edges make far fewer."""
     return sum(count * b.counts[cell] for cell, count in a.counts.items()) / len(a.cells)
+
+
+def avoid(a: ColumnSample, b: ColumnSample) -> bool:
+    """Whether two columns agree within a row less often than unrelated ones would."""
+    return loops(a, b) <= chance_loops(a, b) / 4
+
+
+def edges(a: ColumnSample, b: ColumnSample) -> int:
+    """The number of different edges that two columns make."""
+    return len({frozenset(row) for row in zip(a.cells, b.cells, strict=True) if row[0] != row[1]})
+
+
+def reach_alike(a: ColumnSample, b: ColumnSample) -> bool:
+    """Whether two columns' numbers run about as high, as ends do and weights do not."""
+    return max(a.largest, b.largest) <= 2 * min(a.largest, b.largest)
 
 
 def overlap(a: ColumnSample, b: ColumnSample) -> float:

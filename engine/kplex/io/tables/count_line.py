@@ -68,12 +68,26 @@ def declared_in_row(
         document.check_size(n, m, line.number)
     elif m == rows and n == len(np.union1d(tails, heads)):
         numbers = range(0)
+    elif m == rows > 1 and _may_count_spare_vertices(counts, tails, heads, names):
+        cause = f"this may be an edge, or counts of {n:,} vertices and the {m:,} edges that follow"
+        raise document.error(
+            cause, "Skip it with --header, or keep it with --no-header", line.number
+        )
     else:
         if fits:
             _report_wrong_count(document, line, n, m, rows, highest)
         return None
     document.note(f"Line {line.number} was taken for counts of vertices and edges; {_IF_EDGE}.")
     return numbers
+
+
+def _may_count_spare_vertices(
+    counts: list[int], tails: Int32s, heads: Int32s, names: list[str] | None
+) -> bool:
+    """Whether `n` exceeds the vertices that have edges, and `n m` would not join two of them."""
+    used = np.union1d(tails, heads)
+    # Text labels are numbered as they come, so the first row's are 0 and 1.
+    return counts[0] > len(used) and not np.isin([0, 1] if names else counts, used).all()
 
 
 def declared_alone(

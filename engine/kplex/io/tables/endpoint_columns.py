@@ -1,7 +1,7 @@
-"""Weighs the evidence for which two columns are the ends of the edges.
+"""Finds the two columns of a table that are the ends of the edges.
 
-Headings count first, then values that two columns share. The first two columns that could hold
-vertices are taken only if nothing speaks against them.
+Headings such as source and target decide. Any other choice is a guess, from headings that make a
+pair or from the values, and stands only if no other two columns make a likelier graph.
 """
 
 import itertools
@@ -10,25 +10,26 @@ from typing import NamedTuple
 from kplex import headings
 from kplex.io.tables.columns import (
     ColumnSample,
+    avoid,
     chance_loops,
+    edges,
     loops,
     may_hold_vertices,
     overlap,
+    reach_alike,
     shared,
     variety,
 )
 from kplex.io.tables.nominations import may_list_neighbours, may_nominate, nominations
 
-# A sample of this many rows is likely to be part of a larger file.
-_MANY = 500
-
-
 Pair = tuple[ColumnSample, ColumnSample]
 
 # The overlap from which two columns seem to name one set of things.
-MIN_OVERLAP = 0.25
+_MIN_OVERLAP = 0.25
 # Fewer rows or values than this show a pattern by accident.
-ENOUGH = 5
+_ENOUGH = 5
+# A sample of this many rows is likely to be part of a larger file.
+_MANY = 500
 
 
 class EndpointGuess(NamedTuple):
@@ -41,49 +42,70 @@ class EndpointGuess(NamedTuple):
     reason: str
 
 
-_UNCLEAR_SERIAL = EndpointGuess((), "the first column may number the rows, or hold vertices")
+def _unclear(reason: str) -> EndpointGuess:
+    return EndpointGuess((), reason)
 
 
 def find_ends(columns: list[ColumnSample], *, headed: bool) -> EndpointGuess:
     """Choose the columns that hold the edges' ends. `headed` says whether there is a header."""
-    if not headed and len(columns) == 2 and all("".join(c.cells).isdecimal() for c in columns):
-        return EndpointGuess(tuple(columns), "there are no others")  # The usual file.
     if headed and len(columns) > 2 and not columns[0].name and columns[0].is_key:
         columns = columns[1:]  # the row names of pandas and R
     able = list(filter(may_hold_vertices, columns))
     if any(column.is_fragment for column in columns[:2]):
-        return EndpointGuess((), "the cells open brackets that they do not close")
+        return _unclear("the cells open brackets that they do not close")
     if named := _named(columns, able):
         return EndpointGuess(named, "their headings say so")
     if nominating := nominations(able):
         return EndpointGuess(nominating, "each row names several others")
     if len(columns) > 2 and (paired := _paired(able)):
         if may_nominate(able, paired):
-            return EndpointGuess(
-                (), "each row may be an edge with its number, or a vertex's choices"
-            )
-        return EndpointGuess(paired, "their headings make a pair")
-    if len(columns) == 2:
-        if _lists_nodes(columns, able) and headings.names_key(columns[0].name):
-            return _NODES
-        fractions = all(column.is_numeric and not column.holds_labels for column in columns)
-        if fractions and not shared(*columns) and len(columns[0].cells) > 2:
-            return EndpointGuess((), "they hold fractions, and share none")
-        return EndpointGuess(tuple(columns), "there are no others")
-    if not headed and _make_a_star(able):
-        return EndpointGuess((able[0], able[1]), "they make a star")
-    if _lists_nodes(columns, able):
-        return _NODES
-    if len(able) >= 2:
-        return by_values(able)
-    if overlap(*columns[:2]) or len(columns[0].cells) < 3:
-        return EndpointGuess(tuple(columns[:2]), "they come first")
-    return EndpointGuess((), "fewer than two columns seem to hold vertices")
+            return _unclear("each row may be an edge with its number, or a vertex's choices")
+        guess = EndpointGuess(paired, "their headings make a pair")
+    elif not headed and _make_a_star(able):
+        guess = EndpointGuess((able[0], able[1]), "they make a star")
+    elif _lists_nodes(columns, able):
+        return _unclear("each row seems to describe one thing, as in a node table")
+    elif len(able) >= 2:
+        guess = _by_values(able)
+    elif _may_be_ends(*columns[:2], alone=len(columns) == 2):
+        guess = EndpointGuess(tuple(columns[:2]), "they come first")
+    else:
+        return _unclear("fewer than two columns seem to hold vertices")
+    if guess.columns and (rival := _likelier_pair(guess.columns, able)):
+        return _unclear(f"columns {rival[0]} and {rival[1]} may make a likelier graph")
+    return guess
 
 
-_NODES = EndpointGuess(
-    (), "each row seems to describe one thing, as in a node table, and not to join two"
-)
+def _likelier_pair(ends: tuple[ColumnSample, ...], able: list[ColumnSample]) -> Pair | None:
+    """Two other columns that make a larger graph, where `ends` may be flags or categories."""
+    a, b = ends
+    size, found, chance = variety(a, b), loops(a, b), chance_loops(a, b)
+    # Ends seldom agree within a row. Flags and categories do so as often as chance has it.
+    unlikely = found > 0 and chance / 4 < found <= 2 * chance + 2
+    others = [c for c in able if c not in (a, b) and not c.is_epoch]
+    for x, y in itertools.combinations(others, 2):
+        if variety(x, y) <= size or edges(x, y) < edges(a, b) or not avoid(x, y):
+            continue
+        # Numbers also share values by accident, above all with those of the rows.
+        leading = y.position < a.position and shared(x, y) >= _ENOUGH and not x.numbers_rows
+        telling = leading or not x.is_numeric or chance_loops(x, y) >= _ENOUGH
+        akin = telling and overlap(x, y) >= _MIN_OVERLAP
+        larger = (size <= 2 or not a.is_numeric or min(x.variety, y.variety) > size) and edges(
+            x, y
+        ) > edges(a, b)
+        if akin or (unlikely and larger):
+            return x, y
+    return None
+
+
+def _may_be_ends(a: ColumnSample, b: ColumnSample, *, alone: bool) -> bool:
+    """Whether two columns are the ends after all, though one looks like a value."""
+    if any(c.is_numeric and len(c.name) > 1 and headings.names_weight(c.name) for c in (a, b)):
+        return False
+    if overlap(a, b) or len(a.cells) < 3:
+        return True
+    fractions = any(c.is_numeric and not c.holds_labels for c in (a, b))
+    return alone and (shared(a, b) > 0 or not fractions)
 
 
 def _named(columns: list[ColumnSample], able: list[ColumnSample]) -> Pair | None:
@@ -107,8 +129,8 @@ def _paired(able: list[ColumnSample]) -> Pair | None:
     if not pairs and len(roles) == 2 and not any(column.is_key for column in roles):
         pairs = [(roles[0], roles[1])]
     best = max(pairs, key=lambda pair: variety(*pair), default=None)
-    kin = closest([column for column in able if not column.is_numeric])
-    if best and kin and overlap(*kin) >= MIN_OVERLAP and variety(*kin) > variety(*best):
+    kin = _closest_text(able)
+    if best and kin and overlap(*kin) >= _MIN_OVERLAP and variety(*kin) > variety(*best):
         return None
     return best
 
@@ -128,13 +150,15 @@ def _make_a_star(able: list[ColumnSample]) -> bool:
     (rival,) = rivals
     if rival.is_numeric:
         return centre is able[1] and not (rival.is_key and rival.is_sorted)
-    return 1 < rival.variety <= min(ENOUGH, leaves.variety - 1) and not shared(rival, leaves)
+    return 1 < rival.variety <= min(_ENOUGH, leaves.variety - 1) and not shared(rival, leaves)
 
 
 def _lists_nodes(columns: list[ColumnSample], able: list[ColumnSample]) -> bool:
     """Whether a name or a key is on one row each, and no other column refers to it."""
     key = columns[0]
-    if not key.is_key or len(key.cells) < (3 if key.name else ENOUGH):
+    if not key.is_key or len(key.cells) < (3 if key.name else _ENOUGH):
+        return False
+    if len(columns) == 2 and not headings.names_key(key.name):
         return False
     labelled = all(c.is_key and headings.names_key(c.name) for c in columns[:2])
     if labelled and not overlap(key, columns[1]):
@@ -157,165 +181,113 @@ def _lists_nodes(columns: list[ColumnSample], able: list[ColumnSample]) -> bool:
 
 def _by_accident(a: ColumnSample, b: ColumnSample) -> bool:
     """Whether `a` numbers the rows, and shares values with `b` only because both are small."""
-    return a.is_numeric and a.is_key and headings.names_key(a.name) and not _refers(b)
+    refers = headings.names_role(b.name) or "id" in headings.words(b.name)
+    return a.is_numeric and a.is_key and headings.names_key(a.name) and not refers
 
 
-def _refers(column: ColumnSample) -> bool:
-    name = column.name
-    return headings.names_role(name) or "id" in headings.words(name)
+def _closest_text(able: list[ColumnSample]) -> Pair | None:
+    """The two columns of text that share most values. Two values alone are those of flags."""
+    pairs = itertools.combinations([column for column in able if not column.is_numeric], 2)
+    kin = [pair for pair in pairs if overlap(*pair) and variety(*pair) > 2]
+    return max(kin, key=lambda pair: overlap(*pair) * shared(*pair), default=None)
 
 
-def closest(columns: list[ColumnSample]) -> Pair | None:
-    """The two columns that share most values."""
-    pairs = itertools.combinations(columns, 2)
-    return max(pairs, key=lambda pair: overlap(*pair) * shared(*pair), default=None)
-
-
-def by_values(able: list[ColumnSample]) -> EndpointGuess:
-    """Choose the ends, where headings do not tell, by the values that the columns share."""
-    first, second, *rest = able
-    text = [column for column in able if not column.is_numeric]
-    if (kin := closest(text)) and _stands_out(kin, able):
-        return _among_text(kin, able)
+def _by_values(able: list[ColumnSample]) -> EndpointGuess:
+    """Guess the ends by the values: two columns that share them, or else the first two."""
+    first, second, *later = able
+    rest = [column for column in later if not column.is_epoch or second.is_epoch]
+    usual = EndpointGuess((first, second), "they are the first that can hold vertices")
+    if not rest:
+        return usual
+    third, numeric = rest[0], first.is_numeric and second.is_numeric
+    if (kin := _closest_text(able)) and _stands_out(kin, able):
+        if any(min(overlap(c, end) for end in kin) >= _MIN_OVERLAP for c in able):
+            return _unclear("more than two columns share their values")
+        if not numeric or shared(first, second) < _ENOUGH or variety(*able[:2]) != variety(*kin):
+            return EndpointGuess(kin, "they share their values")
+        return usual  # The vertices' numbers, and then their names.
     if may_list_neighbours(able):
-        return EndpointGuess((), "more than two columns share their values")
-    if rest and first.is_numeric != second.is_numeric and rest[0].is_numeric:
+        return _unclear("more than two columns share their values")
+    if first.is_numeric != second.is_numeric and third.is_numeric:
         word, numbers = (second, first) if first.is_numeric else (first, second)
         if first is word and word.is_key and len(word.cells) > 2:
-            return EndpointGuess((), "the first column may name the rows, or hold vertices")
-        # The word may be the kind of relation between two numbered vertices.
-        least = min(numbers.variety, rest[0].variety)
-        if (
-            word.variety < least
-            and overlap(numbers, rest[0]) >= MIN_OVERLAP
-            and _avoid(numbers, rest[0])
-        ):
-            return EndpointGuess((numbers, rest[0]), "they share their values")
-        if word.variety < least and (word.variety <= ENOUGH or 10 * word.variety < least):
-            return EndpointGuess(
-                (), "a column of a few words may hold vertices, or kinds of relation"
-            )
-    if rest and first.is_numeric and (first.is_epoch or _numbers_rows(first)):
-        return _after_serial(able)
-    if rest and first.variety == 1 and not second.is_key and _could_replace(rest[0], second):
-        return EndpointGuess(
-            (), "the first column may be one vertex, or say the same of every edge"
-        )
-    if first.is_numeric and second.is_numeric:
-        return _among_numbers(able)
-    if not shared(first, second):
-        least = ENOUGH if first.is_numeric else min(first.variety, second.variety)
-        if any(c.variety > least for c in rest if not c.is_numeric):
-            return EndpointGuess(
-                (), "no two columns share their values, and several could be vertices"
-            )
-    return EndpointGuess((first, second), "they are the first that can hold vertices")
+            return _unclear("the first column may name the rows, or hold vertices")
+        if word.variety < (least := min(numbers.variety, third.variety)):
+            if overlap(numbers, third) >= _MIN_OVERLAP and avoid(numbers, third):
+                return EndpointGuess((numbers, third), "they share their values")
+            if word.variety <= _ENOUGH or 10 * word.variety < least:
+                return _unclear("a column of a few words may hold vertices, or kinds of relation")
+    if first.is_epoch and second.is_epoch:
+        if len(rest) > 1 and overlap(*rest[:2]):
+            return _unclear("the first two columns may be times")
+    elif first.is_epoch or (first.numbers_rows and not second.is_numeric):
+        return _by_values(able[1:])
+    elif first.numbers_rows:
+        return _after_row_numbers(first, second, rest) or usual
+    if (
+        first.variety == 1
+        and not second.is_key
+        and third.variety > _ENOUGH
+        and avoid(second, third)
+    ):
+        return _unclear("the first column may be one vertex, or say the same of every edge")
+    if numeric:
+        return _among_numbers(first, second, third) or usual
+    least = _ENOUGH if first.is_numeric else min(first.variety, second.variety)
+    if not shared(first, second) and any(c.variety > least for c in rest if not c.is_numeric):
+        return _unclear("no two columns share their values, and several could be vertices")
+    return usual
 
 
 def _stands_out(pair: Pair, able: list[ColumnSample]) -> bool:
     """Whether a pair shares enough values. Any at all will do if only categories precede it."""
     least = min(column.variety for column in pair)
     passed = [c for c in able if c.position < pair[1].position and c is not pair[0]]
-    return overlap(*pair) >= (1e-9 if all(c.variety < least for c in passed) else MIN_OVERLAP / 2)
+    return all(c.variety < least for c in passed) or overlap(*pair) >= _MIN_OVERLAP / 2
 
 
-def _among_text(kin: Pair, able: list[ColumnSample]) -> EndpointGuess:
-    first, second = able[:2]
-    for other in able:
-        if other not in kin and min(overlap(other, end) for end in kin) >= MIN_OVERLAP:
-            return EndpointGuess((), "more than two columns share their values")
-    if first.is_numeric and second.is_numeric and shared(first, second) >= ENOUGH:
-        if variety(first, second) == variety(*kin):
-            return EndpointGuess((first, second), "they share their values")
-        if variety(first, second) > variety(*kin) and not _numbers_rows(first):
-            return EndpointGuess((), "two pairs of columns share their values")
-    return EndpointGuess(kin, "they share their values")
-
-
-def _could_replace(rival: ColumnSample, end: ColumnSample) -> bool:
-    return rival.variety > ENOUGH and not rival.is_epoch and _avoid(rival, end)
-
-
-def _reach_alike(a: ColumnSample, b: ColumnSample) -> bool:
-    """Whether two columns' numbers run about as high, as ends do and weights do not."""
-    low, high = sorted((a.largest, b.largest))
-    return high <= 2 * low
-
-
-def _avoid(a: ColumnSample, b: ColumnSample) -> bool:
-    """Whether two columns agree within a row less often than unrelated ones would."""
-    return loops(a, b) <= chance_loops(a, b) / 4
-
-
-def _numbers_rows(column: ColumnSample) -> bool:
-    return column.is_key and (column.is_sorted or headings.names_index(column.name))
-
-
-def _alternate(a: ColumnSample, b: ColumnSample) -> bool:
-    """Whether two columns count on together, row by row, as the ends of a matching do."""
-    in_turn = ColumnSample(
-        0, "", [cell for row in zip(a.cells, b.cells, strict=True) for cell in row]
-    )
-    return in_turn.is_key and in_turn.is_sorted
-
-
-def _after_serial(able: list[ColumnSample]) -> EndpointGuess:
-    """Choose the ends when the first column looks like a row's number or time."""
-    first, second, third = able[:3]
+def _after_row_numbers(
+    first: ColumnSample, second: ColumnSample, rest: list[ColumnSample]
+) -> EndpointGuess | None:
+    """The guess where the first column may number the rows; None if it holds vertices."""
+    third = rest[0]
     before, after = overlap(first, second), overlap(second, third)
-    if not second.is_numeric:
-        return by_values(able[1:])
-    if second.is_epoch and first.is_epoch:
-        if len(able) == 3 or not overlap(*able[2:4]):
-            return _among_numbers(able)
-        return EndpointGuess((), "the first two columns may be times")
-    if not (first.name or first.is_epoch) and (
-        len(first.cells) < ENOUGH or third.is_epoch or _alternate(first, second)
-    ):
-        return EndpointGuess((first, second), "they are the first that can hold vertices")
-    if after > 1.5 * before and _avoid(second, third) and 2 * third.variety >= second.variety:
-        if any(overlap(third, other) > 0.9 * after for other in able[3:]):
-            return EndpointGuess((), "more than two columns share their values")
-        return EndpointGuess(
-            (second, third), "they share their values, after a row's number or time"
-        )
-    if second.variety == 1 and not first.is_epoch and not _avoid(second, third):
-        return EndpointGuess(
-            (first, second), "they make a star, and the third column would make loops"
-        )
-    valued = third.is_epoch or third.variety <= ENOUGH or not _avoid(second, third)
+    apart = after and not before and reach_alike(second, third) and not reach_alike(first, second)
+    matching = second.numbers_rows and not shared(first, second) and reach_alike(first, second)
+    if not (first.name or apart) and (len(first.cells) < _ENOUGH or matching):
+        return None
+    if after > 1.5 * before and avoid(second, third) and 2 * third.variety >= second.variety:
+        if any(overlap(third, other) > 0.9 * after for other in rest[1:]):
+            return _unclear("more than two columns share their values")
+        return EndpointGuess((second, third), "they share their values, after a row's number")
+    if not third.is_numeric or (second.variety == 1 and not avoid(second, third)):
+        return None
+    valued = third.variety <= _ENOUGH or not avoid(second, third)
     # A tree has about as many vertices as rows, so its ends share values with the rows' numbers.
-    may_be_tree = _reach_alike(first, third) and variety(second, third) >= first.variety
-    if may_be_tree and not valued and before >= MIN_OVERLAP:
-        return _UNCLEAR_SERIAL
-    if (
-        before >= (MIN_OVERLAP if valued else max(2 * after, 2 * MIN_OVERLAP))
-        or not third.is_numeric
-    ):
-        return EndpointGuess((first, second), "they share their values")
-    is_index = headings.names_index(first.name) and (first.name or _avoid(second, third))
-    if len(able) == 3 and (first.is_epoch or is_index) and before < MIN_OVERLAP:
-        return _among_numbers(able[1:])
-    return _UNCLEAR_SERIAL
+    tree = reach_alike(first, third) and variety(second, third) >= first.variety
+    if before >= _MIN_OVERLAP and (valued or (not tree and before >= 2 * max(after, _MIN_OVERLAP))):
+        return None
+    is_index = headings.names_index(first.name) and (first.name or avoid(second, third))
+    if is_index and not (first.position or rest[1:]) and before < _MIN_OVERLAP:
+        return EndpointGuess((second, third), "they follow a row's number")
+    return _unclear("the first column may number the rows, or hold vertices")
 
 
-def _among_numbers(able: list[ColumnSample]) -> EndpointGuess:
-    """Choose the ends among columns of numbers.
+def _among_numbers(
+    first: ColumnSample, second: ColumnSample, third: ColumnSample
+) -> EndpointGuess | None:
+    """The guess where a third column of numbers may be an end; None if it is a value.
 
     Weights and times share values with vertices by accident, but then they also make loops.
     """
-    first, second, *rest = able
-    usual = overlap(first, second)
-    for rival in ((second, rest[0]), (first, rest[0])) if rest else ():
-        chance = chance_loops(*rival)
-        if shared(*rival) < ENOUGH or overlap(*rival) < MIN_OVERLAP or not _avoid(*rival):
+    looped = loops(first, second) > chance_loops(first, second) / 2
+    for pair in (second, third), (first, third):
+        akin = shared(*pair) >= _ENOUGH and overlap(*pair) >= _MIN_OVERLAP
+        if not (akin and avoid(*pair) and reach_alike(*pair)):
             continue
-        if not _reach_alike(*rival):
-            continue
-        telling = chance >= ENOUGH
-        looped = loops(first, second) > chance_loops(first, second) / 2
-        if usual < overlap(*rival) / (1.5 if looped else 2) or (telling and looped):
-            if telling and first.is_sorted and rival[0] is second:
-                return EndpointGuess(rival, "they share their values, after a time or a layer")
-            return EndpointGuess((), "the first two columns share fewer values than another pair")
-    return EndpointGuess((first, second), "they are the first that can hold vertices")
+        telling = chance_loops(*pair) >= _ENOUGH
+        if overlap(first, second) < overlap(*pair) / (1.5 if looped else 2) or (telling and looped):
+            if telling and first.is_sorted and pair[0] is second:
+                return EndpointGuess(pair, "they share their values, after a time or a layer")
+            return _unclear("the first two columns share fewer values than another pair")
+    return None

@@ -44,9 +44,10 @@ def may_nominate(candidates: list[ColumnSample], pair: tuple[ColumnSample, Colum
 
 
 def may_list_neighbours(candidates: list[ColumnSample]) -> bool:
-    """Whether rows of numbers may be the equally long lists of a regular graph."""
+    """Whether rows of numbers may each be a vertex and its neighbours."""
     person, *others = candidates
-    if len(others) < 3 or not person.is_key or len(person.cells) <= len(others):
+    least = 2 if "" in others[0].cells else 3
+    if len(others) < least or not person.is_key or len(person.cells) <= len(others):
         return False
     distinct = not any(loops(a, b) for a, b in itertools.combinations(candidates, 2))
     return distinct and all(shared(person, column) == column.variety for column in others)

@@ -15,7 +15,7 @@ from kplex.text import counted
 # As R, pandas and databases write them.
 _MISSING_MARKS = frozenset({"", "NA", "NaN", "nan", "NULL", "None", "<NA>", "\\N"})
 # These search labels that stand between zero bytes.
-_MAY_BE_MISSING = re.compile(rf"\0(?:#|(?:{'|'.join(map(re.escape, MISSING))})\0)")
+_MAY_BE_MISSING = re.compile(rf"\0(?:{'|'.join(map(re.escape, MISSING))})\0")
 _NOT_PLAIN_DIGITS = re.compile(r"\0(?![1-9][0-9]*\0|0\0)([-+.,0-9][-+.,0-9eE]{0,14})(?=\0)")
 
 
@@ -29,6 +29,8 @@ def fill_missing_ends(
     """
     gaps = [i for i, name in enumerate(names) if name in _MISSING_MARKS]
     gaps = [gap for gap in gaps if _means_missing(document, names, gap, tails, heads)]
+    errors = [i for i, name in enumerate(names) if name[:1] == "#" and is_error(document, name)]
+    gaps += errors
     if not gaps:
         return names, tails, heads, None
     no_tail, no_head = np.isin(tails, gaps), np.isin(heads, gaps)
@@ -45,6 +47,13 @@ def fill_missing_ends(
     kept[gaps] = False
     position = np.cumsum(kept, dtype=np.int32) - 1
     return list(itertools.compress(names, kept)), position[tails], position[heads], ~lacking
+
+
+def is_error(document: Document, label: str) -> bool:
+    """Whether a label is a spreadsheet's error value, such as `#N/A`. If so, a note says so."""
+    if found := bool(SPREADSHEET_ERROR.fullmatch(label)):
+        document.note(f"The error value {quoted(label)} was taken for a missing value.")
+    return found
 
 
 def _means_missing(
@@ -71,7 +80,7 @@ def note_suspect_labels(document: Document, labels: list[str]) -> None:
     # Searching one text spares most files the loops, which take seconds for a million labels.
     joined = "\0".join(["", *labels, ""])
     for label in labels if _MAY_BE_MISSING.search(joined.lower()) else ():
-        if label.lower() in MISSING or SPREADSHEET_ERROR.match(label):
+        if label.lower() in MISSING:
             document.note(f"{quoted(label)} was kept as a label, not taken for a missing value.")
             break
     seen: dict[str | float, str] = {}

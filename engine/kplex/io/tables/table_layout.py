@@ -67,8 +67,9 @@ def unclear_ends_error(document: Document, layout: TableLayout) -> AmbiguousTabl
     more = ", …" if len(layout.columns) > CHOICES_SHOWN else ""
     cause = f"it is not clear which columns are the ends of the edges: {layout.reason}"
     remedy = f"If the rows are edges, {CHOOSE_COLUMNS}, from {choices}{more}"
-    if not layout.header and layout.columns[0].is_key:
-        remedy += ". If each is a vertex and its neighbours, use --format adjlist"
+    if layout.columns[0].is_key:
+        flags = "--format adjlist" + " --header" * bool(layout.header)
+        remedy += f". If each is a vertex and its neighbours, use {flags}"
     return AmbiguousTable(str(document.error(cause, remedy)))
 
 
@@ -243,7 +244,8 @@ def _is_header(table: TextTable, rows: list[TableRow]) -> bool:
     if _lacks_index_heading(first, later):
         return True
     odd = list(map(_is_word_above_numbers, below))
-    if all(odd[:2]) or any(odd[2:]) or (odd[0] and len(first) > 2):
+    weighted = odd[-1] and headings.names_weight(below[-1].name)
+    if all(odd[:2]) or any(odd[2:]) or (odd[0] and len(first) > 2) or weighted:
         return True
     if _recurs(first, later):
         return False
