@@ -61,6 +61,7 @@ def max_kplex(
     mutual: bool = False,
     checkpoint: str | os.PathLike[str] | None = None,
     scheduler: str | None = None,
+    sheet: str | None = None,
 ) -> Result:
     """Find a largest set of vertices in which each misses at most k − 1 of the others.
 
@@ -97,6 +98,8 @@ def max_kplex(
         Keep only the ties of at least this weight. By default, any tie is an edge.
     mutual
         Keep only the ties that go both ways.
+    sheet
+        The name of the sheet to read, if the file is a workbook.
     checkpoint
         A file in which the search is saved as it goes, and from which it resumes.
     scheduler
@@ -129,7 +132,7 @@ def max_kplex(
     threads, time_limit = thread_count(threads), seconds_allowed(time_limit)
     if node_limit is not None:
         node_limit, threads = min(whole_number("the node limit", node_limit), codes.UNLIMITED), 1
-    graph = as_graph(G, weight, min_weight, mutual)
+    graph = as_graph(G, weight, min_weight, mutual, sheet)
     options = options.in_graph(graph)
     with contextlib.ExitStack() as held:
         file = cluster = None

@@ -26,6 +26,7 @@ _FILLED_CELL = re.compile(
 _CELL = re.compile(rb"""<(?:\w+:)?c(?=[\s>/])(?:[^<>]*?\sr\s*=\s*["']([A-Za-z]+))?""")
 _ROW = re.compile(rb"""<(?:\w+:)?row\b(?:[^<>]*?\sr\s*=\s*["'](\d+))?""")
 _SHARED_TEXT = re.compile(rb"""\st=["']s["'][^<>]*>\s*<(?:\w+:)?v>(\d+)""")
+_NUMBER = re.compile(r"[-+.\deE]*")
 _BYTES_PER_CELL = 4
 
 
@@ -123,13 +124,14 @@ def _choose_sheet(document: Document, widths: dict[str, int], hidden: set[str]) 
 
 
 def _table(document: Document, rows: list[list[str]]) -> list[list[str]]:
-    """A sheet's rows without the empty columns on either side, and with error cells emptied."""
+    """A sheet's rows without the empty columns around a matrix, and with error cells emptied."""
     if len(rows) > 1 and rows[1][:2] == ["Vertex 1", "Vertex 2"]:
         rows[0] = [""] * len(rows[0])  # NodeXL names groups of columns above its headings.
     filled = [i for i, column in enumerate(zip(*rows, strict=True)) if any(column)] or [0]
-    if filled[0] and any(str(at).isdigit() for at in (*(document.columns or ()), document.weight)):
-        document.note("Columns are numbered from the sheet's first filled one.")
-    rows = [row[filled[0] : filled[-1] + 1] for row in rows]
+    # A matrix must start in the first column. An edge table's columns are numbered from A.
+    is_numbered = any(str(at).isdigit() for at in (*(document.columns or ()), document.weight))
+    is_matrix = not is_numbered and _may_be_matrix(rows, filled)
+    rows = [row[filled[0] * is_matrix : filled[-1] + 1] for row in rows]
     errors = [
         (row, i)
         for row in rows
@@ -143,6 +145,13 @@ def _table(document: Document, rows: list[list[str]]) -> list[list[str]]:
     for row, i in errors:
         row[i] = ""
     return rows
+
+
+def _may_be_matrix(rows: list[list[str]], filled: list[int]) -> bool:
+    """Whether the filled columns are about square, or wide and all numbers after the first."""
+    used = [row for row in rows if any(row)]
+    is_wide = len(filled) > 3 and all(_NUMBER.fullmatch(used[-1][i]) for i in filled[1:])
+    return is_wide or (len(filled) > 2 and abs(len(used) - len(filled)) <= 1)
 
 
 def _text(value: object) -> str:
