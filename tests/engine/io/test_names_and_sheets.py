@@ -135,3 +135,12 @@ def test_a_mistyped_vertex_is_found_or_suggested():
     for typed, meant in (("Valjan", "'Valjean'"), ("ANN", "'ann' or 'Ann'")):
         with pytest.raises(InputError, match=f"Did you mean {meant}"):
             graph.find_vertex(typed)
+
+
+def test_a_sheets_columns_are_numbered_from_a(tmp_path):
+    rows = [[None, "x", u, v] for u, v in ("ab", "bc", "ca", "cd")]
+    (path := tmp_path / "book.xlsx").write_bytes(workbook({"one": rows, "two": [["p", "q"]]}))
+    assert set(kplex.read_graph(path, sheet="one", columns=(3, 4), header=False).labels) == {
+        *"abcd"
+    }
+    assert kplex.max_kplex(path, 1, sheet="two").vertices == ("p", "q")
