@@ -75,7 +75,8 @@ def max_kplex(
     bound
         The upper bound that prunes: "dise" (DisePUB), "pub" or "col".
     rules
-        "fast" for further pruning rules, or "paper" for the algorithm as published.
+        "fast" for further pruning rules, or "paper" for the algorithm as published. The fast rules
+        stop once the upper bound meets the best size; the paper's search their whole tree.
     without
         The name of a fast rule to switch off, or several.
     inprocessing
@@ -173,6 +174,10 @@ class _LimitReached(Exception):
     """Unwinds the search at a time or node limit. Its message becomes `stopped_by`."""
 
 
+class _Proven(Exception):
+    """Unwinds the search when the upper bound has met lb, so that no branch left can beat it."""
+
+
 class _SolveRun:
     """One call of `max_kplex`: runs the search, watches its limits and reports its progress."""
 
@@ -187,6 +192,7 @@ class _SolveRun:
     ) -> None:
         self._began, self._time_limit, self._progress = work_clock(), time_limit, progress
         self._thread, self._reported = threading.get_ident(), (0, 0.0)
+        self._stops_at_proof = options.rules == "fast"
         self._cursor: Cursor | None = None
         self._parallel: ThreadedSearch | DaskSearch | None = None
         self._file, self._cluster, saved = file, cluster, file.saved if file else None
@@ -210,11 +216,13 @@ class _SolveRun:
         return self._earlier_nodes + nodes
 
     def solve(self, threads: int, node_limit: int) -> Result:
-        """Search until the end or a limit, and build the result."""
+        """Search until the end, a proof or a limit, and build the result."""
         instance, stopped_by = self._instance, None
         try:
             search = self._search_units if self._file or self._cluster else self._search
             search(threads, node_limit)
+        except _Proven:
+            self._save_as_finished()
         except (_LimitReached, TooLarge, ClusterLost) as cause:
             stopped_by = str(cause)
         except Cancelled:
@@ -223,6 +231,11 @@ class _SolveRun:
             self._update_tracker()
             # Predicting lb may have to compile first, and whoever cancels will not wait for that.
             self._tracker.finish_estimates(predict_lb=stopped_by != "cancelled")
+            is_met = self._tracker.upper_bound == instance.lb
+            # Whoever cancels must still be heard, so that no further search follows this one.
+            if is_met and self._stops_at_proof and stopped_by != "cancelled":
+                stopped_by = None
+                self._save_as_finished()
         forecast = self._tracker.forecast if stopped_by else None
         return Result(
             vertices=instance.solution(instance.lb),
@@ -294,13 +307,18 @@ class _SolveRun:
         units = self._parallel.units_left() if self._parallel else self._units
         return units, self._nodes, self._earlier_seconds + self._seconds
 
+    def _save_as_finished(self) -> None:
+        if self._file:
+            _, nodes, seconds = self._checkpoint_state()
+            self._file.update(self._instance, [], nodes, seconds)
+
     def _update_tracker(self) -> None:
         parallel, cursor = self._parallel, self._cursor
         searched = parallel.unsearched_from if parallel else cursor and cursor.root
         self._tracker.note(searched or 0, self._nodes, self._seconds)
 
     def _poll(self) -> None:
-        """Report progress and enforce the time limit. Does nothing outside the caller's thread."""
+        """Report progress, and stop at a proof or the time limit. Only the caller's thread does."""
         if threading.get_ident() != self._thread:
             return
         self._update_tracker()
@@ -313,5 +331,7 @@ class _SolveRun:
             self._progress(
                 Progress(lb, self._nodes, seconds, *left, tracker.upper_bound, tracker.forecast)
             )
+        if self._stops_at_proof and self._tracker.is_proven:
+            raise _Proven
         if seconds > self._time_limit:
             raise _LimitReached("time limit")

@@ -48,11 +48,23 @@ class ProgressTracker:
         self._first_seen: tuple[int, float] | None = None
         self._seconds = self._spent = 0.0
         self._time_used = [0.0, 0.0, 0.0]
+        self._latest_bound = math.inf
 
     @property
     def upper_bound(self) -> int:
         """No k-plex is larger. It never rises."""
-        return self._upper_bound.bound()
+        bound = self._latest_bound = self._upper_bound.bound()
+        return bound
+
+    @property
+    def is_proven(self) -> bool:
+        """Whether lb has met the upper bound, as last worked out. It costs nothing to ask.
+
+        A short search is never told so, which keeps its node count the same from run to run.
+        """
+        if self._seconds <= _FREE_SECONDS or self._instance.options.is_listing:
+            return False
+        return self._instance.lb >= self._latest_bound
 
     @property
     def forecast(self) -> Forecast | None:
@@ -102,6 +114,7 @@ class ProgressTracker:
             job = self._time_used.index(min(self._time_used))
             _run_for_seconds((self._predicting, self._sample(), self._tightening)[job], turn)
             self._time_used[job] += max(turn, work_clock() - began) / shares[job]
+        self._latest_bound = self._upper_bound.bound()
         self._spent += work_clock() - began
 
     def colour(self) -> None:
