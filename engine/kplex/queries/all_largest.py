@@ -1,15 +1,16 @@
 """All the largest k-plexes: solve for their size, then list those of that size."""
 
-from collections import Counter
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from typing import Any
+
+import numpy as np
 
 from kplex.errors import Cancelled, InputError
 from kplex.graph import Graph
 from kplex.io.convert import GraphLike, as_graph
 from kplex.options import whole_number
-from kplex.queries.listing import Listing, list_kplexes
+from kplex.queries.listing import Listing, index_tables, list_kplexes
 from kplex.result import Result
 from kplex.solve import LEAST_SECONDS, max_kplex
 
@@ -158,9 +159,12 @@ def all_as_large_as(
     node_limit: int | None = None,
 ) -> AllLargest:
     """List all the k-plexes that are as large as `result`, which counts as the first of them."""
-    first = tuple(sorted(result.vertices, key=graph.index_of))
-    count, others, frequency = int(bool(first)), list[Members](), Counter(first)
-    seconds, stopped_by = result.seconds, result.stopped_by
+    first = sorted(map(graph.index_of, result.vertices))
+    in_first = np.zeros(graph.vertex_count, bool)
+    in_first[first] = True
+    count, others, times = int(bool(first)), list[list[int]](), in_first.astype(np.int64)
+    is_settled = result.optimal and result.stopped_by != "cancelled"
+    seconds, stopped_by = result.seconds, None if is_settled else result.stopped_by
 
     def poll(listing: Listing) -> None:
         nonlocal stopped_by
@@ -185,16 +189,18 @@ def all_as_large_as(
             time_limit=time_limit,
             progress=poll,
         )
-        for members in listing:
-            if members != first:
-                count += 1
-                frequency.update(members)
-                if count <= keep:
-                    others.append(members)
+        has_met_first = False
+        for rows in index_tables(listing):
+            if not has_met_first and (is_first := in_first.take(rows).all(axis=1)).any():
+                rows, has_met_first = rows[~is_first], True
+            others += np.sort(rows[: max(0, keep - count)]).tolist()
+            count += len(rows)
+            np.add.at(times, rows.ravel(), 1)
         seconds, stopped_by = seconds + listing.seconds, stopped_by or listing.stopped_by
     # Threads find them in any order. Those most like the first are the easiest to compare with it.
-    place = {v: graph.index_of(v) for v in frequency}
-    common = set(first).intersection
-    others.sort(key=lambda members: (-len(common(members)), [place[v] for v in members]))
-    ranked = {v: frequency[v] for v in sorted(place, key=lambda v: (-frequency[v], place[v]))}
-    return AllLargest(result, count, (first, *others) if first else (), ranked, seconds, stopped_by)
+    common, label = set(first).intersection, graph.labels.__getitem__
+    others.sort(key=lambda members: (-len(common(members)), members))
+    solutions = tuple(tuple(map(label, members)) for members in (first, *others) if members)
+    ranked = sorted(np.flatnonzero(times).tolist(), key=lambda v: -times[v])
+    frequency = {label(v): int(times[v]) for v in ranked}
+    return AllLargest(result, count, solutions, frequency, seconds, stopped_by)

@@ -4,11 +4,12 @@ import queue
 import threading
 import time
 from collections import Counter
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Callable, Generator, Iterable, Iterator
 from typing import Self
 
 import numpy as np
 
+from kplex.compiler.arrays import Int32s
 from kplex.compiler.jit import work_clock
 from kplex.errors import Cancelled, TooLarge
 from kplex.graph import Graph, Vertex
@@ -221,6 +222,14 @@ class Listing:
     def __repr__(self) -> str:
         state = "in all" if self.complete else "so far"
         return f"<Listing {self.options}: {self.count:,} {state}>"
+
+
+def index_tables(listing: Listing) -> Iterator[Int32s]:
+    """Read a listing whose k-plexes have one size as tables, with a row of vertex indices each."""
+    while batch := listing._next_batch(keeping=True):
+        assert listing._run.instance
+        (size,) = batch.sizes
+        yield listing._run.instance.ordering.order.take(batch.ranks.reshape(-1, 1 + size)[:, 1:])
 
 
 class _BackgroundListing:

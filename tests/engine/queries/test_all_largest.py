@@ -9,6 +9,8 @@ import networkx as nx
 import pytest
 
 import kplex
+from kplex.io.convert import as_graph
+from kplex.queries.all_largest import all_as_large_as
 from naive import best_size, graph_of, is_kplex, kplexes, random_adjacency
 
 # Any five of these hundred edges are a largest 9-plex.
@@ -99,3 +101,20 @@ def test_the_time_is_the_listings_own_which_leaves_out_compiling(monkeypatch):
     monkeypatch.setattr("kplex.queries.listing.Listing.seconds", 1000.0)
     optima = kplex.all_max_kplexes(nx.karate_club_graph(), 3)
     assert optima.seconds == optima.result.seconds + 1000
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+def test_those_past_the_kept_are_counted_exactly(threads):
+    G = nx.complete_multipartite_graph(*[3] * 10)
+    found = kplex.all_max_kplexes(G, 1, keep=7000, threads=threads)
+    assert (found.count, found.complete) == (3**10, True)
+    assert found.frequency == dict.fromkeys(G, 3**9)
+    assert len(set(found.solutions)) == len(found.solutions) == 7000
+
+
+@pytest.mark.parametrize("rules", ["fast", "paper"])
+def test_a_size_that_is_proven_at_a_limit_is_listed(rules):
+    graph = as_graph(nx.complete_multipartite_graph(*[3] * 6))
+    result = kplex.max_kplex(graph, 1, rules=rules, node_limit=2)
+    found = all_as_large_as(graph, result, keep=1)
+    assert (found.count, found.complete) == (3**6, True)
