@@ -21,7 +21,7 @@ from kplex_explorer.pictures.shrinking import RemovalWave, ShrinkingScene
 from kplex_explorer.pictures.text import compact
 from kplex_explorer.pictures.tree import TreeScene
 from kplex_explorer.pictures.whereabouts import WhereaboutsScene
-from kplex_explorer.session.snapshot import RunMode, Snapshot, has_reached_step
+from kplex_explorer.session.snapshot import RunMode, Snapshot, early_proof, has_reached_step
 
 _OTHERS = "there may be others: A finds them"
 
@@ -163,7 +163,7 @@ def shrinking_scene(s: Snapshot) -> GraphScene:
 
 
 def answer_scene(s: Snapshot) -> AnswerScene:
-    """The best solution as of this step, which only the last step has proved optimal."""
+    """The best solution as of this step, which the last step or ub may have proved optimal."""
     if constrained_answer := s.constrained_answer:
         solution = solution_of(s.graph, constrained_answer.members)
         return AnswerScene(
@@ -173,7 +173,7 @@ def answer_scene(s: Snapshot) -> AnswerScene:
         solution = solution_of(s.graph, page.members)
         return AnswerScene(solution, s.explanation.k, True, s.selected, rival=page.first)
     solution = solution_of(s.graph, s.best)
-    e, is_optimal = s.explanation, s.step.kind == "optimal"
+    e, is_optimal = s.explanation, s.step.kind == "optimal" or s.is_proven_early
     scene = AnswerScene(solution, e.k, is_optimal, s.selected, s.is_best_local)
     return replace(scene, constraints=e.options.constraints)
 
@@ -207,6 +207,9 @@ def _caption(s: Snapshot, nearby_k: int | None) -> StepCaption:
             question = "is it needed?" if s.selected in s.best else "why not in the answer?"
             hints.insert(0, f"h: {question}")
         return StepCaption(s.answer.title, s.answer.text, " · ".join(hints))
+    if s.is_proven_early and s.mode == RunMode.RUNNING:
+        proof = early_proof(s.lb, is_running=True)
+        return StepCaption(proof.title, proof.text, "esc stops")
     if s.wave:
         return StepCaption(*wave_text(s.wave, s.explanation.k), "esc stops")
     if s.is_browsing_levels:

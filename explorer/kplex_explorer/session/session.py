@@ -42,6 +42,8 @@ from kplex_explorer.session.snapshot import (
 from kplex_explorer.session.tree_folding import TreeFolding
 
 _SECONDS_FOR_TRUE_BEST = 2.0
+# A shorter search ends before an early proof could save any waiting.
+_SECONDS_BEFORE_EARLY_PROOF = 1.0
 
 
 class Session:
@@ -61,7 +63,7 @@ class Session:
         self.moves = TimelineMoves(self.timeline, self.outline)
         self.folding = TreeFolding(self.timeline, self.outline)
         self.mode, self.steps_a_second = RunMode.PAUSED, PACES[1]
-        self.is_status_only = False
+        self.is_status_only = self.has_paused_at_proof = False
         self.target: int | None = None
         self.breakpoint_settings, self.bookmarks = BreakpointSettings(), frozenset[int]()
         self.selected: Vertex | None = None
@@ -96,6 +98,13 @@ class Session:
     def is_moving(self) -> bool:
         """Whether a snapshot should leave out what would slow the search."""
         return self.is_status_only or self.mode in (RunMode.RUNNING, RunMode.SEEKING)
+
+    @property
+    def is_proven_early(self) -> bool:
+        """Whether a search of some length has proven its best k-plex, though branches remain."""
+        timeline = self.timeline
+        has_lasted = timeline.seconds > _SECONDS_BEFORE_EARLY_PROOF
+        return has_lasted and not timeline.finished and self.progress.is_proven
 
     def _catch_up(self) -> None:
         """After a move, explain the node that it reached, and show its verdict."""
@@ -229,6 +238,7 @@ class Session:
             seconds=timeline.seconds,
             optimum=instance.lb if timeline.finished else None,
             upper_bound=self.progress.upper_bound,
+            is_proven_early=self.is_proven_early and best_size == instance.lb,
             forecast=None if timeline.finished else self.progress.forecast,
             mode=self.mode,
             is_status_only=self.is_status_only,

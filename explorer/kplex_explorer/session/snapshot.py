@@ -110,6 +110,8 @@ class Snapshot:
     seconds: float
     optimum: int | None
     upper_bound: int
+    is_proven_early: bool
+    """Whether ub has met the lb of this step, although branches remain."""
     forecast: Forecast | None
     mode: RunMode
     is_status_only: bool
@@ -152,6 +154,8 @@ class Snapshot:
         """The status line's text for lb, and for the upper bound until the optimum is known."""
         if self.explanation.options.is_listing:
             return f"lb {self.lb} · {self.tallies['listed']:,} listed"
+        if self.is_proven_early:
+            return f"lb {self.lb} = ub, proven optimal"
         return f"lb {self.lb}" + f" · ub {self.upper_bound}" * (self.optimum is None)
 
     @property
@@ -175,6 +179,16 @@ class Snapshot:
     def is_decided(self) -> bool:
         """Whether the steps so far have told the node's verdict."""
         return has_reached_step(self.steps, self.step_number, "verdict")
+
+
+def early_proof(size: int, is_running: bool) -> Reply:
+    """What is said when ub meets lb before the tree is finished."""
+    return Reply(
+        "Proven optimal",
+        f"ub has met lb at {size:,}, so the best k-plex is proven optimal. Branches remain, but "
+        f"none can hold a larger one. {'The run' if is_running else 'Pressing r'} searches them "
+        "all the same.",
+    )
 
 
 def has_reached_step(steps: tuple[Step, ...], step_number: int, kind: str) -> bool:

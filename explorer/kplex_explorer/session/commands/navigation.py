@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from kplex.text import counted
 from kplex_explorer.session.commands.shrinking import add_rounds, has_waves, play_round, play_to_end
 from kplex_explorer.session.controller import Job
-from kplex_explorer.session.snapshot import Reply, RunMode
+from kplex_explorer.session.snapshot import Reply, RunMode, early_proof
 
 if TYPE_CHECKING:
     from kplex.stepping.moves import Move
@@ -110,7 +110,7 @@ def play(session: Session) -> Job:
 
 
 def run(session: Session) -> Job:
-    """Search at full speed to the end or to a breakpoint.
+    """Search at full speed to the end, to a breakpoint or, once, to an early proof.
 
     Reductions are animated meanwhile. The search never waits for the animation, so what is left of
     it plays afterwards.
@@ -130,6 +130,9 @@ def run(session: Session) -> Job:
     try:
         while True:
             next(move)
+            if _pause_at_proof(session):
+                move.close()
+                return
             advance_animation()
             yield None
     except StopIteration as end:
@@ -143,6 +146,18 @@ def run(session: Session) -> Job:
         session.mode = RunMode.REPLAYING
         advance_animation()
         yield from play_to_end(session, animation)
+
+
+def _pause_at_proof(session: Session) -> bool:
+    """Announce an early proof, the first time that a run at the furthest node has one."""
+    timeline = session.timeline
+    is_furthest = timeline.cursor.node == timeline.frontier.node
+    if session.has_paused_at_proof or not (is_furthest and session.is_proven_early):
+        return False
+    session.has_paused_at_proof = True
+    session.answer = early_proof(session.instance.lb, is_running=False)
+    session.show_last_step()
+    return True
 
 
 def step_over(session: Session) -> Job:
