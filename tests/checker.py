@@ -220,7 +220,9 @@ def bound_with(graph, e, v, parts, C):
     R, ub = set(C), len(e.S) + 1
     for part in parts:
         members = set(part.members)
-        if part.owner is None:
+        if part.rule:
+            check_part_of_a_rule(graph, e, part)
+        elif part.owner is None:
             assert part.cost == e.k and not any(graph[u] & members for u in members)
         else:
             assert part.cost == e.room(part.owner) and not graph[part.owner] & members
@@ -230,11 +232,38 @@ def bound_with(graph, e, v, parts, C):
     return ub + len(graph[v] & R) + min(allowance, len(naive.misses(graph, v, R)))
 
 
+def check_part_of_a_rule(graph, e, part):
+    centre, *others = part.members
+    assert part.owner is None and e.options.uses(part.rule)
+    if part.rule == "stars":
+        assert not graph[centre] & set(others)
+        assert part.cost == len(others) == e.k - len(naive.misses(graph, centre, e.S))
+    else:
+        assert naive.best_size(graph, 1, [], part.members) <= part.cost
+        assert part.rule == "conflicts" or part.cost == 1
+
+
+def check_partition_by_rules(graph, e):
+    """The rules may choose any parts, so it is their costs and the cover that are checked."""
+    taken = [v for part in e.parts for v in part.members]
+    assert sorted([*taken, *e.singles, *e.B]) == sorted(e.C)
+    assert sum(part.cost for part in e.parts) + len(e.singles) <= e.beta
+    own, *_ = naive.picks(graph, e.k, e.S, e.C, e.options.bound, e.beta, gainful=True)
+    plain = [(part.owner, part.members, part.cost) for part in e.parts if not part.rule]
+    assert plain == ([] if e.options.uses("colouring") else own)
+    for part in e.parts[len(plain) :]:
+        check_part_of_a_rule(graph, e, part)
+
+
 def check_partition(graph, e):
+    if e.options.uses("colouring") or any(part.rule for part in e.parts):
+        return check_partition_by_rules(graph, e)
     found = [(part.owner, part.members, part.cost) for part in e.parts]
     arguments = (graph, e.k, e.S, e.C, e.options.bound, e.lb - len(e.S))
     parts, left, spare = naive.picks(*arguments, gainful=True)
-    is_tightened = any(map(e.options.uses, ("degree", "look-ahead", "binary", "pool", "pairs")))
+    is_tightened = any(
+        map(e.options.uses, ("degree", "look-ahead", "binary", "pool", "pairs", "stars"))
+    )
     if not (is_tightened and (e.pivot or len(left) <= spare)):
         parts, left, spare = naive.picks(*arguments)
     assert found == parts
@@ -245,11 +274,12 @@ def check_partition(graph, e):
         ub, among_r = e.pivot
         bounds = {v: bound_with(graph, e, v, e.parts, e.C) for v in (left if among_r else e.C)}
         degrees = {v: len(graph[v] & {*e.S, *e.C}) for v in e.C}
-        assert e.pivot_is_weakest == (e.options.uses("weakest") and len(e.C) <= 3 * e.beta)
+        assert e.pivot_is_weakest == (e.options.uses("weakest") and 8 * len(e.C) <= 11 * e.beta)
         ranking = degrees if e.pivot_is_weakest else bounds
         assert ub == bounds[pivot] and ranking[pivot] == min(ranking.values())
     else:
         assert (list(e.singles), list(e.B)) == (left[:spare], left[spare:])
+    return None
 
 
 class Accounts:

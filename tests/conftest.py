@@ -4,8 +4,12 @@ from pathlib import Path
 
 import pytest
 
+from kplex.compiler.jit import use_tier
+
 
 def pytest_configure():
+    # Machine code is quicker over a whole suite. test_tiers.py holds Python to the same results.
+    use_tier("machine")
     # A shell's background job ignores Ctrl-C, and so would the programs that the tests interrupt.
     signal.signal(signal.SIGINT, signal.default_int_handler)
 

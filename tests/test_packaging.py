@@ -33,10 +33,12 @@ def test_kernels_run_with_nowhere_to_cache():
 from numba.core.caching import CompileResultCacheImpl
 CompileResultCacheImpl._locator_classes = []
 import kplex
-from kplex import graph
-print(kplex.Graph.from_edges(["ab", "bc"]).edge_count, graph._scatter.stats.cache_path)
+from kplex.compiler.activity import watch_compiling
+with watch_compiling(print):
+    print(kplex.Graph.from_edges((v, v + 1) for v in range(20_000)).edge_count)
 """
-    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "2 None\n"
+    lines = subprocess.check_output([sys.executable, "-c", code], text=True).splitlines()
+    assert "NUMBA_CACHE_DIR" in lines[0] and lines[-1] == "20000"
 
 
 @pytest.mark.skipif(not (shutil.which("git") and (TOP / ".git").exists()), reason="needs a clone")

@@ -20,8 +20,9 @@ RULE_SETS = ("paper", "fast")
 MOST_THREADS = 1024
 # These heuristics ignore constraints, and would lose the required vertices.
 _HEURISTICS = ("warm-start", "local-search")
-# Two only raise lb, and the reach rule is proven only to keep one solution of a root vertex.
-_IDLE_IN_LISTINGS = ("warm-start", "local-search", "reach")
+# Two only raise lb, the reach rule is proven only to keep one solution of a root vertex, and the
+# others choose the branches themselves.
+_IDLE_IN_LISTINGS = ("warm-start", "local-search", "reach", "colouring", "conflicts", "stars")
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from kplex.compiler.activity import work_clock
 from kplex.compiler.arrays import Int32s
-from kplex.compiler.jit import work_clock
 from kplex.errors import Cancelled, TooLarge
 from kplex.explain.why_no_kplex import obstacle
 from kplex.graph import Graph, Vertex
@@ -257,8 +257,9 @@ class _SolveRun:
             return
         limits = NO_LIMITS._replace(last_node=node_limit - 1)
         stop = None
-        # A search that never fills one slice would not repay starting threads.
-        while threads == 1 or stop != codes.OUT_OF_BUDGET:
+        # A search that never fills one slice would not repay starting threads, and they cannot
+        # run Python side by side.
+        while threads == 1 or stop != codes.OUT_OF_BUDGET or not cursor.is_compiled:
             if cursor.node == limits.last_node:
                 raise _LimitReached("node limit")
             stop = cursor.lead(limits)

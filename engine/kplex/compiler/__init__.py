@@ -1,1 +1,4 @@
-"""Compiles the kernels with numba, and gives them bitsets and pointers to be written with."""
+"""Runs the kernels in two tiers from one source: as plain Python, and as machine code.
+
+`jit.py` chooses the tier. Only `cache.py` and the files named `machine_…` import numba.
+"""

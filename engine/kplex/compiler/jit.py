@@ -1,140 +1,181 @@
-"""The decorators that turn Python functions into kernels, and a clock that leaves compiling out.
+"""The decorators that make kernels of Python functions, and the choice of their tier.
 
-Kernels run without numba's runtime, so they can neither allocate nor count references. That
-makes calls between them free, compiling quicker, and lets a cached one load without
-initialising the compiler.
+A kernel starts as plain Python, which needs no compiler and no numba. It changes to machine code
+between two calls, once its input is large or it has run for long. All its state is in arrays, so
+the change alters no result. Machine code that is not in the cache is compiled by another process
+while the Python goes on, unless the input is too large for that.
 """
 
 import contextlib
+import functools
 import gc
+import importlib
+import os
 import threading
 import time
-from collections.abc import Callable, Iterator
-from typing import Any, TypeVar, cast
+from collections.abc import Callable
+from types import ModuleType
+from typing import Any, Generic, Literal, ParamSpec, TypeVar
 
-from numba.core import config, event, types
-from numba.core.compiler_lock import global_compiler_lock
-from numba.core.registry import CPUDispatcher
+import numpy as np
 
-from kplex.compiler.cache import FolderCache
+from kplex.compiler import activity, background
+from kplex.compiler.activity import NotCompiled, clock_stopped, collector_paused
+from kplex.errors import InputError
 
+_Arguments = ParamSpec("_Arguments")
+_Result = TypeVar("_Result")
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
-_OPTIONS = {"nopython": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+Tier = Literal["auto", "python", "machine"]
+
+# Python starts a kernel whose largest array is this small (4,000 edges), and goes on up to the
+# second size while its machine code is being compiled.
+_SMALL_BYTES, _BEARABLE_BYTES = 32 << 10, 256 << 10
+# Loading machine code takes a few times this much processor time.
+_PATIENCE_SECONDS = 0.08
+
+_forced: Tier | None = None
+_machine: ModuleType | None = None
+_ahead: list["Kernel[..., Any]"] = []
+_thread = threading.local()
 
 
-def kernel(function: _Function) -> _Function:
-    """Compile a function that Python calls. It releases the GIL and is cached on disk."""
-    dispatcher = _dispatcher(function, nogil=True)
-    dispatcher.compile = global_compiler_lock(_collector_paused()(_jit_on()(dispatcher.compile)))
-    # Only a kernel's first call runs these, to import plug-ins and find its compiled version.
-    # Under the lock they count as loading, which `work_clock` leaves out.
-    for step in ("typeof_pyval", "_compile_for_args"):
-        setattr(dispatcher, step, global_compiler_lock(getattr(dispatcher, step)))
-    # With no writable cache folder, each process compiles for itself.
-    with contextlib.suppress(RuntimeError):
-        dispatcher._cache = FolderCache(function)
-    return cast(_Function, dispatcher)
+class Kernel(Generic[_Arguments, _Result]):
+    """A function on arrays that runs as Python or as machine code, whichever pays.
+
+    With `in_slices`, each call does a limited amount of work, however large its arrays are.
+    """
+
+    def __init__(
+        self, function: Callable[_Arguments, _Result], in_slices: bool, machine_only: bool
+    ) -> None:
+        self.function, self._in_slices, self._machine_only = function, in_slices, machine_only
+        self._python_seconds = 0.0
+        self._compiled: Callable[..., _Result] | None = None
+        functools.update_wrapper(self, function)
+
+    def __call__(self, *args: _Arguments.args, **_: _Arguments.kwargs) -> _Result:
+        if getattr(_thread, "is_interpreting", False):
+            return self.function(*args, **_)  # one kernel calls another
+        if self._compiled and _forced != "python":
+            with contextlib.suppress(NotCompiled):
+                return self._compiled(*args)
+        if self.is_compiled_for(*args):
+            assert self._compiled
+            return self._compiled(*args)
+        began, _thread.is_interpreting = time.thread_time(), True
+        try:
+            with clock_stopped(if_=background.is_compiling(self)):
+                return self.function(*map(_as_python, args), **_)
+        finally:
+            self._python_seconds += time.thread_time() - began
+            _thread.is_interpreting = False
+
+    def is_compiled_for(self, *args: object) -> bool:
+        """Whether a call would run as machine code. Loads or compiles that once it is due."""
+        tier, size = current_tier(), 0 if self._in_slices else _largest_array(args)
+        if tier == "python" and not self._machine_only:
+            return False
+        must_wait = tier == "machine" or self._machine_only or size > _BEARABLE_BYTES
+        is_due = must_wait or size > _SMALL_BYTES or self._python_seconds > _PATIENCE_SECONDS
+        if not (is_due or _machine) or (background.is_compiling(self) and not must_wait):
+            return False
+        with clock_stopped():
+            if self._load(args):
+                return True
+            if not is_due:
+                return False
+            if tier == "auto":
+                self._start_others()
+            if not must_wait and self._start_compiling(args):
+                return False
+            background.wait_for(self)
+            return self._load(args, compiling=True)
+
+    def _load(self, args: tuple[object, ...], compiling: bool = False) -> bool:
+        machine = _machine_code()
+        if found := machine.load(self, args, compiling):
+            self._compiled = machine.dispatcher_of(self)
+        return bool(found)
+
+    def _start_compiling(self, args: tuple[object, ...]) -> bool:
+        """Have another process compile this kernel into the cache. False if that cannot be done."""
+        return _machine_code().can_cache(self) and background.start(self, args)
+
+    def _start_others(self) -> None:
+        """Start on the search's kernels too, which an empty cache also lacks."""
+        while _ahead:
+            other = _ahead.pop()
+            if other is not self and not other._load(args := background.usual_arguments(other)):
+                other._start_compiling(args)
+
+
+def kernel(function: Callable[_Arguments, _Result]) -> Kernel[_Arguments, _Result]:
+    """Mark a function that Python calls, and whose work grows with its arrays."""
+    return Kernel(function, in_slices=False, machine_only=False)
+
+
+def sliced_kernel(function: Callable[_Arguments, _Result]) -> Kernel[_Arguments, _Result]:
+    """Mark a kernel whose calls are short, such as one that handles a node of the search."""
+    return Kernel(function, in_slices=True, machine_only=False)
+
+
+def machine_kernel(function: Callable[_Arguments, _Result]) -> Kernel[_Arguments, _Result]:
+    """Mark a kernel that never runs as Python, since it needs floats or integers that wrap."""
+    return Kernel(function, in_slices=False, machine_only=True)
+
+
+def compiled_ahead(marked: Kernel[_Arguments, _Result]) -> Kernel[_Arguments, _Result]:
+    """Mark a kernel that starts to compile in the background as soon as any other has to."""
+    _ahead.append(marked)
+    return marked
 
 
 def helper(function: _Function) -> _Function:
-    """Compile a function that only kernels call."""
-    return _internal(function, forceinline=False)
+    """Mark a function that only kernels call."""
+    vars(function)["is_inlined"] = False
+    return function
 
 
 def inlined(function: _Function) -> _Function:
     """Like `helper`, but copied into each caller, where constant arguments fold away."""
-    return _internal(function, forceinline=True)
+    vars(function)["is_inlined"] = True
+    return function
 
 
-def _internal(function: _Function, forceinline: bool) -> _Function:
-    dispatcher = _dispatcher(function, no_cpython_wrapper=True, forceinline=forceinline)
-    resolve = dispatcher.get_call_template
-
-    # numba would compile the function again for each constant or narrower integer passed to it.
-    def resolve_widened(args: Any, keywords: Any) -> Any:
-        return resolve(tuple(map(_widened, args)), keywords)
-
-    dispatcher.get_call_template = resolve_widened
-    return cast(_Function, dispatcher)
+def current_tier() -> Tier:
+    """The tier that `use_tier` or the environment's KPLEX_TIER demands, or "auto"."""
+    match _forced or os.environ.get("KPLEX_TIER") or "auto":
+        case "auto" | "python" | "machine" as tier:
+            return tier
+        case other:
+            raise InputError(f"KPLEX_TIER must be auto, python or machine, not {other!r}")
 
 
-def _widened(kind: Any) -> Any:
-    if isinstance(kind, types.Tuple):
-        return types.Tuple([types.unliteral(field) for field in kind])
-    return types.int64 if isinstance(kind, types.Integer) else types.unliteral(kind)
+def use_tier(tier: Tier | None) -> None:
+    """Run all kernels of this process in one tier from now on, or with None as usual."""
+    global _forced
+    _forced = tier
 
 
-def _dispatcher(function: Callable[..., Any], **options: bool) -> Any:
-    # What `numba.njit` makes, unless NUMBA_DISABLE_JIT is set.
-    return CPUDispatcher(function, targetoptions=_OPTIONS | options)
+def _machine_code() -> ModuleType:
+    """Import numba and the code that uses it, which takes a third of a second."""
+    global _machine
+    if _machine is None:
+        with collector_paused():
+            _machine = importlib.import_module("kplex.compiler.machine_code")
+            if activity.freezes_numba:
+                gc.freeze()
+    return _machine
 
 
-@contextlib.contextmanager
-def _jit_on() -> Iterator[None]:
-    """NUMBA_DISABLE_JIT is for debugging the user's own code. Intrinsics cannot run as Python."""
-    was_disabled, config.DISABLE_JIT = config.DISABLE_JIT, 0
-    try:
-        yield
-    finally:
-        config.DISABLE_JIT = was_disabled
+def _largest_array(argument: object) -> int:
+    if isinstance(argument, tuple):
+        return max(map(_largest_array, argument), default=0)
+    return argument.nbytes if isinstance(argument, np.ndarray) else 0
 
 
-@contextlib.contextmanager
-def _collector_paused() -> Iterator[None]:
-    """The compiler makes millions of objects, and looking for cycles among them takes seconds."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
-
-
-class _CompileTimer(event.Listener):  # type: ignore[misc]
-    """Times one kind of numba event, whose occurrences nest, for each thread."""
-
-    def __init__(self, kind: str) -> None:
-        self._thread = threading.local()
-        self.observers: list[Callable[[bool], None]] = []
-        event.register(kind, self)
-
-    def on_start(self, _: Any) -> None:
-        self._thread.depth = getattr(self._thread, "depth", 0) + 1
-        if self._thread.depth == 1:
-            self._thread.began = time.perf_counter()
-            self._announce(True)
-
-    def on_end(self, _: Any) -> None:
-        self._thread.depth -= 1
-        if self._thread.depth == 0:
-            self._thread.seconds = self.seconds + time.perf_counter() - self._thread.began
-            self._announce(False)
-
-    def _announce(self, active: bool) -> None:
-        for observer in tuple(self.observers):
-            observer(active)
-
-    @property
-    def seconds(self) -> float:
-        return getattr(self._thread, "seconds", 0.0)
-
-
-_compiling = _CompileTimer("numba:compile")
-_compiling_or_loading = _CompileTimer("numba:compiler_lock")
-
-
-def work_clock() -> float:
-    """Seconds on a clock that stands still while this thread compiles or loads a kernel."""
-    return time.perf_counter() - _compiling_or_loading.seconds
-
-
-@contextlib.contextmanager
-def watch_compiling(observer: Callable[[bool], None]) -> Iterator[None]:
-    """Call `observer(True)` when a kernel missing from the cache starts to compile, then False."""
-    _compiling.observers.append(observer)
-    try:
-        yield
-    finally:
-        _compiling.observers.remove(observer)
+def _as_python(argument: Any) -> Any:
+    """Arrays as memoryviews, whose elements are Python's integers and so never overflow."""
+    return background.map_arrays(memoryview, argument)

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from kplex.compiler.jit import work_clock
+from kplex.compiler.activity import work_clock
 from kplex.errors import InputError
 from kplex.explain.explain_node import drops_in, run_bounds, working_fields
 from kplex.explain.explanation import Explanation
@@ -91,7 +91,9 @@ def best_containing(graph: Graph, S: Iterable[Vertex], k: int, time_limit: float
     """Search for the largest k-plex that holds S: the true value that the bounds estimate."""
     node, best = _CustomNode(graph, (members := tuple(S)), k), members
     node.status[LB] = len(best)
-    no_lists = AdjacencyLists(np.zeros(1, np.int64), np.zeros(1, np.int32))
+    no_lists = AdjacencyLists(
+        np.zeros(1, np.int64), np.zeros(1, np.int32), np.zeros(1, np.uint64), 0
+    )
     limits = NO_LIMITS._replace(root_end=0, effort=_EFFORT_BETWEEN_LOOKS_AT_THE_CLOCK)
     state = (node.settings, no_lists, new_marks(0), node.stack, node.sub)
     deadline = work_clock() + time_limit

@@ -27,6 +27,7 @@ from kplex.stepping.workspace import TraceEvent, Workspace, elements, traced
 
 Namer = Callable[[int], Vertex]
 
+_RULES_BY_FLAG = {rule.flag: name for name, rule in RULES.items() if rule.flag}
 DROP_EVENTS = {rule.drop.event: (name, rule.drop) for name, rule in RULES.items() if rule.drop}
 
 
@@ -139,19 +140,19 @@ def _explain_root(instance: Instance) -> Explanation:
 def last_partition(events: Sequence[TraceEvent], name: Namer) -> Partition:
     """The last partition of C that a trace records; an empty one if it records none."""
     starts = [i for i, event in enumerate(events) if event.kind == codes.PARTITION]
-    parts: list[tuple[Vertex | None, list[Vertex], int]] = []
+    parts: list[tuple[Vertex | None, list[Vertex], int, str]] = []
     singles, rest = [], []
     for event in events[starts[-1] :] if starts else ():
         if event.kind == codes.PART:
             owner = None if event.vertex == codes.NOBODY else name(event.vertex)
-            parts.append((owner, [], event.a))
+            parts.append((owner, [], event.a, _RULES_BY_FLAG.get(event.b, "")))
         elif event.kind == codes.IN_PART:
             parts[-1][1].append(name(event.vertex))
         elif event.kind == codes.SINGLE:
             singles.append(name(event.vertex))
         elif event.kind == codes.LEFT_OVER:
             rest.append(name(event.vertex))
-    frozen = tuple(Part(owner, tuple(members), cost) for owner, members, cost in parts)
+    frozen = tuple(Part(owner, tuple(held), cost, rule) for owner, held, cost, rule in parts)
     return Partition(frozen, tuple(singles), tuple(rest))
 
 
@@ -224,7 +225,7 @@ def _reduced_edges(
 ) -> frozenset[frozenset[Vertex]]:
     """The edges of the original graph between `tested` and `others` that have been removed."""
     graph, ordering = cursor.instance.graph, cursor.instance.ordering
-    (offsets, adjacent), involved = cursor.lists, {ranks[v]: v for v in others}
+    (offsets, adjacent, *_), involved = cursor.lists, {ranks[v]: v for v in others}
     pairs = set()
     for v in tested:
         before = ordering.rank[graph.neighbours(int(ordering.order[ranks[v]]))]

@@ -19,11 +19,15 @@ class Part:
     Attributes
     ----------
     owner
-        The member of S that misses them all. None for COL, whose parts are independent sets.
+        The member of S that misses them all. None if the candidates' own misses set the cost.
     members
         The candidates in the part.
     cost
         The most of them that can join.
+    rule
+        The fast rule that made the part, or "" if the bound did. COL's parts and those of
+        "colouring" are independent sets. With "conflicts", the first member conflicts with `cost`
+        independent sets. With "stars", the first member misses the others and has no room for all.
 
     Examples
     --------
@@ -36,6 +40,7 @@ class Part:
     owner: Vertex | None
     members: Vertices
     cost: int
+    rule: str = ""
 
     @property
     def dise(self) -> float:
@@ -44,8 +49,11 @@ class Part:
 
     @property
     def name(self) -> str:
-        """The part as it is written: "π(owner)", or "I" for an independent set."""
-        return "I" if self.owner is None else f"π({named(self.owner)})"
+        """The part as it is written: "π(owner)", "I" for an independent set, or by its rule."""
+        if self.owner is not None:
+            return f"π({named(self.owner)})"
+        kind = {"conflicts": "conflict", "stars": "star"}.get(self.rule)
+        return f"{kind}({named(self.members[0])})" if kind else "I"
 
 
 @dataclass(frozen=True)

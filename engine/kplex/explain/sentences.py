@@ -121,6 +121,11 @@ def overlap_sentence(e: NodeFacts) -> str:
         f"S has {counted(len(e.S), 'member')} and lb is {e.lb}, so the node is pruned if at most "
         f"{e.beta} can join. That is the budget β."
     )
+    if e.options.uses("colouring"):
+        return (
+            "The colouring rule splits C into independent sets, and only one vertex of each can "
+            f"join. {budget}"
+        )
     if opening := BOUNDS[e.options.bound].opening:
         return f"{opening.format(k=e.k)} {budget}"
     marks = Counter(v for members in e.overlapped.values() for v in members)
@@ -132,6 +137,20 @@ def overlap_sentence(e: NodeFacts) -> str:
 def pick_sentence(working: BoundWorking, part: Part, bound: str) -> str:
     """Says what a part costs, and why the bound picks it."""
     size, members = len(part.members), listed(part.members, 4)
+    if part.rule == "stars":
+        return (
+            f"By the star rule, {named(part.members[0])} misses {listed(part.members[1:], 4)}, and "
+            f"has room for {part.cost - 1 or 'none'} of them. So at most {_few(part.cost)} of "
+            f"these {size} can join."
+        )
+    if part.rule == "conflicts":
+        v = named(part.members[0])
+        return (
+            f"By the conflict rule, {v} goes free with {counted(part.cost, 'independent set')}: "
+            f"{listed(part.members[1:], 4)}. If {v} joins, one set after another is left with a "
+            f"single choice, until one has none. So at most {_few(part.cost)} of these {size} "
+            "can join."
+        )
     if part.owner is None:
         if size == 1:
             return f"{members} is a set by itself, which costs 1."
@@ -227,7 +246,7 @@ def branch_sentence(e: NodeFacts) -> str:
         return f"{first} is required, so it joins next. No branch leaves it out."
     if e.pivot_is_weakest:
         return (
-            f"Over a third of C must join to beat lb {e.lb}, so the weakest rule branches on "
+            f"Over 72% of C must join to beat lb {e.lb}, so the weakest rule branches on "
             f"{first}, which has the fewest neighbours in S and C. One branch puts it in S, and "
             "the other leaves it out."
         )

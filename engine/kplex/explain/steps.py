@@ -100,6 +100,8 @@ def _bounding(e: Explanation) -> Iterator[Step]:
     lines = (15, 16) if addition else (10, 11, 15, 16)  # an addition replaces the paper's choice
     for number in range(1, len(e.parts) + 1):
         text = say.paid_pick_sentence(e, number)
+        if rule := e.parts[number - 1].rule:
+            lines, addition = (15, 16), RULES[rule].addition
         yield Step("pick", f"Pick {number}", text, 5, lines, addition, picks=number)
     if e.singles:
         text = say.singles_sentence(e)

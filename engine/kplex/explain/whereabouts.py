@@ -8,6 +8,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from kplex.compiler.arrays import Int32s
+from kplex.compiler.trace import CAPACITY, COUNT, EVENT_WIDTH
 from kplex.explain import sentences
 from kplex.explain.explain_node import DROP_EVENTS, explain
 from kplex.explain.explanation import Explanation
@@ -16,7 +17,6 @@ from kplex.explain.vertex_facts import OutsiderGroup, Place, Whereabouts
 from kplex.graph import Vertex
 from kplex.kernel import codes
 from kplex.kernel.state import B_ROW, C_ROW, JOINED, NUMBER, OUTCOME, VERTEX, VERTICES
-from kplex.kernel.trace import CAPACITY, COUNT
 from kplex.rules import RULES
 from kplex.stepping.cursor import Cursor
 from kplex.stepping.instance import Instance
@@ -104,7 +104,7 @@ def node_reaching(timeline: Timeline, lb: int) -> int:
 
 def _outside_subproblem(cursor: Cursor) -> _OutsideSubproblem:
     # Gathering notes each inner vertex once at most. Rows stay an array, as there may be many.
-    trace = np.zeros((cursor.root + 2, codes.EVENT_WIDTH), np.int64)
+    trace = np.zeros((cursor.root + 2, EVENT_WIDTH), np.int64)
     trace[0, CAPACITY] = cursor.root + 1
     cursor.gather_root(trace.reshape(-1))
     kinds, ranks = trace[1 : trace[0, COUNT] + 1, :2].T

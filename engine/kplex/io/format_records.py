@@ -9,6 +9,8 @@ import sys
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from kplex.compiler.activity import clock_stopped
+
 HEAD_BYTES = 1 << 16
 COMMENTS = rb"(?:\s|[%#].*\n)*+"
 
@@ -47,7 +49,8 @@ class Format:
 
     def call(self, function: str, argument: object) -> Any:
         """Import the format's module, and call its reader or one of its tests."""
-        module = importlib.import_module(f"kplex.io.formats.{self.reader.partition(':')[0]}")
+        with clock_stopped():
+            module = importlib.import_module(f"kplex.io.formats.{self.reader.partition(':')[0]}")
         return getattr(module, function.rpartition(":")[2])(argument)
 
 

@@ -2,7 +2,7 @@
 
 from kplex.compiler.arrays import Int64s
 from kplex.compiler.intrinsics import pointer
-from kplex.compiler.jit import helper, inlined, kernel
+from kplex.compiler.jit import compiled_ahead, helper, inlined, sliced_kernel
 from kplex.kernel.codes import (
     AT_BREAKPOINT,
     BRANCHED,
@@ -144,7 +144,8 @@ def open_root(settings: SearchSettings, stack: SearchStack, sub: Subproblem) -> 
     reset_losses(settings.k, settings.planes, top)
 
 
-@kernel
+@compiled_ahead
+@sliced_kernel
 def advance(
     settings: SearchSettings,
     lists: AdjacencyLists,

@@ -4,19 +4,19 @@ Each `pick_…` function moves parts out of `left` while their cost fits the bud
 the budget that remains. With `gainful`, it takes only parts larger than their cost (dise > 1).
 """
 
-from kplex.compiler.bitsets import Bits
+from kplex.compiler.bitsets import StoredBits
 from kplex.compiler.intrinsics import either
 from kplex.compiler.jit import inlined
+from kplex.compiler.trace import note
 from kplex.kernel.codes import DISE, IN_PART, NOBODY, PART, PARTITION, PUB, SINGLE
 from kplex.kernel.state import SIZE, NodeView, SubproblemView
-from kplex.kernel.trace import note
 
 # Rows of `SubproblemView.spare`
 OWNERS, OPEN, COLOUR = range(3)
 
 
 @inlined
-def take_part(problem: SubproblemView, left: Bits, owner: int, cost: int) -> None:
+def take_part(problem: SubproblemView, left: StoredBits, owner: int, cost: int) -> None:
     """Remove π(owner) from `left`, and so from every other part."""
     if problem.trace[0]:
         note(problem.trace, (PART, owner, cost))
@@ -27,7 +27,7 @@ def take_part(problem: SubproblemView, left: Bits, owner: int, cost: int) -> Non
 
 
 @inlined
-def is_settled(problem: SubproblemView, left: Bits, budget: int) -> bool:
+def is_settled(problem: SubproblemView, left: StoredBits, budget: int) -> bool:
     """Whether B is already sure to end empty, since no part costs more than its size.
 
     While tracing it is false, so that the explanation shows every pick.
@@ -37,7 +37,7 @@ def is_settled(problem: SubproblemView, left: Bits, budget: int) -> bool:
 
 @inlined
 def pick_by_dise(
-    problem: SubproblemView, node: NodeView, left: Bits, budget: int, gainful: bool
+    problem: SubproblemView, node: NodeView, left: StoredBits, budget: int, gainful: bool
 ) -> int:
     """Algorithm 5, lines 2–18: the part with the largest dise = |π| / cost goes first."""
     N, owners, rooms = problem.N, problem.owners, problem.rooms
@@ -72,7 +72,7 @@ def pick_by_dise(
 
 @inlined
 def pick_in_order(
-    problem: SubproblemView, node: NodeView, left: Bits, budget: int, gainful: bool
+    problem: SubproblemView, node: NodeView, left: StoredBits, budget: int, gainful: bool
 ) -> int:
     """PUB: the members take their parts in the order of S."""
     for i in range(node.frame[SIZE]):
@@ -87,7 +87,7 @@ def pick_in_order(
 
 
 @inlined
-def pick_colours(problem: SubproblemView, left: Bits, budget: int, gainful: bool) -> int:
+def pick_colours(problem: SubproblemView, left: StoredBits, budget: int, gainful: bool) -> int:
     """COL: greedy independent sets, innermost vertex first, each costing at most k."""
     free, colour = problem.spare[OPEN], problem.spare[COLOUR]
     while len(left) > 0:
@@ -112,7 +112,12 @@ def pick_colours(problem: SubproblemView, left: Bits, budget: int, gainful: bool
 
 @inlined
 def pick_parts(
-    problem: SubproblemView, node: NodeView, bound: int, left: Bits, budget: int, gainful: bool
+    problem: SubproblemView,
+    node: NodeView,
+    bound: int,
+    left: StoredBits,
+    budget: int,
+    gainful: bool,
 ) -> int:
     """Partition C by one of the bounds; `left` receives the candidates in no part."""
     note(problem.trace, (PARTITION, NOBODY))
@@ -126,7 +131,7 @@ def pick_parts(
 
 
 @inlined
-def take_singles(problem: SubproblemView, left: Bits, budget: int) -> None:
+def take_singles(problem: SubproblemView, left: StoredBits, budget: int) -> None:
     """Algorithm 5, line 20: what remains of the budget buys the innermost vertices, at 1 each."""
     if problem.trace[0]:
         for place, v in enumerate(left):

@@ -7,6 +7,7 @@ DISE, PUB, COL = range(3)
 PEEL, REACH, DEGREE, LOOK_AHEAD, FIXPOINT, BINARY, POOL, PAIRS, WEAKEST = (
     1 << bit for bit in range(9)
 )
+COLOURING, CONFLICTS, STARS = (1 << bit for bit in range(9, 12))
 
 # What became of a node
 (
@@ -45,7 +46,7 @@ OUTCOMES = 10
     WEAK_MEMBER,  # its neighbours in S ∪ C
     BALL,  # the root; the radius, the vertices within it, and those left after peeling
     PARTITION,  # starts a run of a bound; no vertex
-    PART,  # the owner, or NOBODY for an independent set; its cost
+    PART,  # the owner, or NOBODY; its cost, and the flag of the fast rule that made it, if any
     IN_PART,
     SINGLE,
     LEFT_OVER,
@@ -56,7 +57,6 @@ OUTCOMES = 10
     EXTENDS,  # an excluded vertex that could join any k-plex of this node; its misses in S ∪ C
     LOOSEST,  # the vertex that keeps S ∪ C from being a k-plex; its misses there
 ) = range(19)
-EVENT_WIDTH = 5
 
 NOBODY = -1
 UNLIMITED = 1 << 60

@@ -2,7 +2,9 @@
 
 from kplex.compiler.intrinsics import either
 from kplex.compiler.jit import inlined
+from kplex.compiler.trace import note
 from kplex.kernel.bounds import OWNERS, pick_parts, take_singles
+from kplex.kernel.candidate_rules import take_stars, wants_stars
 from kplex.kernel.codes import (
     BRANCHED,
     DEGREE,
@@ -23,7 +25,6 @@ from kplex.kernel.codes import (
 )
 from kplex.kernel.large_k_rules import apply_pair_rule, apply_pool_rule, pool_rooms
 from kplex.kernel.state import SIZE, NodeView, SubproblemView
-from kplex.kernel.trace import note
 
 # The pair rule is the dearest, and what it finds at one node it still finds a few nodes on.
 _PAIRS_EVERY = 4
@@ -90,6 +91,8 @@ def tighten(problem: SubproblemView, node: NodeView) -> tuple[int, int]:
         if rules & FIXPOINT and rules & POOL and len(node.C) < candidates:
             continue  # at large k one drop leads to many, and these two rules are the cheapest
         budget = pick_parts(problem, node, problem.bound, node.B, beta, True)
+        if wants_stars(problem, node):
+            budget = take_stars(problem, node, budget)
         if len(node.B) <= budget:
             if problem.trace[0]:
                 take_singles(problem, node.B, budget)
@@ -125,7 +128,7 @@ def choose_pivot(problem: SubproblemView, node: NodeView, budget: int) -> int:
     Leaving out a vertex of R lowers the bound too, so R is tried first. Its best one is taken if
     joining would remove a quarter or more of the bound's lead over lb.
     """
-    if problem.rules & WEAKEST and len(node.C) <= 3 * (problem.lb - node.frame[SIZE]):
+    if problem.rules & WEAKEST and 8 * len(node.C) <= 11 * (problem.lb - node.frame[SIZE]):
         return weakest_candidate(problem, node, budget)
     choices, among_r = node.B, True
     while True:

@@ -6,9 +6,9 @@ means k − 1, and the k-th miss carries out.
 """
 
 from kplex.compiler.jit import inlined
+from kplex.compiler.trace import note
 from kplex.kernel.codes import DROP_CONE, DROP_LOSS, DROP_SATURATED
 from kplex.kernel.state import SIZE, NodeView, SubproblemView
-from kplex.kernel.trace import note
 
 
 @inlined

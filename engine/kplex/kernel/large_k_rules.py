@@ -6,9 +6,9 @@ Both look only at the *crowded* members: those that miss more candidates than th
 from kplex.compiler.bitsets import Bits
 from kplex.compiler.intrinsics import either
 from kplex.compiler.jit import inlined
+from kplex.compiler.trace import note
 from kplex.kernel.codes import DROP_PAIR, DROP_POOL, POOL_OVERDRAWN
 from kplex.kernel.state import SIZE, SPARE_ROWS, VERTEX, NodeView, SubproblemView
-from kplex.kernel.trace import note
 
 # Rows of `SubproblemView.spare`. The bounds keep their owners in row 0, and COL writes to 1 and 2.
 SCRATCH, CHOSEN, CROWDED = 1, 2, 3

@@ -7,6 +7,7 @@ enough. Those cannot extend one either, so X needs only the vertices left to oth
 from kplex.compiler.bitsets import Bits
 from kplex.compiler.intrinsics import either, pointer
 from kplex.compiler.jit import helper, inlined
+from kplex.compiler.trace import note
 from kplex.kernel.codes import EXTENDS, LOOSEST, NOBODY
 from kplex.kernel.state import (
     JOINED,
@@ -24,7 +25,6 @@ from kplex.kernel.state import (
     SubproblemView,
     view_node,
 )
-from kplex.kernel.trace import note
 
 # Row of `SubproblemView.spare`: S ∪ C, from `is_extended` on
 WHOLE = 1

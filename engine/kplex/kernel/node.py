@@ -1,11 +1,13 @@
 """One node of Algorithm 4: its candidates, its verdict and its branching set."""
 
-from kplex.compiler.bitsets import Bits
+from kplex.compiler.bitsets import StoredBits
 from kplex.compiler.jit import helper, inlined
 from kplex.kernel.bounds import pick_parts, take_singles
+from kplex.kernel.candidate_rules import colour_for_clique, wants_stars
 from kplex.kernel.codes import (
     BINARY,
     BRANCHED,
+    COLOURING,
     DEGREE,
     DISE,
     IMPROVED,
@@ -19,6 +21,7 @@ from kplex.kernel.codes import (
     PRUNED_BY_BOUND,
     PRUNED_EMPTY,
     PUB,
+    STARS,
 )
 from kplex.kernel.fast_rules import choose_pivot, tighten
 from kplex.kernel.filters import filter_by_cone, join
@@ -35,7 +38,7 @@ from kplex.kernel.state import (
 
 
 @inlined
-def partition(problem: SubproblemView, node: NodeView, bound: int, B: Bits) -> None:
+def partition(problem: SubproblemView, node: NodeView, bound: int, B: StoredBits) -> None:
     """Algorithm 5: B receives the candidates that the budget β = lb − |S| cannot cover."""
     beta = problem.lb - node.frame[SIZE]
     take_singles(problem, B, pick_parts(problem, node, bound, B, beta, False))
@@ -65,14 +68,20 @@ def branch_on(node: NodeView, pivot: int) -> None:
 
 
 @inlined
+def is_binary(problem: SubproblemView, node: NodeView) -> bool:
+    """Whether to branch by the binary rule. Where stars prune, B makes the smaller tree."""
+    return problem.rules & BINARY != 0 and not wants_stars(problem, node)
+
+
+@inlined
 def apply_bound(problem: SubproblemView, node: NodeView) -> tuple[int, int]:
     """Bound the node. Returns the outcome, and the budget that the parts have left.
 
     It fills B, unless branching is binary.
     """
-    if problem.rules & (DEGREE | LOOK_AHEAD | BINARY | POOL | PAIRS):
+    if problem.rules & (DEGREE | LOOK_AHEAD | BINARY | POOL | PAIRS | STARS):
         outcome, budget = tighten(problem, node)
-        if outcome != BRANCHED or problem.rules & BINARY:
+        if outcome != BRANCHED or is_binary(problem, node):
             return outcome, budget
     partition(problem, node, problem.bound, node.B)
     return (BRANCHED if len(node.B) > 0 else PRUNED_BY_BOUND), 0
@@ -137,8 +146,11 @@ def visit(
         return PRUNED_EMPTY
     if node.frame[SIZE] <= problem.required:
         return require_next(problem, node, problem.required)
+    if problem.rules & COLOURING:
+        colour_for_clique(problem, node)
+        return BRANCHED if len(node.B) > 0 else PRUNED_BY_BOUND
     outcome, budget = apply_bound(problem, node)
-    if outcome == BRANCHED and problem.rules & BINARY:
+    if outcome == BRANCHED and is_binary(problem, node):
         branch_on(node, choose_pivot(problem, node, budget))
     return outcome
 

@@ -8,6 +8,7 @@ sparse graphs have few small pieces or none, and then far vertices are no candid
 
 from kplex.compiler.intrinsics import Ints, pointer
 from kplex.compiler.jit import helper
+from kplex.compiler.trace import Trace, note
 from kplex.kernel.codes import BALL, NOBODY
 from kplex.kernel.state import (
     EFFORT,
@@ -17,7 +18,6 @@ from kplex.kernel.state import (
     AdjacencyLists,
     GatherScratch,
 )
-from kplex.kernel.trace import Trace, note
 
 NOT_YET = NOBODY
 ANY, SMALL = range(2)

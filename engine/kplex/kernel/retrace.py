@@ -2,7 +2,8 @@
 
 from kplex.compiler.arrays import Int32s, Int64s
 from kplex.compiler.intrinsics import pointer
-from kplex.compiler.jit import kernel
+from kplex.compiler.jit import sliced_kernel
+from kplex.compiler.trace import note
 from kplex.kernel.advance import open_root
 from kplex.kernel.bounds import pick_parts, take_singles
 from kplex.kernel.codes import LEFT_OVER, UNLIMITED
@@ -18,10 +19,9 @@ from kplex.kernel.state import (
     view_node,
     view_problem,
 )
-from kplex.kernel.trace import note
 
 
-@kernel
+@sliced_kernel
 def retrace_visit(
     settings: SearchSettings,
     stack: SearchStack,
@@ -37,7 +37,7 @@ def retrace_visit(
     return visit(problem, parent, node, found)
 
 
-@kernel
+@sliced_kernel
 def trace_bound(
     settings: SearchSettings,
     stack: SearchStack,
@@ -58,7 +58,7 @@ def trace_bound(
         note(problem.trace, (LEFT_OVER, v))
 
 
-@kernel
+@sliced_kernel
 def plant(
     settings: SearchSettings, stack: SearchStack, sub: Subproblem, S: Int32s, trace: Int64s
 ) -> None:

@@ -7,11 +7,11 @@ one, vertices are renumbered from 0 in the same order, so the root vertex comes 
 from typing import NamedTuple
 
 from kplex.compiler.arrays import Int32s, Int64s, Words
-from kplex.compiler.bitsets import BitMatrix, Bits, rows_at
+from kplex.compiler.bitsets import BitMatrix, StoredBits, rows_at
 from kplex.compiler.intrinsics import Ints, pointer
 from kplex.compiler.jit import inlined
+from kplex.compiler.trace import Trace
 from kplex.kernel.codes import OUTCOMES
-from kplex.kernel.trace import Trace
 
 # Slots of `SearchStack.status`: where the search is
 NODE, DEPTH, LB, ROOT, ROOT_LB, TALLIES = range(6)
@@ -49,13 +49,19 @@ class SearchSettings(NamedTuple):
     planes: int  # bits in a counter that reaches k - 1
     required: int = 0  # every solution must hold this many innermost ranks
     x_rows: int = 0  # X_ROWS in a listing
+    stars_from: int = 0  # the least lb for the star rule
 
 
 class AdjacencyLists(NamedTuple):
-    """The graph at one lb, by rank. Lists ascend; a removed vertex has an empty one."""
+    """The graph at one lb, by rank. Lists ascend; a removed vertex has an empty one.
+
+    If the graph is dense and `words` is not 0, `rows` holds it once more as a bit matrix.
+    """
 
     offsets: Int64s
     adjacent: Int32s
+    rows: Words
+    words: int
 
 
 class SearchStack(NamedTuple):
@@ -74,6 +80,7 @@ class Subproblem(NamedTuple):
     ranks: Int32s
     matrix: Words
     spare: Words
+    sets: Words  # independent sets, for the colouring rule
     owners: Int32s
     rooms: Int32s
 
@@ -87,6 +94,7 @@ class GatherScratch(NamedTuple):
     queue: Int32s
     in_piece: Int32s  # twice as long, like `marked`: a half for each kind of piece
     marked: Int32s
+    bits: Words  # two bitsets
 
 
 class AdvanceLimits(NamedTuple):
@@ -129,11 +137,13 @@ class SubproblemView(NamedTuple):
     rules: int
     planes: int
     required: int
+    stars_from: int
     lb: int
     N: BitMatrix  # closed neighbourhoods, so that `X - N[v]` is what v misses in X
     ranks: Ints
     members: Ints
     spare: BitMatrix
+    sets: BitMatrix
     owners: Ints
     rooms: Ints
     trace: Trace
@@ -143,11 +153,11 @@ class NodeView(NamedTuple):
     """Pointers to one node's frame and sets on the stack."""
 
     frame: Ints
-    S: Bits
-    C: Bits
-    B: Bits
+    S: StoredBits
+    C: StoredBits
+    B: StoredBits
     loss: BitMatrix
-    X: Bits  # only in a listing: the excluded vertices that might still extend a k-plex
+    X: StoredBits  # only in a listing: the excluded vertices that might still extend a k-plex
 
 
 @inlined
@@ -167,11 +177,13 @@ def view_problem(
         settings.rules,
         settings.planes,
         settings.required,
+        settings.stars_from,
         pointer(stack.status, 0)[LB],
         rows_at(sub.matrix, 0, words),
         pointer(sub.ranks, 0),
         pointer(stack.members, 0),
         rows_at(sub.spare, 0, words),
+        rows_at(sub.sets, 0, words),
         pointer(sub.owners, 0),
         pointer(sub.rooms, 0),
         trace,

@@ -3,7 +3,8 @@
 from kplex.compiler.arrays import Int64s
 from kplex.compiler.bitsets import rows_at
 from kplex.compiler.intrinsics import Ints, pointer
-from kplex.compiler.jit import helper, kernel
+from kplex.compiler.jit import helper, sliced_kernel
+from kplex.compiler.trace import CAPACITY, Trace, note
 from kplex.kernel.codes import (
     DEGREE,
     DROP_CONE,
@@ -34,7 +35,6 @@ from kplex.kernel.state import (
     Subproblem,
     is_removed,
 )
-from kplex.kernel.trace import CAPACITY, Trace, note
 
 # Values of `GatherScratch.flag` while gathering by Property 2
 NEIGHBOUR, RULED_OUT = 1, 2
@@ -118,6 +118,44 @@ def gather_by_cone(
 
 
 @helper
+def gather_from_rows(
+    lists: AdjacencyLists, marks: GatherScratch, facts: Ints, root: int, slack: int, trace: Trace
+) -> int:
+    """`peel_neighbours` and `gather_by_cone` in one, on a dense graph's bit matrix."""
+    rows, seen = rows_at(lists.rows, 0, lists.words), pointer(marks.seen, 0)
+    scratch = rows_at(marks.bits, 0, (root >> 6) + 1)
+    near, weak = scratch[0], scratch[1]
+    near.clear()
+    for v in rows[root]:
+        if v < root:
+            near.add(v)
+    while slack >= 0:
+        weak.clear()
+        for v in near:
+            cone = len(near & rows[v])
+            if cone <= slack:
+                note(trace, (DROP_PEEL, v, cone, True))
+                weak.add(v)
+        facts[EFFORT] += len(near) * lists.words
+        if len(weak) == 0:
+            break
+        near.assign(near - weak)
+    size = 0
+    for v in range(root):
+        is_near = v in rows[root]
+        if is_near and v not in near:
+            continue
+        cone = len(near & rows[v])
+        if cone > (slack if is_near else slack + 2):
+            seen[size] = v
+            size += 1
+        elif is_near or cone:
+            note(trace, (DROP_CONE, v, cone, is_near))
+    facts[EFFORT] += root * lists.words
+    return size
+
+
+@helper
 def sort_ranks(ranks: Ints, spare: Ints, size: int, largest: int) -> None:
     """Sort the first `size` ranks in place, by radix, since numba's own sorts allocate."""
     bit = 1
@@ -165,7 +203,40 @@ def fill_matrix(lists: AdjacencyLists, marks: GatherScratch, sub: Subproblem, si
         position[ranks[i]] = 0
 
 
-@kernel
+@helper
+def fill_matrix_from_rows(
+    lists: AdjacencyLists, marks: GatherScratch, sub: Subproblem, size: int
+) -> None:
+    """`fill_matrix` for a dense graph. Each row is made from its edges or its misses, the fewer."""
+    facts, ranks, position = pointer(sub.facts, 0), pointer(sub.ranks, 0), pointer(marks.flag, 0)
+    rows, N = rows_at(lists.rows, 0, lists.words), rows_at(sub.matrix, 0, facts[WORDS])
+    chosen = rows_at(marks.bits, 0, (marks.seen[size - 1] >> 6) + 1)[0]
+    everyone = rows_at(sub.spare, 0, facts[WORDS])[0]
+    chosen.clear()
+    everyone.clear()
+    for i in range(size):
+        ranks[i] = marks.seen[i]
+        position[ranks[i]] = i
+        chosen.add(ranks[i])
+        everyone.add(i)
+    for i in range(size):
+        row = rows[ranks[i]]
+        degree = len(chosen & row)
+        if 2 * degree < size:
+            N[i].clear()
+            for v in chosen & row:
+                N[i].add(position[v])
+        else:
+            N[i].assign(everyone)
+            for v in chosen - row:
+                N[i].discard(position[v])
+        N[i].add(i)
+        facts[EFFORT] += lists.words + min(degree, size - degree)
+    for i in range(size):
+        position[ranks[i]] = 0
+
+
+@sliced_kernel
 def gather(
     settings: SearchSettings,
     lists: AdjacencyLists,
@@ -193,6 +264,8 @@ def gather(
     if rules & DEGREE and degree <= lb - k:
         note(trace, (WEAK_MEMBER, root, degree))
         empty_means = PRUNED_BY_DEGREE
+    elif lb >= 2 * k - 2 and lists.words and degree:
+        size = gather_from_rows(lists, marks, facts, root, lb - 2 * k, trace)
     elif lb >= 2 * k - 2:
         for i in range(degree):
             seen[i] = adjacent[first + i]
@@ -227,7 +300,10 @@ def gather(
         facts[WORDS] = padded_words(max(size, (size + facts[OUTSIDERS]) // X_ROWS + 1))
     if 64 * facts[WORDS] > len(sub.owners):
         return NEEDS_ROOM
-    fill_matrix(lists, marks, sub, size)
+    if lists.words and degree:
+        fill_matrix_from_rows(lists, marks, sub, size)
+    else:
+        fill_matrix(lists, marks, sub, size)
     if found is not None:
         fill_outsiders(lists, marks, sub, root)
     return ROOT_DONE

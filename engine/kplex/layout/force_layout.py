@@ -8,7 +8,7 @@ from collections.abc import Callable
 import numpy as np
 
 from kplex.compiler.arrays import Float32s, Int32s, Int64s
-from kplex.compiler.jit import inlined, kernel
+from kplex.compiler.jit import inlined, machine_kernel
 from kplex.graph import Graph
 from kplex.reduce.ordering import DegeneracyOrder
 
@@ -70,7 +70,7 @@ def _next_random(state: int) -> int:
     return (state * 1103515245 + 12345) & 0x7FFFFFFF
 
 
-@kernel
+@machine_kernel
 def _choose_similar(
     offsets: Int64s,
     adjacent: Int32s,
@@ -113,7 +113,7 @@ def _choose_similar(
                 similar[r, place], similarity[r, place] = rank[u], share
 
 
-@kernel
+@machine_kernel
 def _apply_forces(
     similar: Int32s, points: Float32s, rate: float, repulsion: float, slack: float, state: int
 ) -> int:
@@ -146,7 +146,7 @@ def _apply_forces(
     return state
 
 
-@kernel
+@machine_kernel
 def _place_outer(
     offsets: Int64s, adjacent: Int32s, order: Int32s, rank: Int32s, first: int, points: Float32s
 ) -> None:

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from kplex.compiler.arrays import Int32s, Int64s
-from kplex.compiler.jit import helper, kernel
+from kplex.compiler.jit import compiled_ahead, helper, machine_kernel
 
 # Slots of `TabuState.status`
 RANDOM, WORK, SIZE, MOVE, LAST_MOVE, STARTS, IS_GREEDY, PEAK, BEST_SIZE, STATUS_SLOTS = range(10)
@@ -27,7 +27,7 @@ class TabuState(NamedTuple):
     """The arrays of a tabu search: its graph, its current k-plex and its best one."""
 
     status: Int64s
-    misses: NDArray[np.uint8]  # a matrix, with 1 for each pair that is not adjacent
+    misses: np.ndarray[tuple[int, int], np.dtype[np.uint8]]  # 1 for each pair that is not adjacent
     loss: NDArray[np.int16]  # the members that each vertex misses
     blockers: NDArray[np.int16]  # the full members that each vertex misses
     tabu_until: Int32s  # the move from which a vertex may join again
@@ -148,7 +148,8 @@ def _moves_before_restart(status: Int64s) -> int:
     return 2000 if turn == 7 else 300 if turn % 4 == 1 else 40
 
 
-@kernel
+@compiled_ahead
+@machine_kernel
 def run(state: TabuState, k: int, work: int) -> None:
     """Move until `WORK` reaches `work`. A k-plex larger than `BEST_SIZE` goes to `best`."""
     status = state.status

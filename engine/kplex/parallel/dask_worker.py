@@ -4,8 +4,9 @@ import contextlib
 import threading
 from dataclasses import dataclass
 
+from kplex.compiler.activity import work_clock
 from kplex.compiler.arrays import Int32s
-from kplex.compiler.jit import work_clock
+from kplex.compiler.jit import use_tier
 from kplex.errors import Cancelled
 from kplex.graph import Graph
 from kplex.options import Options
@@ -54,6 +55,7 @@ def kplex_search_task(
 
     The function's name is what Dask's dashboard shows.
     """
+    use_tier("machine")
     state = _state_for(search, setup)
     if state is None:
         return None

@@ -4,7 +4,7 @@ import contextlib
 import math
 from collections.abc import Iterator
 
-from kplex.compiler.jit import work_clock
+from kplex.compiler.activity import work_clock
 from kplex.errors import TooLarge
 from kplex.kernel.state import ROOT
 from kplex.progress.forecast import Forecast

@@ -35,7 +35,7 @@ class TreeSizeSampler:
         self._cursor, self._random = MeteredCursor(instance), random.Random(lb)
         self._predictor, self._finds, self._lbs = predictor, predictor.finds, predictor.lbs(lb)
         self._cursor.set_lb(lb)
-        is_binary = instance.settings.rules & codes.BINARY
+        is_binary = instance.settings.rules & (codes.BINARY | codes.COLOURING) == codes.BINARY
         self._steepness = _BINARY_STEEPNESS if is_binary else _STEEPNESS
         ranks = np.flatnonzero(np.diff(self._cursor.lists.offsets))
         largest = instance.ordering.inner_degree[ranks] + float(instance.settings.k)

@@ -9,8 +9,8 @@ from typing import Self
 
 import numpy as np
 
+from kplex.compiler.activity import work_clock
 from kplex.compiler.arrays import Int32s
-from kplex.compiler.jit import work_clock
 from kplex.errors import Cancelled, TooLarge
 from kplex.graph import Graph, Vertex
 from kplex.io.convert import GraphLike, as_graph

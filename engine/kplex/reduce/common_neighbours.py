@@ -2,7 +2,7 @@
 
 from kplex.compiler.arrays import Int32s, Words
 from kplex.compiler.bitsets import rows_at
-from kplex.compiler.intrinsics import pointer
+from kplex.compiler.intrinsics import count_bits, pointer
 from kplex.compiler.jit import kernel
 from kplex.reduce.removal_kernels import EDGE_QUEUE, UNCOUNTED, EdgeLists, RemovalTimes, lower_count
 
@@ -62,7 +62,14 @@ def count_cones_by_rows(
         for slot in range(offsets[u], offsets[u + 1]):
             if adjacent[slot] > u:
                 break
-            cone[edge[slot]] = len(N[row[u]] & N[row[adjacent[slot]]])
+            own, other = (
+                pointer(matrix, row[u] * words),
+                pointer(matrix, row[adjacent[slot]] * words),
+            )
+            shared = 0
+            for word in range(words):
+                shared += count_bits(own[word] & other[word])
+            cone[edge[slot]] = shared
 
 
 @kernel

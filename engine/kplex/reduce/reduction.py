@@ -27,6 +27,8 @@ from kplex.reduce.removal_kernels import (
 _RECOUNT_RATIO = 8
 # When a bit matrix counts. The second limit keeps that one call short, as it cannot be polled.
 _WORDS_AN_EDGE, _MOST_WORDS = 4, 1 << 21
+# The search gets a bit matrix too if that has at least this many edges for each word.
+_EDGES_A_WORD = 2
 # Steps of counting between two polls: some tens of milliseconds.
 _COUNTING_EFFORT = 20_000_000
 
@@ -36,9 +38,13 @@ class Reduction:
 
     Vertices are ranks. The first to go are just the outer end of the degeneracy order. Only the
     `core` inside them is ever copied; a vertex outside it went at the time n − 1 − rank.
+    `with_rows` adds a bit matrix to the lists of a dense graph.
     """
 
-    def __init__(self, graph: Graph, ordering: DegeneracyOrder, k: int, lb: int) -> None:
+    def __init__(
+        self, graph: Graph, ordering: DegeneracyOrder, k: int, lb: int, with_rows: bool = False
+    ) -> None:
+        self._with_rows = with_rows
         self.graph, self.ordering, self.k = graph, ordering, k
         self.core = n = ordering.core_size(lb - k + 1)
         self.levels: dict[int, ReductionLevel] = {}
@@ -71,7 +77,7 @@ class Reduction:
         self._counted_until: int | None = None  # how much of the edge log the cones reflect
         self._vertices = n
         self._reported = (graph.vertex_count, graph.edge_count, 0)
-        self.lists_at = functools.lru_cache(maxsize=2)(self._lists_at)
+        self._cached_lists = functools.lru_cache(maxsize=2)(self._lists_at)
 
     def reduce(self, lb: int, poll: Callable[[], None]) -> ReductionLevel:
         """Run Algorithm 2, unless it has run at this lb. If `poll` raises, discard this object."""
@@ -159,9 +165,23 @@ class Reduction:
         kernels.compact(lists, self.removals, time, result)
         return result
 
+    def lists_at(self, lb: int) -> AdjacencyLists:
+        """The graph as it was once reduced at this lb."""
+        edges = self.levels[lb].edges
+        same = min(at for at, level in list(self.levels.items()) if level.edges == edges)
+        return self._cached_lists(same)
+
     def _lists_at(self, lb: int) -> AdjacencyLists:
-        lists = self._compacted(self.base, self.end_times[lb], self.levels[lb].edges)
-        return AdjacencyLists(lists.offsets, lists.adjacent)
+        edges = self.levels[lb].edges
+        offsets, adjacent, _ = self._compacted(self.base, self.end_times[lb], edges)
+        rows = int(offsets.searchsorted(offsets[-1]))  # up to the last vertex with an edge
+        words = (rows + 63) // 64
+        if not self._with_rows or _EDGES_A_WORD * rows * words > edges:
+            rows = words = 0
+        lists = AdjacencyLists(offsets, adjacent, np.zeros(rows * words + 1, np.uint64), words)
+        if words:
+            kernels.fill_rows(lists, rows)
+        return lists
 
 
 def _ints(size: int) -> Int32s:

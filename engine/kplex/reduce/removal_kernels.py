@@ -3,8 +3,10 @@
 from typing import NamedTuple
 
 from kplex.compiler.arrays import Int32s, Int64s
+from kplex.compiler.bitsets import rows_at
 from kplex.compiler.intrinsics import Ints, pointer
 from kplex.compiler.jit import inlined, kernel
+from kplex.kernel.state import AdjacencyLists
 
 STILL_THERE = 2**31 - 1
 UNCOUNTED = -1
@@ -95,6 +97,16 @@ def compact(lists: EdgeLists, removals: RemovalTimes, time: int, result: EdgeLis
                 kept_adjacent[kept], kept_edge[kept] = adjacent[slot], edge[slot]
                 kept += edge_time[edge[slot]] >= time
     result.offsets[n] = kept
+
+
+@kernel
+def fill_rows(lists: AdjacencyLists, count: int) -> None:
+    """Write the first `count` lists into the bit matrix, which is zero."""
+    offsets, adjacent = pointer(lists.offsets, 0), pointer(lists.adjacent, 0)
+    rows = rows_at(lists.rows, 0, lists.words)
+    for v in range(count):
+        for slot in range(offsets[v], offsets[v + 1]):
+            rows[v].add(adjacent[slot])
 
 
 @kernel

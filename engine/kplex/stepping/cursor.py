@@ -39,6 +39,8 @@ NO_LIMITS = AdvanceLimits(
 )
 # A unit of effort takes from one to some tens of nanoseconds.
 _FIRST_EFFORT, _MOST_EFFORT_A_SECOND = 200_000, 2e9
+# As Python, this much takes about ten milliseconds.
+_EFFORT_IN_PYTHON = 1500
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,7 +67,8 @@ class RestorePoint:
 
 def new_marks(vertices: int) -> GatherScratch:
     """Allocate the scratch space for gathering sub-problems."""
-    return GatherScratch(*(np.zeros(n * (vertices + 1), np.int32) for n in (1, 1, 1, 1, 2, 2)))
+    slots = (np.zeros(n * (vertices + 1), np.int32) for n in (1, 1, 1, 1, 2, 2))
+    return GatherScratch._make([*slots, np.zeros(2 * (vertices // 64 + 1), np.uint64)])
 
 
 def no_records() -> SummaryArrays:
@@ -78,13 +81,15 @@ def no_records() -> SummaryArrays:
 class Cursor(Workspace):
     """A position in the search tree, at first node 0.
 
-    A call of `advance` moves it forward for up to about `slice_seconds`.
+    A call of `advance` moves it forward for up to about `slice_seconds`. `is_compiled` says
+    whether the last one ran as machine code.
     """
 
     def __init__(self, instance: Instance, slice_seconds: float) -> None:
         super().__init__(instance.settings)
         self.instance = instance
         self._slice_seconds, self._effort = slice_seconds, _FIRST_EFFORT
+        self.is_compiled = False
         self._marks = new_marks(instance.reduction.core)
         self._no_trace, self._no_records = no_trace(), no_records()
         self._gathered: tuple[int, int] | None = None
@@ -178,10 +183,14 @@ class Cursor(Workspace):
         """Visit the next nodes, and return the kernel's reason for stopping."""
         root_end = min(limits.root_end, self.instance.reduction.core)
         limits = limits._replace(effort=self._effort, root_end=root_end)
+        rest = (records or self._no_records, self.found, self._no_trace)
         while True:
-            began = time.perf_counter()
             state = (self.settings, self.lists, self._marks, self.stack, self.sub)
-            stop = advance(*state, limits, records or self._no_records, self.found, self._no_trace)
+            self.is_compiled = self.is_compiled or advance.is_compiled_for(*state, limits, *rest)
+            if not self.is_compiled and self._slice_seconds:
+                limits = limits._replace(effort=_EFFORT_IN_PYTHON)
+            began = time.perf_counter()
+            stop = advance(*state, limits, *rest)
             self._gathered = self._subproblem_key() if self.depth else None
             if stop != codes.NEEDS_ROOM:
                 break

@@ -17,6 +17,9 @@ from kplex.reduce.reduction import Reduction
 from kplex.reduce.warm_start import warm_start
 from kplex.stepping.listing_queue import ListingQueue
 
+# With a smaller lb / k, a star costs nearly its size, and the star rule only slows the search.
+STARS_FROM_LB_OVER_K = 12
+
 
 @dataclass(frozen=True, eq=False)
 class RemainingGraph:
@@ -42,7 +45,13 @@ def kernel_settings(options: Options, vertex_count: int) -> SearchSettings:
     rules = sum(rule.flag for name, rule in FAST_RULES.items() if options.uses(name))
     planes, x_rows = (k - 1).bit_length(), X_ROWS if options.is_listing else 0
     return SearchSettings(
-        k, BOUNDS[options.bound].code, rules, planes, len(options.containing), x_rows
+        k,
+        BOUNDS[options.bound].code,
+        rules,
+        planes,
+        len(options.containing),
+        x_rows,
+        STARS_FROM_LB_OVER_K * k,
     )
 
 
@@ -80,7 +89,9 @@ class Instance:
             self.solutions[self.first_lb] = first[:0]  # no solution stands behind this lb
         else:
             self._keep(first)
-        self.reduction = Reduction(graph, self.ordering, self.settings.k, self.first_lb)
+        self.reduction = Reduction(
+            graph, self.ordering, self.settings.k, self.first_lb, options.uses("peel")
+        )
         self.local_search = LocalSearch(
             self.settings.k, self.first_lb, options.uses("local-search")
         )

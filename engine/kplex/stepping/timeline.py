@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from kplex.compiler.jit import work_clock
+from kplex.compiler.activity import work_clock
 from kplex.kernel import codes
 from kplex.kernel.state import (
     HEAVY_COUNT,
@@ -178,7 +178,9 @@ class Timeline:
                 self.cuts.append(cursor.node)
                 self.summaries.cut_short(cursor.frames[1 : cursor.depth + 1, NUMBER].tolist())
         self.seconds += work_clock() - began
-        is_due = has_risen or self.seconds - self._saved_at >= self._spacing
+        # Each slice in Python is long enough, and its time may be off the clock.
+        is_due = has_risen or not cursor.is_compiled
+        is_due |= self.seconds - self._saved_at >= self._spacing
         if is_due and cursor.is_at_node:
             self._keep(self.frontier)
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kplex.compiler.arrays import Int32s, Int64s, Words
+from kplex.compiler.trace import CAPACITY, COUNT, EVENT_WIDTH
 from kplex.errors import TooLarge
 from kplex.kernel import codes
 from kplex.kernel.state import (
@@ -25,7 +26,6 @@ from kplex.kernel.state import (
     SearchStack,
     Subproblem,
 )
-from kplex.kernel.trace import CAPACITY, COUNT
 
 # Its bit matrix takes 200 MB.
 MOST_SUBPROBLEM_VERTICES = 40_000
@@ -68,13 +68,16 @@ class Workspace:
             ranks = np.zeros(rows + 1, np.int32)
             sets = np.zeros(frames * self._frame_words(words), np.uint64)
             spare_rows = SPARE_ROWS + self.settings.planes
-            matrix, spare = (np.zeros(each * words, np.uint64) for each in (rows, spare_rows))
+            set_rows = n if self.settings.rules & codes.COLOURING else 1
+            matrix, spare, independent = (
+                np.zeros(each * words, np.uint64) for each in (rows, spare_rows, set_rows)
+            )
         except MemoryError:
             raise TooLarge(f"there is no memory for a sub-problem of {n:,} vertices") from None
         self.stack = SearchStack(
             self.status, np.zeros(frames * FRAME_SLOTS, np.int64), sets, members
         )
-        self.sub = Subproblem(self.facts, ranks, matrix, spare, owners, rooms)
+        self.sub = Subproblem(self.facts, ranks, matrix, spare, independent, owners, rooms)
         self.frames = self.stack.frames.reshape(frames, FRAME_SLOTS)
         self.close_root()
 
@@ -128,16 +131,16 @@ def traced(run: Callable[[Int64s], object]) -> list[TraceEvent]:
     """The events of a repeatable kernel call, which runs again if they overflow the trace."""
     capacity = 2048
     while True:
-        trace = np.zeros((capacity + 1) * codes.EVENT_WIDTH, np.int64)
+        trace = np.zeros((capacity + 1) * EVENT_WIDTH, np.int64)
         trace[CAPACITY] = capacity
         run(trace)
         count = int(trace[COUNT])
         if count <= capacity:
-            rows = trace.reshape(-1, codes.EVENT_WIDTH)[1 : count + 1]
+            rows = trace.reshape(-1, EVENT_WIDTH)[1 : count + 1]
             return [TraceEvent(*row) for row in rows.tolist()]
         capacity = count
 
 
 def no_trace() -> Int64s:
     """A trace with no capacity, which switches tracing off."""
-    return np.zeros(codes.EVENT_WIDTH, np.int64)
+    return np.zeros(EVENT_WIDTH, np.int64)

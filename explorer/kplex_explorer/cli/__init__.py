@@ -10,6 +10,7 @@ from importlib import import_module
 from kplex.errors import Cancelled, InputError
 from kplex_explorer.cli.arguments import CommandParser, ShowVersion
 from kplex_explorer.cli.launch_app import run_app
+from kplex_explorer.cli.loading import prepare_engine
 from kplex_explorer.cli.output import (
     BAD_INPUT,
     INTERRUPTED,
@@ -43,6 +44,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     if sys.stdout is None:
         return PIPE_CLOSED
     tolerate_any_encoding()
+    prepare_engine()
     try:
         status = _run(argv)
         sys.stdout.flush()

@@ -57,6 +57,7 @@ def _of_level(level: ReductionLevel) -> Record:
 def of_parts(parts: Iterable[Part]) -> list[Record]:
     return [
         {"owner": _label(p.owner), "members": labels(p.members), "cost": p.cost, "dise": p.dise}
+        | ({"rule": p.rule} if p.rule else {})
         for p in parts
     ]
 

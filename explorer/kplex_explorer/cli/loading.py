@@ -3,11 +3,13 @@
 import contextlib
 import difflib
 import gc
+import importlib
 import os
 import sys
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from kplex.compiler import activity
 from kplex.errors import InputError
 from kplex.io.notes import may_change_answer
 from kplex.text import printable
@@ -52,27 +54,20 @@ def using_engine(*sources: GraphSource) -> Iterator[ProgressLine]:
     for source in sources:
         require_existing(source)
     with open_progress_line() as status:
-        if "numba" not in sys.modules:
-            _import_engine_quickly()
-        from kplex.compiler.jit import watch_compiling
-
-        with watch_compiling(status.set_compiling):
+        if "kplex.solve" not in sys.modules:
+            # Modules live for ever. Collecting among them, now or at exit, only takes time.
+            with activity.collector_paused():
+                importlib.import_module("kplex.solve")
+                gc.freeze()
+        with activity.watch_compiling(status.set_compiling):
             yield status
 
 
-def _import_engine_quickly() -> None:
+def prepare_engine() -> None:
+    """Set up this process for a quick start of numpy and, if it is needed, numba."""
     # Nothing here calls BLAS, whose threads are slow to start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # numba's many objects live for ever. Collecting among them, now or at exit, only takes time.
-    gc.disable()
-    # numba would import numpy.ma at its first call, inside the time measured for reading.
-    import numpy.ma  # noqa: F401
-
-    import kplex.io.read
-    import kplex.solve  # noqa: F401
-
-    gc.freeze()
-    gc.enable()
+    activity.freezes_numba = True
 
 
 def progress_bar(fraction: float | None) -> str:

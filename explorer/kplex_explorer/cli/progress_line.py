@@ -23,7 +23,6 @@ _SAME_PRESS_SECONDS = 0.5
 _EXIT_STATUSES: dict[int, int] = {signal.SIGINT: INTERRUPTED, signal.SIGTERM: TERMINATED}
 _USUAL_COLUMNS = 80
 _SPINNER = "|/-\\"
-_COMPILING = "compiling the kernels, which only a first run needs"
 
 
 class ProgressLine:
@@ -39,7 +38,7 @@ class ProgressLine:
         self.can_stop_early, self.exit_status = False, 0
         self._began = time.monotonic()
         self._pressed_at: float | None = None
-        self._is_compiling = self._has_compiled = False
+        self._compiling = self._told = ""
         self._drawn_width = 0
         self._on_terminal = sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
         self._writing = threading.RLock()
@@ -62,10 +61,12 @@ class ProgressLine:
             self._erase()
             sys.stdout.write(text)
 
-    def set_compiling(self, active: bool) -> None:
-        if active and not (self._has_compiled or self._on_terminal):
-            self.note(_COMPILING)
-        self._is_compiling, self._has_compiled = active, True
+    def set_compiling(self, notice: str) -> None:
+        self._compiling = notice[:1].lower() + notice[1:]
+        # A notice that asks the user to act must outlast the progress line.
+        if notice and not self._told and ("NUMBA_" in notice or not self._on_terminal):
+            self._told = notice
+            self.note(self._compiling)
 
     def watch(self, signals: socket.socket) -> None:
         """Redraw the line and act on Ctrl-C, until the other end of `signals` is closed."""
@@ -79,7 +80,7 @@ class ProgressLine:
                     self._on_ctrl_c()
             except TimeoutError:
                 self._draw()
-            if self.interrupted and (self._is_compiling or not self.can_stop_early):
+            if self.interrupted and (self._compiling or not self.can_stop_early):
                 self._quit()
         self._erase()
 
@@ -100,7 +101,7 @@ class ProgressLine:
         if not self._on_terminal or seconds < _QUIET_SECONDS:
             return
         spinner = _SPINNER[int(seconds / _TICK_SECONDS) % len(_SPINNER)]
-        text = _COMPILING if self._is_compiling else self.describe()
+        text = self._compiling or self.describe()
         line, width = _fitted(f"{spinner} {seconds:.0f} s · {text}")
         with self._writing:
             # Spaces erase, since Windows' older console prints escape sequences as they are.

@@ -1,7 +1,5 @@
 """The one way from the screen to the search: a queue of commands, and the thread that runs them."""
 
-import functools
-import gc
 import queue
 import threading
 import time
@@ -73,16 +71,6 @@ class _Command:
 _Arguments = TypeVarTuple("_Arguments")
 
 
-@functools.cache
-def _prepare() -> None:
-    """Compile or load the search kernels, once for the whole process."""
-    from kplex.warm_up import warm_up_search
-
-    warm_up_search()
-    # numba's objects stay for good, and scanning them would stall a key for a tenth of a second.
-    gc.freeze()
-
-
 class Controller:
     """Owns a `Session` on a thread of its own, and runs the commands that a screen sends.
 
@@ -129,7 +117,7 @@ class Controller:
         """The controller's thread: load the graph, open the session, and run commands."""
         try:
             self._announce("Starting the solver…")
-            from kplex.compiler.jit import watch_compiling
+            from kplex.compiler.activity import watch_compiling
             from kplex_explorer.session.session import Session
 
             with watch_compiling(self._announce_compiling):
@@ -138,7 +126,6 @@ class Controller:
                 session = Session(graph, self._options, self._check_open)
                 self._announce("")
                 self._publish(session)
-                # The root's steps need no search kernel, so those can compile as they are read.
                 threading.Thread(
                     target=self._work_ahead, args=[session], name="ahead", daemon=True
                 ).start()
@@ -150,8 +137,7 @@ class Controller:
             self._post(CommandFailed(self, error))
 
     def _work_ahead(self, session: "Session") -> None:
-        """Compile the search, then lay out the map, before the user asks for either."""
-        _prepare()
+        """Lay out the map, while the user reads the first steps."""
         if session.map_layout.needs_layout:
             session.map_layout.lay_out(self._check_open)
             self.send(lambda session: None, interrupts=False)
@@ -225,6 +211,5 @@ class Controller:
         if (text := f"Reading the graph… {fraction:.0%}") != self._notice:
             self._announce(text)
 
-    def _announce_compiling(self, is_compiling: bool) -> None:
-        compiling = "Compiling the solver for this machine. That happens only once…"
-        self._post(NoticeChanged(self, compiling if is_compiling else self._notice))
+    def _announce_compiling(self, notice: str) -> None:
+        self._post(NoticeChanged(self, f"{notice}…" if notice else self._notice))

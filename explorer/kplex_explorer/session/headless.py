@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
 
-from kplex.compiler.jit import work_clock
+from kplex.compiler.activity import work_clock
 from kplex.errors import InputError
 from kplex.graph import Graph
 from kplex.options import Options

@@ -1,6 +1,6 @@
 """Runs engine calls off the UI thread.
 
-The threads are daemons: a first call may compile for half a minute and cannot be interrupted, and
+The threads are daemons: a first call may compile for some seconds and cannot be interrupted, and
 Textual's own thread workers would hold up quitting for that long.
 """
 
@@ -36,10 +36,10 @@ def raise_again(error: Exception) -> None:
 class LatestJobRunner:
     """Runs one job at a time on a thread. Of those asked for meanwhile, only the newest runs.
 
-    `compiling` is told when a kernel starts and stops compiling.
+    `compiling` gets a notice when a kernel starts to compile, and "" when it has.
     """
 
-    def __init__(self, node: MessagePump, compiling: Callable[[bool], object]) -> None:
+    def __init__(self, node: MessagePump, compiling: Callable[[str], object]) -> None:
         self._node, self._compiling = node, compiling
         self._waiting: Callable[[], None] | None = None
         self.is_busy = False
@@ -56,7 +56,7 @@ class LatestJobRunner:
 
         def run_on_thread() -> None:
             try:
-                from kplex.compiler.jit import watch_compiling
+                from kplex.compiler.activity import watch_compiling
 
                 with watch_compiling(partial(deliver, self._compiling)):
                     result = work()

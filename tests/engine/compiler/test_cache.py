@@ -12,6 +12,7 @@ import pytest
 from numba.core import event
 
 from kplex.compiler import cache
+from kplex.compiler.machine_code import dispatcher_of
 
 SOURCE = """
 from kplex.compiler.jit import helper, kernel
@@ -35,7 +36,7 @@ def run(tmp_path, monkeypatch):
         (tmp_path / "tiny.py").write_text(SOURCE.format(step=step))
         cache._folder_digest.cache_clear()
         add = runpy.run_path(str(tmp_path / "tiny.py"), run_name=__name__)["add"]
-        return add(10), bool(add.stats.cache_misses)
+        return add(10), not dispatcher_of(add).stats.cache_hits
 
     return call
 
@@ -91,9 +92,9 @@ def test_disabling_the_jit_applies_to_the_users_code_only(tmp_path):
     (tmp_path / "tiny.py").write_text(SOURCE.format(step=1))
     code = """
 import numba, kplex, tiny
-assert tiny.add(10) == 11 and tiny.add.signatures
+assert tiny.add(10) == 11 and tiny.add.is_compiled_for(10)
 assert kplex.max_kplex(kplex.Graph.from_edges([(1, 2), (2, 3)]), 2).size == 3
-assert numba.njit(tiny.add.py_func) is tiny.add.py_func
+assert numba.njit(tiny.add.function) is tiny.add.function
 """
-    environment = os.environ | {"NUMBA_DISABLE_JIT": "1"}
+    environment = os.environ | {"NUMBA_DISABLE_JIT": "1", "KPLEX_TIER": "machine"}
     subprocess.run([sys.executable, "-c", code], cwd=tmp_path, env=environment, check=True)

@@ -21,7 +21,7 @@ def clustered(seed):
 
 
 def left_at(reduction, lb):
-    offsets, adjacent = reduction.lists_at(lb)
+    offsets, adjacent, *_ = reduction.lists_at(lb)
     order = reduction.ordering.order
     rows = {order[v]: adjacent[offsets[v] : offsets[v + 1]] for v in range(reduction.core)}
     return {v: set(order[row]) for v, row in rows.items() if len(row)}

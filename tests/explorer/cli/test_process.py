@@ -41,8 +41,9 @@ def terminal():
     ("words", "unwanted"),
     [
         (["--help"], {"numpy", "numba", "rich", "textual"}),
-        (["solve", "karate", "--json"], {"networkx", "rich", "textual"}),
-        (["solve", "karate"], {"networkx", "textual"}),
+        (["solve", "karate", "--json"], {"networkx", "numba", "rich", "textual"}),
+        (["solve", "karate"], {"networkx", "numba", "textual"}),
+        (["why", "karate", "-k", "4", "--node", "3"], {"networkx", "numba", "textual"}),
     ],
 )
 def test_only_what_is_needed_is_imported(spawn, words, unwanted):
@@ -85,7 +86,11 @@ def test_a_long_seek_shows_progress_and_can_be_stopped(spawn, terminal):
 
 @posix_only
 def test_ctrl_c_while_compiling(spawn, tmp_path):
-    process = spawn("solve", "karate", env=os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)})
+    process = spawn(
+        "solve",
+        "karate",
+        env=os.environ | {"NUMBA_CACHE_DIR": str(tmp_path), "KPLEX_TIER": "machine"},
+    )
     assert "compiling" in process.stderr.readline()
     process.send_signal(signal.SIGINT)
     assert process.communicate() == ("", "kplex: interrupted\n")

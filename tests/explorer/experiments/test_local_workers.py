@@ -64,15 +64,16 @@ def test_a_file_that_changes_during_the_batch_is_refused(jobs_for):
 def test_warming_up_leaves_the_workers_nothing_to_compile():
     code = """
 from kplex import max_kplex
-from kplex.compiler import jit
+from kplex.compiler import machine_code
 from kplex.warm_up import warm_up
 from kplex_explorer.inputs.sources import GraphSource
 
 warm_up()
 graph = GraphSource("sparse").load()
-before = jit._compiling_or_loading.seconds
+loaded = lambda: sum(len(each.overloads) for each in machine_code._dispatchers.values())
+before = loaded()
 for rules in ("paper", "fast"):
     max_kplex(graph, 4, rules=rules, node_limit=20_000)
-assert jit._compiling_or_loading.seconds == before
+assert loaded() == before
 """
     subprocess.run([sys.executable, "-c", code], check=True)

@@ -11,7 +11,7 @@ import numpy as np
 
 from kplex.compiler.arrays import Int64s
 from kplex.compiler.intrinsics import prefetch
-from kplex.compiler.jit import helper, inlined, kernel
+from kplex.compiler.jit import helper, inlined, machine_kernel
 from kplex.io.tables.scan_numbers import Bytes, byte_at
 
 ABSENT = -1
@@ -112,7 +112,7 @@ def add_label(
     return number
 
 
-@kernel
+@machine_kernel
 def _refill(slots: Int64s, pool: Bytes, state: Int64s) -> None:
     """Enter every label of the pool in empty slots."""
     start = 0

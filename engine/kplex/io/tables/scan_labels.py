@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kplex.compiler.arrays import Int32s, Int64s
-from kplex.compiler.jit import helper, inlined, kernel
+from kplex.compiler.jit import helper, inlined, machine_kernel
 from kplex.io.tables.cells import TableRow, TextTable
 from kplex.io.tables.label_table import (
     ABSENT,
@@ -135,7 +135,7 @@ class _LabelScanner:
         ties.weights.extend(map(float, weights.tobytes().split()))
 
 
-@kernel
+@machine_kernel
 def _scan(
     data: Bytes,
     at: int,

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from kplex.compiler.arrays import Int32s
+from kplex.compiler.intrinsics import element
 from kplex.compiler.jit import inlined, kernel
 from kplex.io.document import Document, DocumentLine
 
@@ -75,7 +76,7 @@ def chunk_ends(document: Document, start: int) -> Iterator[int]:
 @inlined
 def byte_at(data: Bytes, at: int) -> int:
     # An unsigned index spares the test for a negative one.
-    return np.int64(data[np.uint64(at)])  # type: ignore[return-value]
+    return element(data, at)
 
 
 @inlined

@@ -57,7 +57,7 @@ def run(args: argparse.Namespace) -> int:
     _refuse_conflicts(args, bool(ks))
     output = _output_path(args)
     with using_engine(source) as status:
-        from kplex.compiler.jit import work_clock
+        from kplex.compiler.activity import work_clock
 
         began = work_clock()
         graph = load_with_notes(source, status)

@@ -100,7 +100,7 @@ class ExplorerScreen(Screen[None]):
         self.panes, self.step_view = ExplorerPanes(), StepView(classes="pane")
         self._status = StatusLine()
         self.nearby_k: int | None = None
-        self._nearby_k_jobs = LatestJobRunner(self, lambda is_compiling: None)
+        self._nearby_k_jobs = LatestJobRunner(self, lambda notice: None)
         self.access = access
         self._digits: str | None = None  # only while a node's number is typed
         self._score: predict_mode.PredictScore | None = None  # only in predict mode

@@ -55,9 +55,9 @@ class TeachingScreen(Screen[None]):
     def action_help(self) -> None:
         self.app.push_screen(ReferenceDialog("Keys", read_text(self.TEXT)["keys"]))
 
-    def tell_of_compiling(self, is_compiling: bool) -> None:
-        if is_compiling:
-            self.show_note(Content.styled(read_text("waiting")["compiling"], "$warning"))
+    def tell_of_compiling(self, notice: str) -> None:
+        if notice:
+            self.show_note(Content.styled(f"{notice}…", "$warning"))
 
     def show_note(self, note: Content) -> None:
         """Shows a note, here and in the browser window."""

@@ -190,9 +190,9 @@ class LessonScreen(TeachingScreen):
         caption = caption_of(page.title, str(self._hint.content), self._text, self.note)
         return (self.slide.board if self.slide else Board)(heading, status, caption)
 
-    def tell_of_compiling(self, is_compiling: bool) -> None:
-        super().tell_of_compiling(is_compiling)
-        if is_compiling and not self.slide:
+    def tell_of_compiling(self, notice: str) -> None:
+        super().tell_of_compiling(notice)
+        if notice and not self.slide:
             self._show_words_alone()
 
     def action_go_on(self) -> None:

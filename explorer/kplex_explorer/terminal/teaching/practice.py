@@ -182,9 +182,9 @@ class PracticeScreen(Screen[None]):
         self._board = Board(top, status, caption, next(iter(pictures), None), pictures[1:])
         self.post_message(BoardChanged())
 
-    def _tell_of_compiling(self, is_compiling: bool) -> None:
-        if is_compiling:
-            self._show("Practice", read_text("waiting")["compiling"], ())
+    def _tell_of_compiling(self, notice: str) -> None:
+        if notice:
+            self._show("Practice", f"{notice}…", ())
 
 
 class ChooseSkillScreen(Screen[None]):
