@@ -136,6 +136,7 @@ def report(e: NodeFacts) -> list[Section]:
     sections = [
         (f"Node {e.node:,} · lb {e.lb} · {e.options}", heading),
         ("The three bounds here", _bounds(e)),
+        ("The bound that the search used", _rule_bound(e)),
         ("Filtered from C", _filters(e)),
         ("Overlapped partition Π′", _overlapped(e)),
         (f"Picks against the budget β = lb − |S| = {e.lb} − {len(e.S)} = {e.beta}", _picks(e)),
@@ -154,6 +155,17 @@ def _bounds(e: NodeFacts) -> list[str]:
     return lines
 
 
+def _rule_bound(e: NodeFacts) -> list[str]:
+    if not any(part.rule for part in e.parts):
+        return []
+    costs = sum(part.cost for part in e.parts)
+    rest = len(e.C) - sum(len(part.members) for part in e.parts)
+    return [
+        f"{sentences.bound_title(e, e.parts)}: |S| + costs + the rest = "
+        f"{len(e.S)} + {costs} + {rest} = {len(e.S) + costs + rest}"
+    ]
+
+
 def _filters(e: NodeFacts) -> list[str]:
     lines = [sentences.unreached_sentence(e)] if e.unreached else []
     for rule, group in groupby(e.drops, lambda drop: drop.rule):
@@ -165,7 +177,7 @@ def _filters(e: NodeFacts) -> list[str]:
 
 
 def _overlapped(e: NodeFacts) -> list[str]:
-    if not (e.S and e.C):
+    if not (e.S and e.C) or e.options.uses("colouring"):
         return []
     return [
         f"π0 = {braced(e.pi0, _MOST_NAMES)}",

@@ -115,6 +115,14 @@ def unreached_sentence(e: NodeFacts) -> str:
     )
 
 
+def bound_title(e: NodeFacts, parts: Sequence[Part]) -> str:
+    """Names what made the search's `parts`: its bound, or a rule in its place or after it."""
+    if e.options.uses("colouring"):
+        return RULES["colouring"].title
+    has_stars = any(part.rule == "stars" for part in parts)
+    return BOUNDS[e.options.bound].title + " + stars" * has_stars
+
+
 def overlap_sentence(e: NodeFacts) -> str:
     """Introduces the parts and the budget, before the first pick."""
     budget = (

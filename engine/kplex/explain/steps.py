@@ -95,7 +95,10 @@ def _bounding(e: Explanation) -> Iterator[Step]:
     if e.reason not in ("bound", "branched") or not e.C:
         return
     addition = BOUNDS[e.options.bound].addition or _GAINFUL * bool(e.pivot)
-    if e.S:
+    if e.S and e.options.uses("colouring"):
+        addition = RULES["colouring"].addition
+        yield Step("overlap", "Colour C", say.overlap_sentence(e), 5, (1,), addition)
+    elif e.S:
         yield Step("overlap", "Build Π′", say.overlap_sentence(e), 5, (1, 2, 3, 4, 5, 6))
     lines = (15, 16) if addition else (10, 11, 15, 16)  # an addition replaces the paper's choice
     for number in range(1, len(e.parts) + 1):

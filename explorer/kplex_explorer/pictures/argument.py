@@ -19,6 +19,8 @@ from kplex.text import counted, listed, named, ordinal
 from kplex_explorer.pictures.board import Scene
 from kplex_explorer.pictures.ruler import PoolRuler, Ruler, RulerBar, ruler_of
 
+_KINDS = {"conflicts": "conflict", "stars": "star"}
+
 
 class ArgumentMark(Enum):
     """A mark in the argument: its sign as text, and what the legend says of it."""
@@ -38,7 +40,7 @@ class ArgumentMark(Enum):
 
 @dataclass(frozen=True)
 class ArgumentRow:
-    """A member of S with what is left of its π, or one of COL's independent sets.
+    """A member of S with what is left of its π, or a part that no member owns.
 
     `pick` counts from 0, and is None until the part is picked. `misses` is the whole π.
     """
@@ -47,6 +49,14 @@ class ArgumentRow:
     room: int
     misses: frozenset[Vertex]
     pick: int | None
+
+    @property
+    def summary(self) -> str:
+        """What the row holds, and why only a few of those can join."""
+        if self.part.owner is None:
+            return f"{_claim(self.part, 8)}. At most {self.part.cost} can join."
+        missed = counted(len(self.misses), "candidate")
+        return f"{named(self.part.owner)} misses {missed}, with room for {self.room}"
 
 
 @dataclass(frozen=True)
@@ -80,20 +90,37 @@ class ArgumentScene(Scene):
     is_decided: bool = False
     cheapest: Vertices = ()
     """If the pool rule pruned the node, as many of the least missed candidates as must join."""
+    is_coloured: bool = False
+    """Whether the colouring rule makes the parts, so that Π′ has no say."""
 
     @property
     def question(self) -> str:
         members = counted(len(self.working.S), "member")
         if self.cheapest:
             return f"Is there room for the {counted(len(self.cheapest), 'candidate')} needed?"
+        if self.is_coloured and self.ruler:
+            return f"Colouring C: can S, with {members}, grow past lb {self.ruler.lb}?"
         if self.ruler:
             return f"Can S, with {members}, grow past lb {self.ruler.lb}?"
+        if self.is_coloured:
+            return "Which candidates could join S? k = 1"
         return f"Π′: whom does each member miss? k = {self.working.k}"
+
+    @property
+    def row_heading(self) -> str:
+        """What the rows are."""
+        is_owned = all(part.owner is not None for part in self.picks)
+        return "member" if is_owned and not self.is_coloured else "part"
 
     def legend(self, drawn: Container[ArgumentMark]) -> list[tuple[str, str]]:
         """The sign and the meaning of each mark that is `drawn`, then the members left out."""
         unused = ArgumentMark.TAKEN if self.cheapest else ArgumentMark.CHEAPEST
-        entries = [(m.glyph, m.meaning) for m in ArgumentMark if m in drawn and m is not unused]
+        meanings = {m: m.meaning for m in ArgumentMark if m in drawn and m is not unused}
+        if self.is_coloured or any(part.owner is None for part in self.picks):
+            # Only a member's row is made of misses.
+            held = {ArgumentMark.OPEN: "in its part", ArgumentMark.PICKED: "picks it"}
+            meanings = {m: held.get(m, meaning) for m, meaning in meanings.items()}
+        entries = [(m.glyph, meaning) for m, meaning in meanings.items()]
         if idle := sum(not missed for missed in self.working.overlapped.values()):
             why = "with room to spare" if self.cheapest else "with no miss"
             entries.append((f"{idle:,} in S", f"{why}: not shown"))
@@ -107,7 +134,8 @@ class ArgumentScene(Scene):
 
         def line(part: Part, pick: int | None) -> ArgumentRow:
             if part.owner is None:
-                return ArgumentRow(part, working.k, frozenset(part.members), pick)
+                room = {"stars": part.cost - 1, "conflicts": part.cost}.get(part.rule, working.k)
+                return ArgumentRow(part, room, frozenset(part.members), pick)
             misses = frozenset(working.overlapped[part.owner])
             return ArgumentRow(part, working.room(part.owner), misses, pick)
 
@@ -208,6 +236,7 @@ def argument_at(
         plan=() if is_secret else e.parts,
         ruler=ruler_of(e, step.picks, is_decided, is_secret) if is_bounded(e) else None,
         is_decided=is_decided,
+        is_coloured=e.options.uses("colouring"),
     )
 
 
@@ -222,12 +251,33 @@ def _pool_scene(
     return replace(scene, cheapest=cheapest, ruler=PoolRuler(numbers["pool"], (bar,), bar.total))
 
 
+def centre_of(part: Part) -> Vertex | None:
+    """The vertex that a part is built around. An independent set has none."""
+    return part.members[0] if part.rule in _KINDS else part.owner
+
+
+def row_name(part: Part) -> str:
+    """A part's owner, or else its kind and its centre."""
+    if part.rule in _KINDS:
+        return f"{_KINDS[part.rule]} {named(part.members[0])}"
+    return "set" if part.owner is None else named(part.owner)
+
+
+def _claim(part: Part, most: int) -> str:
+    if part.owner is not None:
+        return f"{named(part.owner)} takes {listed(part.members, most)}"
+    if part.rule not in _KINDS:
+        return f"no edge joins {listed(part.members, most)}"
+    centre, others = named(part.members[0]), listed(part.members[1:], most)
+    if part.rule == "stars":
+        return f"{centre} misses {others}"
+    return f"{centre} conflicts with {counted(part.cost, 'set')} of {others}"
+
+
 def pick_in_brief(pick: int, part: Part, width: int) -> str:
     """A pick as a sentence of one line, which names as many of its candidates as fit."""
     for most in range(min(len(part.members), 24), 0, -1):
-        members = listed(part.members, max(2, most))
-        subject = "no edge joins" if part.owner is None else f"{named(part.owner)} takes"
-        line = f"{ordinal(pick + 1)}: {subject} {members}. At most {part.cost} can join."
+        line = f"{ordinal(pick + 1)}: {_claim(part, max(2, most))}. At most {part.cost} can join."
         if cell_len(line) <= width:
             break
     return line

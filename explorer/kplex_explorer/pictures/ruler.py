@@ -1,11 +1,12 @@
 """The ruler: each bound as a bar of |S| and its costs, against a line at lb."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import ClassVar
 
 from kplex.explain.explanation import Explanation
 from kplex.explain.node_facts import BoundWorking, Part, Partition
+from kplex.explain.sentences import bound_title
 from kplex.options import BOUNDS
 
 
@@ -121,8 +122,10 @@ def ruler_of(e: Explanation, picks: int, is_decided: bool, is_secret: bool = Fal
 
     own = e.options.bound
     so_far = RulerBar.of(own, e, e.parts[:picks], is_decided and not is_secret, is_secret)
+    so_far = replace(so_far, title=bound_title(e, e.parts[:picks] if is_secret else e.parts))
     if is_secret:
         return Ruler(e.lb, (so_far,), e.lb)
-    rivals = [RulerBar.of(name, e, run_of(name).parts) for name in e.budgeted if name != own]
+    others = (name for name in e.budgeted if BOUNDS[name].title != so_far.title)
+    rivals = [RulerBar.of(name, e, run_of(name).parts) for name in others]
     span = max(each.total for each in (RulerBar.of(own, e, e.parts), *rivals))
     return Ruler(e.lb, (so_far, *rivals), span)

@@ -11,7 +11,7 @@ from kplex.explain.sentences import vertices
 from kplex.text import counted, listed, named, ordinal, printable
 from kplex_explorer.inputs.samples import SampleGraph
 from kplex_explorer.pictures.answer import AnswerScene, solution_of
-from kplex_explorer.pictures.argument import ArgumentScene, argument_at, has_argument
+from kplex_explorer.pictures.argument import ArgumentScene, argument_at, centre_of, has_argument
 from kplex_explorer.pictures.board import Board, Scene, StepCaption
 from kplex_explorer.pictures.choose_graph_picture import MOST_VERTICES
 from kplex_explorer.pictures.graph_scene import GraphScene, picks_by_vertex
@@ -149,7 +149,7 @@ def graph_scene(s: Snapshot) -> GraphScene:
     if just_dropped:
         subject = just_dropped[0]
     elif step.kind == "pick":
-        subject = e.parts[step.picks - 1].owner
+        subject = centre_of(e.parts[step.picks - 1])
     asked = [v for v in (subject, s.selected) if v is not None]
     in_play = tuple(dict.fromkeys((*e.S, *e.C, *dropped[dropped_before:], *asked))) if e.S else None
     return replace(whole, roles=roles | members, subject=subject, parts=parts, in_play=in_play)
@@ -218,8 +218,10 @@ def _caption(s: Snapshot, nearby_k: int | None) -> StepCaption:
     hint = f"step {s.step_number + 1} of {len(s.steps)} · → next"
     if step.kind == "pick":
         part = e.parts[step.picks - 1]
-        whom = f"{'of' if part.owner is None else f'{named(part.owner)} misses'} "
-        tinted = (f"{ordinal(step.picks)} pick", whom + listed(part.members, 4))
+        members = listed(part.members[centre_of(part) in part.members :], 4)
+        whom = "of" if centre_of(part) is None else f"{named(centre_of(part))} misses"
+        phrase = members if part.rule == "conflicts" else f"{whom} {members}"
+        tinted = (f"{ordinal(step.picks)} pick", phrase)
         return StepCaption(step.title, step.text, hint, tinted, step.picks - 1)
     if e.node == 0 and e.verdict == "pruned" and s.is_decided and not e.options.is_listing:
         hint = f"{_OTHERS} · s other options" if s.best else "s other options"
@@ -316,7 +318,7 @@ def why_sections(s: Snapshot, is_predicting: bool = False) -> list[Section]:
     """The sections of the Why pane: the reply to a question, if any, and the node's working."""
     answer = [(s.answer.title, [s.answer.text, *s.answer.details])] if s.answer else []
     if hides_verdict(s, is_predicting):
-        hint = "The working shows after the verdict. Press 1 to see Π′, or y to stop predicting."
+        hint = "The working follows the verdict. Press 1 for the parts, or y to stop predicting."
         return [*answer, ("Predicting", [hint])]
     return [*answer, *report(s.explanation)]
 

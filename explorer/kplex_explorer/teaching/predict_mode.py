@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from kplex.explain.explanation import Explanation
 from kplex.explain.node_facts import Part
 from kplex.explain.steps import Step
-from kplex.text import counted
+from kplex.text import counted, named
 from kplex_explorer.pictures.board import StepCaption
 from kplex_explorer.session.commands import navigation
 from kplex_explorer.session.snapshot import RunMode
@@ -56,6 +56,10 @@ def question_for(e: Explanation, step: Step) -> Question | None:
     if step.kind != "pick":
         return None
     *done, part = e.parts[: step.picks]
+    if part.rule == "stars":
+        return _star_cost(part)
+    if part.rule == "conflicts":
+        return _conflict_cost(part)
     if part.owner is None:
         return _colour_cost(e.k, part)
     budget = e.beta - sum(each.cost for each in done)
@@ -80,6 +84,30 @@ def _next_in_order(e: Explanation, done: list[Part], part: Part, budget: int) ->
         f"Next is {on_parts.name_of(part)}: {on_parts.cost_sum(e, part)}.",
         [(place, "That spends more than β.") for place, p in enumerate(parts) if p.cost > budget],
     )
+
+
+def _star_cost(part: Part) -> Question:
+    centre, size, room = named(part.members[0]), len(part.members), part.cost - 1
+    return typing(
+        f"The next star is {centre} and {counted(size - 1, 'candidate')} that it misses. "
+        f"It has room for {room}. The star's cost?",
+        part.cost,
+        f"With {centre}, only {room} of the others can join: cost = 1 + {room} = {part.cost}.",
+        [(size, "That is its size. They cannot all join."), (room, f"You forgot {centre} itself.")],
+    ).as_choices()
+
+
+def _conflict_cost(part: Part) -> Question:
+    centre, sets = named(part.members[0]), counted(part.cost, "independent set")
+    return typing(
+        f"The next part is {centre} and {sets} that it conflicts with. Its cost?",
+        part.cost,
+        f"Each set costs 1. If {centre} joins, one set gives no vertex, so cost = {part.cost}.",
+        [
+            (part.cost + 1, f"{centre} goes free: it can only join in place of a set's vertex."),
+            (len(part.members), "That is its size. At most one of each set can join."),
+        ],
+    ).as_choices()
 
 
 def _colour_cost(k: int, part: Part) -> Question:

@@ -9,7 +9,14 @@ from rich.style import Style
 
 from kplex.explain.node_facts import Vertex
 from kplex.text import named, ordinal
-from kplex_explorer.pictures.argument import ArgumentMark, ArgumentRow, ArgumentScene, pick_in_brief
+from kplex_explorer.pictures.argument import (
+    ArgumentMark,
+    ArgumentRow,
+    ArgumentScene,
+    centre_of,
+    pick_in_brief,
+    row_name,
+)
 from kplex_explorer.pictures.argument_columns import (
     CandidateColumn,
     Columns,
@@ -58,8 +65,13 @@ def wanted_width(scene: ArgumentScene) -> int:
 
 
 def _left_width(scene: ArgumentScene, width: int) -> int:
-    longest = max((cell_len(named(u)) for u in scene.working.S), default=0)
-    return _ORDER_WIDTH + max(6, min(longest, _WIDEST_NAME, width // 6)) + 1
+    names = [*map(named, scene.working.S), *map(row_name, scene.plan or scene.picks)]
+    longest = max(map(cell_len, names), default=0)
+    return (
+        _ORDER_WIDTH
+        + max(6, min(longest, _WIDEST_NAME, width // 5 if scene.is_coloured else width // 6))
+        + 1
+    )
 
 
 def paint_argument(
@@ -190,7 +202,7 @@ class _ArgumentPainter:
         return mark.glyph, self._style(vertex)
 
     def _heads(self) -> None:
-        heading = "     member" if self.scene.cheapest else "pick member"
+        heading = "     member" if self.scene.cheapest else f"pick {self.scene.row_heading}"
         self.canvas.write(0, 0, heading[: self.left - 1], self.palette.muted)
         for x, column in self._walk(0):
             style = self.palette.muted if column.vertex is None else self._style(column.vertex)
@@ -207,10 +219,10 @@ class _ArgumentPainter:
             style = palette.part(line.pick)
             lit = Style(reverse=line.pick == scene.current)
             self.canvas.write(0, y, ordinal(line.pick + 1), style + lit)
-        name = "set" if part.owner is None else named(part.owner)
+        name = row_name(part)
         name_style = palette[Role.MEMBER] if line.pick is None and not is_idle else style
         self._write(
-            _ORDER_WIDTH, y, clip(name, self.left - _ORDER_WIDTH - 1), name_style, part.owner
+            _ORDER_WIDTH, y, clip(name, self.left - _ORDER_WIDTH - 1), name_style, centre_of(part)
         )
         self._cells(y, lambda v: self._marked(scene.mark(line, v), v))
         is_hidden = scene.hides_dise and line.pick is None

@@ -3,8 +3,14 @@
 from collections.abc import Iterator
 
 from kplex.explain.node_facts import Vertex
-from kplex.text import counted, listed, named, ordinal
-from kplex_explorer.pictures.argument import ArgumentMark, ArgumentRow, ArgumentScene
+from kplex.text import listed, named, ordinal
+from kplex_explorer.pictures.argument import (
+    ArgumentMark,
+    ArgumentRow,
+    ArgumentScene,
+    centre_of,
+    row_name,
+)
 from kplex_explorer.pictures.argument_regions import arrange
 from kplex_explorer.window.painting import marks, svg
 from kplex_explorer.window.painting.captions import Key, keys_of, legend
@@ -63,7 +69,9 @@ class _ArgumentDrawing:
     def heads(self) -> Iterator[str]:
         size, places = self.card_size - 2, self.places
         more = f" ({places.unshown} not drawn)" if places.unshown else ""
-        yield text(0, 12, f"in S{more}" if size < 16 else f"members of S{more}", size, "orange")
+        owners = "in S" if size < 16 else "members of S"
+        rows = "parts" if self.scene.row_heading == "part" else owners
+        yield text(0, 12, rows + more, size, "orange")
         yield text(self.middle, 12, "candidates", size, "blue", "middle")
         if places.right:
             heading = "also in S" if self.scene.cheapest else "not picked"
@@ -95,8 +103,8 @@ class _ArgumentDrawing:
         return part_colour(place) if is_left else "muted"
 
     def _name(self, place: int) -> str:
-        owner = self.scene.lines[place].part.owner
-        return f"set {place + 1}" if owner is None else named(owner)
+        part = self.scene.lines[place].part
+        return row_name(part) + f" {place + 1}" * (centre_of(part) is None)
 
     def _curve(self, y: float, vertex: Vertex, is_left: bool) -> str:
         start = self.card if is_left else self.width - self.small_card
@@ -190,13 +198,12 @@ class _ArgumentDrawing:
         room = width - 24 - min(line.room, _MOST_SLOTS) * 0.9 * size
         if svg.width_of(rating, size - 4) > room:
             rating = f"costs {part.cost}" * is_picked
-        is_lit = place == scene.current or (part.owner is not None and part.owner == scene.selected)
+        centre = centre_of(part)
+        is_lit = place == scene.current or (centre is not None and centre == scene.selected)
         return at(
             width / 2 if is_left else self.width - width / 2,
             y,
-            hint(
-                f"{name} misses {counted(len(line.misses), 'candidate')}, with room for {line.room}"
-            ),
+            hint(line.summary),
             *[_ring(width - 6, tall)] * is_lit,
             _box(width - 6, tall, 10, is_solid=False),
             text(x, -tall / 5, svg.fitted(order + name, width - 20, size), size, "bold"),
@@ -204,7 +211,7 @@ class _ArgumentDrawing:
             text(width / 2 - 10, tall / 4, rating, size - 4, "text", "end"),
             classes=self._colour(place, is_left),
             key=f"member {name}",
-            data_vertex=None if part.owner is None else about(part.owner),
+            data_vertex=None if centre is None else about(centre),
         )
 
 

@@ -19,7 +19,9 @@ def paint_ruler(
 ) -> Iterator[str]:
     """Paints the bars. `waiting` has a point for each pick to come, where its block starts."""
     size = 20 if width > _NARROW else 15
-    left, right = width_of("DisePUB ", size) + 6, width - width_of("100: 10 too many", size)
+    titles = ("DisePUB", *(bar.title for bar in ruler.bars))
+    left = max(width_of(f"{title} ", size) for title in titles) + 6
+    right = width - width_of("100: 10 too many", size)
     members, units = ruler.bars[0].members, ruler.units
     least_for_s = width_of(f" {members} in S ", size) * bool(members)
     unit = min(72, (right - left - least_for_s - 8) / units)
