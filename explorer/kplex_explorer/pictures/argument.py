@@ -121,6 +121,9 @@ class ArgumentScene(Scene):
             held = {ArgumentMark.OPEN: "in its part", ArgumentMark.PICKED: "picks it"}
             meanings = {m: held.get(m, meaning) for m, meaning in meanings.items()}
         entries = [(m.glyph, meaning) for m, meaning in meanings.items()]
+        if self.is_coloured:  # no member misses a candidate, and no parts overlap
+            marks = ArgumentMark.TAKEN, ArgumentMark.OVERLAP, ArgumentMark.ROOM
+            return [(m.glyph, meaning) for m, meaning in meanings.items() if m not in marks]
         if idle := sum(not missed for missed in self.working.overlapped.values()):
             why = "with room to spare" if self.cheapest else "with no miss"
             entries.append((f"{idle:,} in S", f"{why}: not shown"))

@@ -249,7 +249,7 @@ class _ArgumentPainter:
 
     def _rest(self, y: int) -> int:
         scene, style = self.scene, self.palette[Role.CANDIDATE]
-        name = "the rest" if scene.is_decided or scene.singles else "π0"
+        name = "the rest" if scene.is_decided or scene.singles or scene.is_coloured else "π0"
         self.canvas.write(0, y, "cheapest" if scene.cheapest else name, style)
         self._cells(y, lambda v: self._marked(scene.rest.get(v), v))
         count = len(scene.rest)
