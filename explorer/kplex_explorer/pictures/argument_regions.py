@@ -37,6 +37,8 @@ def arrange(scene: ArgumentScene, height: float, cards: tuple[float, float]) -> 
     with_columns = [group.line for group in scene.column_groups if group.line is not None]
     most = max(1, int(height // cards[0]))
     focus = with_columns.index(scene.current) if scene.current in with_columns else 0
+    if scene.current is None and scene.picks and scene.picks[-1].rule in ("conflicts", "stars"):
+        focus = len(scene.picks) - 1  # these come last, and cover what the bound alone could not
     left = with_columns[max(0, min(focus + 2 - most, len(with_columns) - most)) :][:most]
     others = [place for place in range(len(scene.lines)) if place not in with_columns]
     right = others[: int(height // cards[1]) - 1]
