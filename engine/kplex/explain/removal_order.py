@@ -1,16 +1,17 @@
 """The order in which Algorithm 2 removed the edges, for playing a reduction edge by edge.
 
-A moment is the number of edges gone. Property 2 takes a round's edges all at once; here they go
-one after another, those with fewest common neighbours first.
+A moment is the number of edges gone. Property 1 takes its vertices generation by generation, each
+with its edges. Property 2 takes a round's edges all at once; here they go one after another, those
+with fewest common neighbours first.
 """
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from kplex.compiler.arrays import Int32s, Int64s
+from kplex.explain.generations import Cascade, cascade_of
 from kplex.reduce.levels import RemovalCounts
 from kplex.reduce.reduction import Reduction
 from kplex.reduce.removal_kernels import EDGES_GONE, STILL_THERE, UNCOUNTED
@@ -35,6 +36,8 @@ class RemovalOrder:
     def __init__(self, reduction: Reduction) -> None:
         self._reduction = reduction
         self._outer_edges = reduction.graph.edge_count - len(reduction.removals.outer)
+        self._gone_at = np.full(reduction.graph.vertex_count, NEVER)
+        self._rounds_timed = 0
         self._tallies = [RemovalCounts(reduction.graph.vertex_count, reduction.graph.edge_count)]
 
     @property
@@ -48,23 +51,39 @@ class RemovalOrder:
         """The counts at a moment within the round that follows `rounds_done` others."""
         before, after = self.tallies[rounds_done : rounds_done + 2]
         by_degree = min(after.by_degree, moment - before.by_cone)
-        vertices = after.vertices if by_degree == after.by_degree else self._vertices_at(moment)
+        vertices = after.vertices
+        if by_degree < after.by_degree:
+            gone = self._moments_of(rounds_done).searchsorted(moment, "right")
+            vertices = before.vertices - int(gone)
         return RemovalCounts(
             vertices, self._tallies[0].edges - moment, by_degree, moment - by_degree
         )
 
-    def _vertices_at(self, moment: int) -> int:
-        removals = self._reduction.removals
-        if moment < self._outer_edges:
-            return self._tallies[0].vertices - int(self._peeled.searchsorted(moment, "right")) + 1
-        time = removals.edge_time[removals.edge_log[moment - self._outer_edges]]
-        return int(np.count_nonzero(removals.vertex_time >= time))
+    def cascade(self, rounds_done: int) -> Cascade:
+        """The generations of the round that follows `rounds_done` others."""
+        return cascade_of(self._reduction, rounds_done)
 
-    @cached_property
-    def _peeled(self) -> Int64s:
-        """The moment at which each vertex outside the core begins to go, outermost first."""
-        degrees = self._reduction.ordering.inner_degree[self._reduction.core :][::-1]
-        return np.append(0, degrees.cumsum(dtype=np.int64))
+    def vertices_left(self, moment: int) -> Int32s:
+        """The indices of the vertices that are still there at a moment, ascending."""
+        return np.flatnonzero(self._vertex_moments() > moment).astype(np.int32)
+
+    def vertices_going(self, start: int, end: int) -> Int32s:
+        """The indices of the vertices that are there at `start` and gone at `end`, ascending."""
+        moments = self._vertex_moments()
+        return np.flatnonzero((moments > start) & (moments <= end)).astype(np.int32)
+
+    def _vertex_moments(self) -> Int64s:
+        """For each vertex, the first moment at which it is gone, or `NEVER`."""
+        for place in range(self._rounds_timed, len(self._reduction.rounds)):
+            self._gone_at[self.cascade(place).vertices] = self._moments_of(place)
+            self._rounds_timed = place + 1
+        return self._gone_at
+
+    def _moments_of(self, place: int) -> Int64s:
+        """When each vertex of a round's cascade is gone: with its last edge, within the round."""
+        before, after = self.tallies[place : place + 2]
+        least = min(1, after.by_degree - before.by_degree)
+        return before.gone + np.maximum(self.cascade(place).edges_gone, least)
 
     def edges_from(self, moment: int, most: int) -> TimedEdges:
         """The edges that are there when some round begins, or an even sample of about `most`."""
@@ -77,22 +96,23 @@ class RemovalOrder:
         turn = removals.edge_time[going].astype(np.int64) << 32 | reduction.cone_stamp[going] + 1
         staying = stride * np.flatnonzero(removals.edge_time[::stride] == STILL_THERE)
         edges: Int64s = np.concatenate([going[turn.argsort(kind="stable")], staying])
-        tails, heads, moments = self._outside_core(stride if moment < self._outer_edges else 0)
-        order = reduction.ordering.order
-        return TimedEdges(
-            np.append(tails, order[removals.outer[edges]]),
-            np.append(heads, order[removals.inner[edges]]),
-            np.concatenate([moments, places + self._outer_edges, np.full(len(staying), NEVER)]),
-            np.append(np.zeros(len(tails), bool), reduction.cone_stamp[edges] != UNCOUNTED),
-            stride,
-        )
+        tails, heads = self._outside_core(stride if moment < self._outer_edges else 0)
+        is_by_cone = np.append(np.zeros(len(tails), bool), reduction.cone_stamp[edges] != UNCOUNTED)
+        moments = np.full(len(is_by_cone), NEVER)
+        moments[len(tails) : len(tails) + len(places)] = places + self._outer_edges
+        tails = np.append(tails, reduction.ordering.order[removals.outer[edges]])
+        heads = np.append(heads, reduction.ordering.order[removals.inner[edges]])
+        gone_at = self._vertex_moments()
+        with_an_end = np.minimum(gone_at[tails], gone_at[heads])
+        is_with_an_end = ~is_by_cone & (with_an_end != NEVER)
+        moments[is_with_an_end] = with_an_end[is_with_an_end] - 1
+        return TimedEdges(tails, heads, moments, is_by_cone, stride)
 
-    def _outside_core(self, stride: int) -> tuple[Int32s, Int32s, Int64s]:
-        """A sample of the edges outside the core, which went with their outer ends; none at 0."""
+    def _outside_core(self, stride: int) -> tuple[Int32s, Int32s]:
+        """A sample of the edges that have an end outside the core; none at 0."""
         graph, rank = self._reduction.graph, self._reduction.ordering.rank
         slots = np.arange(0, len(graph.adjacent) if stride else 0, stride or 1)
         tails = (graph.offsets.searchsorted(slots, "right") - 1).astype(np.int32)
         heads = graph.adjacent[slots]
         chosen = (rank[tails] > rank[heads]) & (rank[tails] >= self._reduction.core)
-        tails, heads = tails[chosen], heads[chosen]
-        return tails, heads, self._peeled[graph.vertex_count - 1 - rank[tails]]
+        return tails[chosen], heads[chosen]
