@@ -1,9 +1,11 @@
 """Exact maximum k-plex search that can be stepped, rewound and questioned.
 
 A k-plex is a set of vertices in which each is adjacent to all but at most k − 1 of the others.
-`max_kplex` finds a largest one, `list_kplexes` lists the large ones, and `Search` explains the
-search node by node. The names in `__all__` and `kplex.errors` are the public interface; the other
-modules may change.
+`max_kplex` finds a largest one, `max_kplex_groups` several disjoint ones, and `list_kplexes` lists
+the large ones. `draw(G, result, "group.png")` makes a figure of what was found, with names, inside
+the network. `Search` explains the search node by node.
+
+The names in `__all__` and `kplex.errors` are the public interface; the other modules may change.
 """
 
 import importlib
@@ -21,6 +23,7 @@ if TYPE_CHECKING:
     from kplex.io.write_graphml import write_graphml
     from kplex.queries.all_largest import all_max_kplexes
     from kplex.queries.by_k import max_kplex_by_k
+    from kplex.queries.groups import Groups, max_kplex_groups
     from kplex.queries.listing import Listing, list_kplexes
     from kplex.result import Progress, Result
     from kplex.search import Search
@@ -31,6 +34,7 @@ __all__ = [
     "Explanation",
     "Fate",
     "Graph",
+    "Groups",
     "InputError",
     "Listing",
     "Progress",
@@ -41,6 +45,7 @@ __all__ = [
     "list_kplexes",
     "max_kplex",
     "max_kplex_by_k",
+    "max_kplex_groups",
     "read_graph",
     "write_graphml",
 ]
@@ -50,6 +55,7 @@ _MODULES = {
     "Explanation": "explain.explanation",
     "Fate": "explain.fates",
     "Graph": "graph",
+    "Groups": "queries.groups",
     "Listing": "queries.listing",
     "Progress": "result",
     "Result": "result",
@@ -59,6 +65,7 @@ _MODULES = {
     "list_kplexes": "queries.listing",
     "max_kplex": "solve",
     "max_kplex_by_k": "queries.by_k",
+    "max_kplex_groups": "queries.groups",
     "read_graph": "io.read",
     "write_graphml": "io.write_graphml",
 }

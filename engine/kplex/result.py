@@ -51,6 +51,8 @@ class Progress:
 class Result:
     """The best k-plex that a search found, checked against the original graph.
 
+    `kplex.draw(G, result, "group.png")` shows it inside the network, with names, as PNG or SVG.
+
     Attributes
     ----------
     vertices
@@ -104,18 +106,32 @@ class Result:
         return self.size == self.upper_bound
 
     @property
+    def pieces(self) -> tuple[int, ...]:
+        """The sizes of its connected components, largest first.
+
+        A k-plex of at least 2k − 1 vertices is always one piece. A smaller one may be several with
+        no edge between them, and then a smaller k gives a tighter group.
+        """
+        if self.size == 0 or self.size >= 2 * self.options.k - 1:
+            return (self.size,) if self.size else ()
+        if (pieces := vars(self).get("_pieces")) is None:
+            raise AttributeError("only a Result as a search returned it knows its pieces")
+        return tuple(pieces)
+
+    @property
     def membership(self) -> dict[str, dict[Hashable, int]]:
         """The vertex attribute that `write_graphml` writes: "in_solution" is 1 for members."""
         return {"in_solution": dict.fromkeys(self.vertices, 1)}
 
-    def _with_edges(self, edges: bytes | None) -> Self:
-        """Keeps the edges among the members for the picture. They are no field of the result."""
-        vars(self)["_edges"] = edges
+    def _with_edges(self, edges: bytes | None, pieces: tuple[int, ...]) -> Self:
+        """Keeps the edges among the members, and the pieces that they make. Neither is a field."""
+        vars(self).update(_edges=edges, _pieces=pieces)
         return self
 
     def _with_members_of(self, other: "Result") -> Self:
         """This result with another's vertices, and the edges among them."""
-        return replace(self, vertices=other.vertices)._with_edges(vars(other).get("_edges"))
+        edges = vars(other).get("_edges")
+        return replace(self, vertices=other.vertices)._with_edges(edges, other.pieces)
 
     def _repr_html_(self) -> str | None:
         edges = vars(self).get("_edges")

@@ -26,6 +26,7 @@ from kplex.options import (
 from kplex.parallel.dask_connection import ClusterLost, DaskConnection
 from kplex.parallel.threads import ThreadedSearch, leader_of
 from kplex.parallel.units import RootRangeUnit, Unit
+from kplex.pieces import pieces_of
 from kplex.progress.tracker import ProgressTracker
 from kplex.result import Progress, Result
 from kplex.stepping.cursor import NO_LIMITS, Cursor
@@ -110,11 +111,17 @@ def max_kplex(
     -------
     Result
         A largest k-plex. At a limit or after `Cancelled`, the best so far with a valid upper bound.
+        `kplex.draw(G, result, "group.png")` makes a figure of it inside the network.
 
     Raises
     ------
     InputError
         If the graph or an argument cannot be used.
+
+    See Also
+    --------
+    max_kplex_groups : Further groups, among the vertices that this one leaves.
+    draw : A figure for a report.
 
     References
     ----------
@@ -237,6 +244,7 @@ class _SolveRun:
                 stopped_by = None
                 self._save_as_finished()
         forecast = self._tracker.forecast if stopped_by else None
+        graph, members = instance.graph, instance.solutions[instance.lb]
         return Result(
             vertices=instance.solution(instance.lb),
             upper_bound=self._tracker.upper_bound if stopped_by else instance.lb,
@@ -247,8 +255,8 @@ class _SolveRun:
             threads=self._parallel.threads if self._parallel else 1,
             stopped_by=stopped_by,
             estimated_nodes=forecast.nodes if forecast else None,
-            obstacle=obstacle(instance.graph, instance.options),
-        )._with_edges(_edges_among(instance.graph, instance.solutions[instance.lb]))
+            obstacle=obstacle(graph, instance.options),
+        )._with_edges(_edges_among(graph, members), pieces_of(graph, members, instance.options.k))
 
     def _search(self, threads: int, node_limit: int) -> None:
         """Algorithm 3, line 3. It begins on one thread, and starts the others if it lasts."""
