@@ -32,8 +32,10 @@ Tier = Literal["auto", "python", "machine"]
 # Python starts a kernel whose largest array is this small (4,000 edges), and goes on up to the
 # second size while its machine code is being compiled.
 _SMALL_BYTES, _BEARABLE_BYTES = 32 << 10, 256 << 10
-# Loading machine code takes a few times this much processor time.
+# Machine code is due after this much processor time in Python. Loading it takes a few times that.
 _PATIENCE_SECONDS = 0.08
+# Calls this short are single steps, whose caller does more work than they do, so they count less.
+_SHORT_CALL_SECONDS, _SHORT_CALL_WEIGHT = 0.003, 0.1
 
 _forced: Tier | None = None
 _machine: ModuleType | None = None
@@ -69,7 +71,8 @@ class Kernel(Generic[_Arguments, _Result]):
             with clock_stopped(if_=background.is_compiling(self)):
                 return self.function(*map(_as_python, args), **_)
         finally:
-            self._python_seconds += time.thread_time() - began
+            took = time.thread_time() - began
+            self._python_seconds += took * (_SHORT_CALL_WEIGHT if took < _SHORT_CALL_SECONDS else 1)
             _thread.is_interpreting = False
 
     def is_compiled_for(self, *args: object) -> bool:

@@ -1,5 +1,6 @@
 """The visited part of the search tree, listed on demand. The tree itself is never stored."""
 
+import functools
 from collections import OrderedDict
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -67,6 +68,7 @@ class TreeOutline:
         self._cursor = Cursor(timeline.instance, SLICE_SECONDS)
         self._lists: OrderedDict[int, list[OutlineNode]] = OrderedDict()
         self._last_parent: RestorePoint | None = None  # the next list is often its child's
+        self._outcome_of_root = functools.lru_cache(_MOST_CACHED_LISTS)(self._replay_root)
         self._roots_as_of, self._root_ranks = -1, np.zeros(0, np.int64)
 
     @property
@@ -115,12 +117,13 @@ class TreeOutline:
         node, rank = int(starts[ranks[place]]), int(ranks[place])
         is_last = place + 1 == len(ranks)
         end = timeline.visited if is_last else int(starts[ranks[place + 1]])
-        outcome = codes.BRANCHED
-        if end == node + 1:
-            self._enter_root(node)
-            outcome = int(self._cursor.frames[1, OUTCOME])
+        outcome = self._outcome_of_root(node) if end == node + 1 else codes.BRANCHED
         size = None if is_last and self._is_open(node, outcome) else end - node
         return OutlineNode(node, 1, place, timeline.instance.label(rank), True, outcome, size)
+
+    def _replay_root(self, node: int) -> int:
+        self._enter_root(node)
+        return int(self._cursor.frames[1, OUTCOME])
 
     def _is_open(self, node: int, outcome: int) -> bool:
         timeline = self._timeline

@@ -12,10 +12,8 @@ from kplex.search import Search
 from kplex.stepping.instance import RemainingGraph
 from kplex.text import counted, listed
 from kplex_explorer.pictures.graph_scene import GraphScene, indices_of
-from kplex_explorer.pictures.map import MapScene
 from kplex_explorer.pictures.roles import Role
 from kplex_explorer.pictures.table import TableScene, TableSceneRow, bar
-from kplex_explorer.session.map_layout import map_positions
 from kplex_explorer.teaching.lesson.page_graph import PageGraph
 from kplex_explorer.teaching.lesson.pages import Slide
 from kplex_explorer.teaching.questions.on_reductions import weak_vertices
@@ -103,8 +101,7 @@ def rounds(page: PageGraph) -> Slide:
         done = level.rounds[cursor - 1]
         facts["by_degree"] = sentences.vertices(done.vertices_by_degree)
         facts["by_cone"] = counted(done.edges_by_cone, "edge")
-    chart = MapScene.still(map_positions(graph), (remains.tails, remains.heads) if cursor else None)
-    scene = GraphScene(graph, remains=remains, map=chart, wants_map=True)
+    scene = GraphScene(graph, remains=remains)
     return Slide(scene, facts, "always" if cursor else "before", table)
 
 
@@ -127,6 +124,5 @@ def inprocessing(page: PageGraph) -> Slide:
     whole, left = page.graph, search.graph_at(level.lb)
     places, (tails, heads) = indices_of(whole, left.labels).astype(np.int32), left.edge_indices()
     remains = RemainingGraph(places, places[tails], places[heads])
-    chart = MapScene.still(map_positions(whole), (remains.tails, remains.heads))
-    scene = GraphScene(whole, remains=remains, map=chart)
+    scene = GraphScene(whole, remains=remains)
     return Slide(scene, facts, "always" if level.vertices else "empty", table)

@@ -46,12 +46,16 @@ class SvgPainter:
     def __init__(self, detail: float = LIVE) -> None:
         self._chooser = GraphPictureChooser()
         self._links, self._maps = SvgNodeLinkPainter(), SvgMapPainter(detail)
+        self._last: dict[object, tuple[Scene, SvgFigure]] = {}
 
     def paint(self, picture: Scene, width: float, height: float) -> SvgFigure:
         """A figure of that width and about that height, with type of 15 to 26 units."""
-        if isinstance(picture, GraphScene):
-            return self._graph(picture, width, height)
-        return PAINTERS[type(picture)](picture, width, height)
+        place = type(picture), width, height
+        last = self._last.get(place)
+        if last is None or last[0] != picture:
+            paint = self._graph if isinstance(picture, GraphScene) else PAINTERS[type(picture)]
+            last = self._last[place] = picture, paint(picture, width, height)  # type: ignore[arg-type]
+        return last[1]
 
     def _graph(self, scene: GraphScene, width: float, height: float) -> SvgFigure:
         picture = self._chooser.choose(scene, int(width * height / _AREA_OF_A_CELL))

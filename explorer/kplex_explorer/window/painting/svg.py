@@ -4,6 +4,7 @@ Colours are classes, which `stylesheet` defines for a theme, and shapes paint in
 An element with a `key` is the same thing from one moment to the next, so a page can move it there.
 """
 
+import functools
 import json
 from dataclasses import dataclass
 from html import escape
@@ -45,16 +46,22 @@ def tag(name: str, *children: str, classes: str = "", key: str = "", **attribute
     An underscore in an attribute's name becomes a hyphen, and a value of None is left out.
     """
     attributes |= {"class": classes or None, "data-key": key or None}
-    pairs = "".join(
-        f' {name.replace("_", "-")}="{_spelled(value)}"'
-        for name, value in attributes.items()
-        if value is not None
-    )
+    pairs = "".join([_attribute(*pair) for pair in attributes.items() if pair[1] is not None])
     return f"<{name}{pairs}>{''.join(children)}</{name}>"
 
 
-def _spelled(value: str | float) -> str:
-    return safe(value) if isinstance(value, str) else f"{round(value, 2):g}"
+def _attribute(name: str, value: str | float) -> str:
+    is_long = isinstance(value, str) and len(value) > 200
+    return (_spelled if is_long else _spelled_again)(name, value)
+
+
+def _spelled(name: str, value: str | float) -> str:
+    text = safe(value) if isinstance(value, str) else f"{round(value, 2) + 0:g}"
+    return f' {name.replace("_", "-")}="{text}"'
+
+
+# The steps of a page repeat nearly all of their attributes.
+_spelled_again = functools.lru_cache(maxsize=1 << 14)(_spelled)
 
 
 def safe(label: object) -> str:
