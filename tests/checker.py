@@ -273,7 +273,7 @@ def check_partition(graph, e):
         assert len(left) > spare
         ub, among_r = e.pivot
         bounds = {v: bound_with(graph, e, v, e.parts, e.C) for v in (left if among_r else e.C)}
-        degrees = {v: len(graph[v] & {*e.S, *e.C}) for v in e.C}
+        degrees = {v: 8 * len(graph[v] & {*e.S, *e.C}) + len(set(e.S) - graph[v]) for v in e.C}
         assert e.pivot_is_weakest == (e.options.uses("weakest") and 8 * len(e.C) <= 11 * e.beta)
         ranking = degrees if e.pivot_is_weakest else bounds
         assert ub == bounds[pivot] and ranking[pivot] == min(ranking.values())

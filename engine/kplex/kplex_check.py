@@ -39,5 +39,6 @@ def _too_many_misses(graph: Graph, indices: list[int], k: int) -> dict[int, int]
     """Maps the place in `indices` of each vertex that misses k or more others to that number."""
     chosen = np.zeros(graph.vertex_count, bool)
     chosen[indices] = True
-    misses = (len(indices) - 1 - int(chosen[graph.neighbours(v)].sum()) for v in indices)
+    near = (np.count_nonzero(chosen.take(graph.neighbours(v))) for v in indices)
+    misses = (len(indices) - 1 - int(count) for count in near)
     return {place: count for place, count in enumerate(misses) if count >= k}

@@ -255,7 +255,7 @@ def branch_sentence(e: NodeFacts) -> str:
     if e.pivot_is_weakest:
         return (
             f"Over 72% of C must join to beat lb {e.lb}, so the weakest rule branches on "
-            f"{first}, which has the fewest neighbours in S and C. One branch puts it in S, and "
+            f"{first}, which has few neighbours in S and C. One branch puts it in S, and "
             "the other leaves it out."
         )
     if e.pivot:

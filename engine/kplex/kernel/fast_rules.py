@@ -109,11 +109,14 @@ def tighten(problem: SubproblemView, node: NodeView) -> tuple[int, int]:
 
 @inlined
 def weakest_candidate(problem: SubproblemView, node: NodeView, budget: int) -> int:
-    """The candidate of least degree in S ∪ C. When many must join, it decides the most."""
+    """The candidate of least degree in S ∪ C, where a miss in S adds an eighth to the degree.
+
+    When many must join, it decides the most.
+    """
     pivot, least = NOBODY, UNLIMITED
     for v in node.C:
-        degree = len((node.S | node.C) & problem.N[v])
-        pivot, least = either(degree <= least, v, pivot), either(degree <= least, degree, least)
+        key = 8 * len((node.S | node.C) & problem.N[v]) + len(node.S - problem.N[v])
+        pivot, least = either(key <= least, v, pivot), either(key <= least, key, least)
     if problem.trace[0]:
         neighbours, strangers, owners_missed = terms_with(problem, node, pivot)
         ub = problem.lb + 1 + neighbours + strangers - owners_missed - budget
