@@ -88,7 +88,7 @@ def start(kernel: Any, args: tuple[object, ...]) -> bool:
         try:
             if len(_processes) < _MOST_PROCESSES:
                 _processes.append(_CompilingProcess())
-            min(reversed(_processes), key=lambda each: len(each.waiting)).ask(kernel, request)
+            min(_processes, key=lambda each: len(each.waiting)).ask(kernel, request)
         except OSError:
             return False
     return True

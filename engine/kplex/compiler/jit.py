@@ -46,7 +46,8 @@ _thread = threading.local()
 class Kernel(Generic[_Arguments, _Result]):
     """A function on arrays that runs as Python or as machine code, whichever pays.
 
-    With `in_slices`, each call does a limited amount of work, however large its arrays are.
+    With `in_slices`, each call does a limited amount of work, however large its arrays are. A
+    `stand_in` does the same work and compiles sooner, so it runs while this kernel compiles.
     """
 
     def __init__(
@@ -54,6 +55,7 @@ class Kernel(Generic[_Arguments, _Result]):
     ) -> None:
         self.function, self._in_slices, self._machine_only = function, in_slices, machine_only
         self._python_seconds = 0.0
+        self.stand_in: Kernel[_Arguments, _Result] | None = None
         self._compiled: Callable[..., _Result] | None = None
         functools.update_wrapper(self, function)
 
@@ -63,9 +65,8 @@ class Kernel(Generic[_Arguments, _Result]):
         if self._compiled and _forced != "python":
             with contextlib.suppress(NotCompiled):
                 return self._compiled(*args)
-        if self.is_compiled_for(*args):
-            assert self._compiled
-            return self._compiled(*args)
+        if compiled := self._machine_code_for(args):
+            return compiled(*args)
         began, _thread.is_interpreting = time.thread_time(), True
         try:
             with clock_stopped(if_=background.is_compiling(self)):
@@ -77,33 +78,41 @@ class Kernel(Generic[_Arguments, _Result]):
 
     def is_compiled_for(self, *args: object) -> bool:
         """Whether a call would run as machine code. Loads or compiles that once it is due."""
+        return self._machine_code_for(args) is not None
+
+    def _machine_code_for(self, args: tuple[object, ...]) -> Callable[..., _Result] | None:
         tier, size = current_tier(), 0 if self._in_slices else _largest_array(args)
         if tier == "python" and not self._machine_only:
-            return False
+            return None
         must_wait = tier == "machine" or self._machine_only or size > _BEARABLE_BYTES
         is_due = must_wait or size > _SMALL_BYTES or self._python_seconds > _PATIENCE_SECONDS
-        if not (is_due or _machine) or (background.is_compiling(self) and not must_wait):
-            return False
+        if not (is_due or _machine):
+            return None
         with clock_stopped():
-            if self._load(args):
-                return True
-            if not is_due:
-                return False
+            if background.is_compiling(self) and not must_wait:
+                is_ready = self.stand_in and not background.is_compiling(self.stand_in)
+                return self.stand_in._load(args) if self.stand_in and is_ready else None
+            if (compiled := self._load(args)) or not is_due:
+                return compiled
             if tier == "auto":
                 self._start_others()
             if not must_wait and self._start_compiling(args):
-                return False
+                return None
             background.wait_for(self)
             return self._load(args, compiling=True)
 
-    def _load(self, args: tuple[object, ...], compiling: bool = False) -> bool:
-        machine = _machine_code()
-        if found := machine.load(self, args, compiling):
-            self._compiled = machine.dispatcher_of(self)
-        return bool(found)
+    def _load(
+        self, args: tuple[object, ...], compiling: bool = False
+    ) -> Callable[..., _Result] | None:
+        if not _machine_code().load(self, args, compiling):
+            return None
+        self._compiled = _machine_code().dispatcher_of(self)
+        return self._compiled
 
     def _start_compiling(self, args: tuple[object, ...]) -> bool:
         """Have another process compile this kernel into the cache. False if that cannot be done."""
+        if self.stand_in and not self.stand_in._load(args):
+            self.stand_in._start_compiling(args)
         return _machine_code().can_cache(self) and background.start(self, args)
 
     def _start_others(self) -> None:

@@ -144,7 +144,62 @@ def open_root(settings: SearchSettings, stack: SearchStack, sub: Subproblem) -> 
     reset_losses(settings.k, settings.planes, top)
 
 
+@inlined
+def open_next_root(
+    settings: SearchSettings,
+    lists: AdjacencyLists,
+    marks: GatherScratch,
+    stack: SearchStack,
+    sub: Subproblem,
+    limits: AdvanceLimits,
+    records: SummaryArrays,
+    found: ListingBuffer | None,
+    no_trace: Int64s,
+) -> int:
+    """Gather the next root vertex and return ROOT_DONE, or say why that cannot be done."""
+    status = pointer(stack.status, 0)
+    root = status[ROOT] + 1
+    while root < limits.root_end and is_removed(lists, root, settings.k, status[LB]):
+        root += 1
+    if root >= limits.root_end:
+        return OUT_OF_ROOTS
+    stack.frames[OUTCOME] = PRUNED_EMPTY  # frame 0's sets mean nothing once the width changes
+    stop = gather(settings, lists, marks, sub, root, status[LB], limits.effort, found, no_trace)
+    if stop != ROOT_DONE:
+        return stop
+    status[ROOT], status[ROOT_LB] = root, status[LB]
+    if records.status[RECORDING]:
+        records.root_nodes[root] = status[NODE] + 1
+    open_root(settings, stack, sub)
+    if found is not None:
+        exclude_outsiders(settings, stack, sub)
+    return ROOT_DONE
+
+
 @compiled_ahead
+@sliced_kernel
+def advance_any_width(
+    settings: SearchSettings,
+    lists: AdjacencyLists,
+    marks: GatherScratch,
+    stack: SearchStack,
+    sub: Subproblem,
+    limits: AdvanceLimits,
+    records: SummaryArrays,
+    found: ListingBuffer | None,
+    no_trace: Int64s,
+) -> int:
+    """`advance` without its copies for each width: slower, but compiled in half the time."""
+    sub.facts[EFFORT], stop = 0, ROOT_DONE
+    while stop == ROOT_DONE:
+        stop = search_subproblem(settings, stack, sub, limits, records, found, sub.facts[WORDS])
+        if stop == ROOT_DONE:
+            stop = open_next_root(
+                settings, lists, marks, stack, sub, limits, records, found, no_trace
+            )
+    return stop
+
+
 @sliced_kernel
 def advance(
     settings: SearchSettings,
@@ -158,11 +213,10 @@ def advance(
     no_trace: Int64s,
 ) -> int:
     """Search on from the node visited last, root vertex after root vertex. Says why it stopped."""
-    status, facts = pointer(stack.status, 0), pointer(sub.facts, 0)
-    facts[EFFORT] = 0
-    while True:
+    sub.facts[EFFORT], stop = 0, ROOT_DONE
+    while stop == ROOT_DONE:
         # The same source for every width; with a constant one, its loops over words unroll.
-        words = facts[WORDS]
+        words = sub.facts[WORDS]
         if words == 1:
             stop = search_subproblem(settings, stack, sub, limits, records, found, 1)
         elif words == 2:
@@ -173,21 +227,11 @@ def advance(
             stop = search_subproblem(settings, stack, sub, limits, records, found, 8)
         else:
             stop = search_subproblem(settings, stack, sub, limits, records, found, words)
-        if stop != ROOT_DONE:
-            return stop
+        if stop == ROOT_DONE:
+            stop = open_next_root(
+                settings, lists, marks, stack, sub, limits, records, found, no_trace
+            )
+    return stop
 
-        root = status[ROOT] + 1
-        while root < limits.root_end and is_removed(lists, root, settings.k, status[LB]):
-            root += 1
-        if root >= limits.root_end:
-            return OUT_OF_ROOTS
-        stack.frames[OUTCOME] = PRUNED_EMPTY  # frame 0's sets mean nothing once the width changes
-        stop = gather(settings, lists, marks, sub, root, status[LB], limits.effort, found, no_trace)
-        if stop != ROOT_DONE:
-            return stop
-        status[ROOT], status[ROOT_LB] = root, status[LB]
-        if records.status[RECORDING]:
-            records.root_nodes[root] = status[NODE] + 1
-        open_root(settings, stack, sub)
-        if found is not None:
-            exclude_outsiders(settings, stack, sub)
+
+advance.stand_in = advance_any_width

@@ -12,7 +12,7 @@ import naive
 from kplex import InputError, Search, list_kplexes, max_kplex, read_graph
 from kplex.compiler import jit
 from kplex.options import BOUNDS, FAST_RULES
-from kplex.stepping import instance
+from kplex.stepping import cursor, instance
 
 
 @pytest.fixture
@@ -127,3 +127,10 @@ assert "only once" in notices[0] and notices[1:] == [""], notices
     path = os.pathsep.join([str(tmp_path), os.environ.get("PYTHONPATH", "")])
     environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "cache"), "PYTHONPATH": path}
     subprocess.run([sys.executable, "-c", code], env=environment, check=True)
+
+
+def test_the_stand_in_for_the_search_gives_the_same_tree(monkeypatch):
+    G = nx.gnp_random_graph(90, 0.5, 1)
+    nodes = max_kplex(G, 2, threads=1).nodes
+    monkeypatch.setattr(cursor, "advance", cursor.advance.stand_in)
+    assert max_kplex(G, 2, threads=1).nodes == nodes > 1000
