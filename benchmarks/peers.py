@@ -66,7 +66,7 @@ PEERS = {
         "edges.txt", "-g {folder} -k {k}", r"Maximum kPlex Size: (\d+)", takes=lambda k: k > 1
     ),
     "relaxpub": _DISEMKP,
-    "bnbk": Peer("graph.clq", "{file} {k} {seconds}", r"solution size: (\d+)"),
+    "bnbk": Peer("graph.clq", "{file} {k} {seconds}", r"(?s).*solution size: (\d+)"),
     "maplex": Peer("graph.bin", "{file} {k} {seconds}", r"(?s)#optimal=1.*#bestsol=(\d+)"),
     "kplex21": _DISEMKP,
     "mcbrb": Peer(
@@ -110,7 +110,8 @@ def time_peer(peer: Peer, binary: str, folder: Path, k: int, limit: int) -> Timi
     case = {"file": folder / peer.file_name, "folder": folder, "k": k, "seconds": 10 * limit}
     arguments = [word.format(**case) for word in peer.arguments.split()]
     finished = run([binary, *arguments], cpu_seconds=limit)
-    found = re.search(peer.size_pattern, finished.output)
+    # A peer that is stopped by its own limit may still print its best so far.
+    found = re.search(peer.size_pattern, finished.output) if finished.seconds < limit else None
     size = int(found[1]) if found and int(found[1]) >= peer.least_size(k) else None
     return Timing(finished.seconds, finished.seconds, size)
 

@@ -61,10 +61,13 @@ def time_text_labels(file: Path) -> None:
 def main() -> None:
     karate = [*KPLEX, "solve", "karate", "-k", "2"]
     with tempfile.TemporaryDirectory() as folder:
-        compiling = run([*KPLEX, "solve", "stdlib"], os.environ | {"NUMBA_CACHE_DIR": folder})
+        hard = [*KPLEX, "solve", "johnson8-4-4", "-k", "3"]
+        compiling = run(hard, os.environ | {"NUMBA_CACHE_DIR": folder})
         run([*KPLEX, "solve", "stdlib"])
         print_heading("whole process", "s")
-        print_row("the first `kplex solve`, which compiles", f"{compiling.seconds:.1f}")
+        print_row(
+            "the first `kplex solve` of a hard graph, which compiles", f"{compiling.seconds:.1f}"
+        )
         for command in (karate, [*KPLEX, "--help"]):
             seconds = statistics.median(run(command).seconds for _ in range(9))
             print_row(f"`kplex {' '.join(command[len(KPLEX) :])}`", f"{seconds:.2f}")
