@@ -106,8 +106,9 @@ class Kernel(Generic[_Arguments, _Result]):
     ) -> Callable[..., _Result] | None:
         if not _machine_code().load(self, args, compiling):
             return None
-        self._compiled = _machine_code().dispatcher_of(self)
-        return self._compiled
+        compiled: Callable[..., _Result] = _machine_code().dispatcher_of(self)
+        self._compiled = compiled
+        return compiled
 
     def _start_compiling(self, args: tuple[object, ...]) -> bool:
         """Have another process compile this kernel into the cache. False if that cannot be done."""

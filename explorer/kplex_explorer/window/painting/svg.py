@@ -46,7 +46,7 @@ def tag(name: str, *children: str, classes: str = "", key: str = "", **attribute
     An underscore in an attribute's name becomes a hyphen, and a value of None is left out.
     """
     attributes |= {"class": classes or None, "data-key": key or None}
-    pairs = "".join([_attribute(*pair) for pair in attributes.items() if pair[1] is not None])
+    pairs = "".join([_attribute(n, v) for n, v in attributes.items() if v is not None])
     return f"<{name}{pairs}>{''.join(children)}</{name}>"
 
 
