@@ -58,17 +58,22 @@ def build_graph(
     document.check_size(len(labels), len(tails))
     document.report_parsed(len(document.data))
     one_way = np.broadcast_to(True if directed is None or listed_twice else directed, len(tails))
+    values = None
     if document.wants_weights and len(tails):
         kept = _by_weight(document, weights, tails != heads)
+        values = None if document.weighted_ties is None else np.asarray(weights)[kept]
         tails, heads, one_way = tails[kept], heads[kept], one_way[kept]
     if document.mutual and (directed is None or listed_twice or np.any(directed)):
         kept = _mutual_ties(document, len(labels), tails, heads, one_way)
         tails, heads = tails[kept], heads[kept]
+        values = None if values is None else values[kept]
         listed_twice = True
     elif document.mutual:
         document.note("The edges have no directions, so --mutual changed nothing.")
     elif directed is not None and np.any(directed):
         document.note(DIRECTIONS_MERGED)
+    if document.weighted_ties is not None and values is not None:
+        document.weighted_ties.append((tails, heads, values))
     graph = Graph.from_indices(labels, tails, heads)
     _note_dropped(document, graph, tails, heads, 2 if listed_twice else 1)
     if directed is None and not listed_twice and _seems_directed(document, graph, tails, heads):

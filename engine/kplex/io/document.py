@@ -4,8 +4,9 @@ import io
 import itertools
 import math
 from collections.abc import Callable, Iterable, Iterator
+from contextvars import ContextVar
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from kplex.errors import InputError
 from kplex.text import counted, printable
@@ -20,6 +21,12 @@ ALWAYS_UNPACKED_BYTES = 64 << 20
 
 
 Columns = tuple[str | int, str | int]
+
+WeightedTies = tuple[Any, Any, Any]
+"""Three arrays: the positions of each tie's two ends, and its weight."""
+
+# While this holds a list, every reader reads weights, and the ties that are kept are added to it.
+WEIGHTED_TIES: ContextVar[list[WeightedTies] | None] = ContextVar("weighted_ties", default=None)
 
 FETCH_AGAIN = "The file may be cut short or damaged: download or export it again"
 LEAVE_OUT_WEIGHTS = "Leave out --weight and --min-weight"
@@ -64,12 +71,13 @@ class Document:
     plain_name: str = ""
     allowed_bytes: int = field(default_factory=lambda: MAX_BYTES)
     notes: list[str] = field(default_factory=list)
+    weighted_ties: list[WeightedTies] | None = field(default_factory=WEIGHTED_TIES.get)
     _reported: float = 0.0
 
     @property
     def wants_weights(self) -> bool:
-        """Whether the caller gave `weight` or `min_weight`, so that weights must be read."""
-        return self.weight is not None or self.min_weight is not None
+        """Whether weights must be read: for `weight`, `min_weight` or `weighted_ties`."""
+        return any(each is not None for each in (self.weight, self.min_weight, self.weighted_ties))
 
     def error(self, cause: str, remedy: str, line: int | None = None) -> InputError:
         """An error that names the file, the line if it is known, the cause and a remedy."""

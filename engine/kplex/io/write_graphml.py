@@ -1,8 +1,10 @@
 """Writes a graph as GraphML, with the vertices of a search's answer marked by attributes."""
 
+import contextlib
 import os
 import re
 from collections.abc import Hashable, Iterator, Mapping, Sequence
+from pathlib import Path
 from typing import TYPE_CHECKING, Protocol
 
 from kplex.errors import InputError
@@ -12,6 +14,7 @@ from kplex.text import printable
 if TYPE_CHECKING:
     from kplex.graph import Graph
     from kplex.io.convert import GraphLike
+    from kplex.io.edge_weights import EdgeWeights
 
 Membership = Mapping[str, Mapping[Hashable, int]]
 """Attributes by name. A vertex that one leaves out has 0."""
@@ -43,12 +46,13 @@ def write_graphml(
     Parameters
     ----------
     G : graph
-        The graph that was searched, in any form that `max_kplex` takes.
+        The graph that was searched, in any form that `max_kplex` takes. Its weights go on the
+        edges as "weight", if `min_weight` could read them. A `Graph` has none, so give its source.
     path : str or path
         The file to write. One that exists is replaced.
     result : result of a search
-        What `max_kplex`, `all_max_kplexes` or `max_kplex_by_k` returned for `G`. Each entry of its
-        `membership` becomes an integer attribute of the vertices.
+        What `max_kplex`, `max_kplex_groups`, `all_max_kplexes` or `max_kplex_by_k` returned for
+        `G`. Each entry of its `membership` becomes an integer attribute of the vertices.
     weight : str or int, optional
         The column or attribute that holds the weights, by name or by number from 1.
     min_weight : float, optional
@@ -75,18 +79,36 @@ def write_graphml(
     <Graph 'answer.graphml': 4 vertices, 4 edges>
     """
     from kplex.io.convert import as_graph
+    from kplex.io.edge_weights import edge_weights
 
     if not hasattr(result, "membership"):
         raise InputError(f"expected the result of a search, not a {type(result).__name__}")
     file = file_to_write(path)
-    text = graphml(as_graph(G, weight, min_weight, mutual, sheet), result.membership)
+    source = list(G) if isinstance(G, Iterator) else G
+    graph, weights = as_graph(source, weight, min_weight, mutual, sheet), None
+    # A pipe cannot be read twice.
+    if not isinstance(source, str | os.PathLike) or os.path.isfile(os.path.expanduser(source)):
+        with contextlib.suppress(InputError):
+            weights = edge_weights(
+                graph, lambda: as_graph(source, weight, min_weight, mutual, sheet)
+            )
+    save_graphml(file, graph, result.membership, weights)
+
+
+def save_graphml(
+    file: Path, graph: "Graph", membership: Membership, weights: "EdgeWeights | None"
+) -> None:
+    """Write the GraphML file whole, or raise `InputError`."""
+    text = graphml(graph, membership, weights)
     try:
         write_whole(file, text)
     except OSError as error:
         raise InputError(f"could not write {printable(file)}: {error.strerror or error}") from error
 
 
-def graphml(graph: "Graph", membership: Membership | None = None) -> str:
+def graphml(
+    graph: "Graph", membership: Membership | None = None, weights: "EdgeWeights | None" = None
+) -> str:
     """The text of a GraphML file. The labels are the ids, so any reader gets them back."""
     ids = [name.translate(_XML_ESCAPES) for name in _xml_names(graph.labels)]
     columns = {
@@ -99,14 +121,24 @@ def graphml(graph: "Graph", membership: Membership | None = None) -> str:
         data = (f'<data key="{key}">{each.get(index, 0)}</data>' for key, each in columns.items())
         return f'    <node id="{ids[index]}">{"".join(data)}</node>'
 
-    edges = zip(*(ends.tolist() for ends in graph.edge_indices()), strict=True)
+    def edge(u: int, v: int, weight: str) -> str:
+        start = f'    <edge source="{ids[u]}" target="{ids[v]}"'
+        if weight == "nan":
+            return f"{start}/>"
+        return f'{start}><data key="weight">{weight.replace("inf", "INF")}</data></edge>'
+
+    tails, heads = (ends.tolist() for ends in graph.edge_indices())
+    # numpy writes the shortest text for each precision, so a float32 0.7 stays 0.7.
+    texts = ["nan"] * len(tails) if weights is None else map(str, weights)
+    weight_key = '  <key id="weight" for="edge" attr.name="weight" attr.type="double"/>'
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
         '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
         *(f'  <key id="{key}" for="node" attr.name="{key}" attr.type="int"/>' for key in columns),
+        *[weight_key] * (weights is not None),
         '  <graph edgedefault="undirected">',
         *map(node, range(len(ids))),
-        *(f'    <edge source="{ids[u]}" target="{ids[v]}"/>' for u, v in edges),
+        *map(edge, tails, heads, texts),
         "  </graph>",
         "</graphml>\n",
     ]

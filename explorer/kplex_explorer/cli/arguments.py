@@ -155,9 +155,13 @@ def add_k(parser: "argparse._ActionsContainer", several: bool = False) -> None:
 
 
 def add_graph_and_search(
-    parser: argparse.ArgumentParser, rules: str, several_k: bool = False
+    parser: argparse.ArgumentParser, rules: str | None, several_k: bool = False
 ) -> None:
-    """Add GRAPH, `-k` and the flags for the bound and rules. `rules` is the default rule set."""
+    """Add GRAPH, `-k` and the flags for the bound and rules.
+
+    `rules` is the default rule set, or None for `draw`, whose picture decides it.
+    """
+    default = rules or "fast for the answer, otherwise paper"
     group = parser.add_argument_group("search")
     add_k(group, several_k)
     group.add_argument(
@@ -167,7 +171,7 @@ def add_graph_and_search(
         "--rules",
         choices=RULE_SETS,
         default=rules,
-        help=f"the paper's alone, or with ours added (default: {rules})",
+        help=f"the paper's alone, or with ours added (default: {default})",
     )
     group.add_argument(
         "--without",
@@ -198,6 +202,16 @@ def add_constraints(parser: argparse.ArgumentParser) -> None:
             metavar="A,B",
             help=f"only k-plexes that hold {meaning} of these vertices",
         )
+
+
+def add_groups(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--groups",
+        type=whole_number,
+        metavar="N",
+        help="N disjoint groups, each a largest k-plex among the vertices left; greedy as a whole. "
+        "--containing binds only the first",
+    )
 
 
 def add_min_size(parser: argparse.ArgumentParser, required: bool = False) -> None:

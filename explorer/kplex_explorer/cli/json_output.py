@@ -17,9 +17,10 @@ if TYPE_CHECKING:
     from kplex.graph import Graph
     from kplex.queries.all_largest import AllLargest
     from kplex.queries.by_k import ResultsByK
+    from kplex.queries.groups import Groups
 
 Record = dict[str, object]
-Answer: TypeAlias = "Result | ResultsByK | AllLargest"
+Answer: TypeAlias = "Result | ResultsByK | AllLargest | Groups"
 
 
 def labels(vertices: Iterable[Vertex]) -> list[str]:
@@ -165,13 +166,16 @@ def of_set_fate(fate: "SetFate") -> Record:
 
 
 def of_answer(graph: "Graph", answer: Answer, read_seconds: float) -> Record:
-    """The whole record of `kplex solve`, for one k-plex, several k or all the largest."""
+    """The whole record of `kplex solve`, for whichever kind of answer it was asked for."""
     from kplex.queries.by_k import ResultsByK
+    from kplex.queries.groups import Groups
 
     if isinstance(answer, Result):
         record, seconds = of_search(graph, answer.options) | _of_result(answer), answer.seconds
     elif isinstance(answer, ResultsByK):
         record, seconds = _of_by_k(graph, answer), sum(row.result.seconds for row in answer.rows)
+    elif isinstance(answer, Groups):
+        record, seconds = _of_groups(graph, answer), answer.seconds
     else:
         record, seconds = _of_all_largest(graph, answer), answer.seconds
     return record | {"seconds": {"read": round(read_seconds, 6), "solve": round(seconds, 6)}}
@@ -182,6 +186,7 @@ def _of_result(result: Result) -> Record:
         "size": result.size,
         "vertices": labels(result.vertices),
         "optimal": result.optimal,
+        "pieces": list(result.pieces),
         "upper_bound": result.upper_bound,
         "obstacle": result.obstacle,
         "stopped_by": result.stopped_by,
@@ -189,6 +194,15 @@ def _of_result(result: Result) -> Record:
         "estimated_nodes": result.estimated_nodes,
         "threads": result.threads,
         "reductions": [_of_level(level) for level in result.reductions],
+    }
+
+
+def _of_groups(graph: "Graph", found: "Groups") -> Record:
+    return {
+        **of_search(graph, found.result.options),
+        **_of_result(found.result),
+        "stopped_by": found.stopped_by,
+        "groups": [_of_result(group) for group in found.groups],
     }
 
 

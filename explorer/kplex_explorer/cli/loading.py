@@ -4,6 +4,7 @@ import contextlib
 import difflib
 import gc
 import importlib
+import itertools
 import os
 import sys
 from collections.abc import Iterator
@@ -20,9 +21,11 @@ from kplex_explorer.inputs.sources import GraphSource, require_fetched
 
 if TYPE_CHECKING:
     from kplex.graph import Graph
+    from kplex.io.edge_weights import EdgeWeights
 
 
 _BAR_WIDTH = 20
+_BLOCK_BYTES = 1 << 20
 
 
 def require_existing(source: GraphSource) -> None:
@@ -89,9 +92,35 @@ def load(source: GraphSource, status: ProgressLine, data: bytes | None = None) -
     return source.load(show, data)
 
 
-def load_with_notes(source: GraphSource, status: ProgressLine) -> "Graph":
+def load_with_notes(
+    source: GraphSource, status: ProgressLine, data: bytes | None = None
+) -> "Graph":
     """Read the graph, and print to standard error the notes that may change the answer."""
-    graph = load(source, status)
+    graph = load(source, status, data)
     for note in () if source.is_plain_sample else filter(may_change_answer, graph.notes):
         status.note(f"{graph.name}: {note}")
     return graph
+
+
+def load_with_weights(
+    source: GraphSource, status: ProgressLine
+) -> "tuple[Graph, EdgeWeights | None]":
+    """Read the graph as `load_with_notes` does, and then its weights, if it has any."""
+    from kplex.io.build import WEIGHTS_IGNORED
+    from kplex.io.document import MAX_BYTES
+    from kplex.io.edge_weights import edge_weights
+
+    data = None
+    if not source.is_file:  # a pipe can be read only once
+        with contextlib.ExitStack() as held:
+            is_stdin = source.name == "-"
+            pipe = sys.stdin.buffer if is_stdin else held.enter_context(open(source.name, "rb"))
+            blocks = iter(lambda: pipe.read(_BLOCK_BYTES), b"")
+            data = b"".join(itertools.islice(blocks, MAX_BYTES // _BLOCK_BYTES + 1))
+    graph = load_with_notes(source, status, data)
+    try:
+        return graph, edge_weights(graph, lambda: load(source, status, data))
+    except InputError as error:
+        if WEIGHTS_IGNORED in graph.notes:
+            status.note(f"the GraphML will have no weights. {error}")
+        return graph, None

@@ -1,4 +1,4 @@
-"""What `kplex solve` prints for people: one k-plex, a table by k, or all the largest."""
+"""What `kplex solve` prints for people: one k-plex, a table by k, groups, or all the largest."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -8,28 +8,36 @@ from rich.text import Text
 from kplex.explain.node_facts import Vertices
 from kplex.explain.sentences import vertices
 from kplex.graph import Graph
+from kplex.pieces import surely_connected_k
 from kplex.progress.forecast import Forecast
 from kplex.queries.all_largest import AllLargest
 from kplex.queries.by_k import ResultsByK
+from kplex.queries.groups import Groups
 from kplex.reduce.levels import density
 from kplex.result import Result
-from kplex.text import counted
+from kplex.text import counted, listed
 from kplex_explorer.cli.rich_output import BLANK, facts, literal, show
 from kplex_explorer.inputs.sources import quoted
 from kplex_explorer.teaching.handouts.blocks import Block, Heading, Paragraph, TableBlock
 
 _BAR_WIDTH, _SHARE_BAR_WIDTH = 16, 12
 _MOST_ROWS, _MOST_NAMES = 10, 60
+_GREEDY = (
+    "Each group is sought among the vertices that those before it left. This is greedy as a whole: "
+    "other disjoint groups may hold more vertices in all."
+)
 
 
 def show_answer(
-    graph: Graph, answer: Result | ResultsByK | AllLargest, read_seconds: float
+    graph: Graph, answer: Result | ResultsByK | AllLargest | Groups, read_seconds: float
 ) -> None:
     """Print whichever kind of answer the command was asked for."""
     if isinstance(answer, Result):
         _show_solution(graph, answer, read_seconds)
     elif isinstance(answer, ResultsByK):
         _show_by_k(graph, answer)
+    elif isinstance(answer, Groups):
+        _show_groups(graph, answer)
     else:
         _show_all_largest(graph, answer)
 
@@ -44,6 +52,8 @@ def _show_solution(graph: Graph, result: Result, read_seconds: float) -> None:
     ]
     if result.optimal and 0 < result.size < graph.vertex_count:
         rows.insert(2, ("others", "there may be others as large; --all finds them"))
+    if len(result.pieces) > 1:
+        rows.insert(1, ("pieces", f"{_pieces(result)}. {_how_to_connect(result)}"))
     if result.estimated_nodes and not result.optimal:
         rows.append(("outlook", _outlook(result.nodes, result.estimated_nodes, result.seconds)))
     heading = Heading(f"{graph.name} · {result.options}", is_title=True)
@@ -58,6 +68,59 @@ def _verdict(result: Result) -> Text:
         return _result_line(found, "optimal")
     doubt = f"; upper bound {result.upper_bound:,} ({_stop_cause(result.stopped_by)})"
     return _result_line(found, "not proven", doubt)
+
+
+def _pieces(result: Result) -> str:
+    """Says that a k-plex is in several pieces, and how large they are."""
+    sizes = result.pieces
+    if len(sizes) > _MOST_ROWS:
+        each = f"the largest of {vertices(sizes[0])}"
+    else:
+        each = f"of {listed([f'{size:,}' for size in sizes], _MOST_ROWS, str)} vertices"
+    return f"not connected: {len(sizes):,} pieces, {each}, with no edge between them"
+
+
+def _connected_from(k: int) -> str:
+    return f"A k-plex is sure to be connected only from 2k − 1 = {2 * k - 1:,} vertices up."
+
+
+def _how_to_connect(result: Result) -> str:
+    """Advice on a k-plex in several pieces. It promises only what is proven."""
+    k = result.options.k
+    rule = _connected_from(k)
+    sure = 1 if result.options.containing else surely_connected_k(result.pieces, k)
+    # The largest piece may well be a k-plex for a k at which it is too large to fall apart.
+    likely = min(k - 1, (result.pieces[0] + 1) // 2)
+    if sure > 1:
+        return f"{rule} With -k {sure}, a largest one is connected."
+    if likely > 1:
+        return f"{rule} Try a smaller k, such as -k {likely}."
+    return f"{rule} Try a smaller k: with -k 1, it is always connected."
+
+
+def _show_groups(graph: Graph, found: Groups) -> None:
+    """Print each group with its members, and what the groups are as a whole."""
+    first, rows = found.result, list[Sequence[Text | str]]()
+    for number, group in enumerate(found.groups, 1):
+        rows += [(f"group {number:,}", _verdict(group)), ("", _names(group.vertices))]
+        if len(group.pieces) > 1:
+            rows.append(("", literal(_pieces(group), "yellow")))
+        rows.append(("", ""))
+    covered = sum(group.size for group in found.groups)
+    if not found.groups:
+        rows.append(("result", _verdict(first)))
+    else:
+        whole = f"{counted(len(found.groups), 'group')} with {covered:,} of "
+        whole += vertices(graph.vertex_count)
+        if covered + len(first.options.avoiding) == graph.vertex_count:
+            whole += "; no vertex is left for another"
+        if found.stopped_by:
+            whole += f"; stopped early ({_stop_cause(found.stopped_by)})"
+        rows += [("in all", whole), ("method", _GREEDY)]
+    if any(len(group.pieces) > 1 for group in found.groups):
+        rows.append(("pieces", f"{_connected_from(first.options.k)} Try a smaller k."))
+    rows.append(("time", f"{_duration(found.seconds)} to search"))
+    show(Heading(f"{graph.name} · {first.options}", is_title=True), BLANK, facts(rows))
 
 
 def _outlook(nodes: int, whole: int, seconds: float) -> str:
@@ -95,6 +158,8 @@ def _show_by_k(graph: Graph, table: ResultsByK) -> None:
             notes.append(Paragraph(f"k={row.k}: {result.obstacle}"))
         if not result.optimal:
             notes.append(Paragraph(f"k={row.k} is not proven ({_stop_cause(result.stopped_by)})."))
+        if len(result.pieces) > 1:
+            notes.append(Paragraph(f"k={row.k} is {_pieces(result)}. {_how_to_connect(result)}"))
     options = replace(table.rows[0].result.options, k=1)
     ks = ",".join(str(row.k) for row in table.rows)
     show(
@@ -118,6 +183,9 @@ def _show_all_largest(graph: Graph, largest: AllLargest) -> None:
         rows.append(
             (every if largest.count > 1 else "vertices", _names(largest.always) or "nobody")
         )
+    if len((first := largest.result).pieces) > 1:
+        which = "the first is " * (largest.count > 1)
+        rows.append(("pieces", f"{which}{_pieces(first)}. {_how_to_connect(first)}"))
     if largest.sometimes:
         rows.append(("in some", vertices(len(largest.sometimes))))
     show(*parts, facts([*rows, ("time", f"{_duration(largest.seconds)} to search")]))

@@ -8,6 +8,7 @@ import pytest
 import scipy.io
 import scipy.sparse
 
+import kplex
 from kplex.errors import InputError
 from packing import saved
 
@@ -122,3 +123,27 @@ def test_a_correlation_matrix_names_the_flag_that_it_needs(read):
     strong = read(data, min_weight=0.7)
     assert pairs(strong) == "12"
     assert "--min-weight" not in " ".join(strong.notes)
+
+
+def written_weights(source, folder, **reading):
+    path = folder / "out.graphml"
+    kplex.write_graphml(source, path, kplex.max_kplex(source, 1, **reading), **reading)
+    return [weight for *_, weight in nx.read_graphml(path).edges(data="weight")]
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_graphml_keeps_the_largest_weight_of_each_pair_from_every_format(name, tmp_path):
+    content, path = FILES[name], tmp_path / "graph"
+    path.write_bytes(content.encode() if isinstance(content, str) else content)
+    assert written_weights(path, tmp_path) == [5, 2, 3, 9]
+    assert written_weights(path, tmp_path, min_weight=3, mutual=True) == [5]
+
+
+def test_graphml_keeps_the_weights_of_objects(tmp_path):
+    frame = nx.to_pandas_edgelist(G)
+    for source in (G, A, ARCS, frame):
+        assert written_weights(source, tmp_path) == [5, 2, 3, 9]
+    renamed = frame.rename(columns={"weight": "calls"}).assign(age=1)
+    assert written_weights(renamed, tmp_path, weight="calls") == [5, 2, 3, 9]
+    assert written_weights(nx.path_graph(3), tmp_path) == [None, None]
+    assert written_weights(np.float32([[0, 0.7], [0.7, 0]]), tmp_path) == [0.7]

@@ -12,7 +12,7 @@ from kplex.options import Options
 from kplex.progress.forecast import NO_FORECAST
 from kplex.result import Progress
 from kplex_explorer.cli import arguments, json_output
-from kplex_explorer.cli.loading import load_with_notes, using_engine
+from kplex_explorer.cli.loading import load_with_notes, load_with_weights, using_engine
 from kplex_explorer.cli.output import note, print_json
 from kplex_explorer.cli.progress_line import ProgressLine
 
@@ -23,8 +23,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--all", action="store_true", help="count and list all the largest, and who is in them"
     )
+    arguments.add_groups(parser)
     parser.add_argument(
-        "-o", "--output", metavar="FILE.graphml", help="also write the graph, with who is in"
+        "-o",
+        "--output",
+        metavar="FILE.graphml",
+        help="also write the graph, with its weights and who is in",
     )
     parser.add_argument("--force", action="store_true", help="replace that file if it exists")
     arguments.add_threads(parser)
@@ -60,7 +64,10 @@ def run(args: argparse.Namespace) -> int:
         from kplex.compiler.activity import work_clock
 
         began = work_clock()
-        graph = load_with_notes(source, status)
+        if output:
+            graph, weights = load_with_weights(source, status)
+        else:
+            graph, weights = load_with_notes(source, status), None
         read_seconds = work_clock() - began
         answer = _solve(graph, options, ks, args, status)
     try:
@@ -72,8 +79,11 @@ def run(args: argparse.Namespace) -> int:
             show_answer(graph, answer, read_seconds)
     finally:
         if output:
-            kplex.write_graphml(graph, output, answer)
-            note(f"wrote {output}, with {', '.join(answer.membership)} on each vertex")
+            from kplex.io.write_graphml import save_graphml
+
+            save_graphml(output, graph, answer.membership, weights)
+            on_edges = "" if weights is None else ", and the input's weights on the edges"
+            note(f"wrote {output}, with {', '.join(answer.membership)} on each vertex{on_edges}")
     return status.exit_status
 
 
@@ -82,6 +92,14 @@ def _refuse_conflicts(args: argparse.Namespace, has_several_k: bool) -> None:
         raise InputError("--all finds the largest for one k, so give -k one number")
     if has_several_k and args.checkpoint is not None:
         raise InputError("--checkpoint saves the search for one k, so give -k one number")
+    if args.groups and has_several_k:
+        raise InputError("--groups finds the groups for one k, so give -k one number")
+    if args.groups and args.all:
+        raise InputError(
+            "--groups finds disjoint groups, and --all the largest, which may overlap. Give one"
+        )
+    if args.groups and args.checkpoint is not None:
+        raise InputError("--checkpoint saves one search, so it cannot go with --groups")
     for flag in ("checkpoint", "scheduler"):
         if args.all and getattr(args, flag) is not None:
             raise InputError(f"--all runs here and in one go, so it cannot go with --{flag}")
@@ -123,6 +141,12 @@ def _solve(
         nonlocal prefix
         prefix = f"k={k} · "
 
+    def start_group(number: int) -> None:
+        nonlocal prefix
+        prefix = f"group {number:,} of {args.groups:,} · "
+        if number > 1:
+            show("ordering the vertices")
+
     status.show("ordering the vertices")
     status.can_stop_early = True
     settings: dict[str, Any] = vars(options) | {"progress": report}
@@ -130,6 +154,8 @@ def _solve(
     k = settings.pop("k")
     if ks:
         return kplex.max_kplex_by_k(graph, ks, starting=start, **settings)
+    if args.groups:
+        return kplex.max_kplex_groups(graph, k, args.groups, starting=start_group, **settings)
     if args.all:
         return kplex.all_max_kplexes(
             graph, k, counting=lambda n: show(f"all the largest: {n:,} so far"), **settings
