@@ -4,7 +4,6 @@ import contextlib
 import difflib
 import gc
 import importlib
-import itertools
 import os
 import sys
 from collections.abc import Iterator
@@ -12,6 +11,7 @@ from typing import TYPE_CHECKING
 
 from kplex.compiler import activity
 from kplex.errors import InputError
+from kplex.io.document import LEAVE_OUT_WEIGHTS, MAX_BYTES
 from kplex.io.notes import may_change_answer
 from kplex.text import printable
 from kplex_explorer.cli.progress_line import ProgressLine, open_progress_line
@@ -25,7 +25,6 @@ if TYPE_CHECKING:
 
 
 _BAR_WIDTH = 20
-_BLOCK_BYTES = 1 << 20
 
 
 def require_existing(source: GraphSource) -> None:
@@ -92,6 +91,16 @@ def load(source: GraphSource, status: ProgressLine, data: bytes | None = None) -
     return source.load(show, data)
 
 
+def piped_bytes(source: GraphSource) -> bytes | None:
+    """A pipe's contents, kept so that they can be read twice. None for a file."""
+    if source.is_file:
+        return None
+    if source.name == "-":
+        return sys.stdin.buffer.read(MAX_BYTES + 1)
+    with open(source.name, "rb") as pipe:
+        return pipe.read(MAX_BYTES + 1)
+
+
 def load_with_notes(
     source: GraphSource, status: ProgressLine, data: bytes | None = None
 ) -> "Graph":
@@ -107,20 +116,16 @@ def load_with_weights(
 ) -> "tuple[Graph, EdgeWeights | None]":
     """Read the graph as `load_with_notes` does, and then its weights, if it has any."""
     from kplex.io.build import WEIGHTS_IGNORED
-    from kplex.io.document import MAX_BYTES
     from kplex.io.edge_weights import edge_weights
 
-    data = None
-    if not source.is_file:  # a pipe can be read only once
-        with contextlib.ExitStack() as held:
-            is_stdin = source.name == "-"
-            pipe = sys.stdin.buffer if is_stdin else held.enter_context(open(source.name, "rb"))
-            blocks = iter(lambda: pipe.read(_BLOCK_BYTES), b"")
-            data = b"".join(itertools.islice(blocks, MAX_BYTES // _BLOCK_BYTES + 1))
+    data = piped_bytes(source)
     graph = load_with_notes(source, status, data)
     try:
         return graph, edge_weights(graph, lambda: load(source, status, data))
     except InputError as error:
         if WEIGHTS_IGNORED in graph.notes:
-            status.note(f"the GraphML will have no weights. {error}")
+            # That advice is for one who asked for weights.
+            is_unfound = LEAVE_OUT_WEIGHTS in str(error)
+            cause = "No value on the edges is a number throughout." if is_unfound else error
+            status.note(f"the GraphML will have no weights. {cause}")
         return graph, None

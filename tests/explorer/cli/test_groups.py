@@ -57,4 +57,4 @@ def test_graphml_from_a_pipe_has_groups_and_weights(spawn, tmp_path):
 def test_weights_that_cannot_be_read_are_noted(kplex, tmp_path):
     (source := tmp_path / "in.csv").write_text("source,target,weight\na,b,2\nb,c,many\n")
     ran = kplex("solve", source, "-o", tmp_path / "out.graphml")
-    assert ran.status == 0 and "will have no weights" in ran.err and "many" in ran.err
+    assert ran.status == 0 and "will have no weights" in ran.err and "a number" in ran.err

@@ -6,13 +6,11 @@ import sys
 from typing import TYPE_CHECKING
 
 from kplex.errors import InputError
-from kplex.io.document import MAX_BYTES
 from kplex.reduce.levels import density
 from kplex.text import listed, printable
 from kplex_explorer.cli import arguments, json_output
-from kplex_explorer.cli.loading import load, using_engine
+from kplex_explorer.cli.loading import load, piped_bytes, using_engine
 from kplex_explorer.cli.output import print_json
-from kplex_explorer.inputs.sources import GraphSource
 from kplex_explorer.teaching.handouts.blocks import Heading, Paragraph, TableBlock
 
 if TYPE_CHECKING:
@@ -34,7 +32,7 @@ def run(args: argparse.Namespace) -> int:
     preview = None
     try:
         with using_engine(source) as status:
-            data = _piped_bytes(source)
+            data = piped_bytes(source)
             with contextlib.suppress(InputError):  # reading will name the cause
                 preview = source.preview(data)
             graph = load(source, status, data)
@@ -53,16 +51,6 @@ def run(args: argparse.Namespace) -> int:
             print()
             _show_preview(preview)
     return 0
-
-
-def _piped_bytes(source: GraphSource) -> bytes | None:
-    """A pipe's contents, kept since they are both previewed and read. None for a file."""
-    if source.is_file:
-        return None
-    if source.name == "-":
-        return sys.stdin.buffer.read(MAX_BYTES + 1)
-    with open(source.name, "rb") as pipe:
-        return pipe.read(MAX_BYTES + 1)
 
 
 def _preview_record(preview: "TablePreview") -> dict[str, object]:
