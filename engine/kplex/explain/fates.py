@@ -2,11 +2,12 @@
 
 import bisect
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from kplex.errors import InputError
+from kplex.explain.generations import cascade_of
 from kplex.explain.vertex_facts import Whereabouts
 from kplex.graph import Vertex
 from kplex.reduce.ordering import AVOIDED, CANNOT_JOIN, TOO_FAR
@@ -14,6 +15,9 @@ from kplex.reduce.reduction import Reduction
 from kplex.reduce.removal_kernels import STILL_THERE, UNCOUNTED
 from kplex.stepping.instance import Instance
 from kplex.text import counted, named
+
+# A removal's round, generation and place in that round. Property 2 follows every generation.
+_Turn = tuple[int, int, int]
 
 _MOST_CAUSES_SHOWN = 12
 _WHY_BARRED = {
@@ -90,6 +94,19 @@ class ConstraintRemoval(Removal):
         return f"{_name(self.ends)} was set aside at the start, as {self.why}"
 
 
+@dataclass(frozen=True)
+class _CascadeRemoval(Removal):
+    """A vertex's removal by Property 1, whose `count` is as of the start of its generation."""
+
+    generation: int
+
+    def __str__(self) -> str:
+        return (
+            f"{_name(self.ends)} went in round {self.round} at lb {self.lb}, generation "
+            f"{self.generation}, with {counted(self.count, 'neighbour')} (Property 1)"
+        )
+
+
 @dataclass(frozen=True, repr=False)
 class Fate:
     """Whether, when and why the reductions removed a vertex or an edge. It prints in words.
@@ -111,6 +128,11 @@ class Fate:
         that vertex's.
     at_node
         For a vertex, its `Whereabouts` at the node at which the search stands.
+    generation
+        For a vertex that Property 1 removed, its generation within the round, from 1; otherwise
+        None. A generation is all the vertices that fail once the earlier ones have gone. The words
+        go by generations. `causes` and `removal` go by the solver's order, one vertex at a time,
+        so their counts may differ from those in the words.
 
     Examples
     --------
@@ -127,6 +149,9 @@ class Fate:
     causes: tuple[Removal, ...]
     removal: Removal | None
     at_node: Whereabouts | None = field(default=None, compare=False)
+    generation: int | None = None
+    # With a generation: what it lost before that began, and then its own removal.
+    _by_generations: tuple[Removal, ...] = field(default=(), compare=False)
 
     @property
     def removed(self) -> bool:
@@ -148,8 +173,8 @@ class Fate:
         """What became of it and why, with the numbers."""
         name, gone, is_vertex = _name(self.ends, "Edge"), self.removal, len(self.ends) == 1
         left = counted(self.original, _support(self.ends))
-        if self.causes:
-            left = f"{self.original - len(self.causes):,} of its {left}"
+        if self._losses:
+            left = f"{self.original - len(self._losses):,} of its {left}"
         if not gone:
             return f"{name} is still in the graph at lb {self.as_of}, with {left}."
         if len(gone.ends) < len(self.ends):
@@ -157,12 +182,20 @@ class Fate:
         if isinstance(gone, ConstraintRemoval):
             return f"{gone}."
         allowance, symbol = (self.k, "k") if is_vertex else (2 * self.k, "2k")
+        when = f", in generation {self.generation}" if self.generation else ""
+        gone = self._by_generations[-1] if self._by_generations else gone
         return (
-            f"{name} left in round {gone.round} at lb {gone.lb}, by {gone.rule.capitalize()}. "
+            f"{name} left in round {gone.round} at lb {gone.lb}, by {gone.rule.capitalize()}"
+            f"{when}. "
             f"It had {left}, so a {self.k}-plex with it has at most {gone.count} + {symbol} = "
             f"{gone.count + allowance} vertices. That does not beat lb {gone.lb}."
             f"{self._decisive_sentence(gone)}"
         )
+
+    @property
+    def _losses(self) -> tuple[Removal, ...]:
+        """What it lost, in the order that the words go by."""
+        return self._by_generations[:-1] if self._by_generations else self.causes
 
     @property
     def _decisive(self) -> tuple[Removal, ...]:
@@ -170,18 +203,18 @@ class Fate:
         gone = self.removal
         if not gone or len(gone.ends) < len(self.ends) or isinstance(gone, ConstraintRemoval):
             return ()
-        return self.causes[: max(0, self.original + self.k * len(self.ends) - gone.lb)]
+        return self._losses[: max(0, self.original + self.k * len(self.ends) - gone.lb)]
 
     def _decisive_sentence(self, gone: Removal) -> str:
         """Names the loss that made it fail its property, if that was at the lb of its removal."""
         if not self._decisive or self._decisive[-1].lb < gone.lb:
             return ""
-        later = len(self.causes) - len(self._decisive)
+        later = len(self._losses) - len(self._decisive)
         more = f", and lost {later:,} more of them before it was removed" if later else ""
         return f" It failed once {_name(self._decisive[-1].ends)} went{more}."
 
     def __repr__(self) -> str:
-        lines, shown = [self.sentence], self._decisive or self.causes
+        lines, shown = [self.sentence], self._decisive or self._losses
         if shown:
             what = "The removals that led there" if self._decisive else "What it lost"
             lines.append(f"{what}, latest first:")
@@ -219,7 +252,33 @@ class FateFinder:
         time, neighbours = self._vertex_time(v), self._neighbours(v)
         edges = sorted((self._edge_time(v, u), v, u) for u in neighbours)
         removal = self._vertex_removal(v) if time < self._end else None
-        return self._fate((label,), edges, time, removal)
+        fate = self._fate((label,), edges, time, removal)
+        if removal is None or isinstance(removal, ConstraintRemoval):
+            return fate
+        turn, own = self._in_cascade(v)
+        lost = sorted((self._loss(v, u) for u in neighbours), key=lambda loss: loss[0])
+        earlier = [gone for when, gone in lost if gone and when[:2] < turn[:2]]
+        return replace(fate, generation=turn[1], _by_generations=(*earlier, own))
+
+    def _loss(self, v: int, u: int) -> tuple[_Turn, Removal | None]:
+        """When and how the edge from v to u is cut, or else u is removed. None if u stays."""
+        edge, time = self._edge_number(u, v), self._edge_time(u, v)
+        if edge is not None and self._reduction.cone_stamp[edge] != UNCOUNTED:
+            return (self._round_at(time), STILL_THERE, u), self._edge_removal(v, u)
+        return self._in_cascade(u) if self._vertex_time(u) < self._end else ((0, 0, 0), None)
+
+    def _in_cascade(self, v: int) -> tuple[_Turn, Removal]:
+        """A removed vertex's turn and removal, when its round goes by generations."""
+        place, gone = self._round_at(self._vertex_time(v)), self._vertex_removal(v)
+        cascade = cascade_of(self._reduction, place)
+        i = cascade.place_of(int(self._ordering.order[v]))
+        generation, count = int(cascade.generation[i]), int(cascade.neighbours[i])
+        if generation:
+            gone = _CascadeRemoval(gone.ends, gone.lb, gone.round, count, generation)
+        return (place, generation, i), gone
+
+    def _round_at(self, time: int) -> int:
+        return bisect.bisect_right(self._reduction.round_starts, time) - 1
 
     def of_edge(self, one: Vertex, other: Vertex) -> Fate:
         if not self._graph.has_edge(one, other):
@@ -297,6 +356,6 @@ class FateFinder:
         return self._removal((u, v), self._edge_time(u, v), cone)
 
     def _removal(self, ranks: tuple[int, ...], time: int, count: int) -> Removal:
-        done = self._reduction.rounds[bisect.bisect_right(self._reduction.round_starts, time) - 1]
+        done = self._reduction.rounds[self._round_at(time)]
         ends = tuple(self._graph.labels[int(self._ordering.order[v])] for v in ranks)
         return Removal(ends, done.lb, done.number, count)

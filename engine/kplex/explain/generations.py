@@ -6,6 +6,7 @@ needs no such order, so it is worked out here, and only for the rounds that some
 
 import weakref
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -35,6 +36,16 @@ class Cascade:
     def generations(self) -> int:
         """The number of the last generation."""
         return int(self.generation[-1]) if len(self.generation) else 0
+
+    def place_of(self, vertex: int) -> int:
+        """Where one of `vertices` stands among them."""
+        ascending, places = self._sorted
+        return int(places[ascending.searchsorted(np.int32(vertex))])
+
+    @cached_property
+    def _sorted(self) -> tuple[Int32s, Int64s]:
+        places = self.vertices.argsort()
+        return self.vertices[places], places
 
     def count_until(self, generation: int) -> int:
         """How many vertices have gone once this generation has."""

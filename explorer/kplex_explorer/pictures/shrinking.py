@@ -5,7 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from kplex.reduce.levels import ReductionLevel, ReductionRound, RemovalCounts
+from kplex.text import named
 from kplex_explorer.pictures.board import Scene
+from kplex_explorer.pictures.text import compact
 
 # With no more vertices than this, a graph is drawn one by one, and a round is plain in one step.
 MOST_WITHOUT_WAVES = 120
@@ -16,10 +18,30 @@ _EVENNESS = 0.7
 
 
 @dataclass(frozen=True)
+class CommunityRow:
+    """What is `left` of one community. If nothing is, `went` says when its last vertex went."""
+
+    number: int
+    hub: object
+    size: int
+    left: int
+    went: str = ""
+
+    @property
+    def name(self) -> str:
+        return named(self.hub)
+
+    @property
+    def state(self) -> str:
+        return self.went or f"{compact(self.left)} of {compact(self.size)}"
+
+
+@dataclass(frozen=True)
 class ShrinkingScene(Scene):
     """The graph's size before any reduction, its `levels` at each lb, and the moment on show.
 
-    `now` holds the counts at that moment, which is after `rounds_done` rounds.
+    `now` holds the counts at that moment, which is after `rounds_done` rounds. `communities`
+    has the large ones, those that held out longest first, or none if the graph is small.
     """
 
     vertices: int = 0
@@ -28,6 +50,15 @@ class ShrinkingScene(Scene):
     shown_lb: int | None = None
     now: RemovalCounts = field(default=RemovalCounts(0, 0))
     rounds_done: float = 0.0
+    communities: tuple[CommunityRow, ...] = ()
+
+    def community_rows(self, room: int) -> list[CommunityRow | None]:
+        """At most `room` rows: the last communities to go and the first, with None for a gap."""
+        rows = self.communities
+        if len(rows) <= room or room < 3:
+            return list(rows[: max(0, room)])
+        tail = (room - 1) // 2
+        return [*rows[: room - 1 - tail], None, *rows[-tail:]]
 
     def shares(self) -> list[tuple[str, int, str]]:
         """What has become of the edges by now: a name, a count and a reason for each share."""

@@ -28,11 +28,16 @@ class ReductionAnimation:
 
     def add(self, rounds: Sequence[ReductionRound], rounds_before: int, seconds: float) -> None:
         """Append rounds of one lb, which follow `rounds_before` others and last `seconds`."""
-        before = self._removals.tallies[rounds_before]
-        self._rounds_before[rounds[0].lb] = rounds_before - rounds[0].number + 1
+        self.add_waves(
+            waves_of(rounds, self._removals.tallies[rounds_before], seconds), rounds_before
+        )
+
+    def add_waves(self, waves: Sequence[RemovalWave], rounds_before: int) -> None:
+        """Append waves of one lb, the first of which is in the round after `rounds_before`."""
+        self._rounds_before[waves[0].lb] = rounds_before - waves[0].first_round + 1
         # An animation that ran out of waves has waited for these.
         self._starts[-1] = max(self._starts[-1], self.seconds)
-        for wave in waves_of(rounds, before, seconds):
+        for wave in waves:
             self._waves.append(wave)
             self._starts.append(self._starts[-1] + wave.seconds)
 

@@ -21,9 +21,15 @@ from kplex_explorer.pictures.shrinking import RemovalWave, ShrinkingScene
 from kplex_explorer.pictures.text import compact
 from kplex_explorer.pictures.tree import TreeScene
 from kplex_explorer.pictures.whereabouts import WhereaboutsScene
-from kplex_explorer.session.snapshot import RunMode, Snapshot, early_proof, has_reached_step
+from kplex_explorer.session.snapshot import (
+    Generation,
+    RunMode,
+    Snapshot,
+    early_proof,
+    has_reached_step,
+)
 
-_OTHERS = "there may be others: A finds them"
+_OTHERS = "A all the largest · G other groups"
 
 
 # Marking more than this many candidates says nothing, and is slow.
@@ -37,6 +43,7 @@ class ViewSubject(Enum):
     NODE = auto()
     ARGUMENT = auto()
     ANSWER = auto()
+    GROUPS = auto()
     TREE = auto()
     WORKING = auto()
     CODE = auto()
@@ -45,6 +52,8 @@ class ViewSubject(Enum):
 def subject_of(s: Snapshot) -> ViewSubject:
     """The subject that suits the current step."""
     e, kind = s.explanation, s.step.kind
+    if s.groups:
+        return ViewSubject.GROUPS
     if s.is_browsing_levels or s.wave or s.mode == RunMode.REPLAYING:
         return ViewSubject.SHRINKING
     if s.mode == RunMode.RUNNING:
@@ -83,6 +92,8 @@ def board_of(s: Snapshot, subject: ViewSubject | None = None, is_predicting: boo
             pictures = (graph, whereabouts, tree)
         case ViewSubject.ANSWER:
             pictures = (answer_scene(s), shrinking_scene(s), levels, tree)
+        case ViewSubject.GROUPS:
+            pictures = (graph,)
         case ViewSubject.TREE:
             pictures = (tree, graph, whereabouts)
         case _:
@@ -128,6 +139,8 @@ def graph_scene(s: Snapshot) -> GraphScene:
     whole = GraphScene(
         s.graph, s.order, s.remains, best=frozenset(s.best), selected=s.selected, map=s.map
     )
+    if s.groups:
+        return replace(whole, best=frozenset(), groups=s.groups)
     is_about_the_graph = s.is_browsing_levels or step.kind in ("start", "round", "optimal")
     # At full speed the node changes with every frame, and would hide the shrinking.
     if is_about_the_graph or s.mode in (RunMode.RUNNING, RunMode.REPLAYING):
@@ -180,7 +193,7 @@ def answer_scene(s: Snapshot) -> AnswerScene:
 
 def levels_scene(s: Snapshot) -> ShrinkingScene:
     size = (s.graph.vertex_count, s.graph.edge_count)
-    return ShrinkingScene(*size, s.levels, s.shown_lb, s.tally, s.rounds_done)
+    return ShrinkingScene(*size, s.levels, s.shown_lb, s.tally, s.rounds_done, s.communities)
 
 
 def caption(s: Snapshot, nearby_k: int | None = None) -> StepCaption:
@@ -210,6 +223,9 @@ def _caption(s: Snapshot, nearby_k: int | None) -> StepCaption:
     if s.is_proven_early and s.mode == RunMode.RUNNING:
         proof = early_proof(s.lb, is_running=True)
         return StepCaption(proof.title, proof.text, "esc stops")
+    if s.generation:
+        hint = "esc stops" if s.wave else "→ next · ← back · space plays · r runs to the answer"
+        return StepCaption(*generation_text(s.generation, s.explanation.k), hint)
     if s.wave:
         return StepCaption(*wave_text(s.wave, s.explanation.k), "esc stops")
     if s.is_browsing_levels:
@@ -244,7 +260,7 @@ def _no_tree(s: Snapshot, nearby_k: int | None) -> str:
         left = f"no place for {lost} in a larger one"
     offer = f" Press k to search with k = {nearby_k}, which has a tree." if nearby_k else ""
     return (
-        f"There is no tree to step through. The first solution has {vertices(e.lb)}, and the "
+        f"The first solution has {vertices(e.lb)}, and the "
         f"reduction left {left}, so nothing can beat it.{offer}"
     )
 
@@ -272,6 +288,27 @@ def wave_text(wave: RemovalWave, k: int) -> tuple[str, str]:
         f"{goal} a vertex needs {degree} and an edge {cone}. Property 1 is removing "
         f"{vertices(wave.vertices)} with fewer, and Property 2 {edges}."
     )
+
+
+def generation_text(generation: Generation, k: int) -> tuple[str, str]:
+    """A title and a sentence on who goes in one generation of Property 1, and why."""
+    done, count = generation.round, generation.vertices
+    title = (
+        f"Property 1 at lb {done.lb}, round {done.number}: "
+        f"generation {generation.number:,} of {generation.total:,}"
+    )
+    names = ", ".join(map(named, generation.notable))
+    if more := count - len(generation.notable):
+        names += f" and {more:,} more"
+    text = (
+        f"To beat lb {done.lb}, a vertex needs {counted(done.lb - k + 1, 'neighbour')}. "
+        f"{'Now ' * (generation.number > 1)}{counted(count, 'has', 'have')} fewer: {names}."
+    )
+    if generation.hardest_hit:
+        hub, lost = generation.hardest_hit
+        share = f"the most, {lost:,}" if lost < count else "them all" if count > 1 else "it"
+        text += f" The community of {named(hub)} loses {share}." * (lost > 1 or count == 1)
+    return title, text
 
 
 def level_text(s: Snapshot) -> tuple[str, str]:
@@ -336,6 +373,8 @@ def graph_title(s: Snapshot) -> tuple[str, str]:
     """The graph pane's title and subtitle."""
     size = (s.tally.vertices, s.tally.edges)
     title = "Graph" if s.shown_lb is None else f"Graph at lb {s.shown_lb}"
+    if s.groups:
+        title = f"{counted(len(s.groups), 'group')} in the whole graph"
     counts = f"{vertices(size[0])} · {counted(size[1], 'edge')}"
     if s.remains and not size[0]:
         return title, "none left; the best solution"

@@ -34,12 +34,14 @@ from kplex_explorer.session.snapshot import (
     PACES,
     WHOLE_GRAPH,
     BreakpointSettings,
+    Generation,
     Reply,
     RunMode,
     Snapshot,
     has_reached_step,
 )
 from kplex_explorer.session.tree_folding import TreeFolding
+from kplex_explorer.session.who_goes import WhoGoes
 
 _SECONDS_FOR_TRUE_BEST = 2.0
 # A shorter search ends before an early proof could save any waiting.
@@ -70,9 +72,12 @@ class Session:
         self.answer: Reply | None = None
         self.all_largest: AllLargest | None = None
         self.page = 0
+        self.groups: Reply | None = None
         self.browsed_lb: int | None = None
         self.removals = RemovalOrder(self.instance.reduction)
         self.map_layout = MapLayout(self.instance, self.removals)
+        self.who_goes = WhoGoes(self.instance, self.removals)
+        self.generation: int | None = None  # only part of the way through a round's step
         self.animation: ReductionAnimation | None = None
         self._explanation = explain(self.timeline.cursor)
         self._steps = steps_of(self._explanation)
@@ -116,14 +121,15 @@ class Session:
 
     def show_verdict(self) -> None:
         """Go to the step that gives the current node's verdict."""
+        self.generation = None
         self.step_number = [step.kind for step in self.steps].index("verdict")
 
     def show_last_step(self) -> None:
-        self.step_number = len(self.steps) - 1
+        self.step_number, self.generation = len(self.steps) - 1, None
 
     def begin_move(self, mode: RunMode = RunMode.SEEKING) -> None:
         """Set the mode, and put away the reply and the browsed lb, which a move would outdate."""
-        self.mode, self.answer, self.browsed_lb = mode, None, None
+        self.mode, self.answer, self.browsed_lb, self.generation = mode, None, None, None
 
     def new_animation(self) -> ReductionAnimation:
         return ReductionAnimation(self.removals, self.steps_a_second)
@@ -143,6 +149,8 @@ class Session:
 
     def shown_level(self) -> tuple[int, int | None]:
         """The lb of the graph shown, and the round if the current step is a reduction round."""
+        if self.answer and self.answer.groups:
+            return WHOLE_GRAPH, None
         if self._browsed is not None:
             return self._browsed, None
         e, steps = self.explanation, self.steps
@@ -152,6 +160,22 @@ class Session:
             return WHOLE_GRAPH, None
         has_resumed = has_reached_step(steps, self.step_number, "resume")
         return self.instance.reduced_at(e.next_lb if has_resumed else e.lb), None
+
+    def _shown_generation(self, lb: int, round_number: int | None) -> Generation | None:
+        """The generation at which the step stands, or which a wave of Property 1 has reached."""
+        if self.generation and round_number:
+            return self.who_goes.generation(
+                self.rounds_until(lb, round_number) - 1, self.generation
+            )
+        if not self.animation or (wave := self.animation.wave).edges_by_cone:
+            return None
+        place = self.rounds_until(wave.lb, wave.first_round) - 1
+        cascade, gone = self.removals.cascade(place), self.removals.tallies[place].gone
+        if wave.last_round > wave.first_round or cascade.generations < 2:
+            return None
+        turn = cascade.edges_gone[:-1].searchsorted(self.animation.moment - gone)
+        number = int(cascade.generation[turn])
+        return self.who_goes.generation(place, number) if number else None
 
     def breakpoints(self) -> Breakpoints:
         """The user's breakpoint settings, in the form that the engine takes."""
@@ -209,12 +233,16 @@ class Session:
         if e.node == timeline.frontier.node and self._browsed is None:
             levels = tuple(level for level in levels if level.lb <= lb)
         remains = self._remains(lb, round_number) if lb else None
+        rounds_done: float = (done := self.rounds_until(lb, round_number))
+        tally = self.removals.tallies[done]
+        if self.generation and round_number:
+            remains, tally = self.who_goes.graph_after(done - 1, self.generation)
+            rounds_done -= 1 - self.generation / (self.removals.cascade(done - 1).generations + 1)
         if animation := self.animation:
             tally, rounds_done = animation.progress()
             map_scene = self.map_layout.frame(*animation.flash, animation.moment, animation.seconds)
         else:
-            rounds_done = done = self.rounds_until(lb, round_number)
-            tally, map_scene = self.removals.tallies[done], self.map_layout.static_scene(remains)
+            map_scene = self.map_layout.static_scene(remains)
         self.progress.catch_up()
         return Snapshot(
             graph=instance.graph,
@@ -230,6 +258,8 @@ class Session:
             remains=remains,
             is_browsing_levels=self._browsed is not None,
             wave=animation.wave if animation else None,
+            generation=self._shown_generation(lb, round_number),
+            communities=self.who_goes.community_rows(tally.vertices),
             tally=tally,
             rounds_done=rounds_done,
             map=map_scene,

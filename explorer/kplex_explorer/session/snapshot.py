@@ -10,11 +10,11 @@ from kplex.explain.node_facts import Vertex, Vertices
 from kplex.explain.steps import Step
 from kplex.options import Options
 from kplex.progress.forecast import NO_FORECAST, Forecast
-from kplex.reduce.levels import ReductionLevel, RemovalCounts
+from kplex.reduce.levels import ReductionLevel, ReductionRound, RemovalCounts
 from kplex_explorer.pictures.answer import ComparedSet
 from kplex_explorer.pictures.graph_scene import RemainingEdges
 from kplex_explorer.pictures.map import MapScene
-from kplex_explorer.pictures.shrinking import RemovalWave
+from kplex_explorer.pictures.shrinking import CommunityRow, RemovalWave
 from kplex_explorer.pictures.tree import TreeOverview
 
 if TYPE_CHECKING:
@@ -68,6 +68,21 @@ class AllLargestPage:
 
 
 @dataclass(frozen=True)
+class Generation:
+    """One of a round's `total` generations: how many vertices go, and the best connected of them.
+
+    `hardest_hit` is the hub of the community that loses most, and how many it loses.
+    """
+
+    round: ReductionRound
+    number: int
+    total: int
+    vertices: int
+    notable: Vertices
+    hardest_hit: tuple[Vertex, int] | None
+
+
+@dataclass(frozen=True)
 class Reply:
     """The reply to a question, shown in place of the step until the next move."""
 
@@ -78,6 +93,7 @@ class Reply:
     """Where the matter was decided."""
     constrained_answer: ConstrainedAnswer | None = None
     page: AllLargestPage | None = None
+    groups: tuple[Vertices, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -102,6 +118,8 @@ class Snapshot:
     remains: RemainingEdges | None
     is_browsing_levels: bool
     wave: RemovalWave | None
+    generation: Generation | None
+    communities: tuple[CommunityRow, ...]
     tally: RemovalCounts
     rounds_done: float
     map: MapScene
@@ -138,6 +156,11 @@ class Snapshot:
     @property
     def page(self) -> AllLargestPage | None:
         return self.answer.page if self.answer else None
+
+    @property
+    def groups(self) -> tuple[Vertices, ...]:
+        """The disjoint groups on show, if any."""
+        return self.answer.groups if self.answer else ()
 
     @property
     def has_pages(self) -> bool:

@@ -10,7 +10,7 @@ from kplex_explorer.session import export_formats
 from kplex_explorer.session.snapshot import WHOLE_GRAPH
 
 if TYPE_CHECKING:
-    from kplex.explain.node_facts import Vertices
+    from kplex.explain.node_facts import Vertex, Vertices
     from kplex.graph import Graph
     from kplex.stepping.outline import Path
     from kplex_explorer.session.session import Session
@@ -20,11 +20,13 @@ MOST_SUBTREE_NODES = 20_000
 
 
 def solution_text(session: Session) -> str:
-    return export_formats.solution_text(_solution(session))
+    """The members on show, with an empty line between groups."""
+    return "\n".join(map(export_formats.solution_text, _solutions(session)))
 
 
 def solution_graphml(session: Session) -> str:
-    return graphml(session.instance.graph.subgraph(_solution(session)))
+    members = [v for group in _solutions(session) for v in group]
+    return graphml(session.instance.graph.subgraph(members), _group_numbers(session))
 
 
 def graph_graphml(session: Session) -> str:
@@ -38,7 +40,8 @@ def membership_graphml(session: Session) -> str:
     """
     s = session.snapshot()
     membership = dict(session.all_largest.membership) if session.all_largest else {}
-    return graphml(s.graph, membership | {"in_solution": dict.fromkeys(s.shown_solution, 1)})
+    members = dict.fromkeys(s.groups[0] if s.groups else s.shown_solution, 1)
+    return graphml(s.graph, membership | {"in_solution": members} | _group_numbers(session))
 
 
 def graph_csv(session: Session) -> str:
@@ -53,10 +56,18 @@ def subtree_json(session: Session) -> str:
     return export_formats.subtree_json(_subtree(session), session.instance.options)
 
 
-def _solution(session: Session) -> Vertices:
-    if not (members := session.snapshot().shown_solution):
+def _group_numbers(session: Session) -> dict[str, dict[Vertex, int]]:
+    """The GraphML attribute "group", from 1, if groups are on show."""
+    groups = session.answer.groups if session.answer else ()
+    return {"group": {v: n for n, group in enumerate(groups, 1) for v in group}} if groups else {}
+
+
+def _solutions(session: Session) -> tuple[Vertices, ...]:
+    """The groups on show, or else the one solution."""
+    s = session.snapshot()
+    if not (s.groups or s.shown_solution):
         raise InputError("no k-plex is on show here; go to a node that lists one")
-    return members
+    return s.groups or (s.shown_solution,)
 
 
 def _shown_graph(session: Session) -> Graph:

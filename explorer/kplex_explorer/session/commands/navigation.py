@@ -6,7 +6,13 @@ from collections.abc import Generator
 from typing import TYPE_CHECKING
 
 from kplex.text import counted
-from kplex_explorer.session.commands.shrinking import add_rounds, has_waves, play_round, play_to_end
+from kplex_explorer.session.commands.shrinking import (
+    add_rounds,
+    generation_stops,
+    has_waves,
+    play_round,
+    play_to_end,
+)
 from kplex_explorer.session.controller import Job
 from kplex_explorer.session.snapshot import Reply, RunMode, early_proof
 
@@ -28,19 +34,25 @@ def _move(
 
 
 def step(session: Session) -> Generator[float | None, None, bool]:
-    """Go one step forward. Returns whether that took time, by playing a reduction round."""
+    """Go one step or generation forward. Returns whether that took time, by playing removals."""
     session.answer, session.browsed_lb = None, None
-    if session.step_number < len(session.steps) - 1:
+    generation = (session.generation or 0) + 1
+    if generation == 1 and session.step_number < len(session.steps) - 1:
         session.step_number += 1
-    else:
+    elif generation == 1:
         yield from next_node(session)
     done = session.steps[session.step_number].round
-    return done is not None and (yield from play_round(session, done))
+    return done is not None and (yield from play_round(session, done, generation))
 
 
 def step_back(session: Session) -> Job:
     """Go one step back, which may be to the last step of the previous node."""
     session.answer, session.browsed_lb = None, None
+    if done := session.steps[session.step_number].round:
+        earlier = session.generation - 1 if session.generation else generation_stops(session, done)
+        session.generation = earlier or None
+        if earlier:
+            return
     if session.step_number > 0:
         session.step_number -= 1
     elif (node := session.explanation.node) > 0:
@@ -115,7 +127,8 @@ def run(session: Session) -> Job:
     Reductions are animated meanwhile. The search never waits for the animation, so what is left of
     it plays afterwards.
     """
-    queued = session.rounds_until(*session.shown_level())
+    lb, round_number = session.shown_level()
+    queued = session.rounds_until(lb, round_number) - bool(session.generation and round_number)
     animation, is_shown = session.new_animation(), has_waves(session, queued)
     session.folding.reset()
     move = _move(session, session.moves.run(session.breakpoints()), RunMode.RUNNING)

@@ -3,10 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Generator
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from kplex.reduce.levels import ReductionRound
-from kplex_explorer.pictures.shrinking import MOST_WITHOUT_WAVES, level_seconds, round_seconds
+from kplex_explorer.pictures.shrinking import (
+    MOST_WITHOUT_WAVES,
+    level_seconds,
+    round_seconds,
+    waves_of,
+)
 from kplex_explorer.session.controller import Job
 from kplex_explorer.session.snapshot import WHOLE_GRAPH, RunMode
 
@@ -16,6 +22,9 @@ if TYPE_CHECKING:
 
 _SECONDS_A_FRAME = 0.07
 _MOST_OVERTIME = 1.5
+_SECONDS_A_GENERATION = 0.8
+# A chain of vertices can make thousands of generations, so the later ones play as one.
+_MOST_GENERATION_STOPS = 20
 
 
 def browse_level(session: Session, lb: int) -> None:
@@ -60,13 +69,39 @@ def play_to_end(session: Session, animation: ReductionAnimation, linger: float =
         session.animation = None
 
 
-def play_round(session: Session, done: ReductionRound) -> Generator[float | None, None, bool]:
-    """Animate one reduction round. Returns False if the graph is too small to need that."""
+def generation_stops(session: Session, done: ReductionRound) -> int:
+    """How many of a round's generations are steps of their own, before the round's own step."""
     place = session.rounds_until(done.lb, done.number) - 1
+    generations = session.removals.cascade(place).generations if has_waves(session, place) else 0
+    return min(generations, _MOST_GENERATION_STOPS) if generations > 1 else 0
+
+
+def play_round(
+    session: Session, done: ReductionRound, generation: int
+) -> Generator[float | None, None, bool]:
+    """Animate a generation of a round or, after the last stop, the rest of the round.
+
+    Returns whether that took time, which it does not in a small graph.
+    """
+    place, stops = session.rounds_until(done.lb, done.number) - 1, generation_stops(session, done)
+    session.generation = generation if generation <= stops else None
     if not has_waves(session, place):
         return False
+    cascade, before = session.removals.cascade(place), session.removals.tallies[place]
+    told = generation - 1 if generation > 1 else -1  # The barred vertices go with the first.
+    last = session.generation or cascade.generations
+    part = replace(
+        done,
+        vertices_by_degree=cascade.count_until(last) - cascade.count_until(told),
+        edges_with_vertices=cascade.edges_until(last) - cascade.edges_until(told),
+        edges_by_cone=0 if session.generation else done.edges_by_cone,
+    )
+    seconds = _SECONDS_A_GENERATION if stops else round_seconds(done, before)
+    start = replace(before, by_degree=before.by_degree + cascade.edges_until(told))
+    if not (waves := waves_of([part], start, seconds)):
+        return False
     animation = session.new_animation()
-    animation.add([done], place, round_seconds(done, session.removals.tallies[place]))
+    animation.add_waves(waves, place)
     yield from play_to_end(session, animation, linger=0)
     return True
 

@@ -96,6 +96,7 @@ KEYS: dict[str, list[ExplorerKey]] = {
     "Ask": [
         ExplorerKey("slash", "find", "ask about a vertex, edge or set", "ask"),
         ExplorerKey("A", "all_largest", "find all the largest k-plexes"),
+        ExplorerKey("G", "groups", "find the main disjoint groups"),
         ExplorerKey("t", questions.true_best, "the true best with this S"),
         ExplorerKey("h", "best_with_vertex", "why is it not in the answer?"),
         ExplorerKey("x", "breakpoints", "set breakpoints"),
@@ -118,7 +119,7 @@ KEYS: dict[str, list[ExplorerKey]] = {
 }
 KEYS_BY_NAME = {key.key: key for group in KEYS.values() for key in group}
 
-_FIRST = ("right", "left", "space", "r", "slash", "A", "s", "m")
+_FIRST = ("right", "left", "space", "r", "slash", "A", "G", "s", "e", "m")
 _EVERYWHERE = {
     "T": "light or dark",
     "W": "a window in your browser",

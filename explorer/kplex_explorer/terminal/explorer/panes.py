@@ -11,11 +11,12 @@ from textual.geometry import Region
 from textual.message import Message
 from textual.widget import Widget
 
+from kplex_explorer.pictures.shrinking import ShrinkingScene
 from kplex_explorer.session import scenes
 from kplex_explorer.session.scenes import ViewSubject
 from kplex_explorer.session.snapshot import RunMode, Snapshot
 from kplex_explorer.terminal.painting.argument import wanted_width
-from kplex_explorer.terminal.painting.shrinking import paint_levels, paint_rounds
+from kplex_explorer.terminal.painting.shrinking import paint_course, paint_levels
 from kplex_explorer.terminal.widgets.answer_view import AnswerView
 from kplex_explorer.terminal.widgets.argument_view import ArgumentView
 from kplex_explorer.terminal.widgets.graph_view import GraphView
@@ -70,6 +71,11 @@ def _show_graph(view: GraphView, s: Snapshot, panes: "ExplorerPanes") -> None:
     view.border_title, view.border_subtitle = map(Content, scenes.graph_title(s))
 
 
+def _show_course(view: SceneView[ShrinkingScene], s: Snapshot, _: "ExplorerPanes") -> None:
+    view.show(scenes.levels_scene(s))
+    view.border_title = "Communities holding out" if s.communities else "Round by round"
+
+
 PANES = {
     "tree": PaneRecord(
         TreeView, lambda view, s, p: view.show(scenes.tree_scene(s, p.is_predicting)), "Search tree"
@@ -94,11 +100,7 @@ PANES = {
         "What took the edges?",
         "[ ] lb · w replay",
     ),
-    "plot": PaneRecord(
-        lambda: SceneView(paint_rounds),
-        lambda view, s, _: view.show(scenes.levels_scene(s)),
-        "Round by round",
-    ),
+    "plot": PaneRecord(lambda: SceneView(paint_course), _show_course),
 }
 """Every pane, by the name under which `tiles_for` gives it a place."""
 
@@ -122,11 +124,13 @@ def tiles_for(subject: ViewSubject, s: Snapshot, area: Region, argument_width: i
             answer, below = area.split_horizontal(-12)
             levels, plot = below.split_vertical(below.width // 2)
             return {"answer": answer, "levels": levels, "plot": plot}
+        case ViewSubject.GROUPS:
+            return {"graph": area}
         case ViewSubject.SHRINKING:
             if not has_shrunk:
                 return {"graph": area}
             graph, side = area.split_vertical(-max(30, area.width // 3))
-            levels, plot = side.split_horizontal(side.height * 11 // 20)
+            levels, plot = side.split_horizontal(side.height * (9 if s.communities else 11) // 20)
             return {"graph": graph, "levels": levels, "plot": plot}
         case ViewSubject.TREE:
             tree, icicle = area.split_vertical(38 if is_wide else 32)

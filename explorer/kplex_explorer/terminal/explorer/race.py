@@ -13,13 +13,13 @@ from textual.widgets import Footer, Static
 
 from kplex.options import Options
 from kplex_explorer.inputs.sources import SearchRequest
+from kplex_explorer.pictures.table import bar
 from kplex_explorer.pictures.text import compact
 from kplex_explorer.session import scenes
 from kplex_explorer.session.commands import navigation, questions
 from kplex_explorer.session.snapshot import RunMode, Snapshot
 from kplex_explorer.terminal.explorer.controller_link import ControllerLink
-from kplex_explorer.terminal.palette import palette_of
-from kplex_explorer.terminal.widgets.graph_view import GraphView
+from kplex_explorer.terminal.palette import Palette, palette_of
 from kplex_explorer.terminal.widgets.status import state_of
 from kplex_explorer.terminal.widgets.working_view import WorkingView
 
@@ -32,23 +32,52 @@ def rival_of(options: Options) -> Options:
     return replace(options, bound="pub" if options.bound == "dise" else "dise")
 
 
+def race_counts(s: Snapshot) -> dict[str, int]:
+    """The counts in which two searches may differ, by name."""
+    verdicts = {"branched": "branched", "improved": "raised lb", "listed": "listed"}
+    return {
+        "nodes": s.visited,
+        **{verdicts.get(key, f"pruned: {key}"): count for key, count in s.tallies.items()},
+        "lb": s.lb,
+        "vertices left": s.tally.vertices,
+        "edges left": s.tally.edges,
+    }
+
+
+def differences_text(
+    own: dict[str, int], rival: dict[str, int], width: int, palette: Palette
+) -> Text:
+    """A bar for each count that differs, on a scale that both lanes share, and then the others."""
+    pairs = {name: (own.get(name, 0), rival.get(name, 0)) for name in own | rival}
+    differing = {name: pair for name, pair in pairs.items() if pair[0] != pair[1]}
+    names, text = max(map(len, differing), default=0), Text()
+    for name, (count, other) in differing.items():
+        cells, largest = max(1, width - names - 7), max(count, other)
+        text.append(f"{name:<{names}} {compact(count):>5} ", palette.text)
+        style = palette.accent if count > other else palette.muted
+        text.append(bar(count * cells, largest * cells, cells) + "\n", style)
+    if same := [name for name, (count, other) in pairs.items() if 0 < count == other]:
+        text.append("\n" * bool(differing) + f"The same in both: {', '.join(same)}", palette.muted)
+    return text
+
+
 class RaceLane(Vertical):
-    """One side of a race: its totals, above its graph or its current node's working."""
+    """One side of a race: its totals, above how it differs, or its node's working."""
 
     def __init__(self, request: SearchRequest, graph: "Graph") -> None:
         super().__init__(classes="pane")
         self.link = ControllerLink(request, graph)
         self.totals, self.why = Static(), WorkingView()
-        self._graph = GraphView()
+        self.differences = Static(classes="differences")
         self.border_title = Content(str(request.options))
 
     def compose(self) -> ComposeResult:
         self.why.display = False
-        yield from (self.link, self.totals, self._graph, self.why)
+        yield from (self.link, self.totals, self.differences, self.why)
 
     def explain(self, is_explaining: bool) -> None:
-        """Show the node's working or, if false, the graph."""
-        self.why.display, self._graph.display = is_explaining, not is_explaining
+        """Show the node's working or, if false, the differences."""
+        self.why.display, self.differences.display = is_explaining, not is_explaining
         self.on_controller_link_changed()
 
     def on_controller_link_changed(self) -> None:
@@ -58,8 +87,6 @@ class RaceLane(Vertical):
         self.totals.update(self._totals(s))
         if self.why.display:
             self.why.show(scenes.why_sections(s))
-        else:
-            self._graph.show(scenes.graph_scene(s))
 
     def _totals(self, s: Snapshot) -> Text:
         palette = palette_of(self.app)
@@ -107,6 +134,16 @@ class RaceScreen(Screen[None]):
         self.notify(message.cause or "", title="No race", severity="error", markup=False)
         if self.is_current:
             self.dismiss()
+
+    def on_controller_link_changed(self) -> None:
+        counts = [race_counts(s) for lane in self.lanes if (s := lane.link.snapshot)]
+        if len(counts) == len(self.lanes):
+            width = self.size.width // 2 - 4  # less a lane's border and padding
+            for lane, own, rival in zip(self.lanes, counts, counts[::-1], strict=True):
+                lane.differences.update(differences_text(own, rival, width, palette_of(self.app)))
+
+    def on_resize(self) -> None:
+        self.on_controller_link_changed()
 
     def action_run(self) -> None:
         snapshots = [lane.link.snapshot for lane in self.lanes]

@@ -22,6 +22,7 @@ from kplex_explorer.session import scenes
 from kplex_explorer.session.commands import (
     all_largest,
     best_with_vertex,
+    groups,
     navigation,
     questions,
     shrinking,
@@ -307,6 +308,10 @@ class ExplorerScreen(Screen[None]):
         self.panes.choose_view(None)
         self.controller.send(all_largest.show_all)
 
+    def action_groups(self) -> None:
+        self.panes.choose_view(None)
+        self.controller.send(groups.show_groups)
+
     def action_help(self) -> None:
         self.app.push_screen(HelpDialog())
 
@@ -371,11 +376,11 @@ class ExplorerScreen(Screen[None]):
 
     def action_export(self) -> None:
         # This loads the SVG painter, which the first screen does not need.
-        from kplex_explorer.terminal.dialogs.export import EXPORTS, ExportDialog, save
+        from kplex_explorer.terminal.dialogs.export import ExportDialog, Exporter, save
 
-        def export(choice: tuple[str, Path]) -> None:
-            kind, path = choice
-            if command := EXPORTS[kind][1]:
+        def export(choice: tuple[Exporter, Path]) -> None:
+            command, path = choice
+            if command:
                 self.controller.send(command, then=partial(save, self, path))
             else:
                 self.call_after_refresh(lambda: save(self, path, self.app.export_screenshot()))

@@ -1,13 +1,14 @@
-"""Paints the shrinking: which property took the edges, the size at each lb, and a plot by round."""
+"""Paints the shrinking: which property took the edges, the size at each lb, and who held out."""
 
 import math
 
 import numpy as np
+from rich.cells import cell_len
 from rich.style import Style
 
 from kplex.reduce.levels import density
 from kplex_explorer.pictures.shrinking import ShrinkingScene
-from kplex_explorer.pictures.text import compact, percent, round_step
+from kplex_explorer.pictures.text import clip, compact, percent, round_step
 from kplex_explorer.terminal.painting.canvas import Canvas
 from kplex_explorer.terminal.painting.map import property_signs
 from kplex_explorer.terminal.painting.marks import ClickableCanvas
@@ -88,6 +89,41 @@ def draw_table(
         style = palette.accent if i == place else palette.muted if i > place else palette.text
         canvas.write(0, y, ("▌" if i == place else " ") + line(rows[i]), style)
     return {y: levels[i][0] for y, i in shown.items()}
+
+
+def paint_course(
+    scene: ShrinkingScene, width: int, height: int, palette: Palette
+) -> ClickableCanvas:
+    """What is left of each community or, for a graph without any, of the whole by round."""
+    return (paint_communities if scene.communities else paint_rounds)(scene, width, height, palette)
+
+
+def paint_communities(
+    scene: ShrinkingScene, width: int, height: int, palette: Palette
+) -> ClickableCanvas:
+    """A row for each community: a bar of what is left of it, or when it went."""
+    canvas, rows = Canvas(width, height), scene.community_rows(height - 1)
+    shown = [row for row in rows if row]
+    states = max((len(row.state) for row in shown), default=0)
+    names = min(max((cell_len(row.name) for row in shown), default=0), width - states - 1)
+    counts = max((len(row.state) for row in shown if row.left), default=0)
+    cells = width - names - counts - 2
+    heading = "left, or gone in" if any(row.went for row in shown) else "left"
+    canvas.write(0, 0, "hub", palette.muted)
+    canvas.write(width - len(heading), 0, heading, palette.muted)
+    for y, row in enumerate(rows, 1):
+        if row is None:
+            canvas.write(0, y, f"… {len(scene.communities) - len(shown)} more", palette.muted)
+            continue
+        style = palette.part(row.number)
+        canvas.write(0, y, clip(row.name, names), style)
+        if row.left and cells > 2:
+            filled = math.ceil(cells * row.left / row.size)
+            x = canvas.write(names + 1, y, "━" * filled, style)
+            canvas.write(x, y, "╌" * (cells - filled), palette.faint)
+        ink = palette.text if row.left else palette.muted
+        canvas.write(width - len(row.state), y, row.state, ink)
+    return ClickableCanvas(canvas)
 
 
 def paint_rounds(

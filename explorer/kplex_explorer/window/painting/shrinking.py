@@ -1,4 +1,4 @@
-"""Paints the shrinking: which property took the edges, and what each round left."""
+"""Paints the shrinking: which property took the edges, and what is left, by community or round."""
 
 import math
 
@@ -8,7 +8,15 @@ from kplex_explorer.pictures.shrinking import ShrinkingScene
 from kplex_explorer.pictures.text import compact, percent, round_step
 from kplex_explorer.window.painting import marks
 from kplex_explorer.window.painting.captions import LEADING, MARGIN, legend, rows, type_size
-from kplex_explorer.window.painting.svg import SvgFigure, at, tag, text, width_of
+from kplex_explorer.window.painting.svg import (
+    SvgFigure,
+    at,
+    fitted,
+    part_colour,
+    tag,
+    text,
+    width_of,
+)
 
 DEGREE_COLOUR, CONE_COLOUR, LEFT_COLOUR = "orange", "purple", "blue"
 
@@ -16,9 +24,12 @@ DEGREE_COLOUR, CONE_COLOUR, LEFT_COLOUR = "orange", "purple", "blue"
 def paint_shrinking(scene: ShrinkingScene, width: float, height: float) -> SvgFigure:
     size = type_size(width, height)
     shares, top = _shares(scene, width - 2 * MARGIN, size)
-    plot = _plot(scene, width - 2 * MARGIN, height - top - MARGIN, size)
+    plot = (_communities if scene.communities else _plot)(
+        scene, width - 2 * MARGIN, height - top - MARGIN, size
+    )
     body = at(MARGIN, 0, shares) + at(MARGIN, top, plot)
-    return SvgFigure("Which property took most of the graph?", width, height, body)
+    title = "What took the edges" + ", and which communities held out" * bool(scene.communities)
+    return SvgFigure(title, width, height, body)
 
 
 def _shares(scene: ShrinkingScene, width: float, size: float) -> tuple[str, float]:
@@ -42,6 +53,32 @@ def _shares(scene: ShrinkingScene, width: float, size: float) -> tuple[str, floa
         fits = 19.4 * size + 0.92 * width_of(max(reasons, key=len), size) <= width + size
         table.append(row + text(19.4 * size, 0, reason, size, "muted") * fits)
     return "".join(painted) + rows(table, 0, 3.7 * size, size), (4.1 + 3 * LEADING) * size
+
+
+def _communities(scene: ShrinkingScene, width: float, height: float, size: float) -> str:
+    """A row for each community: a bar of what is left of it, or when it went."""
+    size = max(0.85 * size, 13)
+    listed = scene.community_rows(int(height / (LEADING * size)) - 1)
+    shown = [row for row in listed if row]
+    if not shown:
+        return ""
+    states = size + max(width_of(row.state, size) for row in shown)
+    names = min(size + max(width_of(row.name, size) for row in shown), width - states)
+    span = width - names - states
+    heading = "left, or gone in" if any(row.went for row in shown) else "left"
+    table = [text(0, 0, "hub", size, "muted") + text(width, 0, heading, size, "muted", "end")]
+    for row in listed:
+        if row is None:
+            table.append(text(0, 0, f"… {len(scene.communities) - len(shown)} more", size, "muted"))
+            continue
+        colour = part_colour(row.number)
+        line = text(0, 0, fitted(row.name, names, size), size, colour)
+        if row.left and span > size:
+            line += marks.box(names, -0.3 * size, span, 0.6 * size, colour, 2, 0.2)
+            filled = max(2, span * row.left / row.size)
+            line += marks.box(names, -0.3 * size, filled, 0.6 * size, colour, 2)
+        table.append(line + text(width, 0, row.state, size, "text" if row.left else "muted", "end"))
+    return rows(table, 0, 0, size)
 
 
 def _plot(scene: ShrinkingScene, width: float, height: float, size: float) -> str:
