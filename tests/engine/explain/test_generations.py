@@ -3,6 +3,7 @@
 import networkx as nx
 import pytest
 
+from kplex.explain.fates import FateFinder
 from kplex.explain.removal_order import RemovalOrder
 from kplex.graph import Graph
 from kplex.options import Options
@@ -51,3 +52,17 @@ def test_generations_match_the_naive_twin(seed):
         edges = instance.reduction.rounds[place].edges_with_vertices
         assert cascade.edges_until(cascade.generations) == edges
     assert {labels[v] for v in removals.vertices_left(removals.tallies[-1].gone)} == {*shape}
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_fate_tells_its_generation_and_what_it_had_by_then(seed):
+    shape, instance = reduced(seed)
+    fates = FateFinder(instance.reduction, max(instance.reduction.levels))
+    for generations in naive_generations(shape, instance):
+        for number, failing in enumerate(generations, 1):
+            for vertex, neighbours in failing.items():
+                fate = fates.of_vertex(vertex)
+                assert fate.generation == number
+                assert f"in generation {number}. It had {neighbours} " in fate.sentence
+                assert f"at most {neighbours} + k" in fate.sentence
+    assert all(fates.of_vertex(vertex).generation is None for vertex in shape)

@@ -82,6 +82,8 @@ def test_a_run_finishes_its_search_first_then_dissolves_the_graph_and_ends_on_th
 def test_a_step_plays_its_round_and_each_property_has_its_own_sign_and_sentence(watch):
     session = session_of()
     frames = watch(session, navigation.step)
+    while session.generation:
+        frames += watch(session, navigation.step)
     done, k = session.snapshot().step.round, 4
     assert (frames[-1].tally.vertices, frames[-1].tally.edges) == (done.vertices, done.edges)
     first = frames[4]
@@ -102,13 +104,15 @@ def test_a_small_graph_needs_no_frames(watch):
     assert not any(s.wave for s in watch(session, navigation.run))
 
 
-def test_a_step_that_is_cut_short_shows_the_end_of_its_round():
+def test_a_step_that_is_cut_short_shows_the_end_of_its_generation():
     session = session_of()
     job = navigation.step(session)
     next(job)
     job.close()
     s = session.snapshot()
-    assert s.wave is None and s.tally.edges == s.step.round.edges == len(s.remains.tails)
+    graph, least = session.instance.graph, s.step.round.lb - 4 + 1
+    assert s.wave is None and s.tally.edges == len(s.remains.tails)
+    assert sorted(s.remains.vertices) == list(np.flatnonzero(np.diff(graph.offsets) >= least))
 
 
 def test_the_view_closes_in_by_small_moves_and_an_inset_says_where(watch):

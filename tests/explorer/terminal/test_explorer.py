@@ -132,7 +132,7 @@ async def test_a_search_that_ends_at_the_root_says_why_and_offers_another_k():
         s = await app.press("r")
         assert (
             s.visited == 1
-            and "no tree to step through" in app.text
+            and "so nothing can beat it" in app.text
             and all(v in app.text for v in s.best)
         )
         await app.pilot.press("k")
@@ -287,8 +287,11 @@ async def test_exports_and_asking_before_overwriting(tmp_path, monkeypatch):
         assert Path("solution.txt").read_text() == "mine"
         await app.fill("e", "down")
         await app.press("shift+tab", "enter")
-        for kind in (0, 2, 3, 4, 5, 6):
+        for kind in (2, 3):
             await app.fill("e", *["down"] * kind)
+        for kind, name in ((1, "solution.graphml"), (2, "graph.csv"), (3, "subtree.json")):
+            await app.fill("e", *["down"] * kind, "tab", *name)
+        await app.fill("e", "tab", "tab", "space")
         await until(Path("screen.svg").exists)
     assert Path("solution.txt").read_text().split() == list(s.best)
     assert set(read_graph("solution.graphml").labels) == set(s.best)
@@ -303,7 +306,7 @@ async def test_exporting_a_page_and_a_figure_leaves_the_position_alone(tmp_path,
     monkeypatch.chdir(tmp_path)
     async with exploring("tiny", 3) as app:
         before = await app.press("down", "right")
-        for kind, name in ((7, "figure.svg"), (8, "run.html")):
+        for kind, name in ((0, "figure.svg"), (4, "run.html")):
             await app.fill("e", *["down"] * kind)
             await until(Path(name).exists)
         after = await app.press("b")
@@ -350,6 +353,7 @@ async def test_a_race_and_where_it_parts():
         lanes = app.app.screen.lanes
         await until(lambda: all(x.link.snapshot and x.link.snapshot.optimum for x in lanes))
         assert [lane.link.snapshot.visited for lane in lanes] == [len(dise), len(pub)]
+        await until(lambda: "The same in both" in app.text and "▇" in app.text)
         await app.pilot.press("d")
         await until(lambda: f"part at node {parting}" in app.text)
         shown = [(await idle(lane.link)).explanation for lane in lanes]

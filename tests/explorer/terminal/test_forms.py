@@ -28,8 +28,9 @@ async def answer_to_burst(make_dialog, keys):
 
 @pytest.mark.parametrize(("downs", "ups"), [(4, 0), (3, 2), (0, 2), (12, 1)])
 async def test_every_arrow_moves_the_export_and_its_file(downs, ups):
-    kind, path = await answer_to_burst(ExportDialog, ["down"] * downs + ["up"] * ups)
-    assert kind == Path(path).name == list(EXPORTS)[(downs - ups) % len(EXPORTS)]
+    command, path = await answer_to_burst(ExportDialog, ["down"] * downs + ["up"] * ups)
+    kind = list(EXPORTS.values())[(downs - ups) % len(EXPORTS)]
+    assert (Path(path).name, command) == (kind.file_name, kind.formats[path.suffix])
 
 
 async def test_enter_waits_for_the_digits_and_arrows_before_it():
