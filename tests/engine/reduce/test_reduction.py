@@ -132,6 +132,7 @@ def test_a_removals_causes_start_at_the_one_that_made_it_fail():
     assert any("before it was removed" in fate.sentence for fate in fates)
     for fate in fates:
         # With this loss, the degree first stands at lb − k.
-        decisive = fate.causes[fate.original - (fate.lb - 2) - 1]
-        assert str(fate).splitlines()[2].strip() == str(decisive)
-        assert f"It failed once {str(decisive).split(' went')[0]} went" in fate.sentence
+        decisive, *earlier = (line.strip() for line in str(fate).splitlines()[2:])
+        assert 1 + len(earlier) == fate.original - (fate.lb - 2)
+        assert fate.generation == 1 or f"generation {fate.generation - 1}," in decisive
+        assert f"It failed once {decisive.split(' went')[0]} went" in fate.sentence

@@ -34,13 +34,14 @@ def rival_of(options: Options) -> Options:
 
 def race_counts(s: Snapshot) -> dict[str, int]:
     """The counts in which two searches may differ, by name."""
-    verdicts = {"branched": "branched", "improved": "raised lb", "listed": "listed"}
+    verdicts = {"branched": "branched", "improved": "improvements", "listed": "listed"}
+    left = s.levels[-1] if s.levels else s.tally  # The tally alone would follow the animation.
     return {
         "nodes": s.visited,
         **{verdicts.get(key, f"pruned: {key}"): count for key, count in s.tallies.items()},
         "lb": s.lb,
-        "vertices left": s.tally.vertices,
-        "edges left": s.tally.edges,
+        "vertices left": left.vertices,
+        "edges left": left.edges,
     }
 
 
