@@ -133,6 +133,7 @@ def test_a_removals_causes_start_at_the_one_that_made_it_fail():
     for fate in fates:
         # With this loss, the degree first stands at lb − k.
         decisive, *earlier = (line.strip() for line in str(fate).splitlines()[2:])
-        assert 1 + len(earlier) == fate.original - (fate.lb - 2)
+        losses = fate.original - (fate.lb - 2)
+        assert 1 + len(earlier) == losses or earlier[-1] == f"… and {losses - 12} earlier"
         assert fate.generation == 1 or f"generation {fate.generation - 1}," in decisive
         assert f"It failed once {decisive.split(' went')[0]} went" in fate.sentence

@@ -13,7 +13,6 @@ from kplex_explorer.session.snapshot import Reply
 
 if TYPE_CHECKING:
     from kplex.queries.groups import Groups
-
     from kplex_explorer.session.session import Session
 
 MOST_SECONDS, MOST_GROUPS = 30.0, 5
