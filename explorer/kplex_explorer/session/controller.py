@@ -137,7 +137,7 @@ class Controller:
             self._post(CommandFailed(self, error))
 
     def _work_ahead(self, session: "Session") -> None:
-        """Lay out the map and find its communities, while the user reads the first steps."""
+        """Lay out the map, while the user reads the first steps."""
         if session.map_layout.needs_layout:
             session.map_layout.lay_out(self._check_open)
             self.send(lambda session: None, interrupts=False)

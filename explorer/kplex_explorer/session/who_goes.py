@@ -2,7 +2,7 @@
 
 import bisect
 import functools
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 import numpy as np
 
@@ -13,10 +13,18 @@ from kplex.stepping.instance import Instance, RemainingGraph
 from kplex_explorer.pictures.shrinking import CommunityRow
 from kplex_explorer.session.snapshot import Generation
 
-if TYPE_CHECKING:
-    from kplex.layout.communities import Communities
-
 _MOST_NAMED, _LARGE_COMMUNITIES, _LAST_COMMUNITIES = 4, 12, 3
+
+
+class Communities(Protocol):
+    """Each vertex's community, and each community's hub and size."""
+
+    @property
+    def of_vertex(self) -> Int32s: ...
+    @property
+    def hubs(self) -> Int32s: ...
+    @property
+    def sizes(self) -> Int32s: ...
 
 
 class WhoGoes:

@@ -1,12 +1,18 @@
 """Stepping through generations, the communities' rows, and the groups."""
 
+from types import SimpleNamespace
+
 import networkx as nx
+import numpy as np
 
 from kplex.graph import Graph
 from kplex.options import Options
 from kplex_explorer.session import scenes
 from kplex_explorer.session.commands import exports, groups, navigation
 from kplex_explorer.session.session import Session
+from kplex_explorer.terminal.painting.shrinking import paint_course
+from kplex_explorer.terminal.palette import DARK_PALETTE
+from kplex_explorer.window.painting.shrinking import paint_shrinking
 
 
 def cliques():
@@ -50,3 +56,27 @@ def test_groups_show_in_the_whole_graph_and_are_what_is_exported():
     assert [tuple(group.split()) for group in saved] == list(s.groups)
     marked = nx.parse_graphml(exports.membership_graphml(session))
     assert [marked.nodes[v]["group"] for v in ("a5", "e0", "leaf0")] == [1, 5, 0]
+
+
+def test_communities_are_listed_by_how_long_they_held_out():
+    session = cliques()
+    graph = session.instance.graph
+    of_vertex = np.array(["abcde".find(name[0]) if name[0] != "l" else 0 for name in graph.labels])
+    hubs = np.array([graph.index_of(f"{name}0") for name in "abcde"])
+    session.who_goes.communities = SimpleNamespace(
+        of_vertex=of_vertex, hubs=hubs, sizes=np.bincount(of_vertex)
+    )
+    first = after(session, navigation.step)
+    assert [(row.name, row.state) for row in first.communities[:2]] == [
+        ("b0", "5 of 11"),
+        ("a0", "4 of 112"),
+    ]
+    assert "The community of a0 loses the most, 108." in scenes.caption(first).text
+    last = after(session, navigation.step)
+    assert [row.went for row in last.communities] == ["round 1, gen. 2"] * 2 + [
+        "round 1, gen. 1"
+    ] * 3
+    scene = scenes.levels_scene(first)
+    cells = paint_course(scene, 28, 8, DARK_PALETTE).canvas.text().plain
+    for painted in (cells, paint_shrinking(scene, 600, 500).inline()):
+        assert "4 of 112" in painted and "round 1, gen. 1" in painted
