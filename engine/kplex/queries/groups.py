@@ -8,10 +8,12 @@ from kplex.errors import Cancelled, InputError
 from kplex.io.convert import GraphLike, as_graph
 from kplex.options import rule_names, seconds_allowed, whole_number
 from kplex.result import Result
-from kplex.solve import max_kplex
+from kplex.solve import LEAST_SECONDS, max_kplex
 
 # The first groups matter most, so asking for many must not leave each with a sliver of the time.
 _MOST_SHARES = 3
+# A search that is stopped overruns its share a little, which should not cost the last groups.
+_GRACE_SECONDS = 1.0
 
 
 @dataclass(frozen=True)
@@ -115,7 +117,7 @@ def max_kplex_groups(
             if not found:
                 raise
             return Groups(tuple(found), found[0], "cancelled")
-        share = left / min(wanted - len(found), _MOST_SHARES)
+        share = max(left / min(wanted - len(found), _MOST_SHARES), LEAST_SECONDS)
         result = max_kplex(graph, k, time_limit=share, **settings)
         found.append(result)
         left, stopped_by = left - result.seconds, result.stopped_by or stopped_by
@@ -123,7 +125,7 @@ def max_kplex_groups(
         is_last = len(found) == wanted or not result.size or len(taken) == graph.vertex_count
         if is_last or stopped_by == "cancelled":
             break
-        if left <= 0:
+        if left < -_GRACE_SECONDS:
             stopped_by = "time limit"
             break
         settings |= {"containing": (), "avoiding": taken}

@@ -1,5 +1,6 @@
 """Disjoint groups and the pieces of an answer, against brute force."""
 
+import itertools
 import pickle
 
 import networkx as nx
@@ -63,6 +64,12 @@ def test_a_node_limit_holds_for_each_group():
 def test_refusals(wrong):
     with pytest.raises(kplex.InputError, match="groups"):
         kplex.max_kplex_groups([(0, 1)], 1, **wrong)
+
+
+def test_no_group_is_begun_long_after_the_time_limit(monkeypatch):
+    monkeypatch.setattr("kplex.solve.work_clock", itertools.count(step=10).__next__)
+    found = kplex.max_kplex_groups(nx.karate_club_graph(), 2, 5, time_limit=1)
+    assert (len(found.groups), found.stopped_by) == (1, "time limit")
 
 
 def test_pieces_survive_pickling_and_a_row_that_keeps_its_members():
