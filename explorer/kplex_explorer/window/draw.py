@@ -1,4 +1,4 @@
-"""Draws a search into a file: an SVG figure or an HTML page, as the file's name says.
+"""Draws an answer or a search into a file: an SVG or PNG figure or an HTML page, by its name.
 
 `DrawRequest` serves the `draw` command and the library, and `page` and `figure` the app's exports.
 """
@@ -18,6 +18,7 @@ from kplex.options import Options
 from kplex.text import printable
 from kplex_explorer.session.scenes import board_of
 from kplex_explorer.session.snapshot import Reply, RunMode
+from kplex_explorer.window.png_file import png_chunk, png_of
 from kplex_explorer.window.shared_page import finish_page, search_page, shared_page
 from kplex_explorer.window.svg_file import board_svg, figure_board
 
@@ -28,7 +29,7 @@ if TYPE_CHECKING:
 
 # The last line of a drawn file. It shows that the file is ours, and that nobody has edited it.
 _CHECKSUM_LINE = "\n<!-- kplex draw 1 {} -->\n"
-_CHECKSUM_LENGTH = len(_CHECKSUM_LINE.format(hashlib.sha256().hexdigest()))
+_PNG_END_LENGTH = 12
 _MOST_BYTES_CHECKED = 1 << 28
 
 
@@ -51,14 +52,20 @@ class DrawRequest:
         self.path = file_to_write(output)
         self._nodes, self._picture, self._is_dark = nodes, picture, is_dark
         self._may_overwrite, self._overwrite_flag = may_overwrite, overwrite
-        self._is_figure = self.path.suffix.lower() == ".svg"
-        if not self._is_figure and self.path.suffix.lower() not in (".html", ".htm"):
+        suffix, name = self.path.suffix.lower(), printable(self.path)
+        self._is_figure, self._is_png = suffix in (".svg", ".png"), suffix == ".png"
+        if not self._is_figure and suffix not in (".html", ".htm"):
             raise InputError(
-                f"{printable(self.path)} must end in .svg, for one picture, or .html, for a page"
+                f"{name} must end in .svg or .png, for one picture, or .html, for a page"
             )
         if self._is_figure and len(set(nodes)) > 1:
             raise InputError("a figure shows one node. Several fit in a page, ending in .html")
         self._refuse_to_overwrite()
+
+    @property
+    def is_plain_page(self) -> bool:
+        """Whether this is a page, with no node or picture asked for."""
+        return not (self._is_figure or self._nodes or self._picture)
 
     def write(
         self,
@@ -87,9 +94,10 @@ class DrawRequest:
         self._save(shared_page(boards, note, self._is_dark))
 
     def _save(self, text: str) -> None:
+        content = png_of(text)[:-_PNG_END_LENGTH] if self._is_png else text.encode()
         self._refuse_to_overwrite()
         try:
-            write_whole(self.path, text + _checksum_line(text.encode()))
+            write_whole(self.path, content + _ending(content, self._is_png))
         except OSError as error:
             cause = printable(error.strerror or error)
             raise InputError(f"cannot write {printable(self.path)}: {cause}") from None
@@ -98,7 +106,7 @@ class DrawRequest:
         if (
             os.path.exists(self.path)
             and not self._may_overwrite
-            and not _is_unedited_drawing(self.path)
+            and not _is_unedited_drawing(self.path, self._is_png)
         ):
             raise InputError(
                 f"{printable(self.path)} exists, and is not an unedited drawing of ours. "
@@ -106,16 +114,19 @@ class DrawRequest:
             )
 
 
-def _checksum_line(content: bytes) -> str:
-    return _CHECKSUM_LINE.format(hashlib.sha256(content).hexdigest())
+def _ending(content: bytes, is_png: bool) -> bytes:
+    """The end of a drawn file, which holds the checksum of the `content` before it."""
+    line = _CHECKSUM_LINE.format(hashlib.sha256(content).hexdigest()).encode()
+    return png_chunk(b"tEXt", b"Comment\0" + line) + png_chunk(b"IEND") if is_png else line
 
 
-def _is_unedited_drawing(path: Path) -> bool:
+def _is_unedited_drawing(path: Path, is_png: bool) -> bool:
     if not (path.is_file() and os.access(path, os.R_OK)):
         return False
     with path.open("rb") as file:
         data = file.read(_MOST_BYTES_CHECKED)
-    return not data or data[-_CHECKSUM_LENGTH:] == _checksum_line(data[:-_CHECKSUM_LENGTH]).encode()
+    length = len(_ending(b"", is_png))
+    return not data or data[-length:] == _ending(data[:-length], is_png)
 
 
 def page(session: Session) -> Generator[None, None, str]:

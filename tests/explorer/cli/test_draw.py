@@ -105,7 +105,7 @@ def test_figures(kplex, words, expected):
         (("--picture", "argument", "-o", "a.svg"), "name the node"),
         (("--node", 1, "--node", 2, "-o", "a.svg"), "one node"),
         (("--node", 18, "-o", "a.html"), "no node 18"),
-        (("-o", "a.png"), "must end in .svg"),
+        (("-o", "a.jpg"), "must end in .svg"),
         (("-o", "nowhere/a.svg"), "no folder"),
     ],
 )

@@ -15,7 +15,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--output",
         required=True,
         metavar="FILE",
-        help="FILE.html for a page that needs nothing else, or FILE.svg for one picture",
+        help="FILE.html for a page that needs nothing else, or FILE.svg or .png for one picture",
     )
     parser.add_argument(
         "--node",
@@ -35,6 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--force", action="store_true", help="replace FILE even if it is not an unedited drawing"
     )
+    arguments.add_constraints(parser)
     arguments.add_graph_and_search(parser, rules="paper")
 
 
@@ -46,8 +47,7 @@ def run(args: argparse.Namespace) -> int:
     with using_engine(source) as status:
         graph = load_with_notes(source, status)
         example = source.example
-        is_plain = not (args.node or args.picture or drawing.path.suffix.lower() == ".svg")
-        if example and is_plain and options == Options(example.k):
+        if example and drawing.is_plain_page and options == Options(example.k):
             from kplex_explorer.teaching.lesson.slides import example_boards
 
             status.show("drawing the example's lesson")
