@@ -1,1 +1,1 @@
-"""Positions for drawing a large graph as a map. No search needs this."""
+"""Communities and positions for drawing a graph as a map. No search needs this."""
