@@ -74,8 +74,9 @@ def _partition(graph: Graph, by_degree: Int64s) -> Int64s:
 
 def _louvain(count: int, tails: Int32s, heads: Int32s, random: np.random.Generator) -> Int64s:
     """Move vertices between communities, merge each community into a vertex, and repeat."""
-    found = np.arange(count)
-    rows, columns = np.append(tails, heads).astype(np.int64), np.append(heads, tails)
+    found: Int64s = np.arange(count)
+    rows: Int64s = np.append(tails, heads).astype(np.int64)
+    columns: Int64s = np.append(heads, tails).astype(np.int64)
     weights = np.ones(len(rows))
     while len(rows):
         kept, merged = np.unique(_move(count, rows, columns, weights, random), return_inverse=True)

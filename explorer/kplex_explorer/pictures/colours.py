@@ -7,7 +7,8 @@ from dataclasses import dataclass
 class Colours:
     """One theme's colours as hex strings.
 
-    `heat` runs from sparse to dense on a map, and `parts` tell a node's picks apart.
+    `heat` runs from sparse to dense on a map, `parts` tell a node's picks apart, and
+    `communities` a graph's largest communities.
     """
 
     background: str
@@ -25,6 +26,7 @@ class Colours:
     vermilion: str
     heat: tuple[str, str, str]
     parts: tuple[str, ...]
+    communities: tuple[str, ...]
 
     def by_name(self) -> dict[str, str]:
         """Each single colour by the name of its field, which is how scenes refer to it."""
@@ -47,6 +49,10 @@ DARK_COLOURS = Colours(
     vermilion="#f2703a",
     heat=("#182a44", "#2f8fcb", "#e2f5ff"),
     parts=("#2cc79a", "#f0e442", "#a99bff", "#ff8f70", "#5fe0e8", "#b5d86a"),
+    communities=(
+        *("#56b4e9", "#f28e6b", "#2cc79a", "#dd8fbb"),
+        *("#d9cf5a", "#a99bff", "#5fe0e8", "#9cc75a"),
+    ),
 )
 LIGHT_COLOURS = Colours(
     background="#fbfaf7",
@@ -64,4 +70,8 @@ LIGHT_COLOURS = Colours(
     vermilion="#c03d00",
     heat=("#dbe9f4", "#3f9bd3", "#062a4d"),
     parts=("#007a59", "#7d7000", "#5b47c9", "#c03d00", "#00747f", "#4d7a00"),
+    communities=(
+        *("#1f7fc0", "#d2572b", "#0c9470", "#bb5592"),
+        *("#9a8a00", "#735fd8", "#0e97a3", "#5f8f12"),
+    ),
 )

@@ -41,7 +41,8 @@ class GraphScene(Scene):
 
     `subject` is the vertex in question unless one is `selected`. `parts` gives the pick that took
     a candidate, from 0. `in_play` is shown by itself if the graph is not small and sparse.
-    `wants_map` keeps the map even when few enough vertices are left to name them.
+    `wants_map` keeps the map even when few enough vertices are left to name them. `groups` are
+    disjoint, and a map gives each its own colour and number.
     """
 
     graph: "Graph"
@@ -56,6 +57,7 @@ class GraphScene(Scene):
     in_play: tuple["Vertex", ...] | None = None
     map: MapScene | None = None
     wants_map: bool = False
+    groups: tuple[frozenset["Vertex"], ...] = ()
 
     def __eq__(self, other: object) -> bool:
         return (
@@ -67,12 +69,16 @@ class GraphScene(Scene):
             and (self.selected, self.only) == (other.selected, other.only)
             and (self.subject, self.parts) == (other.subject, other.parts)
             and (self.in_play, self.wants_map) == (other.in_play, other.wants_map)
-            and (self.best, self.roles) == (other.best, other.roles)
+            and (self.best, self.roles, self.groups) == (other.best, other.roles, other.groups)
         )
 
+    def group_numbers(self) -> dict["Vertex", int]:
+        """The group of each member, from 0."""
+        return {v: n for n, group in enumerate(self.groups) for v in sorted(group, key=str)}
+
     def marks(self) -> dict["Vertex", Role]:
-        """The roles, and BEST for each vertex of the best solution that has no other."""
-        return {**dict.fromkeys(self.best, Role.BEST), **self.roles}
+        """The roles, and BEST for each vertex of the best or of a group that has no other."""
+        return {**dict.fromkeys((*self.best, *self.group_numbers()), Role.BEST), **self.roles}
 
 
 def picks_by_vertex(picks: Iterable["Part"]) -> dict["Vertex", int]:

@@ -1,5 +1,7 @@
 """What the map of a large graph shows, and where: a viewport, and densities at any resolution."""
 
+import weakref
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -10,17 +12,15 @@ from kplex_explorer.pictures.arrays import Flags, Floats, Ints
 
 if TYPE_CHECKING:
     from kplex.graph import Graph
+    from kplex.layout.communities import Communities
+    from kplex.reduce.ordering import DegeneracyOrder
 
 MOST_EDGES = 40_000
 """A map needs no larger sample than this."""
 
 _MARGIN, _NARROWEST, _MOST_STRETCH = 0.12, 0.02, 1.5
 _GOLDEN = 0.6180339887498949
-_PLACES = (
-    *("at the top left", "at the top", "at the top right"),
-    *("on the left", "in the middle", "on the right"),
-    *("at the bottom left", "at the bottom", "at the bottom right"),
-)
+_FEWEST_EDGES_FOR_KERNEL = 4000
 _DOTS_A_PIXEL, _FEWEST_DOTS, _MOST_DOTS = 8, 2, 256
 
 
@@ -92,7 +92,7 @@ class MapPositions:
 
     points: Float32s
     edges: EdgeSample
-    shows_communities: bool = True
+    communities: "Communities | None" = None
 
     @classmethod
     def disc(cls, graph: "Graph", order: Int32s | None = None) -> "MapPositions":
@@ -103,7 +103,7 @@ class MapPositions:
         angle = (turns * _GOLDEN % 1 * 2 * np.pi).astype(np.float32)
         points = np.empty((len(ranked), 2), np.float32)
         points[ranked] = 0.5 + np.column_stack([radius * np.cos(angle), radius * np.sin(angle)])
-        return cls(points, EdgeSample.of_graph(graph), shows_communities=False)
+        return cls(points, EdgeSample.of_graph(graph))
 
     def frame(self, edges: EdgeSample) -> Viewport:
         return Viewport.around(self.points.take(np.append(edges.tails, edges.heads), axis=0))
@@ -128,6 +128,31 @@ class MapPositions:
         return counts.reshape(height, width).astype(np.float64) * (edges.weight / dots)
 
 
+positions_by_graph: "weakref.WeakKeyDictionary[Graph, MapPositions]" = weakref.WeakKeyDictionary()
+
+
+def map_positions(
+    graph: "Graph",
+    ordering: "DegeneracyOrder | None" = None,
+    poll: Callable[[], None] = lambda: None,
+) -> MapPositions:
+    """The positions of a graph's vertices on the map, worked out once for each graph."""
+    from kplex.layout.communities import find_communities
+    from kplex.layout.force_layout import lay_out
+    from kplex.layout.spring_layout import spring_layout
+    from kplex.reduce.ordering import DegeneracyOrder
+
+    if graph not in positions_by_graph:
+        poll()
+        communities = find_communities(graph)
+        if max(graph.edge_count, graph.vertex_count / 2) < _FEWEST_EDGES_FOR_KERNEL:
+            points = spring_layout(*graph.edge_indices(), communities.of_vertex)
+        else:
+            points = lay_out(graph, ordering or DegeneracyOrder.of(graph), poll)
+        positions_by_graph[graph] = MapPositions(points, EdgeSample.of_graph(graph), communities)
+    return positions_by_graph[graph]
+
+
 @dataclass(frozen=True, eq=False)
 class MapScene:
     """The map at one moment: the part in `view`, and the edges that are `left`.
@@ -145,24 +170,11 @@ class MapScene:
     is_awaiting_layout: bool = False
 
     @property
-    def whereabouts(self) -> str:
-        """Where on the whole map most of what is left lies; empty while it is all over it."""
-        points = self.positions.points.take(self.left.tails, axis=0)
-        if not self.has_losses or not len(points):
-            return ""
-        thirds = np.minimum(points * 3, 2).astype(np.int64)
-        counts = np.bincount(3 * thirds[:, 1] + thirds[:, 0], minlength=len(_PLACES))
-        share = counts.max() / len(points)
-        if share < 0.4:
-            return ""
-        return f"{share:.0%} of what remains is {_PLACES[counts.argmax()]}."
-
-    @property
     def note(self) -> str:
         """The sentence above the legend."""
         if self.is_awaiting_layout:
             return "Laying out the map… Until then, the core is in the middle."
-        return self.whereabouts
+        return ""
 
     def legend(self, width: int = 80) -> dict[str, str]:
         """What the legend says of each kind of edge, in words that suit `width` characters."""

@@ -3,7 +3,6 @@
 import contextlib
 import functools
 import math
-import weakref
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -11,28 +10,24 @@ import numpy as np
 
 from kplex.errors import Cancelled
 from kplex.explain.removal_order import RemovalOrder
-from kplex.graph import Graph
-from kplex.layout.force_layout import lay_out
-from kplex.reduce.ordering import DegeneracyOrder
+from kplex.layout.spring_layout import spring_layout
 from kplex.stepping.instance import Instance, RemainingGraph
 from kplex_explorer.pictures.arrays import Flags
-from kplex_explorer.pictures.map import MOST_EDGES, EdgeSample, MapPositions, MapScene, Viewport
+from kplex_explorer.pictures.graph_scene import places
+from kplex_explorer.pictures.map import (
+    MOST_EDGES,
+    EdgeSample,
+    MapPositions,
+    MapScene,
+    Viewport,
+    map_positions,
+    positions_by_graph,
+)
 
 # Smaller graphs are drawn vertex by vertex wherever there is room, so they are spared the kernel.
 _MOST_WITHOUT_LAYOUT = 100
 _SECONDS_TO_CLOSE_IN = 0.3
-
-_positions_by_graph: weakref.WeakKeyDictionary[Graph, MapPositions] = weakref.WeakKeyDictionary()
-
-
-def map_positions(
-    graph: Graph, ordering: DegeneracyOrder | None = None, poll: Callable[[], None] = lambda: None
-) -> MapPositions:
-    """The positions of a graph's vertices on the map, worked out once for each graph."""
-    if graph not in _positions_by_graph:
-        points = lay_out(graph, ordering or DegeneracyOrder.of(graph), poll)
-        _positions_by_graph[graph] = MapPositions(points, EdgeSample.of_graph(graph))
-    return _positions_by_graph[graph]
+_MOST_LAID_OUT_AFRESH = 200
 
 
 class MapLayout:
@@ -43,7 +38,7 @@ class MapLayout:
 
     def __init__(self, instance: Instance, removals: RemovalOrder) -> None:
         self._instance = instance
-        self._positions = _positions_by_graph.get(instance.graph) or MapPositions.disc(
+        self._positions = positions_by_graph.get(instance.graph) or MapPositions.disc(
             instance.graph, instance.ordering.order
         )
         self._edges_from = functools.lru_cache(maxsize=1)(removals.edges_from)
@@ -54,7 +49,7 @@ class MapLayout:
     @property
     def needs_layout(self) -> bool:
         is_large = self._instance.graph.vertex_count > _MOST_WITHOUT_LAYOUT
-        return is_large and not self._positions.shows_communities
+        return is_large and self._positions.communities is None
 
     @property
     def is_closing_in(self) -> bool:
@@ -72,6 +67,16 @@ class MapLayout:
         return scene
 
     def _make_scene(self, positions: MapPositions, remains: RemainingGraph | None) -> MapScene:
+        communities = positions.communities
+        if remains and communities and 2 < len(remains.vertices) <= _MOST_LAID_OUT_AFRESH:
+            place, points = places(self._instance.graph, remains.vertices), positions.points.copy()
+            points[remains.vertices] = spring_layout(
+                place[remains.tails], place[remains.heads], communities.of_vertex[remains.vertices]
+            )
+            left = EdgeSample.of_edges(remains.tails, remains.heads)
+            return MapScene(
+                MapPositions(points, left, communities), Viewport(), left, has_losses=True
+            )
         scene = MapScene.still(positions, (remains.tails, remains.heads) if remains else None)
         return replace(scene, is_awaiting_layout=self.needs_layout)
 

@@ -38,6 +38,11 @@ class Palette:
     """From sparse to dense, steadily further from the background in brightness."""
     series: tuple[Style, ...]
     parts: tuple[Style, ...]
+    communities: tuple[Style, ...]
+
+    def community(self, number: int) -> Style:
+        """The style of one of the largest communities, or for -1 of any other."""
+        return self.muted if number < 0 else self.communities[number]
 
     def part(self, pick: int) -> Style:
         return self.parts[pick % len(self.parts)]
@@ -88,6 +93,7 @@ def _palette(colours: Colours) -> Palette:
         heat=_heat(colours),
         series=tuple(plain[name] for name in _SERIES),
         parts=tuple(Style(color=hue, bold=True) for hue in colours.parts),
+        communities=tuple(Style(color=hue, bold=True) for hue in colours.communities),
     )
 
 

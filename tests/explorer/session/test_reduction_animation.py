@@ -142,7 +142,7 @@ def test_the_first_step_comes_before_the_layout_and_the_map_follows_by_itself():
     first, second = next(taken), next(taken)
     controller.close()
     assert "Laying out" in drawn(first)[-2] and "Laying out" not in drawn(second)[-2]
-    assert second.map.positions.shows_communities
+    assert second.map.positions.communities
 
 
 @pytest.mark.parametrize("size", [(8, 6), (1200, 800)])

@@ -8,12 +8,15 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
+from rich.cells import cell_len
 from rich.color import Color, blend_rgb
 from rich.style import Style
 
+from kplex.text import named
 from kplex_explorer.pictures.arrays import Floats, Ints, LastCallCache
 from kplex_explorer.pictures.graph_scene import GraphScene, RemainingEdges, indices_of
 from kplex_explorer.pictures.map import MapPositions, MapScene, Viewport
+from kplex_explorer.pictures.map_vertices import MapVertices, map_vertices, place_names
 from kplex_explorer.pictures.roles import ROLE_RANK
 from kplex_explorer.pictures.text import clip
 from kplex_explorer.terminal.painting.canvas import BRAILLE, Canvas, Cell, Span
@@ -35,6 +38,7 @@ _FLASH_LEVELS = 4
 _LEAST_ZOOM_FOR_INSET = 1.2
 # More marks than this would hide the map, so only the chief ones are drawn.
 _MOST_MARKS = 400
+_CELLS_A_LINK, _CELLS_A_NAME, _MOST_NAMES_TRIED = 8, 60, 120
 
 
 def property_signs(palette: Palette) -> tuple[Span, Span]:
@@ -122,8 +126,6 @@ class CellMapPainter:
     def draw(self, scene: GraphScene, width: int, height: int, palette: Palette) -> ClickableCanvas:
         chart = scene.map or self._still(self._disc(scene.graph, scene.order), scene.remains)
         canvas, rows = Canvas(width, height), height - 2
-        whole = self._whole(chart.positions, (chart.view,), width, rows)
-        canvas.paste(0, 0, self._shaded(chart, whole, palette, (chart.view,)))
         marks = scene.marks()
         if scene.only is not None:
             marks = {vertex: marks[vertex] for vertex in scene.only if vertex in marks}
@@ -132,24 +134,85 @@ class CellMapPainter:
             v: (role.glyph, palette.part(scene.parts[v]) if v in scene.parts else palette[role])
             for v, role in reversed(ranked)
         }
+        for vertex, number in scene.group_numbers().items():
+            signs[vertex] = (str(number + 1) if number < 9 else "+", palette.part(number))
         if scene.selected is not None:
             signs.pop(scene.selected, None)
             signs[scene.selected] = ("◉", palette.selected)
+        drawn = map_vertices(scene.graph, chart, indices_of(scene.graph, reversed(signs)))
+        if drawn.is_complete:
+            _draw_links_and_dots(canvas, chart, drawn, palette)
+        else:
+            whole = self._whole(chart.positions, (chart.view,), width, rows)
+            canvas.paste(0, 0, self._shaded(chart, whole, palette, (chart.view,)))
+        targets = _write_names(canvas, scene.graph, chart, drawn, palette)
         points = chart.positions.points[indices_of(scene.graph, signs)]
         x, y, inside = (each.tolist() for each in chart.view.pixels(points, width, rows))
-        targets: dict[Cell, Vertex] = {}
         for (vertex, (glyph, style)), *cell, is_in in zip(signs.items(), x, y, inside, strict=True):
             if is_in:
                 canvas.chars[cell[1], cell[0]], canvas.styles[cell[1], cell[0]] = glyph, style
                 targets[cell[0], cell[1]] = vertex
-        if chart.view.zoom >= _LEAST_ZOOM_FOR_INSET and width >= 36 and rows >= 10:
+        has_room = not drawn.is_complete and width >= 36 and rows >= 10
+        if chart.view.zoom >= _LEAST_ZOOM_FOR_INSET and has_room:
             small = self._small(
                 chart.positions, (Viewport(),), max(12, width // 5), max(4, rows // 5)
             )
             _place_inset(canvas, self._inset(chart, small, palette), chart, targets)
         canvas.write(0, rows, clip(chart.note, width), palette.text)
-        canvas.legend(rows + 1, _keys(chart, width, palette) + role_keys(marks.values(), palette))
+        keys = _keys(chart, width, palette)
+        if drawn.is_complete:
+            keys = [(("●", palette.community(0)), ("by community", palette.muted)), *keys[1:-1]]
+        canvas.legend(rows + 1, keys + role_keys(marks.values(), palette))
         return ClickableCanvas(canvas, targets)
+
+
+def _draw_links_and_dots(
+    canvas: Canvas, chart: MapScene, drawn: MapVertices, palette: Palette
+) -> None:
+    """A dot for each vertex, links if they are few enough to follow, and signs on what is going."""
+    width, rows, points = canvas.width, canvas.height - 2, chart.positions.points
+
+    def dots(vertices: Ints) -> Ints:
+        x, y, inside = chart.view.pixels(points[vertices], 2 * width, 4 * rows)
+        return np.column_stack([x, y])[inside]
+
+    tails, heads = dots(chart.left.tails), dots(chart.left.heads)
+    if len(tails) == len(heads) == len(chart.left.tails) <= width * rows / _CELLS_A_LINK:
+        canvas.lines(tails, heads, palette.faint)
+    for colour in np.unique(drawn.colours).tolist():
+        own = dots(drawn.indices[drawn.colours == colour])
+        canvas.lines(own, own, palette.community(colour))
+    for edges, sign in zip((chart.by_degree, chart.by_cone), property_signs(palette), strict=True):
+        x, y, inside = chart.view.pixels(
+            (points[edges.tails] + points[edges.heads]) / 2, width, rows
+        )
+        canvas.chars[y[inside], x[inside]], canvas.styles[y[inside], x[inside]] = sign
+
+
+def _write_names(
+    canvas: Canvas, graph: "Graph", chart: MapScene, drawn: MapVertices, palette: Palette
+) -> dict[Cell, "Vertex"]:
+    """Marks the first vertices and names those that have room. Returns whom each cell selects."""
+    field, first = (canvas.width, canvas.height - 2), drawn.indices[:_MOST_NAMES_TRIED]
+    x, y, inside = chart.view.pixels(chart.positions.points[first], *field)
+    cells, colours = np.column_stack([x, y])[inside].tolist(), drawn.colours[: len(first)][inside]
+    labels = [graph.labels[v] for v in first[inside].tolist()]
+    words, is_few = [named(label) for label in labels], len(first) == len(drawn.indices)
+    clear = len(cells) if is_few else drawn.chief
+    placed = place_names(cells, [0] * len(cells), map(cell_len, words), field, 1, clear)
+    most = len(placed) if is_few else field[0] * field[1] // _CELLS_A_NAME
+    placed = dict(list(placed.items())[:most])
+    targets = {}
+    for i, (column, row) in enumerate(cells):
+        style = palette.community(int(colours[i]))
+        if i in placed or i < clear:
+            canvas.chars[row, column], canvas.styles[row, column] = "●", style
+            targets[column, row] = labels[i]
+        if i in placed:
+            left, top = placed[i]
+            end = canvas.write(left, top, words[i], style + Style(bold=i < drawn.chief))
+            targets |= {(each, top): labels[i] for each in range(left, end)}
+    return targets
 
 
 def _disc(graph: "Graph", order: "Int32s | None") -> MapPositions:

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from kplex.text import named
 from kplex_explorer.pictures.arrays import LastCallCache
 from kplex_explorer.pictures.graph_scene import GraphScene, RemainingEdges, indices_of
 from kplex_explorer.pictures.map import MapPositions, MapScene, Viewport
+from kplex_explorer.pictures.map_vertices import map_vertices
 from kplex_explorer.pictures.roles import ROLE_RANK, Role
 from kplex_explorer.pictures.small_graph import DrawnVertex
 from kplex_explorer.window.painting import marks
@@ -18,14 +18,15 @@ from kplex_explorer.window.painting.captions import (
     rows,
     type_size,
 )
-from kplex_explorer.window.painting.label_placement import LabelPlacer
 from kplex_explorer.window.painting.map_layers import MapFrame, MapLayers
+from kplex_explorer.window.painting.map_vertices import discs, links, names, radii_of
 from kplex_explorer.window.painting.shrinking import CONE_COLOUR, DEGREE_COLOUR, LEFT_COLOUR
-from kplex_explorer.window.painting.svg import SvgFigure, at, tag, text
+from kplex_explorer.window.painting.svg import SvgFigure, at, part_colour, tag, text
 
 _LEAST_ZOOM_FOR_INSET, _MOST_STRETCH, _NARROW = 1.2, 1.35, 700
 # More dots than this would hide the map, so only the chief ones are drawn.
 _MOST_DOTS, _MOST_DOTS_IN_MOTION, _FEW_MARKS = 300, 100, 30
+_MOST_LINKS, _MOST_LINKS_IN_MOTION = 12_000, 3000
 
 
 class SvgMapPainter:
@@ -42,17 +43,34 @@ class SvgMapPainter:
         field = max(height - foot * LEADING * size - MARGIN, 4 * size)
         frame = MapFrame(_widened(chart.view, width / field), width, field)
         dots = _dots(scene, chart)
-        drawing = self._layers.paint(chart, frame) + _marks(scene, chart, dots, frame, size)
+        drawn = map_vertices(
+            scene.graph, chart, indices_of(scene.graph, (dot.label for dot in dots))
+        )
+        points = frame.place(chart.positions.points[drawn.indices])
+        radii = radii_of(drawn, width, field)
+        if drawn.is_complete:
+            most = _MOST_LINKS_IN_MOTION if chart.is_playing else _MOST_LINKS
+            drawing = links(scene.graph, drawn, points, chart.left, most) + _going(chart, frame)
+        else:
+            drawing = self._layers.paint(chart, frame)
+        drawing += discs(scene.graph, drawn, points, radii, len(dots))
+        drawing += _marks(scene, chart, dots, frame, size)
+        radii[: len(dots)] = 0.4 * size
+        drawing += names(scene.graph, drawn, points, radii, (width, field), max(0.65 * size, 12))
         body = marks.pannable(drawing, width, 0, field)
         if chart.view.zoom >= _LEAST_ZOOM_FOR_INSET:
             body += self._whole(chart, frame, size)
-        note, has_inset = chart.note, chart.view.zoom >= _LEAST_ZOOM_FOR_INSET
-        if note and has_inset and width >= _NARROW and not chart.is_awaiting_layout:
-            note = f"{note.removesuffix('.')} of the whole graph."
-        keys = legend(_keys(chart, size) + marks.role_keys(dots, size), room, size)
-        words = caption((note,), room, size, foot - len(keys)) + keys
+        signs = _keys(chart, size)
+        if drawn.is_complete:
+            signs = [
+                (marks.swatch("community0", size), "colour: community, size: degree"),
+                *signs[1:-1],
+            ]
+        keys = legend(signs + marks.role_keys(dots, size), room, size)
+        words = caption((chart.note,), room, size, foot - len(keys)) + keys
         body += rows(words, MARGIN, height - len(words) * LEADING * size - MARGIN / 2, size)
-        return SvgFigure("Where did the graph survive?", width, height, body)
+        title = "What is left of the graph" if chart.has_losses else "The whole graph"
+        return SvgFigure(title, width, height, body)
 
     def _whole(self, chart: MapScene, frame: MapFrame, size: float) -> str:
         """An inset of the whole map, with a box around the part in view."""
@@ -71,6 +89,19 @@ class SvgMapPainter:
             text(width / 2, side + 0.8 * small, "whole graph", small, "muted", "middle"),
             text(width / 2, side + 2 * small, f"zoom ×{view.zoom:.1f}", small, "text", "middle"),
         )
+
+
+def _going(chart: MapScene, frame: MapFrame) -> str:
+    """The links that are being removed just now, in the colour of the property that takes them."""
+    painted = ""
+    for colour, edges in ((DEGREE_COLOUR, chart.by_degree), (CONE_COLOUR, chart.by_cone)):
+        stride = len(edges.tails) // _MOST_LINKS_IN_MOTION + 1
+        ends = [
+            frame.place(chart.positions.points[e[::stride]]) for e in (edges.tails, edges.heads)
+        ]
+        if len(edges.tails):
+            painted += marks.lines(np.hstack(ends).tolist(), 1, colour, 0.7)
+    return painted
 
 
 def _emptiest_corner(chart: MapScene, frame: MapFrame, width: float, height: float) -> list[float]:
@@ -103,7 +134,7 @@ def _dots(scene: GraphScene, chart: MapScene) -> list[DrawnVertex]:
     roles, remains, labels = scene.marks(), scene.remains, scene.graph.labels
     if scene.only is not None:
         roles = {v: roles[v] for v in scene.only if v in roles}
-    elif not chart.is_playing:
+    elif not chart.is_playing and chart.positions.communities is None:
         left = range(scene.graph.vertex_count) if remains is None else remains.vertices
         if len(left) <= _MOST_DOTS:
             roles = {labels[int(i)]: Role.OTHER for i in left} | roles
@@ -127,14 +158,15 @@ def _marks(
         radius = 0.4 * size
     shapes = {role: marks.shape(role, radius) for role in {dot.role for dot in dots}}
     shapes[Role.OTHER] = tag("circle", r=0.13 * size, fill="currentColor")
-    painted = []
+    painted, numbers = [], scene.group_numbers()
     for i in np.flatnonzero(inside)[::-1].tolist():
         dot, body = dots[i], shapes[dots[i].role]
+        if dot.label in numbers:
+            disc = tag("circle", r=0.45 * size, fill="currentColor")
+            digits = text(0, 0, numbers[dot.label] + 1, 0.6 * size, "paper bold", "middle")
+            body = tag("g", disc, digits, classes=part_colour(numbers[dot.label]))
         if dot.label == (scene.subject if scene.selected is None else scene.selected):
-            names = LabelPlacer(points, radius, frame.width, frame.height)
-            body += marks.halo(radius + 5) + names.beside(
-                points[i], named(dot.label), size, radius + 7, True
-            )
+            body += marks.halo(radius + 5)
         painted.append(marks.vertex(dot, *points[i].tolist(), body))
     return "".join(painted)
 

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from kplex_explorer.pictures.answer import AnswerScene
+from kplex_explorer.pictures.answer_in_network import AnswerInNetworkScene
 from kplex_explorer.pictures.argument import ArgumentScene
 from kplex_explorer.pictures.board import Scene
 from kplex_explorer.pictures.choose_graph_picture import GraphPictureChooser
@@ -14,6 +15,7 @@ from kplex_explorer.pictures.shrinking import ShrinkingScene
 from kplex_explorer.pictures.table import TableScene
 from kplex_explorer.pictures.whereabouts import WhereaboutsScene
 from kplex_explorer.window.painting.answer import paint_answer
+from kplex_explorer.window.painting.answer_in_network import paint_answer_in_network
 from kplex_explorer.window.painting.argument import paint_argument
 from kplex_explorer.window.painting.icicle import paint_icicle
 from kplex_explorer.window.painting.map import SvgMapPainter
@@ -30,6 +32,7 @@ LIVE, FINE = 1.0, 6.0
 _AREA_OF_A_CELL = 200
 
 PAINTERS: dict[type[Scene], Callable[[Any, float, float], SvgFigure]] = {
+    AnswerInNetworkScene: paint_answer_in_network,
     AnswerScene: paint_answer,
     ArgumentScene: paint_argument,
     IcicleScene: paint_icicle,

@@ -126,6 +126,7 @@ def stylesheet(colours: Colours, scope: str = ".kplex") -> str:
     """
     classes = colours.by_name()
     classes |= {part_colour(i): hue for i, hue in enumerate(colours.parts)}
+    classes |= {f"community{i}": hue for i, hue in enumerate(colours.communities)}
     classes["paper"] = colours.background
     rules = (f"{scope} .{name}{{color:{hue}}}" for name, hue in classes.items())
     return (
