@@ -70,9 +70,9 @@ class MapLayout:
         communities = positions.communities
         if remains and communities and 2 < len(remains.vertices) <= _MOST_LAID_OUT_AFRESH:
             place, points = places(self._instance.graph, remains.vertices), positions.points.copy()
-            points[remains.vertices] = spring_layout(
-                place[remains.tails], place[remains.heads], communities.of_vertex[remains.vertices]
-            )
+            tails, heads = (place[e].astype(np.int32) for e in (remains.tails, remains.heads))
+            own = communities.of_vertex[remains.vertices]
+            points[remains.vertices] = spring_layout(tails, heads, own)
             left = EdgeSample.of_edges(remains.tails, remains.heads)
             return MapScene(
                 MapPositions(points, left, communities), Viewport(), left, has_losses=True

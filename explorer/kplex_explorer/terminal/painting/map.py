@@ -145,19 +145,18 @@ class CellMapPainter:
         else:
             whole = self._whole(chart.positions, (chart.view,), width, rows)
             canvas.paste(0, 0, self._shaded(chart, whole, palette, (chart.view,)))
+        if chart.view.zoom >= _LEAST_ZOOM_FOR_INSET and width >= 36 and rows >= 10:
+            small = self._small(
+                chart.positions, (Viewport(),), max(12, width // 5), max(4, rows // 5)
+            )
+            _place_inset(canvas, self._inset(chart, small, palette), chart)
         targets = _write_names(canvas, scene.graph, chart, drawn, palette)
         points = chart.positions.points[indices_of(scene.graph, signs)]
         x, y, inside = (each.tolist() for each in chart.view.pixels(points, width, rows))
         for (vertex, (glyph, style)), *cell, is_in in zip(signs.items(), x, y, inside, strict=True):
-            if is_in:
+            if is_in and not canvas.written[cell[1], cell[0]]:
                 canvas.chars[cell[1], cell[0]], canvas.styles[cell[1], cell[0]] = glyph, style
                 targets[cell[0], cell[1]] = vertex
-        has_room = not drawn.is_complete and width >= 36 and rows >= 10
-        if chart.view.zoom >= _LEAST_ZOOM_FOR_INSET and has_room:
-            small = self._small(
-                chart.positions, (Viewport(),), max(12, width // 5), max(4, rows // 5)
-            )
-            _place_inset(canvas, self._inset(chart, small, palette), chart, targets)
         canvas.write(0, rows, clip(chart.note, width), palette.text)
         keys = _keys(chart, width, palette)
         if drawn.is_complete:
@@ -195,6 +194,7 @@ def _write_names(
     """Marks the first vertices and names those that have room. Returns whom each cell selects."""
     field, first = (canvas.width, canvas.height - 2), drawn.indices[:_MOST_NAMES_TRIED]
     x, y, inside = chart.view.pixels(chart.positions.points[first], *field)
+    inside[inside] = ~canvas.written[y[inside], x[inside]]
     cells, colours = np.column_stack([x, y])[inside].tolist(), drawn.colours[: len(first)][inside]
     labels = [graph.labels[v] for v in first[inside].tolist()]
     words, is_few = [named(label) for label in labels], len(first) == len(drawn.indices)
@@ -208,7 +208,7 @@ def _write_names(
         if i in placed or i < clear:
             canvas.chars[row, column], canvas.styles[row, column] = "●", style
             targets[column, row] = labels[i]
-        if i in placed:
+        if i in placed and canvas.is_free(*placed[i], cell_len(words[i])):
             left, top = placed[i]
             end = canvas.write(left, top, words[i], style + Style(bold=i < drawn.chief))
             targets |= {(each, top): labels[i] for each in range(left, end)}
@@ -260,9 +260,7 @@ def _box(canvas: Canvas, first: Cell, last: Cell, strokes: str, style: Style) ->
     canvas.chars[corners], canvas.styles[corners] = list(strokes[:4]), style
 
 
-def _place_inset(
-    canvas: Canvas, inset: Canvas, chart: MapScene, targets: dict[Cell, "Vertex"]
-) -> None:
+def _place_inset(canvas: Canvas, inset: Canvas, chart: MapScene) -> None:
     """In the corner that hides least of what is left."""
     rows = canvas.height - 2
     x, y, _ = chart.view.pixels(chart.positions.points[chart.left.tails[::8]], canvas.width, rows)
@@ -274,5 +272,4 @@ def _place_inset(
     lefts, tops = (canvas.width - inset.width, 0), (0, rows - inset.height)
     left, top = min(((left, top) for top in tops for left in lefts), key=hidden)
     canvas.paste(left, top, inset)
-    for cell in np.ndindex(inset.width, inset.height):
-        targets.pop((left + cell[0], top + cell[1]), None)
+    canvas.written[top : top + inset.height, left : left + inset.width] = True

@@ -21,7 +21,7 @@ from kplex_explorer.window.painting.svg import SvgFigure, fitted, tag, text, wid
 
 # With more members, their edges are a blur, and are left out.
 _MOST_WITH_EDGES = 24
-_LONGEST_LABEL, _LEAST_TYPE, _MOST_LEVEL = 7, 13, 14
+_LONGEST_LABEL, _LEAST_TYPE, _MOST_LEVEL = 22, 13, 14
 
 
 def paint_answer(scene: AnswerScene, width: float, height: float) -> SvgFigure:
@@ -103,7 +103,7 @@ def _ring(scene: AnswerScene, top: float, width: float, height: float, size: flo
         else:
             is_worst = 0 < misses.counts[row] == misses.counts[0]
             colour = marks.MISSED_NAME if is_worst else "text"
-            label = fitted(drawn.label, _LONGEST_LABEL / 1.1 * small, small)
+            label = fitted(drawn.label, (_LONGEST_LABEL / 1.1 + 0.1) * small, small)
             body += _spoke(label, turns[row], 1.5 * radius + 0.2 * small, small, colour, is_level)
         if drawn.label in joining:
             inward = -(1.3 * radius + 0.5 * size) * np.exp(1j * math.tau * turns[row])
