@@ -8,6 +8,8 @@ import functools
 import math
 from collections.abc import Callable, Iterable
 
+from kplex.layout.communities import find_communities
+
 from kplex.errors import InputError
 from kplex.explain.custom_node import BestCompletion, best_at_node, node_graph
 from kplex.explain.explain_node import explain
@@ -28,6 +30,7 @@ from kplex.stepping.instance import Instance
 from kplex.stepping.moves import Move, TimelineMoves
 from kplex.stepping.outline import TreeOutline
 from kplex.stepping.timeline import Breakpoints, Timeline
+from kplex_explorer.pictures.shrinking import MOST_WITHOUT_WAVES
 from kplex_explorer.session.map_layout import MapLayout
 from kplex_explorer.session.reduction_animation import ReductionAnimation
 from kplex_explorer.session.snapshot import (
@@ -243,6 +246,11 @@ class Session:
             map_scene = self.map_layout.frame(*animation.flash, animation.moment, animation.seconds)
         else:
             map_scene = self.map_layout.static_scene(remains)
+        # The layout finds the communities on its own thread, so by now they cost nothing.
+        if instance.graph.vertex_count > MOST_WITHOUT_WAVES and not self.map_layout.needs_layout:
+            self.who_goes.communities = self.who_goes.communities or find_communities(
+                instance.graph
+            )
         self.progress.catch_up()
         return Snapshot(
             graph=instance.graph,

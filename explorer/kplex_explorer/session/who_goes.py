@@ -2,9 +2,9 @@
 
 import bisect
 import functools
-from typing import Protocol
 
 import numpy as np
+from kplex.layout.communities import Communities
 
 from kplex.compiler.arrays import Int32s
 from kplex.explain.removal_order import RemovalOrder
@@ -16,21 +16,10 @@ from kplex_explorer.session.snapshot import Generation
 _MOST_NAMED, _LARGE_COMMUNITIES, _LAST_COMMUNITIES = 4, 12, 3
 
 
-class Communities(Protocol):
-    """Each vertex's community, and each community's hub and size."""
-
-    @property
-    def of_vertex(self) -> Int32s: ...
-    @property
-    def hubs(self) -> Int32s: ...
-    @property
-    def sizes(self) -> Int32s: ...
-
-
 class WhoGoes:
     """Reads names and communities from the order of removals. A `place` is a round's index.
 
-    Nothing is said of communities until `communities` is set, which another thread may do.
+    Nothing is said of communities until `communities` is set.
     """
 
     def __init__(self, instance: Instance, removals: RemovalOrder) -> None:

@@ -1,9 +1,8 @@
 """Stepping through generations, the communities' rows, and the groups."""
 
-from types import SimpleNamespace
-
 import networkx as nx
 import numpy as np
+from kplex.layout.communities import Communities
 
 from kplex.graph import Graph
 from kplex.options import Options
@@ -63,7 +62,7 @@ def test_communities_are_listed_by_how_long_they_held_out():
     graph = session.instance.graph
     of_vertex = np.array(["abcde".find(name[0]) if name[0] != "l" else 0 for name in graph.labels])
     hubs = np.array([graph.index_of(f"{name}0") for name in "abcde"])
-    session.who_goes.communities = SimpleNamespace(
+    session.who_goes.communities = Communities(
         of_vertex=of_vertex, hubs=hubs, sizes=np.bincount(of_vertex)
     )
     first = after(session, navigation.step)

@@ -309,7 +309,10 @@ async def test_exporting_a_page_and_a_figure_leaves_the_position_alone(tmp_path,
         for kind, name in ((0, "figure.svg"), (4, "run.html")):
             await app.fill("e", *["down"] * kind)
             await until(Path(name).exists)
+        await app.fill("e", "tab", *"a.png")
+        await until(Path("a.png").exists)
         after = await app.press("b")
+    assert Path("a.png").read_bytes().startswith(b"\x89PNG")
     assert (after.node, after.step_number) == (before.node, before.step_number)
     assert (after.visited, after.optimum) == (before.visited, None)
     assert "This is the whole search" in Path("run.html").read_text(encoding="utf-8")

@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from textual.content import Content
 from textual.widget import Widget
@@ -17,9 +18,17 @@ from kplex_explorer.terminal.dialogs.form import FormDialog, TickBox, field, if_
 from kplex_explorer.terminal.dialogs.options import RadioChoice
 from kplex_explorer.terminal.dialogs.prompts import ConfirmDialog
 from kplex_explorer.window import draw
+from kplex_explorer.window.png_file import png_of
+
+if TYPE_CHECKING:
+    from kplex_explorer.session.session import Session
 
 Exporter = Callable[..., object] | None
 """A command that returns a file's content, or None for the screenshot, which Textual makes."""
+
+
+def _figure_png(session: "Session") -> bytes:
+    return png_of(draw.figure(session))
 
 
 @dataclass(frozen=True)
@@ -47,7 +56,7 @@ _KINDS = (
     ExportKind(
         "figure",
         "the picture",
-        {".svg": draw.figure},
+        {".svg": draw.figure, ".png": _figure_png},
         ExportKind("screen", "the whole screen", {".svg": None}),
     ),
     ExportKind(
