@@ -130,7 +130,8 @@ def tiles_for(subject: ViewSubject, s: Snapshot, area: Region, argument_width: i
             if not has_shrunk:
                 return {"graph": area}
             graph, side = area.split_vertical(-max(30, area.width // 3))
-            levels, plot = side.split_horizontal(side.height * (9 if s.communities else 11) // 20)
+            share = min(max(8, side.height * 9 // 20), side.height)
+            levels, plot = side.split_horizontal(share if s.communities else side.height * 11 // 20)
             return {"graph": graph, "levels": levels, "plot": plot}
         case ViewSubject.TREE:
             tree, icicle = area.split_vertical(38 if is_wide else 32)

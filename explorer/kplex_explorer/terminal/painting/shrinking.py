@@ -104,8 +104,7 @@ def paint_communities(
     """A row for each community: a bar of what is left of it, or when it went."""
     canvas, rows = Canvas(width, height), scene.community_rows(height - 1)
     shown = [row for row in rows if row]
-    states = max((len(row.state) for row in shown), default=0)
-    names = min(max((cell_len(row.name) for row in shown), default=0), width - states - 1)
+    names = max((cell_len(row.name) for row in shown), default=0)
     counts = max((len(row.state) for row in shown if row.left), default=0)
     cells = width - names - counts - 2
     heading = "left, or gone in" if any(row.went for row in shown) else "left"
@@ -116,7 +115,7 @@ def paint_communities(
             canvas.write(0, y, f"… {len(scene.communities) - len(shown)} more", palette.muted)
             continue
         style = palette.part(row.number)
-        canvas.write(0, y, clip(row.name, names), style)
+        canvas.write(0, y, clip(row.name, width - len(row.state) - 1), style)
         if row.left and cells > 2:
             filled = math.ceil(cells * row.left / row.size)
             x = canvas.write(names + 1, y, "━" * filled, style)
