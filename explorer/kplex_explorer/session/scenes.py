@@ -141,7 +141,9 @@ def graph_scene(s: Snapshot) -> GraphScene:
     )
     if s.groups:
         numbers = {v: number for number, group in enumerate(s.groups) for v in group}
-        return replace(whole, best=frozenset(numbers), parts=numbers)
+        return replace(
+            whole, best=frozenset(), roles=dict.fromkeys(numbers, Role.BEST), parts=numbers
+        )
     is_about_the_graph = s.is_browsing_levels or step.kind in ("start", "round", "optimal")
     # At full speed the node changes with every frame, and would hide the shrinking.
     if is_about_the_graph or s.mode in (RunMode.RUNNING, RunMode.REPLAYING):

@@ -8,8 +8,6 @@ import functools
 import math
 from collections.abc import Callable, Iterable
 
-from kplex.layout.communities import find_communities
-
 from kplex.errors import InputError
 from kplex.explain.custom_node import BestCompletion, best_at_node, node_graph
 from kplex.explain.explain_node import explain
@@ -23,6 +21,7 @@ from kplex.explain.vertex_facts import Whereabouts
 from kplex.explain.whereabouts import locate
 from kplex.explain.why_no_kplex import obstacle
 from kplex.graph import Graph
+from kplex.layout.communities import find_communities
 from kplex.options import Options
 from kplex.progress.tracker import TimelineProgressTracker
 from kplex.queries.all_largest import AllLargest

@@ -4,10 +4,10 @@ import bisect
 import functools
 
 import numpy as np
-from kplex.layout.communities import Communities
 
 from kplex.compiler.arrays import Int32s
 from kplex.explain.removal_order import RemovalOrder
+from kplex.layout.communities import Communities
 from kplex.reduce.levels import RemovalCounts
 from kplex.stepping.instance import Instance, RemainingGraph
 from kplex_explorer.pictures.shrinking import CommunityRow

@@ -2,9 +2,9 @@
 
 import networkx as nx
 import numpy as np
-from kplex.layout.communities import Communities
 
 from kplex.graph import Graph
+from kplex.layout.communities import Communities
 from kplex.options import Options
 from kplex_explorer.session import scenes
 from kplex_explorer.session.commands import exports, groups, navigation
