@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from kplex.reduce.levels import ReductionLevel, ReductionRound, RemovalCounts
 from kplex.text import named
 from kplex_explorer.pictures.board import Scene
+from kplex_explorer.pictures.colours import DARK_COLOURS
 from kplex_explorer.pictures.text import compact
 
 # With no more vertices than this, a graph is drawn one by one, and a round is plain in one step.
@@ -26,6 +27,11 @@ class CommunityRow:
     size: int
     left: int
     went: str = ""
+
+    @property
+    def colour(self) -> int:
+        """Its number, or -1 if it is too small to have a colour of its own on the map."""
+        return self.number if self.number < len(DARK_COLOURS.communities) else -1
 
     @property
     def name(self) -> str:

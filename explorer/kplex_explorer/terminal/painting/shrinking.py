@@ -114,7 +114,7 @@ def paint_communities(
         if row is None:
             canvas.write(0, y, f"… {len(scene.communities) - len(shown)} more", palette.muted)
             continue
-        style = palette.part(row.number)
+        style = palette.community(row.colour)
         canvas.write(0, y, clip(row.name, width - len(row.state) - 1), style)
         if row.left and cells > 2:
             filled = math.ceil(cells * row.left / row.size)

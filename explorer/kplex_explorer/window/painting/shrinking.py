@@ -8,11 +8,11 @@ from kplex_explorer.pictures.shrinking import ShrinkingScene
 from kplex_explorer.pictures.text import compact, percent, round_step
 from kplex_explorer.window.painting import marks
 from kplex_explorer.window.painting.captions import LEADING, MARGIN, legend, rows, type_size
+from kplex_explorer.window.painting.map_vertices import community_colour
 from kplex_explorer.window.painting.svg import (
     SvgFigure,
     at,
     fitted,
-    part_colour,
     tag,
     text,
     width_of,
@@ -71,7 +71,7 @@ def _communities(scene: ShrinkingScene, width: float, height: float, size: float
         if row is None:
             table.append(text(0, 0, f"… {len(scene.communities) - len(shown)} more", size, "muted"))
             continue
-        colour = part_colour(row.number)
+        colour = community_colour(row.colour)
         line = text(0, 0, fitted(row.name, names, size), size, colour)
         if row.left and span > size:
             line += marks.box(names, -0.3 * size, span, 0.6 * size, colour, 2, 0.2)
