@@ -140,7 +140,9 @@ def graph_scene(s: Snapshot) -> GraphScene:
         s.graph, s.order, s.remains, best=frozenset(s.best), selected=s.selected, map=s.map
     )
     if s.groups:
-        return replace(whole, best=frozenset(), groups=tuple(map(frozenset, s.groups)))
+        # A small graph's picture tells vertices apart by their parts.
+        parts = {v: number for number, group in enumerate(s.groups) for v in group}
+        return replace(whole, best=frozenset(), groups=tuple(map(frozenset, s.groups)), parts=parts)
     is_about_the_graph = s.is_browsing_levels or step.kind in ("start", "round", "optimal")
     # At full speed the node changes with every frame, and would hide the shrinking.
     if is_about_the_graph or s.mode in (RunMode.RUNNING, RunMode.REPLAYING):
