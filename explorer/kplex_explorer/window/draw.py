@@ -48,8 +48,12 @@ class DrawRequest:
         is_dark: bool,
         may_overwrite: bool,
         overwrite: str,
+        groups: int | None = None,
     ) -> None:
         self.path = file_to_write(output)
+        if groups and picture not in (None, "answer"):
+            raise InputError(f"groups show in the picture of the answer, not in the {picture}")
+        self._groups, picture = groups or 1, "answer" if groups else picture
         self._nodes, self._picture, self._is_dark = nodes, picture, is_dark
         self._may_overwrite, self._overwrite_flag = may_overwrite, overwrite
         suffix, name = self.path.suffix.lower(), printable(self.path)
@@ -58,6 +62,10 @@ class DrawRequest:
             raise InputError(
                 f"{name} must end in .svg or .png, for one picture, or .html, for a page"
             )
+        if picture == "answer" and not self._is_figure:
+            raise InputError(f"the answer is one picture, so {name} must end in .svg or .png")
+        if picture == "answer" and nodes:
+            raise InputError("the answer belongs to no node of the search, so leave the node out")
         if self._is_figure and len(set(nodes)) > 1:
             raise InputError("a figure shows one node. Several fit in a page, ending in .html")
         self._refuse_to_overwrite()
@@ -78,6 +86,14 @@ class DrawRequest:
         from kplex_explorer.session.headless import HeadlessSearch
 
         report("searching")
+        if self._picture == "answer":
+            from kplex.queries.groups import max_kplex_groups
+
+            found = max_kplex_groups(
+                graph, groups=self._groups, time_limit=seconds, **vars(options)
+            )
+            report("drawing")
+            return self.write_answer(graph, found)
         search = HeadlessSearch(graph, options, seconds)
         if self._is_figure:
             board = figure_board(search, next(iter(self._nodes), None), self._picture)
@@ -88,6 +104,14 @@ class DrawRequest:
             )
         self._save(text)
         return note
+
+    def write_answer(self, graph: Graph, found: object) -> str:
+        """Write the figure of a `Result` or `Groups` inside `graph`. Returns its caption."""
+        from kplex_explorer.window.answer_figure import answer_svg
+
+        text, caption = answer_svg(graph, found, self._is_dark)
+        self._save(text)
+        return caption
 
     def write_boards(self, boards: Iterable[Board], note: str) -> None:
         """Write a page of boards that the caller has made, such as a lesson's."""

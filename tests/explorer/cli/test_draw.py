@@ -105,7 +105,11 @@ def test_figures(kplex, words, expected):
         (("--picture", "argument", "-o", "a.svg"), "name the node"),
         (("--node", 1, "--node", 2, "-o", "a.svg"), "one node"),
         (("--node", 18, "-o", "a.html"), "no node 18"),
-        (("-o", "a.jpg"), "must end in .svg"),
+        (("-o", "a.jpg"), "must end in .svg or .png"),
+        (("--picture", "answer", "-o", "a.html"), "must end in .svg or .png"),
+        (("--picture", "answer", "--node", 1, "-o", "a.svg"), "leave the node out"),
+        (("--picture", "tree", "--groups", 2, "-o", "a.svg"), "picture of the answer"),
+        (("--groups", 2, "--containing", "17,15,16,19,21", "-o", "a.svg"), "no group to draw"),
         (("-o", "nowhere/a.svg"), "no folder"),
     ],
 )

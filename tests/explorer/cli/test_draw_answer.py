@@ -3,10 +3,14 @@
 from pathlib import Path
 from xml.etree import ElementTree
 
+import networkx as nx
 import pytest
 import resvg_py
 
+import kplex as library
 from kplex_explorer.window.png_file import png_of
+
+G = nx.les_miserables_graph()
 
 
 @pytest.fixture(autouse=True)
@@ -19,12 +23,45 @@ def words_in(path):
     return " ".join("".join(text.itertext()) for text in texts)
 
 
+def test_the_figure_names_every_member_under_the_constraints(kplex, answer):
+    words = ("lesmis", "-k", 2, "--groups", 3, "--containing", "Myriel", "--avoiding", "Gavroche")
+    assert kplex("draw", *words, "--picture", "answer", "-o", "a.svg").status == 0
+    text = words_in("a.svg")
+    members = [v for group in answer("solve", *words)["groups"] for v in group["vertices"]]
+    assert "Myriel" in members and [v for v in members if v not in text] == []
+    assert "DisePUB" not in text and " lb " not in text and "not proven" not in text
+
+
 def test_the_pictures_of_the_search_take_constraints(kplex):
     assert kplex("draw", "karate", "--avoiding", 1, "--picture", "tree", "-o", "a.svg").status == 0
     assert "without #1" in words_in("a.svg")
 
 
-@pytest.mark.parametrize("picture", ["tree"])
+def test_a_result_is_drawn_without_searching_again(monkeypatch):
+    frame = nx.to_pandas_edgelist(G)
+    found = library.max_kplex(frame, 2, containing="Napoleon")
+    monkeypatch.setattr("kplex.solve._SolveRun", None)
+    text = words_in(library.draw(frame, found, "a.svg"))
+    assert all(v in text for v in found.vertices)
+
+
+def test_an_unproven_result_says_so():
+    dense = nx.gnp_random_graph(60, 0.5, seed=1)
+    found = library.max_kplex(dense, 3, node_limit=2, rules="paper")
+    assert "not proven largest" in words_in(library.draw(dense, found, "a.svg"))
+
+
+def test_what_cannot_be_drawn_of_a_result():
+    found = library.max_kplex(G, 2)
+    with pytest.raises(library.InputError, match="the graph that was searched"):
+        library.draw(G, found, "a.svg", min_weight=9)
+    with pytest.raises(library.InputError, match="give k in its place"):
+        library.draw(G, found, "a.svg", groups=2)
+    with pytest.raises(library.InputError, match="not a ResultsByK"):
+        library.draw(G, library.max_kplex_by_k(G, [1]), "a.svg")
+
+
+@pytest.mark.parametrize("picture", ["answer", "tree"])
 def test_only_an_unedited_png_is_replaced_unasked(kplex, picture):
     words, path = ("draw", "tiny", "--picture", picture, "-o", "a.png"), Path("a.png")
     assert [kplex(*words).status, kplex(*words, "--dark").status] == [0, 0]

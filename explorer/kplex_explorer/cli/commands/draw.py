@@ -2,7 +2,7 @@
 
 import argparse
 
-from kplex.drawing import DEFAULT_SECONDS, PICTURES
+from kplex.drawing import DEFAULT_SECONDS, PICTURES, default_rules
 from kplex.options import Options
 from kplex.text import printable
 from kplex_explorer.cli import arguments
@@ -15,7 +15,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--output",
         required=True,
         metavar="FILE",
-        help="FILE.html for a page that needs nothing else, or FILE.svg or .png for one picture",
+        help="FILE.svg or FILE.png for one picture, or FILE.html for a page to step through",
     )
     parser.add_argument(
         "--node",
@@ -28,22 +28,27 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--picture",
         choices=PICTURES,
-        help="what to draw (default: the node's argument if it has one, otherwise the graph)",
+        help="answer is the group inside the network, with names, for a report. The others show "
+        "the search (default: the node's argument if it has one, otherwise the graph)",
     )
+    arguments.add_groups(parser)
     parser.add_argument("--dark", action="store_true", help="draw on a dark background")
     arguments.add_time_limit(parser, "how long to search", DEFAULT_SECONDS)
     parser.add_argument(
         "--force", action="store_true", help="replace FILE even if it is not an unedited drawing"
     )
     arguments.add_constraints(parser)
-    arguments.add_graph_and_search(parser, rules="paper")
+    arguments.add_graph_and_search(parser, rules=None)
 
 
 def run(args: argparse.Namespace) -> int:
     from kplex_explorer.window.draw import DrawRequest
 
+    args.rules = args.rules or default_rules(args.picture, args.groups)
     source, options = arguments.source_and_options(args)
-    drawing = DrawRequest(args.output, args.node, args.picture, args.dark, args.force, "--force")
+    drawing = DrawRequest(
+        args.output, args.node, args.picture, args.dark, args.force, "--force", args.groups
+    )
     with using_engine(source) as status:
         graph = load_with_notes(source, status)
         example = source.example
