@@ -124,9 +124,11 @@ def test_the_view_closes_in_by_small_moves_and_an_inset_says_where(watch):
     widths = [s.map.view.width for s in frames]
     assert widths[0] == 1 and widths[-1] < 0.5 and max(abs(np.diff(widths))) < 0.25
     assert "whole graph" not in "".join(drawn(frames[0]))
-    assert all(
-        sign in "".join(drawn(session.snapshot())[:-1]) for sign in ("whole graph", "[", "]", "★")
-    )
+    assert all(sign in "".join(drawn(frames[-1])[:-1]) for sign in ("whole graph", "[", "]", "★"))
+    # At rest, so small a remainder is laid out afresh and fills the pane.
+    still = session.snapshot()
+    assert np.ptp(still.map.positions.points[still.remains.vertices], axis=0).min() > 0.9
+    assert "★" in "".join(drawn(still)[:-1]) and "whole graph" not in "".join(drawn(still))
     for width, height in [(7, 3), (36, 11), (52, 15), (200, 60)]:
         for s in (frames[len(frames) // 2], frames[-1]):
             assert [cell_len(row) for row in drawn(s, width, height)] == [width] * height
