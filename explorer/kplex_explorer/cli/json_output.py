@@ -149,6 +149,7 @@ def of_fate(fate: "Fate") -> Record:
         "removed": fate.removed,
         "lb": fate.lb,
         "rule": fate.rule,
+        "generation": fate.generation,
         "sentence": fate.sentence,
         "as_of_lb": fate.as_of,
         "original": fate.original,

@@ -124,6 +124,7 @@ class Controller:
                 graph = self._load(self._announce_reading)
                 self._announce("Ordering and reducing the graph…")
                 session = Session(graph, self._options, self._check_open)
+                session.read_again = lambda: self._load(lambda _: self._check_open())
                 self._announce("")
                 self._publish(session)
                 threading.Thread(

@@ -73,6 +73,8 @@ class Session:
         self.selected: Vertex | None = None
         self.answer: Reply | None = None
         self.all_largest: AllLargest | None = None
+        self.read_again: Callable[[], Graph] | None = None
+        """Reads the input once more, for the weights that a `Graph` does not keep."""
         self.page = 0
         self.groups: Reply | None = None
         self.browsed_lb: int | None = None

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import networkx as nx
 import pytest
 
 from app_driver import exploring, until
@@ -65,3 +66,12 @@ async def test_another_k_is_an_unsaved_change_and_no_change_on_disk(tmp_path):
         assert app.screen.saver.is_unsaved
         await pilot.press("s", "enter")
         assert read_example(path).k == 4
+
+
+async def test_the_exported_graph_keeps_the_inputs_weights(tmp_path):
+    (path := tmp_path / "ties.csv").write_text("source,target,weight\na,b,2.5\nb,c,4\nc,a,1\n")
+    async with exploring(path, 1) as driver:
+        texts = []
+        driver.screen.link.controller.send(exports.membership_graphml, then=texts.append)
+        await until(lambda: texts)
+    assert nx.parse_graphml(texts[0]).edges["a", "b"]["weight"] == 2.5

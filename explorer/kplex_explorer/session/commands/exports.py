@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import contextlib
 from typing import TYPE_CHECKING
 
 from kplex.errors import InputError
+from kplex.io.edge_weights import edge_weights
 from kplex.io.write_graphml import graphml
 from kplex_explorer.session import export_formats
 from kplex_explorer.session.snapshot import WHOLE_GRAPH
@@ -34,14 +36,18 @@ def graph_graphml(session: Session) -> str:
 
 
 def membership_graphml(session: Session) -> str:
-    """The whole graph as GraphML, with the members of the shown solution marked.
+    """The whole graph as GraphML, with its weights, and the shown solution's members marked.
 
     Once all the largest k-plexes are found, it also says how many of them hold each vertex.
     """
     s = session.snapshot()
     membership = dict(session.all_largest.membership) if session.all_largest else {}
     members = dict.fromkeys(s.groups[0] if s.groups else s.shown_solution, 1)
-    return graphml(s.graph, membership | {"in_solution": members} | _group_numbers(session))
+    membership |= {"in_solution": members} | _group_numbers(session)
+    weights = None
+    with contextlib.suppress(InputError):  # the input has no weights
+        weights = session.read_again and edge_weights(s.graph, session.read_again)
+    return graphml(s.graph, membership, weights)
 
 
 def graph_csv(session: Session) -> str:
