@@ -19,6 +19,7 @@ globalThis.kplexBoard = (() => {
     // An element that changed places needs a style to start its transition from.
     root.getBoundingClientRect();
     for (const [old, fresh] of pairs) copyAttributes(old, fresh);
+    for (const pan of document.querySelectorAll(".pan[data-zoomed]")) nameVertices(pan);
     tip.hidden = true;
   }
 
@@ -79,6 +80,48 @@ globalThis.kplexBoard = (() => {
     else views.delete(pan);
     pan.style.transition = "none";
     pan.style.transform = view ? `translate(${view.x}px, ${view.y}px) scale(${view.scale})` : "";
+    if (!pan.querySelector(":scope > .names")) return;
+    pan.toggleAttribute("data-zoomed", view?.scale > 1);
+    pan.style.setProperty("--shrink", 1 / (view?.scale ?? 1));
+    requestAnimationFrame(() => nameVertices(pan));
+  }
+
+  // A zoomed map has room for more names than were painted, so they are placed afresh.
+  function nameVertices(pan) {
+    const field = pan.parentNode;
+    field?.querySelector(":scope > .zoomed-names")?.remove();
+    if (!pan.isConnected || !pan.hasAttribute("data-zoomed")) return;
+    const painted = pan.querySelector(":scope > .names text");
+    const size = Number(painted?.getAttribute("font-size") ?? 12);
+    const toField = field.getScreenCTM().inverse();
+    const clip = pan.ownerSVGElement.querySelector("clipPath > rect");
+    const edge = { width: clip.width.baseVal.value, height: clip.height.baseVal.value };
+    const layer = document.createElementNS(pan.namespaceURI, "g");
+    layer.setAttribute("class", "zoomed-names");
+    const taken = [];
+    const isFree = (a) =>
+      a.left >= 0 &&
+      a.right <= edge.width &&
+      !taken.some((b) => a.left < b.right && b.left < a.right && Math.abs(a.y - b.y) < 1.3 * size);
+    // The most important vertices are painted last.
+    for (const mark of [...pan.querySelectorAll(":scope > [data-vertex]")].toReversed()) {
+      const box = mark.getBoundingClientRect();
+      const { x, y } = new DOMPoint(box.x + box.width / 2, box.y + box.height / 2).matrixTransform(toField);
+      if (x < 0 || x > edge.width || y < size / 2 || y > edge.height - size / 2) continue;
+      const name = JSON.parse(mark.dataset.vertex).replace(/^(?=-?\d+$)/, "#");
+      const [reach, width] = [(box.width * toField.a) / 2 + 3, 0.6 * size * name.length];
+      const spot = [
+        { left: x - reach, right: x + reach + width, y, x: x + reach, anchor: "start" },
+        { left: x - reach - width, right: x + reach, y, x: x - reach, anchor: "end" },
+      ].find(isFree);
+      if (!spot) continue;
+      taken.push(spot);
+      const label = layer.appendChild(document.createElementNS(pan.namespaceURI, "text"));
+      const attributes = { x: spot.x, y: y + 0.35 * size, "font-size": size, "text-anchor": spot.anchor };
+      for (const pair of Object.entries(attributes)) label.setAttribute(...pair);
+      label.textContent = name;
+    }
+    field.append(layer);
   }
 
   function zoom(event) {

@@ -46,6 +46,17 @@ class Viewport:
     def zoom(self) -> float:
         return float((self.width * self.height) ** -0.5)
 
+    def magnified(self, factor: float, x: float, y: float) -> "Viewport":
+        """A part `factor` times smaller, in which the point at the shares `x` and `y` stays put."""
+        width, height = self.width / factor, self.height / factor
+        left, top = self.left + x * (self.width - width), self.top + y * (self.height - height)
+        return Viewport(left, top, width, height)
+
+    def part(self, inner: "Viewport") -> "Viewport":
+        """What `inner` shows if this viewport takes the place of the unit square."""
+        left, top = self.left + inner.left * self.width, self.top + inner.top * self.height
+        return Viewport(left, top, inner.width * self.width, inner.height * self.height)
+
     def towards(self, goal: "Viewport", share: float) -> "Viewport":
         """The viewport that share of the way to `goal`, or `goal` itself once they are close."""
         here, there = (np.array([v.left, v.top, v.width, v.height]) for v in (self, goal))

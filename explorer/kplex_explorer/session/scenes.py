@@ -142,7 +142,8 @@ def graph_scene(s: Snapshot) -> GraphScene:
     if s.groups:
         # A small graph's picture tells vertices apart by their parts.
         parts = {v: number for number, group in enumerate(s.groups) for v in group}
-        return replace(whole, best=frozenset(), groups=tuple(map(frozenset, s.groups)), parts=parts)
+        groups, is_large = tuple(map(frozenset, s.groups)), s.graph.vertex_count > MOST_VERTICES
+        return replace(whole, best=frozenset(), groups=groups, parts=parts, wants_map=is_large)
     is_about_the_graph = s.is_browsing_levels or step.kind in ("start", "round", "optimal")
     # At full speed the node changes with every frame, and would hide the shrinking.
     if is_about_the_graph or s.mode in (RunMode.RUNNING, RunMode.REPLAYING):

@@ -86,7 +86,7 @@ KEYS: dict[str, list[ExplorerKey]] = {
             arguments=(1,),
         ),
         ExplorerKey("w", "replay_shrinking", "replay the shrinking"),
-        ExplorerKey("z", "zoom(1)", "zoom in on the tree"),
+        ExplorerKey("z", "zoom(1)", "zoom in: map or tree"),
         ExplorerKey("Z", "zoom(-1)", "zoom out"),
         ExplorerKey("pageup", "page(0, -1)", "earlier rows"),
         ExplorerKey("pagedown", "page(0, 1)", "later rows"),

@@ -238,6 +238,14 @@ class ExplorerPanes(Container):
                 pane.styles.offset = tiles[name].x, tiles[name].y
                 pane.styles.width, pane.styles.height = (max(0, n) for n in tiles[name].size)
 
+    def zoom_map(self, direction: int) -> bool:
+        """Zoom the map if it is the main picture, and say whether it is."""
+        graph = self.query_one(GraphView)
+        is_main = self.subject in (ViewSubject.SHRINKING, ViewSubject.GROUPS) and graph.shows_map
+        if is_main:
+            graph.zoom(direction)
+        return is_main
+
     def page(self, across: int, down: int) -> None:
         """Turn the pages of whatever has more than fits."""
         if "argument" in self.tiles:

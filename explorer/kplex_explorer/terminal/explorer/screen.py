@@ -419,6 +419,8 @@ class ExplorerScreen(Screen[None]):
             self.action_options()
 
     def action_zoom(self, direction: int) -> None:
+        if self.panes.zoom_map(direction):
+            return
         if self.panes.subject is ViewSubject.TREE:
             self.controller.send(navigation.turn_zoom, direction)
         self.panes.choose_view(ViewSubject.TREE)

@@ -3,6 +3,7 @@
 Half-blocks show the edges that are left, dots those that went, and signs those that are going.
 """
 
+from dataclasses import replace
 from functools import cache
 from typing import TYPE_CHECKING
 
@@ -16,7 +17,7 @@ from kplex.text import named
 from kplex_explorer.pictures.arrays import Floats, Ints, LastCallCache
 from kplex_explorer.pictures.graph_scene import GraphScene, RemainingEdges, indices_of
 from kplex_explorer.pictures.map import MapPositions, MapScene, Viewport
-from kplex_explorer.pictures.map_vertices import MapVertices, map_vertices, place_names
+from kplex_explorer.pictures.map_vertices import MapVertices, map_vertices, place_names, spread_out
 from kplex_explorer.pictures.roles import ROLE_RANK
 from kplex_explorer.pictures.text import clip
 from kplex_explorer.terminal.painting.canvas import BRAILLE, Canvas, Cell, Span
@@ -39,6 +40,7 @@ _LEAST_ZOOM_FOR_INSET = 1.2
 # More marks than this would hide the map, so only the chief ones are drawn.
 _MOST_MARKS = 400
 _CELLS_A_LINK, _CELLS_A_NAME, _MOST_NAMES_TRIED = 8, 60, 120
+_MOST_SHARE_NAMED, _NAMES_A_ZOOM = 0.7, 8
 
 
 def property_signs(palette: Palette) -> tuple[Span, Span]:
@@ -123,8 +125,18 @@ class CellMapPainter:
         self._shaded, self._whole = LastCallCache(shade), LastCallCache(_whole_density)
         self._inset, self._small = LastCallCache(_inset), LastCallCache(_whole_density)
 
-    def draw(self, scene: GraphScene, width: int, height: int, palette: Palette) -> ClickableCanvas:
+    def draw(
+        self,
+        scene: GraphScene,
+        width: int,
+        height: int,
+        palette: Palette,
+        zoom: Viewport | None = None,
+    ) -> ClickableCanvas:
+        """`zoom` is the part of the scene's own view that the user has zoomed to."""
         chart = scene.map or self._still(self._disc(scene.graph, scene.order), scene.remains)
+        if zoom:
+            chart = replace(chart, view=chart.view.part(zoom))
         canvas, rows = Canvas(width, height), height - 2
         marks = scene.marks()
         if scene.only is not None:
@@ -139,18 +151,23 @@ class CellMapPainter:
         if scene.selected is not None:
             signs.pop(scene.selected, None)
             signs[scene.selected] = ("◉", palette.selected)
-        drawn = map_vertices(scene.graph, chart, indices_of(scene.graph, reversed(signs)))
+        more = int(_NAMES_A_ZOOM * zoom.zoom) if zoom else 0
+        drawn = map_vertices(scene.graph, chart, indices_of(scene.graph, reversed(signs)), more)
+        if scene.groups:
+            drawn = replace(drawn, colours=np.full_like(drawn.colours, -1))
+        roomy = None if zoom else _with_room_for_names(scene.graph, chart, drawn, (width, rows))
+        chart = roomy or chart
         if drawn.is_complete:
             _draw_links_and_dots(canvas, chart, drawn, palette)
         else:
             whole = self._whole(chart.positions, (chart.view,), width, rows)
             canvas.paste(0, 0, self._shaded(chart, whole, palette, (chart.view,)))
-        if chart.view.zoom >= _LEAST_ZOOM_FOR_INSET and width >= 36 and rows >= 10:
+        if not roomy and chart.view.zoom >= _LEAST_ZOOM_FOR_INSET and width >= 36 and rows >= 10:
             small = self._small(
                 chart.positions, (Viewport(),), max(12, width // 5), max(4, rows // 5)
             )
             _place_inset(canvas, self._inset(chart, small, palette), chart)
-        targets = _write_names(canvas, scene.graph, chart, drawn, palette)
+        targets = _write_names(canvas, scene, chart, drawn, palette)
         points = chart.positions.points[indices_of(scene.graph, signs)]
         x, y, inside = (each.tolist() for each in chart.view.pixels(points, width, rows))
         for (vertex, (glyph, style)), *cell, is_in in zip(signs.items(), x, y, inside, strict=True):
@@ -161,8 +178,32 @@ class CellMapPainter:
         keys = _keys(chart, width, palette)
         if drawn.is_complete:
             keys = [(("●", palette.community(0)), ("by community", palette.muted)), *keys[1:-1]]
-        canvas.legend(rows + 1, keys + role_keys(marks.values(), palette))
-        return ClickableCanvas(canvas, targets)
+        groups = [
+            (("●", palette.part(n)), (f"group {n + 1}", palette.muted))
+            for n in range(len(scene.groups))
+        ]
+        canvas.legend(rows + 1, groups or keys + role_keys(marks.values(), palette))
+        return ClickableCanvas(canvas, targets, is_map=True)
+
+
+def _with_room_for_names(
+    graph: "Graph", chart: MapScene, drawn: MapVertices, field: tuple[int, int]
+) -> MapScene | None:
+    """The map with its vertices moved apart until every name fits, or None if they are too many."""
+    if not drawn.is_complete or not 0 < len(drawn.indices) <= _MOST_NAMES_TRIED:
+        return None
+    # The order must not depend on the marks, or selecting a vertex would move others.
+    indices, view = np.sort(drawn.indices), chart.view
+    widths = [cell_len(named(graph.labels[v])) + 2 for v in indices.tolist()]
+    if sum(widths) > _MOST_SHARE_NAMED * field[0] * field[1]:
+        return None
+    x, y, _ = view.pixels(chart.positions.points[indices], *field)
+    cells = spread_out(np.column_stack([x - np.array(widths) // 2, y]), widths, field)
+    if cells is None:
+        return None
+    points = chart.positions.points.copy()
+    points[indices] = (cells + 0.5) / field * (view.width, view.height) + (view.left, view.top)
+    return replace(chart, positions=replace(chart.positions, points=points))
 
 
 def _draw_links_and_dots(
@@ -189,28 +230,32 @@ def _draw_links_and_dots(
 
 
 def _write_names(
-    canvas: Canvas, graph: "Graph", chart: MapScene, drawn: MapVertices, palette: Palette
+    canvas: Canvas, scene: GraphScene, chart: MapScene, drawn: MapVertices, palette: Palette
 ) -> dict[Cell, "Vertex"]:
     """Marks the first vertices and names those that have room. Returns whom each cell selects."""
-    field, first = (canvas.width, canvas.height - 2), drawn.indices[:_MOST_NAMES_TRIED]
-    x, y, inside = chart.view.pixels(chart.positions.points[first], *field)
+    field, groups = (canvas.width, canvas.height - 2), scene.group_numbers()
+    x, y, inside = chart.view.pixels(chart.positions.points[drawn.indices], *field)
     inside[inside] = ~canvas.written[y[inside], x[inside]]
-    cells, colours = np.column_stack([x, y])[inside].tolist(), drawn.colours[: len(first)][inside]
-    labels = [graph.labels[v] for v in first[inside].tolist()]
-    words, is_few = [named(label) for label in labels], len(first) == len(drawn.indices)
-    clear = len(cells) if is_few else drawn.chief
-    placed = place_names(cells, [0] * len(cells), map(cell_len, words), field, 1, clear)
+    tried, chief = np.flatnonzero(inside)[:_MOST_NAMES_TRIED], int(inside[: drawn.chief].sum())
+    cells, colours = np.column_stack([x, y])[tried].tolist(), drawn.colours[tried]
+    labels = [scene.graph.labels[v] for v in drawn.indices[tried].tolist()]
+    words, is_few = [named(label) for label in labels], len(tried) == inside.sum()
+    clear = len(cells) if is_few else chief
+    first = [i for i, v in enumerate(labels) if v == scene.selected or int(tried[i]) in drawn.going]
+    placed = place_names(cells, [0] * len(cells), map(cell_len, words), field, 1, clear, first)
     most = len(placed) if is_few else field[0] * field[1] // _CELLS_A_NAME
     placed = dict(list(placed.items())[:most])
     targets = {}
     for i, (column, row) in enumerate(cells):
         style = palette.community(int(colours[i]))
+        if labels[i] in groups:
+            style = palette.part(groups[labels[i]])
         if i in placed or i < clear:
             canvas.chars[row, column], canvas.styles[row, column] = "●", style
             targets[column, row] = labels[i]
         if i in placed and canvas.is_free(*placed[i], cell_len(words[i])):
             left, top = placed[i]
-            end = canvas.write(left, top, words[i], style + Style(bold=i < drawn.chief))
+            end = canvas.write(left, top, words[i], style + Style(bold=i < chief))
             targets |= {(each, top): labels[i] for each in range(left, end)}
     return targets
 

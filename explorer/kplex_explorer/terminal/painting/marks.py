@@ -20,6 +20,7 @@ class ClickableCanvas:
     targets: dict[Cell, Vertex] = field(default_factory=dict)
     scroll: Cell = (0, 0)
     """The first column and row on show, if the picture is a window on something larger."""
+    is_map: bool = False
 
     def name(self, x: int, y: int, text: str, style: Style, vertex: Vertex) -> None:
         """Writes text that selects a vertex when clicked."""

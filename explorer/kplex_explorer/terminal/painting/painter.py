@@ -3,6 +3,7 @@
 from kplex_explorer.pictures.arrays import LastCallCache
 from kplex_explorer.pictures.choose_graph_picture import GraphPictureChooser
 from kplex_explorer.pictures.graph_scene import GraphScene
+from kplex_explorer.pictures.map import Viewport
 from kplex_explorer.pictures.node_link import NodeLinkPicture, snap
 from kplex_explorer.terminal.painting.canvas import Canvas, Cell
 from kplex_explorer.terminal.painting.map import CellMapPainter
@@ -29,13 +30,14 @@ class CellGraphPainter:
         height: int,
         palette: Palette,
         scroll: Cell | None = None,
+        zoom: Viewport | None = None,
     ) -> ClickableCanvas:
         if width < _MIN_WIDTH or height < _MIN_HEIGHT:
             return ClickableCanvas(Canvas(width, height))
         rows = field_height(width, height)
         picture = self._chooser.choose(scene, width * rows)
         if picture is None:
-            return self._maps.draw(scene, width, height, palette)
+            return self._maps.draw(scene, width, height, palette, zoom)
         if isinstance(picture, NodeLinkPicture):
             cells = self._snap(picture.layout, width, rows)[picture.places]
             return paint_links(picture, cells, width, height, palette)

@@ -56,17 +56,18 @@ def _network(scene: AnswerInNetworkScene, members: Ints, frame: MapFrame) -> str
     else:
         rest = MapLayers(_DETAIL).paint(chart, frame)
     body = tag("g", rest, discs(graph, drawn, points, radii, len(members)), opacity=0.6)
-    start = 0
+    start, dots = 0, ""
     for number, group in enumerate(scene.groups):
         own = slice(start, start + len(group))
-        shapes = _linked(graph, group, points[own], radii[own])
+        body += tag("g", _ties(graph, group, points[own]), classes=part_colour(number))
+        shapes = _dots(points[own], radii[own])
         if len(scene.groups) > 1:
             shapes += "".join(
                 text(x, y, number + 1, 10, "paper bold", "middle") for x, y in points[own].tolist()
             )
-        body += tag("g", shapes, classes=part_colour(number))
+        dots += tag("g", shapes, classes=part_colour(number))
         start += len(group)
-    return body + names(graph, drawn, points, radii, (frame.width, frame.height), _TYPE - 1)
+    return body + names(graph, drawn, points, radii, (frame.width, frame.height), _TYPE - 1) + dots
 
 
 def _ring(graph: Graph, group: Ints, name: str, pitch: float) -> str:
@@ -78,16 +79,22 @@ def _ring(graph: Graph, group: Ints, name: str, pitch: float) -> str:
     ties = counted(len(edges_among(graph, None, group)[0]), "tie")
     heading = f"{name}: {counted(len(group), 'member')}, {ties}"
     painted = [text(0, 0.5 * pitch, heading, _TYPE + 1, "bold", "middle")]
-    painted.append(_linked(graph, group, points, np.full(len(group), min(pitch / 4, 7))))
+    painted.append(
+        _ties(graph, group, points) + _dots(points, np.full(len(group), min(pitch / 4, 7)))
+    )
     for v, (x, y) in zip(group.tolist(), points.tolist(), strict=True):
         beside, anchor = (x - _TYPE, "end") if x < 0 else (x + _TYPE, "start")
         painted.append(text(beside, y, named(graph.labels[v]), _TYPE, "text", anchor))
     return "".join(painted)
 
 
-def _linked(graph: Graph, group: Ints, points: Floats, radii: Floats) -> str:
+def _ties(graph: Graph, group: Ints, points: Floats) -> str:
     ends = np.hstack([points[each] for each in edges_among(graph, None, group)])
-    return marks.lines(ends.tolist(), 1, opacity=0.5) + "".join(
+    return marks.lines(ends.tolist(), 1, opacity=0.5)
+
+
+def _dots(points: Floats, radii: Floats) -> str:
+    return "".join(
         tag("circle", cx=x, cy=y, r=radius, fill="currentColor")
         for (x, y), radius in zip(points.tolist(), radii.tolist(), strict=True)
     )

@@ -1,5 +1,7 @@
 """The map of a large graph: what is left, a ghost of what went, and what is going just now."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from kplex_explorer.pictures.arrays import LastCallCache
@@ -46,6 +48,8 @@ class SvgMapPainter:
         drawn = map_vertices(
             scene.graph, chart, indices_of(scene.graph, (dot.label for dot in dots))
         )
+        if scene.groups:
+            drawn = replace(drawn, colours=np.full_like(drawn.colours, -1))
         points = frame.place(chart.positions.points[drawn.indices])
         radii = radii_of(drawn, width, field)
         if drawn.is_complete:
@@ -66,7 +70,10 @@ class SvgMapPainter:
                 (marks.swatch("community0", size), "colour: community, size: degree"),
                 *signs[1:-1],
             ]
-        keys = legend(signs + marks.role_keys(dots, size), room, size)
+        groups = [
+            (marks.swatch(part_colour(n), size), f"group {n + 1}") for n in range(len(scene.groups))
+        ]
+        keys = legend(groups or signs + marks.role_keys(dots, size), room, size)
         words = caption((chart.note,), room, size, foot - len(keys)) + keys
         body += rows(words, MARGIN, height - len(words) * LEADING * size - MARGIN / 2, size)
         title = "What is left of the graph" if chart.has_losses else "The whole graph"

@@ -61,9 +61,7 @@ def names(
     cell = 1.2 * size / _CELLS_A_LINE
     words = [named(graph.labels[v]) for v in drawn.indices[:_MOST_NAMES_TRIED].tolist()]
     sizes = [size if i < drawn.chief else 0.85 * size for i in range(len(words))]
-    widths = [
-        int(width_of(w, s) * s / size * 1.1 / cell) + 2 for w, s in zip(words, sizes, strict=True)
-    ]
+    widths = [int(width_of(w, s) / cell) + 2 for w, s in zip(words, sizes, strict=True)]
     placed = place_names(
         (points[: len(words)] // cell).astype(int).tolist(),
         (radii[: len(words)] // cell).astype(int).tolist(),
@@ -71,6 +69,7 @@ def names(
         (int(field[0] / cell), int(field[1] / cell)),
         _CELLS_A_LINE,
         max(drawn.chief, len(words) * (len(drawn.indices) <= _MOST_NAMES_TRIED)),
+        drawn.going,
     )
     most = int(field[0] * field[1] / (_AREA_OF_A_NAME * size**2))
     if len(drawn.indices) <= _MOST_NAMES_TRIED:
@@ -80,5 +79,8 @@ def names(
         x, y, width = left * cell, top * cell, widths[i] * cell
         bold = "text bold" if i < drawn.chief else "text"
         painted.append(marks.box(x, y, width, 1.2 * size, "paper", size / 3, 0.65))
-        painted.append(text(x + width / 2, y + 0.6 * size, words[i], sizes[i], bold, "middle"))
-    return tag("g", *painted, pointer_events="none")
+        # Widths are estimates, so a name is anchored at the end that is next to its vertex.
+        side = int(points[i, 0] > x) + int(points[i, 0] > x + width)
+        start, anchor = x + (cell, width / 2, width - cell)[side], ("start", "middle", "end")[side]
+        painted.append(text(start, y + 0.6 * size, words[i], sizes[i], bold, anchor))
+    return tag("g", *painted, classes="names", pointer_events="none")
