@@ -136,7 +136,9 @@ def _reductions(graph: Graph, result: Result) -> TableBlock:
         return [name, f"{n:,}", f"{m:,}", f"{density(n, m):.3f}", f"{share:.1%}", bar]
 
     rows = [row("input", graph.vertex_count, graph.edge_count)]
-    rows += [row(f"lb {level.lb}", level.vertices, level.edges) for level in result.reductions]
+    rows += [
+        row(f"may beat {level.lb}", level.vertices, level.edges) for level in result.reductions
+    ]
     return TableBlock("lrrrrl", ("graph", "vertices", "edges", "density", "edges left", ""), rows)
 
 

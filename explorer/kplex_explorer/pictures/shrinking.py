@@ -11,7 +11,7 @@ from kplex_explorer.pictures.colours import DARK_COLOURS
 from kplex_explorer.pictures.text import compact
 
 # With no more vertices than this, a graph is drawn one by one, and a round is plain in one step.
-MOST_WITHOUT_WAVES = 120
+MOST_WITHOUT_WAVES = 60
 
 _SECONDS_TO_READ = 0.55
 # Below 1, so that the largest sweep leaves time for the others.

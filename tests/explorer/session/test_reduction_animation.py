@@ -118,13 +118,17 @@ def test_a_step_that_is_cut_short_shows_the_end_of_its_generation():
 def test_the_view_closes_in_by_small_moves_and_an_inset_says_where(watch):
     shape = nx.planted_partition_graph(20, 40, 0.3, 0.002, seed=1)
     shape.add_edges_from(nx.gnp_random_graph(40, 0.9, seed=1).edges)
+    shape = nx.relabel_nodes(shape, "user{:03}".format)
     session = Session(Graph.from_edges(shape.edges), Options(2), lambda: None)
     session.map_layout.lay_out(lambda: None)
     frames = watch(session, shrinking.replay_shrinking)
     widths = [s.map.view.width for s in frames]
     assert widths[0] == 1 and widths[-1] < 0.5 and max(abs(np.diff(widths))) < 0.25
     assert "whole graph" not in "".join(drawn(frames[0]))
-    assert all(sign in "".join(drawn(frames[-1])[:-1]) for sign in ("whole graph", "[", "]", "★"))
+    # Every vertex that is left is named. In a pane too small for that, an inset locates the view.
+    assert "".join(drawn(frames[-1])).count("user") == 40
+    cramped = "".join(drawn(frames[-1], 36, 12)[:-1])
+    assert all(sign in cramped for sign in ("whole graph", "[", "]", "★"))
     # At rest, so small a remainder is laid out afresh and fills the pane.
     still = session.snapshot()
     assert np.ptp(still.map.positions.points[still.remains.vertices], axis=0).min() > 0.9

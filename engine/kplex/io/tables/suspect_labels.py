@@ -80,7 +80,7 @@ def note_suspect_labels(document: Document, labels: list[str]) -> None:
     # Searching one text spares most files the loops, which take seconds for a million labels.
     joined = "\0".join(["", *labels, ""])
     for label in labels if _MAY_BE_MISSING.search(joined.lower()) else ():
-        if label.lower() in MISSING:
+        if label.lower() in MISSING and label != "Nan":  # a name; no program writes NaN so
             document.note(f"{quoted(label)} was kept as a label, not taken for a missing value.")
             break
     seen: dict[str | float, str] = {}
