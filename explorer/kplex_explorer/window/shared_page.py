@@ -19,6 +19,7 @@ from kplex.text import braced, counted
 from kplex_explorer.pictures.board import Board, StepCaption
 from kplex_explorer.session.commands.shrinking import has_waves
 from kplex_explorer.session.scenes import ViewSubject
+from kplex_explorer.teaching.questions.question import AnswerKind, Question
 from kplex_explorer.window.page_html import NARROW, WIDE, asset, fragments, page_html, page_style
 from kplex_explorer.window.painting.painter import SvgPainter
 from kplex_explorer.window.painting.svg import safe, tag
@@ -40,21 +41,28 @@ def search_page(
     chosen: Sequence[int],
     picture: str | None = None,
     is_dark: bool = False,
-    opening_node: int = 0,
+    opening_node: int | None = None,
 ) -> Generator[str, None, tuple[str, str]]:
     """Search, and make the page. Returns its HTML, and a note on what it holds.
 
     Between slices of work it yields what it is doing. The `chosen` nodes get all their steps.
+    The page opens at `opening_node`, or else at the primer that comes before the search.
     """
+    from kplex_explorer.teaching.shared_steps import PRIMER_TITLE, primer_boards
+
     for _ in search.search_ahead(chosen):
         yield f"searching · {search.timeline.visited:,} nodes"
-    contents, page = SharedPageContents(search, chosen, _SUBJECTS.get(picture or "")), SharedPage()
+    contents = SharedPageContents(search, chosen, _SUBJECTS.get(picture or ""))
+    page, primer = SharedPage(most_beside_on_phone=0), list(primer_boards(for_search=True))
+    for board in primer:
+        page.add(board)
     yield "laying the graph out"
     for count, board in enumerate(contents.boards(), 1):
         page.add(board)
         yield f"painting step {count:,}"
-    start = contents.places[opening_node]
-    return page.html(contents.note, contents.chapters, start, is_dark), contents.note
+    start = 0 if opening_node is None else len(primer) + contents.places[opening_node]
+    chapters = {0: PRIMER_TITLE} | {len(primer) + at: t for at, t in contents.chapters.items()}
+    return page.html(contents.note, chapters, start, is_dark), contents.note
 
 
 def finish_page(
@@ -185,21 +193,27 @@ class SharedPageContents:
 class SharedPage:
     """Builds a page's HTML. Each board is painted as it is added, for a wide screen and a phone."""
 
-    def __init__(self) -> None:
-        self._layouts = {"wide": (WIDE, SvgPainter()), "narrow": (NARROW, SvgPainter())}
+    def __init__(self, most_beside_on_phone: int = NARROW.most_beside) -> None:
+        narrow = replace(NARROW, most_beside=most_beside_on_phone)
+        self._layouts = {"wide": (WIDE, SvgPainter()), "narrow": (narrow, SvgPainter())}
+        self._questions: dict[int, dict[str, object]] = {}
         self._pieces: dict[str, int] = {}
         self._steps: list[dict[str, dict[str, list[int]]]] = []
         self._titles: list[str] = []
         self._heading = ""
 
     def add(self, board: Board) -> None:
+        from kplex_explorer.teaching.shared_steps import QuestionBoard
+
+        if isinstance(board, QuestionBoard) and board.question:
+            self._questions[len(self._steps)] = _question_data(board.question)
         step = {}
         for name, (layout, painter) in self._layouts.items():
             painted = fragments(board, painter, layout)
             step[name] = {slot: self._numbered(html) for slot, html in painted.items()}
         self._steps.append(step)
         self._titles.append(board.caption.title)
-        self._heading = self._heading or board.heading
+        self._heading = board.heading
 
     def html(
         self,
@@ -210,10 +224,10 @@ class SharedPage:
     ) -> str:
         """The finished page, opening at board `start`, with `note` always in view.
 
-        `chapters` has the titles for the contents, by board. Without it, each board is a chapter.
+        `chapters` has the titles for the contents, by board. Without it, each new title starts one.
         """
         content = {"version": _VERSION, "pieces": list(self._pieces), "steps": self._steps}
-        content |= {"start": start, "dark": is_dark}
+        content |= {"start": start, "dark": is_dark, "questions": self._questions}
         packed = gzip.compress(json.dumps(content, separators=(",", ":")).encode(), 6, mtime=0)
         data = tag("script", _base64(packed), type="application/octet-stream", id="steps")
         code = asset("board.js") + asset("shared.js")
@@ -223,7 +237,9 @@ class SharedPage:
         )
         head = f'<meta http-equiv="Content-Security-Policy" content="{policy}">'
         head += tag("style", page_style(), asset("shared.css"))
-        controls = self._controls(note, chapters or dict(enumerate(self._titles)))
+        titles = self._titles
+        firsts = {at: title for at, title in enumerate(titles) if not at or title != titles[at - 1]}
+        controls = self._controls(note, chapters or firsts)
         return page_html(self._heading, head, data + tag("script", code), controls)
 
     def _numbered(self, html: str) -> list[int]:
@@ -234,7 +250,9 @@ class SharedPage:
     def _controls(self, note: str, chapters: Mapping[int, str]) -> str:
         contents = (tag("option", safe(title), value=str(at)) for at, title in chapters.items())
         return (
-            tag("button", "← Back", id="back")
+            tag("div", "", id="choices")
+            + tag("p", "", id="feedback", aria_live="polite")
+            + tag("button", "← Back", id="back")
             + tag("button", "Next →", id="next")
             + f'<input id="slider" type="range" max="{len(self._steps) - 1}" aria-label="Step">'
             + tag("output", id="place")
@@ -242,6 +260,27 @@ class SharedPage:
             + tag("p", safe(note), id="note")
             + tag("noscript", "Open this page in a browser that runs JavaScript to see its steps.")
         )
+
+
+def _question_data(question: Question) -> dict[str, object]:
+    """A question for `shared.js`, which accepts any `wanted` choices out of those in `right`.
+
+    A number to type becomes a choice. `slips` pairs wrong sets of choices with their likely cause.
+    """
+    if question.kind is AnswerKind.NUMBER:
+        question = question.as_choices()
+
+    def places(answer: object) -> list[object]:
+        return [*sorted(answer)] if isinstance(answer, frozenset) else [answer]
+
+    return {
+        "choices": question.choices,
+        "right": sorted(question.right),
+        "wanted": len(places(question.solution)),
+        "marks": question.kind is AnswerKind.MARK,
+        "slips": [(places(wrong), cause) for wrong, cause in question.slips],
+        "arithmetic": question.arithmetic,
+    }
 
 
 def _base64(data: bytes) -> str:

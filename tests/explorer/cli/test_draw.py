@@ -22,6 +22,7 @@ from kplex_explorer.window.shared_page import shared_page
 
 pytestmark = pytest.mark.slow
 
+PRIMER = 8
 LABELS = ["</script><script>hacked=1</script>", '"it\'s"', "שלום", "<img src=x>", "<!--", "&amp;"]
 STANFORD = Path(os.environ.get("KPLEX_TEST_DATA", "-"), "graphs", "socfb-Stanford3.clq.gz")
 
@@ -49,7 +50,8 @@ def test_a_small_search_is_there_whole():
     page, search = path.read_text(encoding="utf-8"), library.Search(G, 4)
     steps = [step for e in (search.explain(), *iter(search.step, None)) for step in steps_of(e)]
     *said, ending = slots(page, "caption")
-    assert said == [step.title + step.text for step in steps]
+    assert said[PRIMER:] == [step.title + step.text for step in steps]
+    assert all(word in "".join(said[:PRIMER]) for word in ("miss each", "bound, lb", "bound, ub"))
     assert "8 vertices is optimal" in ending
     assert "the whole search: 18 nodes" in page
     assert path.stat().st_size < 2_000_000
@@ -60,7 +62,7 @@ def test_a_large_search_keeps_its_improvements_and_the_chosen_nodes():
     search = library.Search(G, 3)
     search.run()
     page = library.draw(G, 3, "run.html", node=[7, 50]).read_text(encoding="utf-8")
-    held = {int(status.split()[1].replace(",", "")) for status in slots(page, "status")[:-1]}
+    held = {int(status.split()[1].replace(",", "")) for status in slots(page, "status")[PRIMER:-1]}
     assert held == {0, 7, 50, *search.improvements}
     assert f"leaves out {search.nodes - len(held):,} of {search.nodes:,} nodes" in page
 
@@ -190,5 +192,5 @@ def test_a_browser_steps_the_page_and_makes_no_request():
         frame = page.frame_locator("iframe")
         frame.locator("main svg").wait_for()
         frame.locator("#next").click()
-        assert frame.locator("[data-slot=caption]").text_content() == said[1]
+        assert frame.locator("[data-slot=caption]").text_content() == said[PRIMER + 1]
     assert (requests, errors) == ([path.as_uri()], [])

@@ -20,8 +20,9 @@ from kplex_explorer.teaching.lesson.pages import (
     save_place,
     saved_place,
 )
-from kplex_explorer.teaching.lesson.slides import example_boards, slide_for
+from kplex_explorer.teaching.lesson.slides import slide_for
 from kplex_explorer.teaching.questions.question import AnswerKind
+from kplex_explorer.teaching.shared_steps import QuestionBoard, example_boards
 from kplex_explorer.terminal.app import KplexApp
 from kplex_explorer.terminal.dialogs.question import QuestionDialog
 from kplex_explorer.terminal.teaching import lesson as lesson_module
@@ -238,7 +239,9 @@ async def test_an_example_runs_as_a_lesson(settle, shown):
 def test_any_example_gives_boards_with_all_that_the_lecturer_wrote(change, pages):
     example = replace(EXAMPLE, **change)
     assert len(example_pages(example)) == pages
-    said = " ".join(board.caption.text for board in example_boards(example))
+    boards = list(example_boards(example))
+    answers = [b.question.arithmetic for b in boards if isinstance(b, QuestionBoard)]
+    said = " ".join([*(board.caption.text for board in boards), *answers])
     for words in (*EXAMPLE.captions.values(), "Is e a candidate?", "may miss two"):
         assert words in said
 

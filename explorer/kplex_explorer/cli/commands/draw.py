@@ -53,7 +53,7 @@ def run(args: argparse.Namespace) -> int:
         graph = load_with_notes(source, status)
         example = source.example
         if example and drawing.is_plain_page and options == Options(example.k):
-            from kplex_explorer.teaching.lesson.slides import example_boards
+            from kplex_explorer.teaching.shared_steps import example_boards
 
             status.show("drawing the example's lesson")
             note = "An example, step by step."

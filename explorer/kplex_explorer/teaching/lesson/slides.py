@@ -1,23 +1,16 @@
 """Makes the slide of a page, or all the slides of an example."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from importlib import import_module
-from string import Template
 
 from kplex.explain.steps import Step
-from kplex_explorer.inputs.example import Example
-from kplex_explorer.pictures.board import Board, StepCaption
 from kplex_explorer.teaching.lesson import questions
 from kplex_explorer.teaching.lesson.page_graph import PageGraph, lesson_graph
 from kplex_explorer.teaching.lesson.pages import (
     LessonPage,
     PageControls,
     Slide,
-    example_pages,
-    note_of,
 )
-from kplex_explorer.teaching.questions.question import AnswerKind
 
 _LARGEST_SANDBOX = 60
 
@@ -41,26 +34,3 @@ def slide_for(page: LessonPage, controls: PageControls) -> Slide:
         slide = replace(slide, sandbox=(graph, page_graph.k, controls.S))
     prompt = slide.question and slide.question.prompt
     return replace(slide, facts={**page_graph.facts(), **slide.facts, "prompt": prompt})
-
-
-def example_boards(example: Example) -> Iterator[Board]:
-    """Every step of an example's lesson. The board after a question opens with its answer."""
-    pages = example_pages(example)
-    for number, page in enumerate(pages, 1):
-        step, answer = 0, ""
-        while True:
-            slide = slide_for(page, PageControls(page.S, page.row, step))
-            text, note = (
-                Template(each.replace("*", "")).substitute(slide.facts)
-                for each in (page.text, note_of(page, slide))
-            )
-            lines = [answer, page.caption, text, note if slide.note or not slide.question else ""]
-            if asked := slide.question:
-                choices = f" ({' / '.join(asked.choices)})" * (asked.kind is AnswerKind.CHOOSE)
-                lines.append(f"Your turn. {asked.prompt}{choices}")
-            caption = StepCaption(page.title, "\n".join(filter(None, lines)))
-            status = f"page {number} of {len(pages)}"
-            yield slide.board(example.title or "An example", status, caption)
-            if not asked:
-                break
-            step, answer = step + 1, f"Answer: {asked.arithmetic}"
