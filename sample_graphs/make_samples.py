@@ -111,14 +111,16 @@ def as_dimacs(edges: Numbered) -> tuple[str, str]:
     return ".clq", header + "".join(f"e {u + 1} {v + 1}\n" for u, v in edges)
 
 
-def write(name: str, content: tuple[str, str], k: int, shows: str, source: str) -> object:
+def write(
+    name: str, content: tuple[str, str], k: int, shows: str, source: str, **more: object
+) -> object:
     """Writes one sample and returns its row of the index."""
     suffix, text = content
     data = text.encode()
     if len(data) > GZIP_ABOVE_BYTES:
         suffix, data = f"{suffix}.gz", gzip.compress(data, mtime=0)
     INDEX.with_name(name + suffix).write_bytes(data)
-    return {"name": name, "file": name + suffix, "k": k, "shows": shows, "source": source}
+    return {"name": name, "file": name + suffix, "k": k, "shows": shows, "source": source, **more}
 
 
 def main() -> None:
@@ -131,6 +133,7 @@ def main() -> None:
             shows="The paper's example of PUB 8 and DisePUB 6, worked in the lesson. Its own "
             "search ends at the root.",
             source="Rebuilt from the paper's Examples 1 and 2; the edges among v4 to v8 are ours.",
+            S=["v1", "v2", "v3"],
         ),
         write(
             "tiny",

@@ -1,6 +1,7 @@
 """Prints a worked example or a sheet of exercises in the format that the flags ask for."""
 
 import argparse
+import contextlib
 import io
 import sys
 from collections.abc import Iterable
@@ -21,6 +22,15 @@ def print_handout(blocks: Iterable[Block | FigureBlock], args: argparse.Namespac
     if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
         sys.stdout.reconfigure(encoding="utf-8")
     print(markdown(blocks, _markdown_image) if args.markdown else latex(blocks))
+
+
+def handout_bytes(blocks: Iterable[Block | FigureBlock], args: argparse.Namespace) -> bytes:
+    """What `print_handout` would send to a file, in UTF-8."""
+    written = io.BytesIO()
+    with io.TextIOWrapper(written, encoding="utf-8") as text, contextlib.redirect_stdout(text):
+        print_handout(blocks, args)
+        text.flush()
+        return written.getvalue()
 
 
 def _markdown_image(figure: FigureBlock) -> str:

@@ -10,7 +10,9 @@ from kplex_explorer.inputs.typed_text import Edge
 if TYPE_CHECKING:
     from kplex.graph import Graph
 
-FORMAT, VERSION, SUFFIX = "kplex-example", 1, ".kplex"
+FORMAT, SUFFIX = "kplex-example", ".kplex"
+# A new file has the first version, which every release reads. Lines of misses need the second.
+FIRST_VERSION, MISSES_VERSION = 1, 2
 MOST_VERTICES = 80
 STAGES = ("graph", "candidates", "parts", "pub", "dise", "branch", "search")
 

@@ -1,6 +1,7 @@
 """Reads and writes an example's .kplex file.
 
-The file has a header, then lines of `key: value`, which indented lines continue. Writing edits the
+The file has a header, then lines of `key: value`, which indented lines continue. From version 2,
+lines such as `p misses a b` may give the graph in place of `edges`. Writing edits the
 text that the example came from, so that its author's own lines stay.
 """
 
@@ -14,10 +15,11 @@ from pathlib import Path
 from kplex.errors import InputError
 from kplex.text import printable
 from kplex_explorer.inputs.example import (
+    FIRST_VERSION,
     FORMAT,
+    MISSES_VERSION,
     MOST_VERTICES,
     STAGES,
-    VERSION,
     Example,
     ExampleQuestion,
 )
@@ -26,9 +28,13 @@ from kplex_explorer.inputs.typed_text import (
     bare_names,
     comment_in,
     distinct,
+    edge_among_misses,
+    other_pairs,
     quoted,
     read_edges,
+    read_misses,
     read_names,
+    states_misses,
     with_plain_marks,
 )
 
@@ -37,9 +43,10 @@ _MOST_CHOICES = 9
 _HEADER = re.compile(rf"{FORMAT}\s+(?:version\s+)?([0-9]{{1,9}})\s*(#.*)?")
 _KEYS = "title, k, S, lb, vertices, edges, caption, question, right, wrong, why"
 _ANSWER_KEYS = ("right", "wrong", "why")
+_GRAPH_KEYS = ("vertices", "edges", "misses")
 _WIDTH = 76
 _TEMPLATE = f"""\
-{FORMAT} {VERSION}
+{FORMAT} {FIRST_VERSION}
 k: 2
 S:
 lb: 0
@@ -58,7 +65,10 @@ edges:
 
 @dataclass
 class ExampleEntry:
-    """One `key stage: value` of the file. `lines` holds the value's text by line number."""
+    """One `key stage: value` of the file. `lines` holds the value's text by line number.
+
+    A line such as `p misses a b` has the key "misses", and is its own value.
+    """
 
     key: str
     stage: str
@@ -123,7 +133,7 @@ def parse_example(text: str) -> Example:
             if not questions:
                 raise _error(entry.number, f"`{entry.key}:` must follow a `question:`")
             questions[-1].append(entry)
-        elif entry.key not in ("vertices", "edges"):
+        elif entry.key not in _GRAPH_KEYS:
             first = single.setdefault((entry.key, entry.stage), entry)
             if first is not entry:
                 raise _error(entry.number, f"line {first.number} already gives this {entry.key}")
@@ -146,9 +156,10 @@ def _entries_of(text: str) -> list[ExampleEntry]:
     content = _content_lines(text)
     number, line = next(content, (1, ""))
     if not (header := _HEADER.fullmatch(line.strip())):
-        raise _error(number, f"an example starts with the line `{FORMAT} {VERSION}`")
-    if int(header[1]) != VERSION:
-        cause = f"this is {FORMAT} version {header[1]}, and this kplex reads version {VERSION}"
+        raise _error(number, f"an example starts with the line `{FORMAT} {FIRST_VERSION}`")
+    if not FIRST_VERSION <= (version := int(header[1])) <= MISSES_VERSION:
+        known = f"{FIRST_VERSION} and {MISSES_VERSION}"
+        cause = f"this is {FORMAT} version {version}, and this kplex reads versions {known}"
         raise _error(number, cause)
     entries: list[ExampleEntry] = []
     for number, line in content:
@@ -160,6 +171,12 @@ def _entries_of(text: str) -> list[ExampleEntry]:
         key, _, stage = " ".join(head.lower().split()).partition(" ")
         key = "S" if key == "s" else key
         if not colon or key not in _KEYS.split(", "):
+            if states_misses(line):
+                if version < MISSES_VERSION:
+                    cause = f"to give misses, make the first line `{FORMAT} {MISSES_VERSION}`"
+                    raise _error(number, cause)
+                entries.append(ExampleEntry("misses", "", {number: line}))
+                continue
             cause = f"expected one of {_KEYS}, then a colon. Indent to continue a line"
             raise _error(number, cause)
         if key not in ("caption", "question") and stage:
@@ -167,6 +184,11 @@ def _entries_of(text: str) -> list[ExampleEntry]:
         if (stage or key == "caption") and stage not in STAGES:
             raise _error(number, f"the stage after `{key}` must be one of {', '.join(STAGES)}")
         entries.append(ExampleEntry(key, stage, {number: value}))
+    if version >= MISSES_VERSION:  # before that, `misses` was a name like any other
+        for entry in (e for e in entries if e.key in ("vertices", "edges", "S")):
+            for number, line in entry.lines.items():
+                if states_misses(line):
+                    raise _error(number, "`p misses a b` starts its own line, with no indent")
     return entries
 
 
@@ -191,7 +213,8 @@ def _error(line: int, cause: object) -> InputError:
 def _parse_lines(
     entry: ExampleEntry, known: Collection[str]
 ) -> Iterator[tuple[int, list[str], list[Edge]]]:
-    """For each line of an entry: its number, the vertices that it names, and its edges."""
+    """For each line of an entry: its number, the vertices in it, and its edges or misses."""
+    pairs: list[Edge] = []
     for number, line in entry.lines.items():
         try:
             line = with_plain_marks(line, known)
@@ -199,29 +222,39 @@ def _parse_lines(
                 raise InputError(
                     "a key starts its own line, and a name with a colon goes in quotes"
                 )
-            names, edges = (
-                read_edges(line, known) if entry.key == "edges" else (read_names(line), [])
-            )
+            if entry.key == "misses":
+                if pairs and not states_misses(line):  # it continues the line above
+                    line = f"{quoted(pairs[-1][0])} misses {line}"
+                pairs = read_misses(line, known)
+                names = [name for pair in pairs for name in pair]
+            elif entry.key == "edges":
+                names, pairs = read_edges(line, known)
+            else:
+                names = read_names(line)
         except InputError as error:
             raise _error(number, error) from None
-        yield number, names, edges
+        yield number, names, pairs
 
 
 def _graph_in(entries: list[ExampleEntry]) -> Example:
     vertices: dict[str, None] = {}
     edges: list[Edge] = []
+    misses: list[Edge] = []
     # What `vertices` lists is a name, even if it looks like an arrow's head or holds a long dash.
     listed = (line for e in entries if e.key == "vertices" for line in e.lines.values())
     known = bare_names("\n".join(listed))
-    for key in ("vertices", "edges"):
+    for key in _GRAPH_KEYS:
         for number, names, pairs in (
             w for e in entries if e.key == key for w in _parse_lines(e, known)
         ):
             vertices |= dict.fromkeys(names)
-            edges += pairs
+            if key == "misses" and edges:
+                both = (edge for edge in edges if edge in pairs or edge[::-1] in pairs)
+                raise _error(number, edge_among_misses(*next(both, edges[0])))
+            (misses if key == "misses" else edges).extend(pairs)
             if len(vertices) > MOST_VERTICES:
                 raise _error(number, f"an example has at most {MOST_VERTICES} vertices")
-    return Example(tuple(vertices), distinct(edges))
+    return Example(tuple(vertices), other_pairs([*vertices], misses) if misses else distinct(edges))
 
 
 def _number(entry: ExampleEntry | None, least: int, default: int) -> int:
@@ -280,19 +313,30 @@ def example_text(example: Example) -> str:
     changed = {key for key in words if getattr(before, key) != getattr(example, key)}
     if changed & {"vertices", "edges"}:
         changed |= {"vertices", "edges"}  # either can name a vertex, and so fix the order
-    for key in (key for key in words if key in changed):
-        numbers = [number for entry in entries if entry.key == key for number in entry.lines]
+    written = {key: _wrapped(f"{key}:", words[key]) for key in words if key in changed}
+    if "edges" in written and any(entry.key == "misses" for entry in entries):
+        # A graph with no miss left can only be given by its edges.
+        written["edges"] = _lines_of_misses(example) or written["edges"]
+    for key, new_lines in written.items():
+        keys = (key, "misses") if key == "edges" else (key,)
+        numbers = [number for entry in entries if entry.key in keys for number in entry.lines]
         for number in numbers:
             lines[number] = list(filter(None, [comment_in(lines[number][0])]))
-        lines.setdefault(numbers[0] if numbers else len(lines) + 1, []).extend(
-            _wrapped(key, words[key])
-        )
+        lines.setdefault(numbers[0] if numbers else len(lines) + 1, []).extend(new_lines)
     ending = "\r\n" if "\r\n" in text else "\n"
     return "".join(line + ending for group in lines.values() for line in group)
 
 
-def _wrapped(key: str, words: list[str]) -> list[str]:
-    lines = [f"{key}:"]
+def _lines_of_misses(example: Example) -> list[str]:
+    missed: dict[str, list[str]] = {}
+    for u, v in other_pairs(example.vertices, example.edges):
+        u, v = (v, u) if v in example.S and u not in example.S else (u, v)
+        missed.setdefault(u, []).append(quoted(v))
+    return [line for u in missed for line in _wrapped(f"{quoted(u)} misses", missed[u])]
+
+
+def _wrapped(start: str, words: list[str]) -> list[str]:
+    lines = [start]
     for word in words:
         if len(lines[-1]) + len(word) >= _WIDTH:
             lines.append(" ")

@@ -12,20 +12,31 @@ INDEX = SAMPLE_GRAPHS / "index.json"
 
 @dataclass(frozen=True)
 class SampleGraph:
-    """A bundled graph, a k that suits it, what it shows and where it comes from."""
+    """A bundled graph, a k that suits it, what it shows and where it comes from.
+
+    `S` is where the sandbox starts.
+    """
 
     name: str
     path: Path
     k: int
     shows: str
     source: str
+    S: tuple[str, ...] = ()
 
 
 @cache
 def all_samples() -> tuple[SampleGraph, ...]:
     """Every sample, in the order in which a newcomer should meet them."""
     return tuple(
-        SampleGraph(row["name"], SAMPLE_GRAPHS / row["file"], row["k"], row["shows"], row["source"])
+        SampleGraph(
+            row["name"],
+            SAMPLE_GRAPHS / row["file"],
+            row["k"],
+            row["shows"],
+            row["source"],
+            tuple(row.get("S", ())),
+        )
         for row in json.loads(INDEX.read_text(encoding="utf-8"))
     )
 

@@ -68,6 +68,11 @@ class GraphSource:
         return owner.k if owner else None
 
     @property
+    def own_members(self) -> tuple[str, ...]:
+        """The S that a sample comes with, unless reading options may have changed its graph."""
+        return self.sample.S if self.sample and self.is_plain_sample else ()
+
+    @property
     def is_plain_sample(self) -> bool:
         """Whether this is a sample with no reading options."""
         return self.sample is not None and self == GraphSource(self.name)

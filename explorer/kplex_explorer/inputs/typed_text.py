@@ -1,11 +1,11 @@
-"""Parses what people type: edges such as `a-b "New York"-d`, lists of names, and numbers."""
+"""Parses what people type: edges such as `a-b "New York"-d`, misses, names and numbers."""
 
 import csv
 import json
 import math
 import re
-from collections.abc import Collection, Iterable
-from itertools import pairwise
+from collections.abc import Collection, Iterable, Sequence
+from itertools import combinations, pairwise
 
 from kplex.errors import InputError
 from kplex.text import printable
@@ -50,7 +50,7 @@ def with_plain_marks(text: str, names: Collection[str] = ()) -> str:
 
 def quoted(label: str) -> str:
     """A label as it must be typed among edges: bare if it can be, else as a JSON string."""
-    has_marks = re.search(r"[:—―−→←↔]|^[>“„‘]|<$", label)
+    has_marks = re.search(r"[:—―−→←↔]|^[>“„‘]|<$", label) or label.lower() == "misses"
     if re.fullmatch(_BARE, label) and label.isprintable() and not has_marks:
         return label
     return json.dumps(label, ensure_ascii=not label.isprintable())
@@ -101,6 +101,57 @@ def read_edges(text: str, names: Collection[str] = ()) -> tuple[list[str], list[
         if u == v:
             raise InputError(f"{printable(quoted(u))} cannot be joined to itself")
     return [name for chain in chains for name in chain], edges
+
+
+def _split_at_misses(text: str) -> list[str]:
+    """The text around each word `misses` that is not in quotes, a comment or an edge."""
+    pieces, start = [], 0
+    for token in _TOKEN.finditer(text):
+        if token[0].lower() == "misses":
+            before, after = text[: token.start()].rstrip(" \t"), text[token.end() :].lstrip(" \t")
+            if not (before.endswith(("-", "–")) or after.startswith(("-", "–"))):
+                pieces.append(text[start : token.start()])
+                start = token.end()
+    return [*pieces, text[start:]]
+
+
+def states_misses(text: str) -> bool:
+    """Whether the text has the word `misses`, other than as a vertex's name."""
+    return len(_split_at_misses(text)) > 1
+
+
+def read_misses(text: str, names: Collection[str] = ()) -> list[Edge]:
+    """Parse text such as `p misses a b, q misses c` into its pairs that are not adjacent."""
+    runs: list[list[str]] = []
+    for piece in _split_at_misses(with_plain_marks(text, names)):
+        chains = _read_chains(piece)
+        if edge := next((chain for chain in chains if len(chain) > 1), None):
+            raise InputError(edge_among_misses(edge[0], edge[1]))
+        runs.append([name for (name,) in chains])
+    if len(runs[0]) != 1:
+        raise InputError("one vertex goes before `misses`, as in p misses a b")
+    misses: list[Edge] = []
+    for number, (before, after) in enumerate(pairwise(runs), 2):
+        # Unless this is the last run, its last name starts the next statement.
+        vertex, missed = before[-1], after if number == len(runs) else after[:-1]
+        if not missed:
+            raise InputError(f"say whom {printable(quoted(vertex))} misses, as in p misses a b")
+        if vertex in missed:
+            raise InputError(f"{printable(quoted(vertex))} cannot miss itself")
+        misses += [(vertex, other) for other in missed]
+    return misses
+
+
+def edge_among_misses(u: str, v: str) -> str:
+    """Why the edge u-v is refused in a text that states misses."""
+    edge = printable(f"{quoted(u)}-{quoted(v)}")
+    return f"{edge} is an edge. Give edges or misses, not both: misses leave all other pairs joined"
+
+
+def other_pairs(vertices: Sequence[str], pairs: Iterable[Edge]) -> tuple[Edge, ...]:
+    """Each pair of vertices not among `pairs`: the edges for some misses, or the reverse."""
+    given = set(map(frozenset, pairs))
+    return tuple(pair for pair in combinations(vertices, 2) if frozenset(pair) not in given)
 
 
 def distinct(edges: Iterable[Edge]) -> tuple[Edge, ...]:

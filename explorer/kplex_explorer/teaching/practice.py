@@ -3,11 +3,13 @@
 Importing this loads no kernel. The exercises are made in `practice_exercises`.
 """
 
+import json
 import random
 from dataclasses import dataclass, field
 
 from kplex_explorer.pictures.table import TableScene, TableSceneRow
 
+_RESULTS_FORMAT, _RESULTS_VERSION = "kplex-practice", 1
 WHOLE_NODE = "node"
 SKILLS = {
     "kplex": "Is it a k-plex?",
@@ -84,3 +86,18 @@ class Practice:
         """The score as plain text, to print once the app has closed."""
         lines = [f"  {row.cells[0]!s:<27}{row.cells[1]}" for row in self.table().rows]
         return "\n".join([f"Practice, seed {self.seed}: {self.score}", *lines, self.advice])
+
+    def results_json(self) -> str:
+        """The file to hand in: the run's settings, its score, and each answer by skill."""
+        answers = [result for each in self.results.values() for result in each]
+        record = {
+            "format": _RESULTS_FORMAT,
+            "version": _RESULTS_VERSION,
+            "seed": self.seed,
+            "skill": self.skill,
+            "count": self.count,
+            "right": sum(answers),
+            "answered": len(answers),
+            "by_skill": self.results,
+        }
+        return json.dumps(record) + "\n"

@@ -14,8 +14,16 @@ from kplex.options import BOUNDS
 from kplex.text import braced, listed, printable
 from kplex_explorer.inputs.example import MOST_VERTICES, Example
 from kplex_explorer.inputs.sources import GraphSource
-from kplex_explorer.inputs.typed_text import distinct, read_edges
+from kplex_explorer.inputs.typed_text import (
+    Edge,
+    distinct,
+    other_pairs,
+    read_edges,
+    read_misses,
+    states_misses,
+)
 from kplex_explorer.pictures.argument import ArgumentScene
+from kplex_explorer.pictures.board import Board, StepCaption
 from kplex_explorer.pictures.roles import Role
 from kplex_explorer.pictures.ruler import Ruler, RulerBar
 from kplex_explorer.pictures.table import TableScene, TableSceneRow, bar
@@ -72,15 +80,27 @@ def example_of(graph: "Graph", k: int, S: Iterable[Vertex] = (), lb: int = 0) ->
 
 def example_from(source: GraphSource) -> Example:
     """The example in a file or, if it holds a small graph, an example of that."""
-    return source.example or example_of(source.load(), source.own_k or Example.k)
+    return source.example or example_of(
+        source.load(), source.own_k or Example.k, source.own_members
+    )
 
 
 def with_typed(example: Example, text: str) -> Example:
-    """Adds the edges and vertices in a text such as `a-b b-c d`."""
+    """Adds the edges and vertices of a text like `a-b b-c d`, or the misses of `p misses a b`."""
+    if states_misses(text):
+        return _with_misses(example, read_misses(text))
     names, edges = read_edges(text)
     vertices = tuple(dict.fromkeys([*example.vertices, *names]))
     _require_small(len(vertices))
     return replace(example, vertices=vertices, edges=distinct([*example.edges, *edges]))
+
+
+def _with_misses(example: Example, misses: list[Edge]) -> Example:
+    """Takes away the edge of each miss. A new vertex is joined to all that it does not miss."""
+    vertices = tuple(dict.fromkeys([*example.vertices, *(v for pair in misses for v in pair)]))
+    _require_small(len(vertices))
+    earlier = other_pairs(example.vertices, example.edges)
+    return replace(example, vertices=vertices, edges=other_pairs(vertices, [*earlier, *misses]))
 
 
 def with_edge_toggled(example: Example, u: str, v: str) -> Example:
@@ -172,6 +192,29 @@ def budget_scene(
     ruler = Ruler(lb, bars, max(each.total for each in bars))
     decided = ArgumentScene(working, run.parts, plan=run.parts, ruler=ruler, is_decided=True)
     return replace(decided, singles=run.singles, B=run.rest)
+
+
+def slide_of(example: Example, results: SandboxResults) -> Board:
+    """The argument for an example's S as a figure: against its lb, or else all of DisePUB."""
+    working, lb = results.standing.working, example.lb
+    if working is None:
+        raise InputError(f"there is no bound to draw, as {results.fault}")
+    if not (working.S and working.C):
+        lack = "S has no candidate" if working.S else "S is empty"
+        raise InputError(f"there is no bound to draw, as {lack}")
+    if results.budgeted:
+        scene = budget_scene(working, results.budgeted, lb)
+        text = f"The budget β = lb − |S| = {lb - len(working.S)} " + (
+            f"leaves B = {braced(scene.B, 12)}, so the search branches on B."
+            if scene.B
+            else "covers all of C, so B is empty and the node is pruned."
+        )
+    else:
+        parts = working.partitions["dise"].parts
+        scene = ArgumentScene(working, parts, plan=parts, is_decided=True)
+        text = f"DisePUB gives ub = {working.sum_of('dise')}. PUB gives {working.ub['pub']}."
+    status = f"k = {example.k} · S = {braced(working.S, 12)}" + f" · lb = {lb}" * bool(lb)
+    return Board(printable(example.title) or "An example", status, StepCaption("", text), scene)
 
 
 def numbers_line(example: Example, results: SandboxResults | None) -> str:

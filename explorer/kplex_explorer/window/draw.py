@@ -75,6 +75,11 @@ class DrawRequest:
         """Whether this is a page, with no node or picture asked for."""
         return not (self._is_figure or self._nodes or self._picture)
 
+    @property
+    def is_plain_argument(self) -> bool:
+        """Whether this is a figure of no node, and of no picture other than the argument."""
+        return self._is_figure and not self._nodes and self._picture in (None, "argument")
+
     def write(
         self,
         graph: Graph,
@@ -112,6 +117,11 @@ class DrawRequest:
         text, caption = answer_svg(graph, found, self._is_dark)
         self._save(text)
         return caption
+
+    def write_board(self, board: Board) -> str:
+        """Write the figure of a board that the caller has made. Returns its caption."""
+        self._save(board_svg(board, self._is_dark))
+        return board.caption.text
 
     def write_boards(self, boards: Iterable[Board], note: str) -> None:
         """Write a page of boards that the caller has made, such as a lesson's."""

@@ -9,6 +9,7 @@ from markdown_it import MarkdownIt
 
 import naive
 from kplex.text import printable
+from kplex_explorer.cli import main
 from kplex_explorer.teaching.handouts.exercises import make_exercises
 
 EXAMPLE = ("bound", "figure1", "-s", "v1,v2,v3")
@@ -106,8 +107,8 @@ def test_exercises_tell_the_bounds_apart(k):
 def test_the_answer_key_fits_the_printed_graph(kplex, answer, tmp_path):
     sheet = kplex("exercises", "--seed", 7, "--count", 1).out
     question, key = sheet.split("Answer 1")
-    rows = [line.split() for line in question.splitlines() if re.match(r"\s+v\d+ +[·●]", line)]
-    edges = [f"{u} v{i}" for u, *marks in rows for i, mark in enumerate(marks, 1) if mark == "●"]
+    rows = [line.split() for line in question.splitlines() if re.match(r"\s+v\d+ +[-·×]", line)]
+    edges = [f"{u} v{i}" for u, *marks in rows for i, mark in enumerate(marks, 1) if mark == "·"]
     (path := tmp_path / "g.txt").write_text("\n".join(edges))
     S = re.search(r"S = \{(.*)\}", key)[1]
     ub = answer("bound", path, "-k", 3, "-s", S)["ub"]
@@ -118,3 +119,26 @@ def test_a_seed_decides_the_exercises(kplex):
     first, again, other = (kplex("exercises", "--seed", seed).out for seed in (1, 1, 2))
     assert first == again
     assert first.partition("\n")[2] != other.partition("\n")[2]
+
+
+@pytest.mark.parametrize("flags", [(), ("--markdown",), ("--latex",)])
+def test_the_key_goes_to_its_own_file(kplex, tmp_path, flags):
+    key = tmp_path / "key"
+    sheet = kplex("exercises", "--count", 1, "--key", key, *flags).out
+    assert "Exercise 1" in sheet and "lb = " in sheet and "Answer" not in sheet
+    answers = key.read_text(encoding="utf-8")
+    assert "Answer 1" in answers and "B = " in answers and "Exercise" not in answers
+
+
+def test_the_key_replaces_another_file_only_by_force(tmp_path):
+    (key := tmp_path / "key").write_text("mine")
+    words = ["exercises", "--count", "1", "--key", str(key)]
+    assert main(words) == 2 and key.read_text() == "mine"
+    assert main([*words, "--force"]) == 0 and main(words) == 0
+
+
+def test_an_exercise_has_no_branch_just_when_it_is_pruned():
+    exercises = make_exercises(seed=1, count=12, k=3)
+    pruned = [each.working.ub["dise"] <= each.lb for each in exercises]
+    assert pruned == [not each.budgeted.rest for each in exercises]
+    assert set(pruned) == {True, False}

@@ -82,8 +82,8 @@ def test_a_mistake_is_told_with_its_line(lines, cause):
 
 
 def test_a_newer_version_is_refused_by_name():
-    with pytest.raises(InputError, match="kplex-example version 2"):
-        parse_example("kplex-example 2\nnew: thing")
+    with pytest.raises(InputError, match="kplex-example version 3"):
+        parse_example("kplex-example 3\nnew: thing")
 
 
 @pytest.mark.parametrize("kind", ["dise", "tie", "greedy"])

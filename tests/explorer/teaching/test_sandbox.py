@@ -10,8 +10,9 @@ from textual.events import Paste
 from app_driver import until
 from kplex.graph import Graph
 from kplex.options import Options
+from kplex_explorer.cli import main
 from kplex_explorer.inputs.example import Example
-from kplex_explorer.inputs.example_file import parse_example, read_example
+from kplex_explorer.inputs.example_file import example_text, parse_example, read_example
 from kplex_explorer.inputs.sources import FileAccess, GraphSource, SearchRequest
 from kplex_explorer.teaching.lesson.page_graph import lesson_graph
 from kplex_explorer.terminal.app import KplexApp
@@ -171,3 +172,16 @@ async def test_d_opens_the_whole_graph_when_reduction_left_nothing():
         await pilot.press("d")
         await until(lambda: isinstance(app.screen, SandboxScreen))
         assert len(app.screen.example.vertices) == 8
+
+
+async def test_the_export_is_the_slide_that_draw_makes(sandbox, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    async with sandbox(lesson_graph("figure1"), 3, ["v1", "v2", "v3"]) as (screen, pilot, press):
+        await press()
+        await pilot.press("E", "enter")
+        await until(pilot, (tmp_path / "slide.svg").exists)
+        (tmp_path / "x.kplex").write_text(example_text(screen.example))
+    assert main(["draw", "x.kplex", "-o", "drawn.svg"]) == 0
+    exported = (tmp_path / "slide.svg").read_bytes()
+    assert b"3 + 1 + (1 + 1) = 6" in exported
+    assert (tmp_path / "drawn.svg").read_bytes().startswith(exported)

@@ -1,6 +1,7 @@
 """`kplex draw`: a page to share, or a figure."""
 
 import argparse
+from dataclasses import replace
 
 from kplex.drawing import DEFAULT_SECONDS, PICTURES, default_rules
 from kplex.options import Options
@@ -29,7 +30,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--picture",
         choices=PICTURES,
         help="answer is the group inside the network, with names, for a report. The others show "
-        "the search (default: the node's argument if it has one, otherwise the graph)",
+        "the search (default: the node's argument if it has one, otherwise the graph; "
+        "for a saved example, the argument for its S and lb)",
     )
     arguments.add_groups(parser)
     parser.add_argument("--dark", action="store_true", help="draw on a dark background")
@@ -58,6 +60,11 @@ def run(args: argparse.Namespace) -> int:
             status.show("drawing the example's lesson")
             note = "An example, step by step."
             drawing.write_boards(example_boards(example), note)
+        elif example and example.S and drawing.is_plain_argument and options == Options(options.k):
+            from kplex_explorer.teaching.sandbox import results_for, slide_of
+
+            example = replace(example, k=options.k)
+            note = drawing.write_board(slide_of(example, results_for(example)))
         else:
             note = drawing.write(graph, options, args.time_limit, status.show)
     kilobytes = max(1, round(drawing.path.stat().st_size / 1000))

@@ -35,5 +35,6 @@ def run(args: argparse.Namespace) -> int:
             example, path = saved, Path(source.name)
         else:
             with using_engine(source) as status:
-                example = example_of(load_with_notes(source, status), arguments.k_of(args, source))
+                graph = load_with_notes(source, status)
+                example = example_of(graph, arguments.k_of(args, source), source.own_members)
     return run_app(sandbox=(replace(example, k=args.k or example.k), path), window=args.window)

@@ -38,6 +38,8 @@ _MATHS = {
     "∅": r"\emptyset",
     "·": r"\cdot",
     "●": r"\bullet",
+    "×": r"\times",
+    "β": r"\beta",
     "|": "|",
 }
 _ESCAPES = str.maketrans(

@@ -29,6 +29,8 @@ _MOST_NAMES, _MOST_DROPS, _MOST_PARTS, _MOST_RIVALS = 24, 5, 30, 4
 # With the other columns, a matrix of this many characters fills 80.
 _WIDEST_MATRIX = 40
 _WIDEST_CELL = 48
+MISS, EDGE = "×", "·"
+LEGEND = f"{MISS} is a miss (no edge), and {EDGE} is an edge."
 _BRANCHING = "The branching set B"
 _STAGE_OF_HEADING = {
     "Candidates": "candidates",
@@ -52,7 +54,7 @@ def worked_example(
             "v already misses δ members of S, which leaves room for k − 1 − δ more. "
             "The cost is the smaller of room and |π|, and dise = |π| / cost."
         )
-        yield _overlapped(working)
+        yield from _overlapped(working)
         for bound in bounds:
             yield Heading(BOUNDS[bound].title)
             yield Paragraph(BOUNDS[bound].method)
@@ -131,22 +133,26 @@ def _candidates(working: BoundWorking, vertex_count: int) -> Iterator[Block]:
         yield BulletList([*reasons, f"… and {more:,} more"] if more else reasons)
 
 
-def _overlapped(working: BoundWorking) -> TableBlock:
+def _overlapped(working: BoundWorking) -> Iterator[Block]:
     names = [printable(v) for v in working.C]
     is_matrix = sum(len(name) + 2 for name in names) <= _WIDEST_MATRIX
 
     def shown(members: Sequence[object]) -> list[str]:
         if is_matrix:
-            return ["●" if v in members else "" for v in working.C]
+            return [MISS if v in members else EDGE for v in working.C]
         return [_cell(members)]
 
-    pi0 = str(len(working.pi0))
-    rows = [["π0", "", "", *shown(working.pi0), pi0, pi0, ""]]
+    rows = []
     for part, delta in zip(working.parts_after(()), working.delta, strict=True):
         room = working.room(part.owner)
         rows.append([part.name, str(delta), str(room), *shown(part.members), *_numbers(part)])
     middle, align = (names, "c" * len(names)) if is_matrix else (["candidates"], "w")
-    return TableBlock(f"lrr{align}rrr", ["part", "δ", "room", *middle, "|π|", "cost", "dise"], rows)
+    header = ["part", "δ", "room", *middle, "|π|", "cost", "dise"]
+    if rows:
+        yield TableBlock(f"lrr{align}rrr", header, rows)
+        if is_matrix:
+            yield Paragraph(LEGEND)
+    yield Paragraph(f"π0 = {braced(working.pi0, _MOST_NAMES)}, which costs {len(working.pi0)}.")
 
 
 def _cell(members: Sequence[object]) -> str:

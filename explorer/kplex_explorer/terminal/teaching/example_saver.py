@@ -132,7 +132,7 @@ def examples_here() -> list[str]:
 
 
 def _graph_and_settings(example: Example) -> object:
-    return example.vertices, example.edges, example.k, example.S, example.lb
+    return example.vertices, set(map(frozenset, example.edges)), example.k, example.S, example.lb
 
 
 def _file_named(name: str) -> Path:

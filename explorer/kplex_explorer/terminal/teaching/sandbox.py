@@ -1,4 +1,4 @@
-"""The sandbox's screen: its keys, and the actions that edit, find, search, save and open."""
+"""The sandbox's screen: its keys, and the actions that edit, find, search, save and export."""
 
 import os
 import random
@@ -13,6 +13,7 @@ from textual.events import Paste
 
 from kplex.errors import InputError
 from kplex.explain.node_facts import Vertex
+from kplex.io.atomic_write import file_to_write
 from kplex.options import Options
 from kplex.text import printable
 from kplex_explorer.inputs.example import MOST_VERTICES, Example
@@ -21,11 +22,14 @@ from kplex_explorer.inputs.sources import UNSAVED, GraphSource, SearchRequest
 from kplex_explorer.teaching import sandbox
 from kplex_explorer.teaching.sandbox import SandboxState
 from kplex_explorer.terminal.background import LatestJobRunner
+from kplex_explorer.terminal.dialogs.export import save
 from kplex_explorer.terminal.dialogs.form import whole_number
 from kplex_explorer.terminal.explorer.screen import SandboxSearchScreen
 from kplex_explorer.terminal.teaching.example_dialogs import ChoiceDialog, LineDialog
 from kplex_explorer.terminal.teaching.example_saver import ExampleSaver, examples_here
 from kplex_explorer.terminal.teaching.sandbox_panes import SandboxPanes
+from kplex_explorer.window.png_file import png_of
+from kplex_explorer.window.svg_file import board_svg
 
 if TYPE_CHECKING:
     from kplex.graph import Graph
@@ -49,12 +53,13 @@ class SandboxScreen(SandboxPanes):
         Binding("left", "next_member(-1)", show=False),
         Binding("shift+down", "scroll_matrix(1)", show=False),
         Binding("shift+up", "scroll_matrix(-1)", show=False),
-        Binding("a", "add", "add", tooltip="type edges and vertices"),
+        Binding("a", "add", "add", tooltip="type edges, misses and vertices"),
         Binding("space", "toggle_vertex", "S", tooltip="put the vertex into S, or take it out"),
         Binding("l", "set_lb", "lb", tooltip="set lb"),
         Binding("x", "search", "search", tooltip="search this graph in the explorer"),
         Binding("f", "find", "find", tooltip="find an example that makes a point"),
         Binding("s,ctrl+s", "save", "save", tooltip="save the example"),
+        Binding("E", "export", "export", tooltip="export the picture of the bound"),
         Binding("o", "open", "open", tooltip="open an example or a sample"),
         Binding("p,enter", "pick", "pick the member's π", show=False),
         Binding("e", "edge", "add or remove an edge", show=False),
@@ -93,6 +98,8 @@ class SandboxScreen(SandboxPanes):
         return printable(name) + " · unsaved" * self.saver.is_unsaved
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action == "export":  # a visitor may write no file
+            return bool(self.example.vertices) and not self.access.is_visitor
         return bool(self.example.vertices) or action not in _NEED_A_VERTEX
 
     def action_add(self) -> None:
@@ -163,6 +170,26 @@ class SandboxScreen(SandboxPanes):
 
     def action_save(self) -> None:
         self.saver.save()
+
+    def action_export(self) -> None:
+        def read(name: str) -> Path:
+            if (path := file_to_write(name)).suffix.lower() not in (".svg", ".png"):
+                raise InputError("end the file's name with .svg or .png")
+            return path
+
+        def named(path: Path | None) -> None:
+            if path:
+                save(self, path, png_of(figure) if path.suffix.lower() == ".png" else figure)
+
+        if self.results is None:
+            return
+        try:
+            figure = board_svg(sandbox.slide_of(self.example, self.results))
+        except InputError as error:
+            self.announce("not_exported", cause=error)
+        else:
+            name = f"{self.saver.path.stem if self.saver.path else 'slide'}.svg"
+            self.app.push_screen(LineDialog("export", read, name), named)
 
     def action_open(self) -> None:
         served = {Path(source.name).name: source for source in self.access.graphs}
