@@ -107,7 +107,9 @@ def test_exercises_tell_the_bounds_apart(k):
 def test_the_answer_key_fits_the_printed_graph(kplex, answer, tmp_path):
     sheet = kplex("exercises", "--seed", 7, "--count", 1).out
     question, key = sheet.split("Answer 1")
-    rows = [line.split() for line in question.splitlines() if re.match(r"\s+v\d+ +[-·×]", line)]
+    rows = [line.split() for line in question.splitlines() if re.match(r"\s+v\d+ +[·×]", line)]
+    for place, row in enumerate(rows, 1):
+        row.insert(place, "")  # the blank diagonal
     edges = [f"{u} v{i}" for u, *marks in rows for i, mark in enumerate(marks, 1) if mark == "·"]
     (path := tmp_path / "g.txt").write_text("\n".join(edges))
     S = re.search(r"S = \{(.*)\}", key)[1]

@@ -179,7 +179,7 @@ async def test_the_export_is_the_slide_that_draw_makes(sandbox, tmp_path, monkey
     async with sandbox(lesson_graph("figure1"), 3, ["v1", "v2", "v3"]) as (screen, pilot, press):
         await press()
         await pilot.press("E", "enter")
-        await until(pilot, (tmp_path / "slide.svg").exists)
+        await until((tmp_path / "slide.svg").exists)
         (tmp_path / "x.kplex").write_text(example_text(screen.example))
     assert main(["draw", "x.kplex", "-o", "drawn.svg"]) == 0
     exported = (tmp_path / "slide.svg").read_bytes()

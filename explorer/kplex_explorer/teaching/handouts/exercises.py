@@ -62,12 +62,19 @@ def _exercises(rng: Random, k: int) -> Iterator[SheetExercise]:
         if case := random_case(rng, k, labels[:size], labels[size:], lambda u, v: 0.5):
             graph, w = case
             if w.ub["pub"] != w.ub["dise"] and len(w.drops) <= _MOST_BARRED:
-                # About half are pruned. A draw from `rng` would change a seed's later graphs.
-                lb = max(size, w.ub["dise"] - graph.edge_count % 2 * (1 + len(w.C) % 2))
                 best = best_containing(graph, w.S, k, float("inf"))
-                yield SheetExercise(
-                    graph, w, best, lb, budgeted_partitions(graph, w.S, k, lb)["dise"]
-                )
+                yield SheetExercise(graph, w, best, *_lb_and_budgeted(graph, w))
+
+
+def _lb_and_budgeted(graph: Graph, w: BoundWorking) -> tuple[int, Partition]:
+    """An lb at which about half of the exercises are pruned, and DisePUB's run against it."""
+    # The graph decides, since a random draw would change a seed's later graphs.
+    ub = w.ub["dise"]
+    lb = max(len(w.S) + 1, ub - 1 - len(w.C) % 2)
+    run = budgeted_partitions(graph, w.S, w.k, lb)["dise"]
+    if graph.edge_count % 2 and run.rest:
+        return lb, run
+    return ub, budgeted_partitions(graph, w.S, w.k, ub)["dise"]
 
 
 def exercise_sheet(exercises: Sequence[SheetExercise], seed: int) -> Iterator[Block | FigureBlock]:
@@ -130,7 +137,7 @@ def _adjacency(graph: Graph) -> TableBlock:
     labels = [str(label) for label in graph.labels]
 
     def mark(u: str, v: str) -> str:
-        return "-" if u == v else EDGE if graph.has_edge(u, v) else MISS
+        return "" if u == v else EDGE if graph.has_edge(u, v) else MISS
 
     rows = [[u, *(mark(u, v) for v in labels)] for u in labels]
     return TableBlock("l" + "c" * len(labels), ["", *labels], rows)

@@ -59,7 +59,7 @@ class SandboxScreen(SandboxPanes):
         Binding("x", "search", "search", tooltip="search this graph in the explorer"),
         Binding("f", "find", "find", tooltip="find an example that makes a point"),
         Binding("s,ctrl+s", "save", "save", tooltip="save the example"),
-        Binding("E", "export", "export", tooltip="export the picture of the bound"),
+        Binding("E", "export", "export the picture of the bound", show=False),
         Binding("o", "open", "open", tooltip="open an example or a sample"),
         Binding("p,enter", "pick", "pick the member's π", show=False),
         Binding("e", "edge", "add or remove an edge", show=False),

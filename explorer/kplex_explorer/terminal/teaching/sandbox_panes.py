@@ -75,7 +75,8 @@ class SandboxPanes(TeachingScreen):
     def compose(self) -> ComposeResult:
         self._vertices.border_subtitle = "n rename · d delete"
         self._graph.border_title, self._graph.border_subtitle = "Graph", "a add · e edge"
-        self._bounds.border_subtitle = "+ − k · p pick · u undo"
+        export = "" if self.access.is_visitor else " · E export"
+        self._bounds.border_subtitle = "+ − k · p pick · u undo" + export
         yield Horizontal(self._heading, self._numbers, id="top")
         yield Static(filled(read_text("sandbox")["welcome"], {}), id="welcome", classes="pane")
         with Horizontal(id="panes"):
