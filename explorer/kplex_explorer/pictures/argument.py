@@ -112,6 +112,31 @@ class ArgumentScene(Scene):
         is_owned = all(part.owner is not None for part in self.picks)
         return "member" if is_owned and not self.is_coloured else "part"
 
+    @property
+    def compared(self) -> tuple[RulerBar, ...]:
+        """At the verdict, the bars of DisePUB and PUB, if the search uses one of the two."""
+        if not (self.ruler and self.is_decided) or self.hides_dise or self.is_coloured:
+            return ()
+        own, *rivals = self.ruler.bars
+        other = {"dise": "pub", "pub": "dise"}.get(own.bound)
+        return next(((own, bar) for bar in rivals if bar.bound == other), ())
+
+    def is_rated(self, line: ArgumentRow) -> bool:
+        """Whether a row's dise may be shown."""
+        return line.pick is not None or not (self.hides_dise or self.cheapest)
+
+    def former_dise(self, line: ArgumentRow) -> float | None:
+        """A row's dise before picks last lowered it, or None if none has."""
+        if line.part.owner is None or self.hides_dise:
+            return None
+        place = self.working.S.index(line.part.owner)
+        before = (parts[place].dise for parts in reversed(self._parts_at_picks[: line.pick]))
+        return next((dise for dise in before if dise > line.part.dise), None)
+
+    @cached_property
+    def _parts_at_picks(self) -> list[tuple[Part, ...]]:
+        return [self.working.parts_after(self.picks[:done]) for done in range(len(self.picks))]
+
     def legend(self, drawn: Container[ArgumentMark]) -> list[tuple[str, str]]:
         """The sign and the meaning of each mark that is `drawn`, then the members left out."""
         unused = ArgumentMark.TAKEN if self.cheapest else ArgumentMark.CHEAPEST

@@ -32,16 +32,16 @@ class RegionLayout:
     unshown: int
 
 
-def arrange(scene: ArgumentScene, height: float, cards: tuple[float, float]) -> RegionLayout:
-    """Fits the drawing into `height`. `cards` is a card's height on the left and on the right."""
+def arrange(scene: ArgumentScene, height: float, card: float) -> RegionLayout:
+    """Fits the drawing into `height`. `card` is the height that each card takes."""
     with_columns = [group.line for group in scene.column_groups if group.line is not None]
-    most = max(1, int(height // cards[0]))
+    most = max(1, int(height // card))
     focus = with_columns.index(scene.current) if scene.current in with_columns else 0
     if scene.current is None and scene.picks and scene.picks[-1].rule in ("conflicts", "stars"):
         focus = len(scene.picks) - 1  # these come last, and cover what the bound alone could not
     left = with_columns[max(0, min(focus + 2 - most, len(with_columns) - most)) :][:most]
     others = [place for place in range(len(scene.lines)) if place not in with_columns]
-    right = others[: int(height // cards[1]) - 1]
+    right = others[:most]
 
     column_groups = scene.column_groups_for(left)
     cap = max(len(group.members) for group in column_groups)
@@ -67,7 +67,7 @@ def arrange(scene: ArgumentScene, height: float, cards: tuple[float, float]) -> 
         y += _GAP * pitch
     evenly = {place: height * (i + 0.5) / len(right) for i, place in enumerate(right)}
     unshown = len(scene.lines) - len(left) - len(right)
-    return RegionLayout(tuple(rows), pitch, _apart(middles, cards[0], height), evenly, unshown)
+    return RegionLayout(tuple(rows), pitch, _apart(middles, card, height), evenly, unshown)
 
 
 def _shown(group: PartColumns, cap: int, left: Sequence[int]) -> int:

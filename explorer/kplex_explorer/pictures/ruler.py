@@ -15,6 +15,7 @@ class RulerBar:
     """One bound as a bar: the `members` of S, the cost of each pick, and the `rest`.
 
     `rest` counts the candidates in no part, at 1 each. It is None while predict mode hides it.
+    `parts` are the picks themselves, and `bound` is the name of the bound that made them.
     """
 
     title: str
@@ -22,6 +23,8 @@ class RulerBar:
     costs: tuple[int, ...]
     rest: int | None
     is_final: bool = True
+    parts: tuple[Part, ...] = ()
+    bound: str = ""
 
     @classmethod
     def of(
@@ -34,7 +37,7 @@ class RulerBar:
     ) -> "RulerBar":
         rest = None if is_secret else len(working.C) - sum(len(part.members) for part in parts)
         costs = tuple(part.cost for part in parts)
-        return cls(BOUNDS[bound].title, len(working.S), costs, rest, is_final)
+        return cls(BOUNDS[bound].title, len(working.S), costs, rest, is_final, tuple(parts), bound)
 
     @property
     def total(self) -> int:

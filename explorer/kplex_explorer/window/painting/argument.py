@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from kplex.explain.node_facts import Vertex
+from kplex.explain.node_facts import Part, Vertex
 from kplex.text import listed, named, ordinal
 from kplex_explorer.pictures.argument import (
     ArgumentMark,
@@ -14,29 +14,34 @@ from kplex_explorer.pictures.argument import (
 from kplex_explorer.pictures.argument_regions import arrange
 from kplex_explorer.window.painting import marks, svg
 from kplex_explorer.window.painting.captions import Key, keys_of, legend
-from kplex_explorer.window.painting.ruler import paint_ruler, ruler_height
+from kplex_explorer.window.painting.partitions import paint_partitions, partitions_height
+from kplex_explorer.window.painting.ruler import number_size, paint_ruler, ruler_height
 from kplex_explorer.window.painting.svg import SvgFigure, about, at, hint, part_colour, tag, text
 
 _HEAD, _LEGEND, _LEAST_BODY = 30, 24, 220
-_CARD, _SMALL_CARD, _CARD_GAP = 62, 44, 8
+_CARD_GAP = 8
 # With more members than this, regions for those that are not picked would only make a fog.
-_MOST_REGIONS, _MOST_SLOTS, _MOST_ROWS = 5, 6, 22
+_MOST_REGIONS, _MOST_SLOTS, _MOST_ROWS = 5, 6, 13
 
 
 def paint_argument(scene: ArgumentScene, width: float, height: float) -> SvgFigure:
     if not (scene.working.S and scene.working.C):
         note = text(width / 2, 40, "There are no parts to pick here.", 20, "muted", "middle")
         return SvgFigure(scene.question, width, 80, note)
-    key = legend(_keys(scene, 15), width, 15)
-    below = ruler_height(scene.ruler) + _LEGEND * len(key) + 8
+    key_size = 20 if width > 640 else 15
+    key = legend(_keys(scene, key_size), width, key_size)
+    compared = partitions_height(scene.compared)
+    below = ruler_height(scene.ruler) + compared + _LEGEND * len(key) + 12
     least = min(len(scene.working.C) + len(scene.column_groups) / 3, _MOST_ROWS) * 23.5
     body = max(_LEAST_BODY, least, height - _HEAD - below)
     drawing = _ArgumentDrawing(scene, width, body)
     parts = [*drawing.heads(), at(0, _HEAD, *drawing.paint(), key="drawing")]
     y = _HEAD + body + 4
     parts += [at(0, y + _LEGEND * (i + 0.5), line) for i, line in enumerate(key)]
+    y += _LEGEND * len(key) + 4
+    parts += paint_partitions(scene.compared, scene.working.C, y, width)
     if scene.ruler:
-        parts += paint_ruler(scene.ruler, y + _LEGEND * len(key), width, drawing.waiting())
+        parts += paint_ruler(scene.ruler, y + compared, width, drawing.waiting())
     return SvgFigure(scene.question, width, _HEAD + body + below, "".join(parts))
 
 
@@ -48,7 +53,8 @@ def _keys(scene: ArgumentScene, size: float) -> list[Key]:
         ArgumentMark.OVERLAP: "",
         ArgumentMark.ROOM: tag("g", _box(10, 10, 2, is_solid=False), classes="muted"),
     }
-    return keys_of(scene.legend(drawn), {mark.glyph: sign for mark, sign in drawn.items()})
+    keys = keys_of(scene.legend(drawn), {mark.glyph: sign for mark, sign in drawn.items()})
+    return [("", "dise = size / cost")] * any(map(scene.is_rated, scene.lines)) + keys
 
 
 class _ArgumentDrawing:
@@ -56,18 +62,19 @@ class _ArgumentDrawing:
 
     def __init__(self, scene: ArgumentScene, width: float, height: float) -> None:
         self.scene, self.width, self.height = scene, width, height
-        self.places = arrange(scene, height, (_CARD + _CARD_GAP, _SMALL_CARD + _CARD_GAP))
+        self.card_size = number_size(width)
+        self.card_height = max(48, 2.55 * self.card_size)
+        self.places = arrange(scene, height, self.card_height + _CARD_GAP)
         self.y_of = {row.vertex: row.y for row in self.places.rows if row.vertex is not None}
-        self.size = min(24, 0.68 * self.places.pitch, max(16, width / 30))
-        self.card_size = 20 if width > 640 else 15
-        self.card, self.small_card = min(270, 0.34 * width), min(190, 0.22 * width)
+        self.size = min(26, 0.75 * self.places.pitch, max(16, width / 30))
+        self.card, self.small_card = min(340, 0.36 * width), min(270, 0.3 * width)
         longest = max((svg.width_of(named(v), self.size) for v in self.y_of), default=0)
-        self.pill = min(0.24 * width, max(longest + 20, 2.4 * self.size, 56))
+        self.pill = min(0.22 * width, max(longest + 20, 2.4 * self.size, 56))
         end = width - self.small_card * bool(self.places.right)
         self.middle = self.card + (end - self.card) * 0.52
 
     def heads(self) -> Iterator[str]:
-        size, places = self.card_size - 2, self.places
+        size, places = min(20, self.card_size - 2), self.places
         more = f" ({places.unshown} not drawn)" if places.unshown else ""
         owners = "in S" if size < 16 else "members of S"
         rows = "parts" if self.scene.row_heading == "part" else owners
@@ -187,17 +194,16 @@ class _ArgumentDrawing:
     def _card(self, place: int, y: float, is_left: bool) -> str:
         scene, line, name = self.scene, self.scene.lines[place], self._name(place)
         part, is_picked = line.part, line.pick is not None
-        width, tall = (self.card, _CARD) if is_left else (self.small_card, _SMALL_CARD)
-        size, x = self.card_size - 3 * (not is_left and width > 120), 10 - width / 2
-        order = f"{ordinal(place + 1)} " * is_picked
-        rating = f"takes {len(part.members)}, costs {part.cost}"
-        if not is_picked:
-            is_rated = part.members and not (scene.hides_dise or scene.cheapest)
-            rating = f"dise {part.dise:.3g}" if is_rated else ""
-        slots = _slots(x, tall / 4, line.room, part.cost * is_picked, 0.7 * size)
-        room = width - 24 - min(line.room, _MOST_SLOTS) * 0.9 * size
-        if svg.width_of(rating, size - 4) > room:
-            rating = f"costs {part.cost}" * is_picked
+        width, tall = self.card if is_left else self.small_card, self.card_height
+        size, x = self.card_size, 12 - width / 2
+        rating, used = "", 0.0
+        if scene.is_rated(line):
+            rating, used = _dise(part, scene.former_dise(line), size, width / 2 - 12)
+        # The fraction is as tall as the card, so the name and the room have what it leaves.
+        free, order = width - 28 - used, f"{ordinal(place + 1)} " * is_picked
+        title = order + name if svg.width_of(order + name, 0.8 * size) < free else name
+        title_size = max(0.65 * size, min(size, free / svg.width_of(title, 1.1)))
+        slots = _slots(x, tall / 4, line.room, part.cost * is_picked, 0.6 * size, free)
         centre = centre_of(part)
         is_lit = place == scene.current or (centre is not None and centre == scene.selected)
         return at(
@@ -206,13 +212,48 @@ class _ArgumentDrawing:
             hint(line.summary),
             *[_ring(width - 6, tall)] * is_lit,
             _box(width - 6, tall, 10, is_solid=False),
-            text(x, -tall / 5, svg.fitted(order + name, width - 20, size), size, "bold"),
+            text(x, -tall / 5, svg.fitted(title, free, title_size), title_size, "bold"),
             *slots,
-            text(width / 2 - 10, tall / 4, rating, size - 4, "text", "end"),
+            rating,
             classes=self._colour(place, is_left),
             key=f"member {name}",
             data_vertex=None if centre is None else about(centre),
         )
+
+
+def _dise(part: Part, former: float | None, size: float, end: float) -> tuple[str, float]:
+    """A part's size over its cost and their quotient, ending at `end`, and the width of that.
+
+    The `former` dise stands struck out above the quotient.
+    """
+    value, old = _number(part.dise), "" if former is None else _number(former)
+    large = 1.25 * size
+    wide = max(svg.width_of(value, 1.1 * large), svg.width_of(old, size))
+    x, y = end - wide / 2, 0.55 * size * bool(old)
+    drawn = [text(x, y, value, large, "dise bold", "middle")]
+    if old:
+        reach, above = svg.width_of(old, size) / 2 + 3, -0.62 * size
+        drawn.append(text(x, above, old, size, "former muted", "middle"))
+        drawn.append(_rule(x - reach, x + reach, above + 0.2 * size, above - 0.2 * size, "muted"))
+    if not part.members:
+        return "".join(drawn), wide
+    bar = svg.width_of(str(len(part.members)), size) + 0.3 * size
+    x = end - wide - 1.1 * size - bar / 2
+    drawn += [
+        text(end - wide - 0.55 * size, y, "=", size, "text", "middle"),
+        text(x, -0.58 * size, len(part.members), size, "size text bold", "middle"),
+        _rule(x - bar / 2, x + bar / 2, 0, 0, "text"),
+        text(x, 0.62 * size, part.cost, size, "cost text bold", "middle"),
+    ]
+    return "".join(drawn), wide + 1.1 * size + bar
+
+
+def _number(dise: float) -> str:
+    return f"{round(dise, 2):g}"
+
+
+def _rule(left: float, right: float, left_y: float, right_y: float, colour: str) -> str:
+    return marks.lines([(left, left_y, right, right_y)], 2, colour)
 
 
 def _box(width: float, height: float, radius: float, is_solid: bool) -> str:
@@ -234,9 +275,9 @@ def _ring(width: float, height: float) -> str:
     return tag("g", _box(width + 6, height + 6, 12, is_solid=False), classes="text")
 
 
-def _slots(x: float, y: float, room: int, filled: int, side: float) -> Iterator[str]:
-    if room > _MOST_SLOTS:
-        yield text(x, y, f"room {room}", side * 1.2)
+def _slots(x: float, y: float, room: int, filled: int, side: float, width: float) -> Iterator[str]:
+    if room > _MOST_SLOTS or 1.3 * side * room > width:
+        yield text(x, y, f"room {room}", min(side * 1.5, width / svg.width_of(f"room {room}", 1)))
         return
     for slot in range(room):
         yield at(x + side * (1.3 * slot + 0.5), y, _box(side, side, 2, is_solid=slot < filled))

@@ -1,13 +1,23 @@
 """Paints the ruler: each bound as a bar, against a line at lb."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from kplex_explorer.pictures.ruler import Ruler, RulerBar
 from kplex_explorer.window.painting.marks import box
 from kplex_explorer.window.painting.svg import at, part_colour, tag, text, width_of
 
-_HEAD, _ROW, _THICKNESS = 34, 36, 29
+_HEAD, _ROW, _THICKNESS = 34, 36, 31
 _NARROW = 640
+
+
+def number_size(width: float) -> float:
+    """The font size of an argument's numbers. On a page, it comes out as large as the caption's."""
+    return 26 if width > _NARROW else 15
+
+
+def titles_width(bars: Sequence[RulerBar], width: float) -> float:
+    titles = ("DisePUB", *(bar.title for bar in bars))
+    return max(width_of(f"{title} ", number_size(width)) for title in titles) + 6
 
 
 def ruler_height(ruler: Ruler | None) -> float:
@@ -18,9 +28,7 @@ def paint_ruler(
     ruler: Ruler, top: float, width: float, waiting: Mapping[int, tuple[float, float]]
 ) -> Iterator[str]:
     """Paints the bars. `waiting` has a point for each pick to come, where its block starts."""
-    size = 20 if width > _NARROW else 15
-    titles = ("DisePUB", *(bar.title for bar in ruler.bars))
-    left = max(width_of(f"{title} ", size) for title in titles) + 6
+    size, left = number_size(width), titles_width(ruler.bars, width)
     right = width - width_of("100: 10 too many", size)
     members, units = ruler.bars[0].members, ruler.units
     least_for_s = width_of(f" {members} in S ", size) * bool(members)
@@ -50,7 +58,7 @@ def paint_ruler(
                 words, is_solid = f"{last - first} at 1 each" * bar.is_final, False
                 if width_of(words, size) > x_of(last) - x_of(first):
                     words = words.partition(" ")[0]
-            block = _block(max(0, x_of(last) - x_of(first)), words, size - 2, is_solid)
+            block = _block(max(0, x_of(last) - x_of(first)), words, size, is_solid)
             yield at(x_of(first), y, block, classes=colour, key=key, opacity=1)
         if bar.rest is not None:
             yield text(right, y, ruler.outcome(bar), size, _outcome_colour(ruler, bar, is_own))
@@ -68,6 +76,8 @@ def _block(length: float, words: str, size: float, is_solid: bool) -> str:
     shape = box(
         0, -_THICKNESS / 2, length, _THICKNESS, "", min(5, length / 4), 1 if is_solid else 0.25
     )
+    if width_of(words, size) >= length:  # smaller type is better than no number
+        size *= 0.7
     words = words if width_of(words, size) < length else ""
     return shape + text(length / 2, 0, words, size, "paper bold" if is_solid else "", "middle")
 

@@ -1,5 +1,6 @@
 import json
 import random
+from itertools import islice
 from xml.etree import ElementTree
 
 import networkx as nx
@@ -49,6 +50,49 @@ def test_lines_are_the_misses_and_regions_are_what_each_part_still_holds(seed):
             assert sum(marks[key].get("opacity") == "1" for key in landed) == step.picks
             clicked = [json.loads(marks[f"candidate {named(v)}"].get("data-vertex")) for v in e.C]
             assert clicked == list(map(str, e.C))
+
+
+def written(element, kind):
+    return [each.text for each in element.iter("text") if kind in each.get("class", "").split()]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_cards_show_each_dise_as_it_falls_and_the_verdict_shows_both_partitions(seed):
+    search, falls = kplex.Search(nx.gnp_random_graph(30, 0.7, seed), 3), 0
+    nodes = (e for e in iter(search.step, None) if is_bounded(e) and len(e.parts) > 1)
+    for e in islice(nodes, 6):
+        steps = steps_of(e)
+        for number, step in enumerate(steps):
+            marks = keyed(paint_argument(argument_at(e, steps, number), 1000, 1600))
+            done = step.picks - (step.kind == "pick")
+            picked = {part.owner: (i, part) for i, part in enumerate(e.parts[: step.picks])}
+            for place, u in enumerate(e.S):
+                if not e.overlapped[u]:
+                    continue
+                card = marks[f"member {named(u)}"]
+                when, part = picked.get(u, (done, e.parts_after(e.parts[:done])[place]))
+                assert [float(x) for x in written(card, "dise")] == [round(part.dise, 2)]
+                fraction = [str(len(part.members)), str(part.cost)] * bool(part.members)
+                assert written(card, "size") + written(card, "cost") == fraction
+                before = [e.parts_after(e.parts[:i])[place].dise for i in range(when)]
+                former = [round(dise, 2) for dise in before if dise > part.dise][-1:]
+                assert [float(x) for x in written(card, "former")] == former
+                falls += len(former)
+            assert ("partition pub" in marks) == (step.kind in ("verdict", "branch"))
+        is_budgeted = e.verdict == "branched" or e.would_prune("pub")
+        pub = (e.budgeted if is_budgeted else e.partitions)["pub"]
+        for bound, parts in ("dise", e.parts), ("pub", pub.parts):
+            ratios = [f"{len(part.members)}/{part.cost}" for part in parts]
+            assert written(marks[f"partition {bound}"], "paper") == ratios
+    assert falls
+
+
+def test_predicting_shows_no_dise_before_a_pick():
+    e = kplex.Search(nx.karate_club_graph(), 4).explain(1)
+    steps = steps_of(e)
+    number = [step.kind for step in steps].index("overlap")
+    figure = paint_argument(argument_at(e, steps, number, is_predicting=True), 1000, 640)
+    assert written(keyed(figure)["drawing"], "dise") == []
 
 
 def test_a_huge_argument_keeps_its_size_and_counts_what_it_leaves_out():
