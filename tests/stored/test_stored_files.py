@@ -75,4 +75,4 @@ def test_an_example_keeps_its_graph_and_words_and_is_saved_unchanged():
 def test_a_bookmark_opens_the_lesson_at_its_page():
     shutil.copy(STORED / "823d25c/bookmark-1.json", bookmark_path())
     page = all_pages()[saved_place()]
-    assert (page.chapter, page.title) == (3, "Groups that cannot join whole")
+    assert (page.chapter, page.title) == (8, "Groups that cannot join whole")

@@ -17,6 +17,7 @@ from kplex.explain.node_facts import BoundWorking, Part, Vertex, Vertices
 from kplex.explain.steps import Step
 from kplex.text import counted, listed, named, ordinal
 from kplex_explorer.pictures.board import Scene
+from kplex_explorer.pictures.roles import MISS
 from kplex_explorer.pictures.ruler import PoolRuler, Ruler, RulerBar, ruler_of
 
 _KINDS = {"conflicts": "conflict", "stars": "star"}
@@ -25,7 +26,7 @@ _KINDS = {"conflicts": "conflict", "stars": "star"}
 class ArgumentMark(Enum):
     """A mark in the argument: its sign as text, and what the legend says of it."""
 
-    OPEN = "●", "misses it"
+    OPEN = MISS, "misses it"
     PICKED = "■", "misses it, and picks it"
     TAKEN = "○", "also misses it"
     SINGLE = "□", "in no pick: costs 1"

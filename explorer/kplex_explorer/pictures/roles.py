@@ -29,6 +29,10 @@ IN_S = (Role.MEMBER, Role.VIOLATOR)
 IN_C = (Role.PICKED, Role.BRANCH, Role.CANDIDATE)
 MISS = "×"
 """The mark of two vertices with no edge between them."""
+EDGE = "·"
+"""The mark of two vertices that an edge joins."""
+ITSELF = "╲"
+"""The mark where a vertex's row meets its own column."""
 
 
 def roles_in_legend(roles: Iterable[Role]) -> list[Role]:

@@ -17,7 +17,7 @@ from kplex.graph import Graph
 from kplex.kplex_check import missed_in, missing_too_many
 from kplex_explorer.pictures.argument import ArgumentScene, argument_at
 from kplex_explorer.pictures.graph_scene import GraphScene
-from kplex_explorer.pictures.roles import Role
+from kplex_explorer.pictures.roles import EDGE, MISS, Role
 from kplex_explorer.pictures.table import TableScene, TableSceneRow
 from kplex_explorer.teaching.practice import SKILLS, WHOLE_NODE
 from kplex_explorer.teaching.questions import on_budget, on_parts, on_reductions, on_sets
@@ -29,6 +29,7 @@ from kplex_explorer.teaching.random_examples import (
     practice_cases,
     practice_nodes,
 )
+from kplex_explorer.teaching.vertex_standing import miss_marks, tagged
 
 LEVELS = "easy", "medium", "hard"
 
@@ -72,12 +73,15 @@ def _on_graph(
     subject: Vertex | None = None,
     found: dict[Vertex, Role] | None = None,
 ) -> PracticeExercise:
-    """An exercise that shows the graph and a list of its edges.
+    """An exercise that shows whom each member of S misses or, with no S, the graph and its edges.
 
-    The answer adds the roles in `found`, and lights `subject`, whose caption names whom it misses.
+    The answer adds the roles in `found`. In the graph it also lights `subject`.
     """
     roles = dict.fromkeys(C, Role.CANDIDATE) | dict.fromkeys(S, Role.MEMBER)
     scene, after = GraphScene(graph, roles=roles), roles | (found or {})
+    if S:
+        asked, answered = _misses_of(graph, S, roles), _misses_of(graph, S, after)
+        return PracticeExercise(skill, question, _facts(k, S, C), (asked,), (answered,))
     pictures = scene, _neighbours(graph, roles)
     revealed = replace(scene, roles=after, subject=subject), _neighbours(graph, after)
     return PracticeExercise(skill, question, _facts(k, S, C), pictures, revealed)
@@ -103,6 +107,14 @@ def _facts(k: int | None, S: Vertices, C: Vertices) -> str:
     return " · ".join([f"k = {k}"] * (k is not None) + facts)
 
 
+def _misses_of(graph: Graph, S: Vertices, roles: dict[Vertex, Role]) -> TableScene:
+    """A table with a row for each member and a column for each vertex, the members first."""
+    columns = (*S, *(v for v in graph.labels if v not in S))
+    header = ("", *(f"{v}{roles[v].glyph if v in roles else ''}" for v in columns))
+    rows = (TableSceneRow((tagged(u, roles[u]), *miss_marks(graph, u, columns))) for u in S)
+    return TableScene(f"Whom each member misses: {MISS} miss, {EDGE} edge", header, tuple(rows))
+
+
 def _neighbours(graph: Graph, roles: dict[Vertex, Role]) -> TableScene:
     """A table of each vertex's neighbours, since lines that cross in a terminal mislead."""
     rows = (
@@ -123,8 +135,7 @@ def _kplex(rng: Random, level: int) -> list[PracticeExercise]:
         # Just at the limit or just over it, where the slips are made.
         if len(S) >= 4 + level and max(counts.values()) == k + most_missed:
             over = dict.fromkeys(missing_too_many(graph, S, k), Role.VIOLATOR)
-            worst, question = max(S, key=counts.__getitem__), on_sets.is_kplex(graph, k, S)
-            return [_on_graph("kplex", question, graph, k, S, (), worst, over)]
+            return [_on_graph("kplex", on_sets.is_kplex(graph, k, S), graph, k, S, found=over)]
 
 
 def _misses(rng: Random, level: int) -> list[PracticeExercise]:
@@ -139,7 +150,7 @@ def _misses(rng: Random, level: int) -> list[PracticeExercise]:
 def _room(rng: Random, graph: Graph, w: BoundWorking) -> PracticeExercise:
     k, S = w.k, w.S
     member = one_of(rng, [u for u in S if missed_in(graph, u, S)] or S)
-    return _on_graph("rooms", on_sets.room_of(graph, k, S, member), graph, k, S, subject=member)
+    return _on_graph("rooms", on_sets.room_of(graph, k, S, member), graph, k, S)
 
 
 def _rooms(rng: Random, level: int) -> list[PracticeExercise]:
@@ -152,7 +163,7 @@ def _rooms(rng: Random, level: int) -> list[PracticeExercise]:
 def _non_candidates(graph: Graph, w: BoundWorking) -> PracticeExercise:
     found = {v: Role.CANDIDATE if v in w.C else Role.DROPPED for v in graph.labels if v not in w.S}
     question = on_sets.non_candidates(graph, w.k, w.S)
-    # Shown as candidates until struck out: the edges of any other vertex would recede.
+    # Shown as candidates until struck out.
     exercise = _on_graph("candidates", question, graph, w.k, w.S, tuple(found), found=found)
     return replace(exercise, facts=exercise.facts.replace("C =", "before filtering, C ="))
 
@@ -169,7 +180,7 @@ def _suitable(rng: Random, level: int, suits: Callable[[BoundWorking], object]) 
 
 def _row(rng: Random, graph: Graph, w: BoundWorking) -> PracticeExercise:
     member = one_of(rng, [u for u in w.S if w.overlapped[u]])
-    return _on_graph("row", on_parts.row_of(w, member), graph, w.k, w.S, w.C, member)
+    return _on_graph("row", on_parts.row_of(w, member), graph, w.k, w.S, w.C)
 
 
 def _cost_or_dise(rng: Random, w: BoundWorking, done: tuple[Part, ...]) -> PracticeExercise:

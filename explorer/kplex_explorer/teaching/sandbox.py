@@ -240,7 +240,7 @@ def bounds_table(
             return TableSceneRow((name, "?", remark), Role.DROPPED)
         return TableSceneRow((name, f"{sign}{value}", f"{bar(value, largest)} {remark}"), role)
 
-    rows = [row("your picks", bound_after(working, picks), Role.PICKED)]
+    rows = [row("your picks", bound_after(working, picks) if picks else None, Role.PICKED)]
     rows += [row(BOUNDS[name].title, working.ub[name], Role.CANDIDATE) for name in BOUNDS]
     if exact is None:
         rows += [row(name, None, Role.OTHER, "…") for name in ("best partition", "true optimum")]

@@ -1,5 +1,6 @@
 """Says of each vertex of a small graph whether it is a member, a candidate or neither."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from rich.cells import cell_len
@@ -8,7 +9,7 @@ from kplex.explain.custom_node import bounds_for
 from kplex.explain.node_facts import BoundWorking, Vertex, Vertices
 from kplex.graph import Graph
 from kplex.kplex_check import missed_in, missing_too_many
-from kplex_explorer.pictures.roles import Role
+from kplex_explorer.pictures.roles import EDGE, ITSELF, MISS, Role
 from kplex_explorer.pictures.table import TableScene, TableSceneRow
 from kplex_explorer.pictures.text import clip
 
@@ -66,6 +67,11 @@ class VertexStanding:
         room = self.k - 1 - len(self.missed[vertex])
         words = {Role.MEMBER: f"room {room}", Role.VIOLATOR: "too many", Role.CANDIDATE: "in C"}
         return "out" if role is Role.DROPPED else words.get(role, "")
+
+
+def miss_marks(graph: Graph, vertex: Vertex, among: Iterable[Vertex]) -> list[str]:
+    """A vertex's row in a table of misses whose columns are `among`."""
+    return [ITSELF if u == vertex else EDGE if graph.has_edge(vertex, u) else MISS for u in among]
 
 
 def tagged(vertex: Vertex, role: Role) -> str:

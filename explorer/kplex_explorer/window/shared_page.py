@@ -279,7 +279,7 @@ def _question_data(question: Question) -> dict[str, object]:
         "wanted": len(places(question.solution)),
         "marks": question.kind is AnswerKind.MARK,
         "slips": [(places(wrong), cause) for wrong, cause in question.slips],
-        "arithmetic": question.arithmetic,
+        "arithmetic": question.explanation,
     }
 
 

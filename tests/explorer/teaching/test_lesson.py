@@ -21,7 +21,7 @@ from kplex_explorer.teaching.lesson.pages import (
     saved_place,
 )
 from kplex_explorer.teaching.lesson.slides import slide_for
-from kplex_explorer.teaching.questions.question import AnswerKind
+from kplex_explorer.teaching.questions.question import AnswerKind, choosing
 from kplex_explorer.teaching.shared_steps import QuestionBoard, example_boards
 from kplex_explorer.terminal.app import KplexApp
 from kplex_explorer.terminal.dialogs.question import QuestionDialog
@@ -269,3 +269,42 @@ async def test_pages_turn_while_the_engine_is_busy(monkeypatch, settle, shown):
 def test_importing_the_screens_loads_no_numba():
     code = "import sys, kplex_explorer.terminal.teaching.lesson; sys.exit('numba' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+
+
+def test_the_core_has_no_col_and_explains_saturated_before_using_it():
+    core = [page for page in all_pages() if page.chapter <= 5]
+    said = [
+        " ".join([page.text, *page.notes.values(), *(str(s.question) for s in slides_of(page))])
+        for page in core
+    ]
+    assert not any("COL" in words for words in said)
+    assert "is called *saturated*" in next(words for words in said if "saturated" in words)
+
+
+def test_a_tie_says_which_part_goes_on_and_equal_costs_are_not_blamed():
+    first, second, after, *_ = slides_on("Pick, strike out, rate again")
+    assert len(first.question.right) == 2
+    assert f"We go on with {second.partition.picks[0].name}." in first.question.judge(0).arithmetic
+    (wrong,) = {0, 1} - second.question.right
+    said = second.question.judge(wrong).slip
+    assert said == f"{after.partition.picks[1].name} covers more for the same cost."
+
+
+def test_choices_take_digits_and_any_letter_that_is_not_another_choice():
+    question = choosing("Which?", ["π(b)", "π(x)", "π(c)"], [0], "")
+    assert question.choice_keys == "123"
+    assert [question.choice_for(key) for key in "1234"] == [0, 1, 2, None]
+    assert [question.choice_for(key) for key in ("a", "b", "c", "")] == [0, None, 2, None]
+    assert choosing("How many?", ["2", "3"], [0], "").choice_keys == "ab"
+
+
+async def test_an_empty_answer_is_judged_only_when_given_twice(settle, shown):
+    app = KplexApp(lesson=True)
+    async with app.run_test(size=(80, 24)) as pilot:
+        await pilot.press("pagedown")
+        await settle(pilot)
+        await pilot.press("enter", "enter")
+        assert app.screen.judgement is None
+        assert shown(app.screen.query_one("#feedback")).startswith("Nothing is marked")
+        await pilot.press("enter")
+        assert not app.screen.judgement.is_right

@@ -21,7 +21,9 @@ async def asked(pilot):
 def keys_for(question):
     answer = question.solution
     if question.kind is AnswerKind.CHOOSE:
-        return ["abcde"[answer]]
+        return [question.choice_keys[answer]]
+    if answer == frozenset():
+        return ["enter", "enter"]
     is_mark = question.kind is AnswerKind.MARK
     return [*([question.vertices[place] for place in answer] if is_mark else str(answer)), "enter"]
 
@@ -65,3 +67,13 @@ def test_the_first_screens_load_no_numba():
     )
     code = f"import sys, {modules}; sys.exit('numba' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_a_row_of_the_table_of_misses_holds_the_members_part():
+    for number in range(9):
+        (task,) = make_exercise(1, "row", number)
+        (table,), question = task.pictures, task.question
+        (row,) = (row for row in table.rows if f"π({row.cells[0][2:]})" in question.prompt)
+        crossed = {head for head, mark in zip(table.header, row.cells, strict=True) if mark == "×"}
+        part = {f"{question.vertices[place]}○" for place in question.right}
+        assert {head for head in crossed if head.endswith("○")} == part

@@ -45,8 +45,8 @@ def sandbox(settle, shown):
 
 async def test_picks_undo_and_beating_greedy(sandbox, size, shown):
     async with sandbox(lesson_graph("trap"), 4, "123", size) as (screen, _, press):
-        # Your picks, DisePUB, PUB, COL, the best partition, the optimum
-        assert await press() == [8, 6, 5, 8, 5, 5]
+        # DisePUB, PUB, COL, the best partition, the optimum. After a pick, yours comes first.
+        assert await press() == [6, 5, 8, 5, 5]
         assert (await press("right", "p", "left", "p"))[0] == 6
         assert "the same as DisePUB's" in shown(screen.note)
         assert (await press("p"))[0] == 6
@@ -63,9 +63,9 @@ async def test_an_illegal_s_is_explained_and_can_be_mended(sandbox, shown):
         assert "S is no 1-plex: v2 is not adjacent to v3" in shown(screen.note)
         await press("p", "right", "e", "right")
         assert "add the edge v2–v3" in shown(screen.note)
-        assert await press("e") == [4] * 6
+        assert await press("e") == [4] * 5
         assert await press("r") == before
-        assert await press("plus") == [8, 6, 8, 8, 6, 6]
+        assert await press("plus") == [6, 8, 8, 6, 6]
 
 
 async def test_the_mouse_alone_sets_s_and_picks(sandbox):
@@ -84,9 +84,9 @@ async def test_sixty_vertices_with_awkward_labels(sandbox, size, shown):
         await press("p", "up", "p")
         assert "[/x]*$k\\x1b59 is not in S" in shown(screen.note)
         assert "▶" in shown(screen.query_one("#vertices"))
-        yours, dise, pub, col, best, optimum = await press("space")
+        dise, pub, col, best, optimum = await press("space")
         assert screen.example.S[-1] == labels[-1]
-        assert optimum <= best <= min(dise, pub) and col <= yours
+        assert optimum <= best <= min(dise, pub) and optimum <= col
 
 
 async def test_a_tall_matrix_scrolls_by_keyboard(sandbox, shown):

@@ -112,7 +112,9 @@ async def test_predicting_asks_in_the_window_and_keeps_the_verdict_secret(chromi
                 if isinstance(driver.app.screen, QuestionDialog):
                     break
             question = driver.app.screen.question
-            await expect(slot(page, "caption")).to_contain_text(f"(a) {question.choices[0]}")
+            await expect(slot(page, "caption")).to_contain_text(
+                f"({question.choice_keys[0]}) {question.choices[0]}"
+            )
             await type_in(page, "a")
             await expect(slot(page, "caption")).to_contain_text(question.arithmetic)
 

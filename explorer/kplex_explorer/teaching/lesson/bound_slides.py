@@ -1,4 +1,4 @@
-"""The slides of chapters 3, 4, 5 and 8: pruning, COL, PUB, DisePUB, and how they compare."""
+"""The slides of chapters 3, 4, 5 and 8: pruning, PUB, DisePUB, COL, and how they compare."""
 
 from dataclasses import replace
 from itertools import permutations

@@ -165,14 +165,15 @@ def bookmark_path() -> Path:
 def saved_place() -> int:
     """The index of the bookmarked page, or 0.
 
-    The page is found by its title, so that adding pages moves nobody, or else by its chapter.
+    The page is found by its title, so that adding or moving pages moves nobody. The chapter
+    decides between pages of one title, and stands in for a title that is gone.
     """
     stored, pages = _read_bookmark(), all_pages()
     if stored.get("version") != _BOOKMARK_VERSION:
         return 0
     chapter = [i for i, page in enumerate(pages) if page.chapter == stored.get("chapter")]
-    same = [i for i in chapter if pages[i].title == stored.get("title")]
-    return (same or chapter or [0])[0]
+    titled = [i for i, page in enumerate(pages) if page.title == stored.get("title")]
+    return ([i for i in titled if i in chapter] or titled or chapter or [0])[0]
 
 
 def save_place(place: int) -> None:

@@ -6,13 +6,13 @@ from kplex.kplex_check import missed_in
 from kplex.text import listed
 from kplex_explorer.inputs.bundled import read_text
 from kplex_explorer.pictures.graph_scene import GraphScene
-from kplex_explorer.pictures.roles import MISS, Role
+from kplex_explorer.pictures.roles import Role
 from kplex_explorer.pictures.table import TableScene, TableSceneRow
 from kplex_explorer.teaching.lesson import questions
 from kplex_explorer.teaching.lesson.page_graph import PageGraph, facts_of
 from kplex_explorer.teaching.lesson.pages import Slide
 from kplex_explorer.teaching.questions.on_sets import non_candidates, room_of, whom_missed
-from kplex_explorer.teaching.vertex_standing import spaced, tagged
+from kplex_explorer.teaching.vertex_standing import miss_marks, spaced, tagged
 
 
 def miss_table(page: PageGraph) -> Slide:
@@ -24,12 +24,9 @@ def miss_table(page: PageGraph) -> Slide:
             GraphScene(graph),
             question=whom_missed(graph, vertex, [v for v in labels if v != vertex]),
         )
-    missed = {v: missed_in(graph, v, labels) for v in labels}
-    rows = tuple(
-        TableSceneRow((v, *(MISS if u in missed[v] else "·" for u in labels))) for v in labels
-    )
+    rows = tuple(TableSceneRow((v, *miss_marks(graph, v, labels))) for v in labels)
     table = TableScene("Who misses whom", ("", *map(str, labels)), rows, page.cursor(labels))
-    facts = {"v": vertex, "missed": listed(missed[vertex])}
+    facts = {"v": vertex, "missed": listed(missed_in(graph, vertex, labels))}
     return Slide(GraphScene(graph, selected=vertex), facts, table=table)
 
 

@@ -1,6 +1,7 @@
 """Questions on Π′: its rows, their costs, the picks, and the bounds that they add up to."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 from kplex.explain.node_facts import BoundWorking, Part, Vertex
@@ -94,18 +95,21 @@ def which_part(
             return "That spends more than β."
         if done and unstruck[rival.owner] == max(unstruck[p.owner] for p in parts):
             return _STRIKE
-        if len(rival.members) == max(len(p.members) for p in parts):
+        if len(part.members) < len(rival.members) == max(len(p.members) for p in parts):
             return "You went by size. Divide it by the cost."
-        is_cheapest = rival.cost == min(p.cost for p in parts)
+        if rival.cost == part.cost:
+            return f"{name_of(part)} covers more for the same cost."
+        is_cheapest = part.cost > rival.cost == min(p.cost for p in parts)
         return "You went by cost alone. Divide the size by it." * is_cheapest
 
-    return choosing(
+    question = choosing(
         "Which π is picked next?" + ("" if budget is None else f" The budget β is {budget}."),
         [name_of(p) for p in parts],
         map(parts.index, best),
         f"dise = |π|/cost: {sums}. {outcome}.",
         enumerate(map(slip, parts)),
     )
+    return replace(question, tie_break=f"We go on with {name_of(part)}." if best[1:] else "")
 
 
 def bound_of(working: BoundWorking, bound: str) -> Question:

@@ -103,7 +103,7 @@ def non_candidates(graph: Graph, k: int, S: Vertices) -> Question:
         " ".join([*reasons, f"C = {braced([v for v in others if v not in out], 10)}."]),
         [
             (working.C, "You marked the candidates. Mark those that cannot join."),
-            (missing(k), "You forgot a saturated member: whoever it misses is out."),
+            (missing(k), "A saturated member has no room, so whoever it misses is out."),
             (missing(k + 1) | barred, _K),
             (missing(k - 1) | barred, "A candidate may miss exactly k − 1 members."),
             (missing(1), "One miss does not bar a vertex, unless that member has no room."),

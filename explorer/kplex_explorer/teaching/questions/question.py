@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
 from fractions import Fraction
+from string import ascii_lowercase, digits
 
 from kplex.explain.node_facts import Vertex, Vertices
 from kplex.text import listed, named
@@ -47,7 +48,7 @@ class Question:
     of another number. `value` is the number to type.
 
     `arithmetic` explains the answer. `slips` pairs wrong answers with their likely cause, the
-    likeliest first.
+    likeliest first. `tie_break` says which of several right choices the next step builds on.
     """
 
     prompt: str
@@ -61,6 +62,12 @@ class Question:
     any_of: int | None = None
     too_few: str = ""
     too_many: str = ""
+    tie_break: str = ""
+
+    @property
+    def explanation(self) -> str:
+        """All that is said once the question is answered."""
+        return f"{self.arithmetic} {self.tie_break}".rstrip()
 
     @property
     def solution(self) -> Answer:
@@ -69,11 +76,34 @@ class Question:
             return frozenset(sorted(self.right)[: self.any_of])
         return self.value if self.kind is AnswerKind.NUMBER else min(self.right)
 
+    @property
+    def choice_keys(self) -> str:
+        """The key shown for each choice.
+
+        These are digits, since letters look like vertices. Choices that are numbers get letters.
+        """
+        count = len(self.choices)
+        needs_letters = count >= len(digits) or all(map(_NUMBER.fullmatch, self.choices))
+        return (ascii_lowercase if needs_letters else digits[1:])[:count]
+
+    def choice_for(self, key: str) -> int | None:
+        """The place of the choice that a key picks.
+
+        a, b, c… count the choices too, unless another choice ends in a vertex of that name.
+        """
+        if key in tuple(self.choice_keys):
+            return self.choice_keys.index(key)
+        if key not in tuple(ascii_lowercase[: len(self.choices)]):
+            return None
+        place = ascii_lowercase.index(key)
+        others = self.choices[:place] + self.choices[place + 1 :]
+        return None if any(re.search(rf"(^|[ (]){key}\)?$", each) for each in others) else place
+
     def judge(self, answer: Answer) -> Judgement:
         if self._accepts(answer):
-            return Judgement(True, "", self.arithmetic)
+            return Judgement(True, "", self.explanation)
         causes = (cause for wrong, cause in self.slips if _is_same(answer, wrong))
-        return Judgement(False, next(causes, "") or self._difference(answer), self.arithmetic)
+        return Judgement(False, next(causes, "") or self._difference(answer), self.explanation)
 
     def as_choices(self) -> "Question":
         """Turns a number to type into a choice, among what the usual slips would give."""

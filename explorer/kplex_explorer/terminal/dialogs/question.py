@@ -1,6 +1,5 @@
 """Asks a question at the foot of the screen, leaving what it is about in view."""
 
-from string import ascii_lowercase
 from typing import ClassVar
 
 from textual.app import ComposeResult
@@ -21,6 +20,7 @@ from kplex_explorer.teaching.questions.question import (
 )
 
 _MOST_TYPED = 9
+_NOTHING_MARKED = "Nothing is marked yet. If your answer is “none”, press enter again."
 _RIGHT, _WRONG = "bold $success", "bold $error"
 
 
@@ -49,6 +49,7 @@ class QuestionDialog(ModalScreen[bool | None]):
         self._keys = _keys_of(question)
         self._marked: frozenset[int] = frozenset()
         self._cursor, self._typed = 0, ""
+        self._is_confirming_none = False
         self._box = Vertical(classes="dialog")
         self._choices, self._feedback = Static(id="choices"), Static(id="feedback")
 
@@ -66,7 +67,11 @@ class QuestionDialog(ModalScreen[bool | None]):
         character = event.character or ""
         if self.judgement:
             return
-        if character and character in self._keys:
+        if self.question.kind is AnswerKind.CHOOSE:
+            if (place := self.question.choice_for(character)) is not None:
+                event.stop()
+                self.action_answer(place)
+        elif character and character in self._keys:
             event.stop()
             self.action_answer(self._keys.index(character))
         elif self.question.kind is AnswerKind.NUMBER:
@@ -81,6 +86,7 @@ class QuestionDialog(ModalScreen[bool | None]):
         if self.judgement:
             return
         self._marked, self._cursor = self._marked ^ {place}, place
+        self._is_confirming_none = False
         if self.question.kind is AnswerKind.CHOOSE:
             self.give(place)
         self._show()
@@ -99,7 +105,11 @@ class QuestionDialog(ModalScreen[bool | None]):
         if self.judgement:
             self.go_on()
         elif self.question.kind is AnswerKind.MARK:
-            self.give(self._marked)
+            if self._marked or self._is_confirming_none:
+                self.give(self._marked)
+            else:
+                self._is_confirming_none = True
+                self._show()
         elif (number := number_in(self._typed)) is not None:
             self.give(number)
 
@@ -136,7 +146,7 @@ class QuestionDialog(ModalScreen[bool | None]):
     def _show(self) -> None:
         self._choices.update(self._line())
         self._feedback.update(self._verdict())
-        self._feedback.display = self.judgement is not None
+        self._feedback.display = self.judgement is not None or self._is_confirming_none
         self._box.border_subtitle = self._hint()
 
     def _hint(self) -> str:
@@ -144,7 +154,7 @@ class QuestionDialog(ModalScreen[bool | None]):
             return "[@click=screen.enter]enter go on[/]"
         check = "[@click=screen.enter]enter check[/]"
         ways = {
-            AnswerKind.CHOOSE: f"a–{''.join(self._keys[-1:])} answer",
+            AnswerKind.CHOOSE: f"{'–'.join(self._keys[:1] + self._keys[-1:])} answer",
             AnswerKind.MARK: f"mark by {'name' if all(self._keys) else '← → space'} or click"
             f" · {check}",
             AnswerKind.NUMBER: f"such as 2, 1.5 or 3/2 · {check}",
@@ -153,7 +163,7 @@ class QuestionDialog(ModalScreen[bool | None]):
 
     def _verdict(self) -> Content:
         if not (judged := self.judgement):
-            return Content()
+            return Content.styled(_NOTHING_MARKED * self._is_confirming_none, "$warning")
         verdict = ("Right. ", _RIGHT) if judged.is_right else ("Not quite. ", _WRONG)
         slip = (f"{judged.slip} " * bool(judged.slip), "$warning")
         return Content.assemble(verdict, slip, judged.arithmetic)
@@ -196,8 +206,8 @@ class QuestionDialog(ModalScreen[bool | None]):
 
 
 def _keys_of(question: Question) -> list[str]:
-    """The key for each choice: a letter, or a vertex's name if that is one character."""
+    """The key for each choice: its own, or a vertex's name if that is one character."""
     if question.kind is AnswerKind.CHOOSE:
-        return list(ascii_lowercase[: len(question.choices)])
+        return list(question.choice_keys)
     names = map(str, question.vertices)
     return [name if len(name) == 1 and name.isalnum() else "" for name in names]

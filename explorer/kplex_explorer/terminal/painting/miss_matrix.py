@@ -7,14 +7,13 @@ from rich.cells import cell_len
 
 from kplex.text import printable
 from kplex_explorer.pictures.miss_matrix import CUT, MissMatrix
-from kplex_explorer.pictures.roles import IN_S, MISS
+from kplex_explorer.pictures.roles import EDGE, IN_S, ITSELF, MISS
 from kplex_explorer.pictures.text import clip
 from kplex_explorer.terminal.painting.canvas import Canvas, Cell, Span
 from kplex_explorer.terminal.painting.captions import wrap, write_lines
 from kplex_explorer.terminal.painting.marks import ClickableCanvas, role_keys, style_of
 from kplex_explorer.terminal.palette import Palette
 
-_ITSELF, _LINKED = "╲", "·"
 _GROUP = 10
 
 
@@ -84,7 +83,7 @@ class MissColumns:
     ) -> None:
         misses, canvas = self.misses, picture.canvas
         x += (self.pitch - 1) // 2
-        canvas.write_cells(x, y, len(shown), self.pitch, _LINKED, palette.faint)
+        canvas.write_cells(x, y, len(shown), self.pitch, EDGE, palette.faint)
         own = misses.vertices[row]
         for column in misses.missing[row, shown.start : shown.stop].nonzero()[0].tolist():
             other = misses.vertices[misses.columns[shown[column]]]
@@ -94,7 +93,7 @@ class MissColumns:
             mark = CUT if misses.cut[row, shown[column]] else MISS
             canvas.write_cells(x + column * self.pitch, y, 1, 1, mark, style)
         if row in misses.columns and (column := misses.columns.index(row)) in shown:
-            canvas.write(x + shown.index(column) * self.pitch, y, _ITSELF, palette.link)
+            canvas.write(x + shown.index(column) * self.pitch, y, ITSELF, palette.link)
 
 
 def paint_misses(

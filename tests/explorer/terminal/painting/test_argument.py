@@ -44,7 +44,7 @@ def test_the_picture_reads_back_as_what_the_kernel_did(seed):
             assert lines[y].startswith(ordinal(y))
             assert marked(picture, y, "■") == list(part.members)
             if part.owner is not None:
-                assert set(marked(picture, y, "■○●")) == set(e.overlapped[part.owner])
+                assert set(marked(picture, y, "■○×")) == set(e.overlapped[part.owner])
         assert {v for y in range(1, 30) for v in marked(picture, y, "◆")} == set(e.B)
         outcomes = [re.search(r"(\d+): (prunes|(\d+) too many)", line) for line in lines[-3:]]
         assert (outcomes[0][2] == "prunes") == (e.verdict == "pruned")
@@ -104,7 +104,7 @@ def test_the_pool_rules_picture_adds_up_to_what_the_kernel_noted():
         (picture, lines), numbers = painted(e, "verdict", 250, 50), e.ruling.numbers
         needed = marked(picture, 1 + numbers["crowded"], "▲")
         rows = range(1, 1 + numbers["crowded"])
-        misses = [v for y in rows for v in marked(picture, y, "●") if v in needed]
+        misses = [v for y in rows for v in marked(picture, y, "×") if v in needed]
         assert (len(needed), len(misses)) == (numbers["needed"], numbers["used"])
         assert f"room for {numbers['pool']} in all" in lines[-2]
         assert f" {numbers['used'] - numbers['pool']} over: prunes" in lines[-1]
