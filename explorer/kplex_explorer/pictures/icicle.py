@@ -9,6 +9,7 @@ from functools import cached_property
 from kplex.explain.node_facts import Vertex
 from kplex.text import counted
 from kplex_explorer.pictures.board import Scene
+from kplex_explorer.pictures.small_tree import SmallTreeNode
 from kplex_explorer.pictures.text import clip, move_name
 
 _VERDICT_COLOURS = {"improved": "yellow", "listed": "yellow", "branched": "blue"}
@@ -34,7 +35,8 @@ class IcicleScene(Scene):
     """The icicle's boxes, of which the first is the node that it is zoomed to.
 
     `way` leads from the root to the current node, `position`. `improvements` are the nodes that
-    raised lb, and `is_whole` says that the search has finished.
+    raised lb, and `is_whole` says that the search has finished. `small_tree` has every node
+    of a search that is small enough to be drawn as a tree instead.
     """
 
     boxes: tuple[IcicleBox, ...]
@@ -42,6 +44,7 @@ class IcicleScene(Scene):
     improvements: tuple[int, ...]
     position: int
     is_whole: bool
+    small_tree: tuple[SmallTreeNode, ...] = ()
 
     @property
     def top(self) -> IcicleBox:
@@ -101,7 +104,9 @@ class IcicleScene(Scene):
 
         boxes = tuple(so_far(box) for box in self.boxes if box.node <= here)
         earlier = tuple(node for node in self.improvements if node < here)
-        return IcicleScene(boxes, tuple(map(so_far, self.way)), earlier, here, is_whole=False)
+        nodes = (*self.small_tree[:here], *(n.undecided() for n in self.small_tree[here:][:1]))
+        way = tuple(map(so_far, self.way))
+        return IcicleScene(boxes, way, earlier, here, is_whole=False, small_tree=nodes)
 
     def labels(self, box: IcicleBox) -> tuple[str, str, str]:
         """The labels that a box could have, from the longest to its name alone."""

@@ -4,10 +4,12 @@ import heapq
 
 import numpy as np
 
+from kplex.explain.explain_node import explain
 from kplex.explain.whereabouts import outsiders
 from kplex.stepping.outline import OutlineNode, Path, TreeOutline, path_to
 from kplex.stepping.timeline import Timeline
 from kplex_explorer.pictures.icicle import IcicleBox, IcicleScene
+from kplex_explorer.pictures.small_tree import MOST_NODES, SmallTreeNode
 from kplex_explorer.pictures.tree import TreeOverview, TreeRow
 
 # Listing a node's children replays the light ones, so only the heaviest nodes are listed.
@@ -16,6 +18,8 @@ _NARROWEST_SHARE = 1 / 250
 # A search this small is shown whole.
 _WHOLE_TREE = 40
 _SIBLINGS_EACH_SIDE = 10
+# On a larger graph, explaining every node of a small tree would hold up the screen.
+_MOST_EDGES_FOR_SMALL_TREE = 100_000
 
 
 class TreeFolding:
@@ -96,6 +100,7 @@ class IcicleZoom:
         self.top = 0
         self._made_for: tuple[int, int, bool] | None = None
         self._boxes: tuple[IcicleBox, ...] = ()
+        self._explained: list[SmallTreeNode] = []
 
     def top_path(self) -> Path:
         """The path to `top`, after zooming out until that holds the current node."""
@@ -111,9 +116,28 @@ class IcicleZoom:
             self._boxes = self._list(path, _MOST_LISTED_WHILE_MOVING if is_moving else _MOST_LISTED)
         way = path_to(timeline.cursor) if is_moving else self._outline.path(timeline.cursor.node)
         marks = tuple(filter(self._boxes[0].holds, timeline.improvements))
+        boxes_on_way, small_tree = tuple(map(self._box, way)), self._small_tree(is_moving)
+        position = timeline.cursor.node
         return IcicleScene(
-            self._boxes, tuple(map(self._box, way)), marks, timeline.cursor.node, timeline.finished
+            self._boxes, boxes_on_way, marks, position, timeline.finished, small_tree
         )
+
+    def _small_tree(self, is_moving: bool) -> tuple[SmallTreeNode, ...]:
+        """Every visited node, if they are few. Each is replayed and explained once, at rest."""
+        timeline, nodes = self._timeline, self._explained
+        is_large = timeline.instance.graph.edge_count > _MOST_EDGES_FOR_SMALL_TREE
+        if is_large or timeline.visited > MOST_NODES:
+            return ()
+        if len(nodes) < timeline.visited:
+            if is_moving:
+                return ()
+            here = timeline.cursor.node
+            for node in range(len(nodes), timeline.visited):
+                timeline.seek(node)
+                depth = timeline.cursor.depth if node else 0
+                nodes.append(SmallTreeNode.of(explain(timeline.cursor), depth))
+            timeline.seek(here)
+        return tuple(nodes)
 
     def _box(self, branch: OutlineNode) -> IcicleBox:
         size = branch.size or self._timeline.visited - branch.node

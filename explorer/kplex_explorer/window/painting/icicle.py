@@ -6,6 +6,7 @@ from kplex.text import counted
 from kplex_explorer.pictures.icicle import IcicleBox, IcicleScene
 from kplex_explorer.pictures.text import move_name
 from kplex_explorer.window.painting import marks, svg
+from kplex_explorer.window.painting.small_tree import paint_small_tree
 from kplex_explorer.window.painting.svg import SvgFigure, at, hint, tag, text
 
 _TALLEST, _SHORTEST, _MARKS = 44, 8, 30
@@ -13,6 +14,9 @@ _THINNEST = 3
 
 
 def paint_icicle(icicle: IcicleScene, width: float, height: float) -> SvgFigure:
+    """The icicle or, for a search that is small enough, its tree."""
+    if tree := paint_small_tree(icicle, width, height):
+        return tree
     size, top, way = (20 if width > 640 else 17), icicle.top, icicle.way[icicle.top.depth :]
     headline = svg.wrapped(icicle.headline, width, size)
     parts = [text(0, 1.3 * size * (i + 0.5), line, size) for i, line in enumerate(headline)]
