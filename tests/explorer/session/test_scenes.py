@@ -44,7 +44,7 @@ def test_predicting_shows_the_same_tree_however_far_the_search_has_been(node):
 
 
 def test_both_icicles_have_the_legend_of_their_scene():
-    icicle = entering(1, 10**6).tree.icicle
+    icicle = replace(entering(1, 10**6).tree.icicle, small_tree=())
     meanings = [meaning for *_, meaning in icicle.legend]
     row = paint_icicle(icicle, 120, 20, DARK_PALETTE).canvas.text().plain.split("\n")[-2]
     assert re.findall(r"[█★] (\w+(?: \w+)*)", row) == meanings

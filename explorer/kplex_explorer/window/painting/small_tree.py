@@ -119,7 +119,7 @@ class _TreeDrawing:
         )
         return at(
             *self.places[node.node],
-            hint(f"Node {node.node}. {node.sentence}"),
+            hint(f"node {node.node}: {node.sentence or node.verdict}"),
             ring * is_here,
             marks.box(-wide / 2, -tall / 2, wide, tall, rounding=7),
             *words,
