@@ -63,11 +63,11 @@ class _ArgumentDrawing:
     def __init__(self, scene: ArgumentScene, width: float, height: float) -> None:
         self.scene, self.width, self.height = scene, width, height
         self.card_size = number_size(width)
-        self.card_height = max(48, 2.55 * self.card_size)
+        self.card_height = max(48, 2.45 * self.card_size)
         self.places = arrange(scene, height, self.card_height + _CARD_GAP)
         self.y_of = {row.vertex: row.y for row in self.places.rows if row.vertex is not None}
         self.size = min(26, 0.75 * self.places.pitch, max(16, width / 30))
-        self.card, self.small_card = min(340, 0.36 * width), min(270, 0.3 * width)
+        self.card, self.small_card = min(360, 0.36 * width), min(290, 0.3 * width)
         longest = max((svg.width_of(named(v), self.size) for v in self.y_of), default=0)
         self.pill = min(0.22 * width, max(longest + 20, 2.4 * self.size, 56))
         end = width - self.small_card * bool(self.places.right)

@@ -11,6 +11,8 @@ from kplex_explorer.window.painting.ruler import number_size, titles_width
 from kplex_explorer.window.painting.svg import at, hint, part_colour, text, width_of
 
 _ROW, _THICKNESS, _GAP = 42, 36, 8
+# Smaller names let more nodes show which candidates each part holds.
+_NAMES = 0.8
 
 _Block = tuple[Part | None, str, str]
 """A part, the words that say what it holds, and its size over cost."""
@@ -65,22 +67,29 @@ def _cut(blocks: list[_Block], width: float, size: float) -> list[_Block]:
     return blocks
 
 
+def _names_size(size: float) -> float:
+    return max(15, _NAMES * size)
+
+
 def _padded(words: str, size: float) -> float:
     return width_of(words, size) + size / 2 if words else 0
 
 
 def _length(blocks: Sequence[_Block], size: float) -> float:
-    return sum(_padded(words, size) + _padded(ratio, size) + _GAP for _, words, ratio in blocks)
+    return sum(
+        _padded(words, _names_size(size)) + _padded(ratio, size) + _GAP
+        for _, words, ratio in blocks
+    )
 
 
 def _row(
     blocks: Sequence[_Block], colours: Mapping[Vertex | None, str], x: float, size: float
 ) -> Iterator[str]:
     for pick, (part, words, ratio) in enumerate(blocks):
-        held, cap, colour = _padded(words, size), _padded(ratio, size), "muted"
+        held, cap, colour = _padded(words, _names_size(size)), _padded(ratio, size), "muted"
         shapes = [
             box(0, -_THICKNESS / 2, held + cap, _THICKNESS, rounding=6, opacity=0.2),
-            text(held / 2, 0, words, size, "text", "middle"),
+            text(held / 2, 0, words, _names_size(size), "text", "middle"),
         ]
         if part:
             colour = colours.get(part.owner, "muted") if colours else part_colour(pick)

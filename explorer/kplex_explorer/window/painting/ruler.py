@@ -6,13 +6,13 @@ from kplex_explorer.pictures.ruler import Ruler, RulerBar
 from kplex_explorer.window.painting.marks import box
 from kplex_explorer.window.painting.svg import at, part_colour, tag, text, width_of
 
-_HEAD, _ROW, _THICKNESS = 34, 36, 31
+_HEAD, _ROW, _THICKNESS = 34, 36, 32
 _NARROW = 640
 
 
 def number_size(width: float) -> float:
     """The font size of an argument's numbers. On a page, it comes out as large as the caption's."""
-    return 26 if width > _NARROW else 15
+    return 29 if width > _NARROW else 15
 
 
 def titles_width(bars: Sequence[RulerBar], width: float) -> float:
