@@ -15,7 +15,7 @@
     stream?.close();
     stream = null;
     if (document.hidden) return;
-    let blank = { heading: "", status: "", caption: "", main: "", beside: "", dialog: "", pace: "" };
+    let blank = { heading: "", status: "", caption: "", main: "", beside: "", dialog: "", pace: "", controls: "" };
     const address = new URL(narrow.matches ? "narrow" : "wide", location.href);
     stream = new WebSocket(address.href.replace(/^http/, "ws"));
     stream.addEventListener("message", (event) => {
@@ -67,9 +67,26 @@
 
   addEventListener("click", (event) => {
     const { vertex, node } = event.target.closest("[data-vertex], [data-node]")?.dataset ?? {};
-    if (vertex) send({ vertex: JSON.parse(vertex) });
+    const button = event.target.closest("[data-action]");
+    if (button) {
+      send({ action: button.dataset.action });
+      if (event.detail) button.blur();
+    } else if (dialog.contains(event.target)) send(cellAt(event));
+    else if (vertex) send({ vertex: JSON.parse(vertex) });
     else if (node) send({ node });
   });
+
+  // The dialog is a grid of characters, all of one size.
+  function cellAt(event) {
+    const text = document.createRange();
+    text.selectNodeContents(dialog);
+    const box = text.getBoundingClientRect();
+    const lines = dialog.textContent.split("\n");
+    return {
+      column: Math.floor(((event.clientX - box.left) / box.width) * [...lines[0]].length),
+      row: Math.floor(((event.clientY - box.top) / box.height) * lines.length),
+    };
+  }
 
   narrow.addEventListener("change", connect);
   document.addEventListener("visibilitychange", connect);

@@ -10,7 +10,8 @@ from typing import Any
 from rich.color import Color
 from rich.segment import Segment
 from textual.app import App
-from textual.events import Key
+from textual.events import Key, MouseDown, MouseUp
+from textual.geometry import Region
 from textual.keys import _character_to_key
 from textual.screen import Screen
 from textual.timer import Timer
@@ -25,10 +26,13 @@ from kplex_explorer.terminal.dialogs.question import QuestionDialog
 from kplex_explorer.terminal.explorer.screen import ExplorerScreen
 from kplex_explorer.terminal.widgets.graph_view import VertexSelected
 from kplex_explorer.terminal.widgets.icicle_view import BoxChosen
+from kplex_explorer.terminal.window_controls import BACK, NEXT, controls_of
 from kplex_explorer.terminal.window_source import WindowSource
 from kplex_explorer.window import browser
 from kplex_explorer.window.feed import Cells, TextSpan, WindowFrame
 from kplex_explorer.window.server import (
+    CellClicked,
+    ControlPressed,
     Gesture,
     KeyPressed,
     NodeClicked,
@@ -36,6 +40,7 @@ from kplex_explorer.window.server import (
     WindowServer,
 )
 
+_CLICKER_KEYS = {"PageUp": BACK, "PageDown": NEXT}
 _LEAST_CONTRAST = 48
 _SECONDS_FOR_A_BROWSER = 5
 
@@ -126,13 +131,24 @@ class WindowLink:
             frame = replace(frame, board=replace(self._board, caption=screen.caption()))
         elif not isinstance(screen, WindowSource):
             frame = replace(frame, dialog=cells_of(screen))
-        self.server.feed.show(frame)
+        self.server.feed.show(replace(frame, controls=controls_of(screen)))
 
     def _act(self, gesture: Gesture) -> None:
         if not self._app.screen_stack:
             return
         screen = self._app.screen
+        offered = {control.action: control.label for control in controls_of(screen)}
+        steps = {label: action for action, label in offered.items()}
         match gesture:
+            case ControlPressed(action) if action in offered:
+                self._app.call_later(self._run, screen, action)
+            case KeyPressed(key, False) if key in _CLICKER_KEYS and _CLICKER_KEYS[key] in steps:
+                self._app.call_later(self._run, screen, steps[_CLICKER_KEYS[key]])
+            case CellClicked(column, row) if not isinstance(screen, WindowSource | QuestionDialog):
+                box = _box_of(screen)
+                if box.contains(x := box.x + column, y := box.y + row):
+                    for kind in (MouseDown, MouseUp):
+                        self._app.post_message(kind(None, x, y, 0, 0, 1, False, False, False))
             case KeyPressed():
                 self._app.post_message(_key_event(gesture))
             case VertexClicked(label) if isinstance(screen, WindowSource):
@@ -142,6 +158,15 @@ class WindowLink:
                 screen.click_vertex(label)
             case NodeClicked(node) if isinstance(screen, ExplorerScreen):
                 screen.post_message(BoxChosen(node))
+
+    async def _run(self, screen: Screen[Any], action: str) -> None:
+        """Run a button's action, unless an earlier press has closed or covered its screen."""
+        if self._app.screen_stack and screen is self._app.screen:
+            await self._app.run_action(action, screen)
+
+
+def _box_of(screen: Screen[Any]) -> Region:
+    return next((dialog.region for dialog in screen.query(".dialog")), screen.size.region)
 
 
 def _key_event(pressed: KeyPressed) -> Key:
@@ -167,7 +192,7 @@ def cells_of(screen: Screen[Any]) -> Cells:
 
     Text is highlighted where its background stands out from the usual one.
     """
-    box = next((dialog.region for dialog in screen.query(".dialog")), screen.size.region)
+    box = _box_of(screen)
     # Textual has no public way to a screen's text.
     strips = screen._compositor.render_strips()[box.y : box.bottom]
     lines = [list(strip.crop(box.x, box.right)) for strip in strips]

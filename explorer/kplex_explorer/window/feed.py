@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Iterator
 from dataclasses import dataclass
+from html import escape
 
 from kplex_explorer.pictures.board import Board
 from kplex_explorer.window.page_html import FigureSizes, Fragments, fragments
@@ -24,6 +25,14 @@ class TextSpan:
 Cells = tuple[tuple[TextSpan, ...], ...]
 
 
+@dataclass(frozen=True)
+class Control:
+    """A button of the window's bar, and the action of the terminal's screen that it runs."""
+
+    label: str
+    action: str
+
+
 @dataclass(frozen=True, eq=False)
 class WindowFrame:
     """All that the window shows at one time. `dialog` is the text of any dialog over the board."""
@@ -31,6 +40,7 @@ class WindowFrame:
     board: Board | None = None
     dialog: Cells = ()
     theme: str = ""
+    controls: tuple[Control, ...] = ()
     is_searching: bool = False
     """Marks then jump to their places, as animating them would take a core from the search."""
 
@@ -62,6 +72,7 @@ class WindowFeed:
         while frame := self._after(seen):
             fresh = {"dialog": _dialog_html(frame.dialog), "theme": frame.theme}
             fresh["pace"] = "racing" if frame.is_searching else ""
+            fresh["controls"] = "".join(map(_button_html, frame.controls))
             if frame.board and frame.board is not seen.board:
                 fresh |= fragments(frame.board, painter, layout)
             yield {name: html for name, html in fresh.items() if html != sent.get(name, "")}
@@ -71,6 +82,10 @@ class WindowFeed:
         with self._changed:
             self._changed.wait_for(lambda: self._frame is not seen, _SECONDS_BETWEEN_HEARTBEATS)
             return self._frame
+
+
+def _button_html(control: Control) -> str:
+    return f'<button data-action="{escape(control.action)}">{safe(control.label)}</button>'
 
 
 def _dialog_html(cells: Cells) -> str:

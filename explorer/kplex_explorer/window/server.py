@@ -57,7 +57,22 @@ class NodeClicked:
     node: int
 
 
-Gesture = KeyPressed | VertexClicked | NodeClicked
+@dataclass(frozen=True)
+class ControlPressed:
+    """A press of the bar's button for this action. Only an action on offer may be run."""
+
+    action: str
+
+
+@dataclass(frozen=True)
+class CellClicked:
+    """A click on a character of a dialog, counted from its top left corner."""
+
+    column: int
+    row: int
+
+
+Gesture = KeyPressed | VertexClicked | NodeClicked | ControlPressed | CellClicked
 
 
 def read_gesture(body: bytes) -> Gesture | None:
@@ -69,6 +84,10 @@ def read_gesture(body: bytes) -> Gesture | None:
     match fields:
         case {"key": str(key)} if key and key.isprintable():
             return KeyPressed(key, bool(fields.get("shift")))
+        case {"action": str(action)}:
+            return ControlPressed(action)
+        case {"column": int(column), "row": int(row)}:
+            return CellClicked(column, row)
         case {"vertex": str(label)}:
             return VertexClicked(label)
         case {"node": str(digits)} if digits.isdecimal() and len(digits) <= _MOST_DIGITS:
@@ -79,7 +98,7 @@ def read_gesture(body: bytes) -> Gesture | None:
 def _files() -> dict[str, tuple[str, str]]:
     """Each file's type and text, by its name."""
     scripts = ("board.js", "live.js")
-    body = '<pre data-slot="dialog"></pre>'
+    body = '<nav data-slot="controls"></nav><pre data-slot="dialog"></pre>'
     body += "".join(f'<script src="{name}"></script>' for name in scripts)
     page = page_html("kplex-explorer", '<link rel="stylesheet" href="page.css">', body)
     return {

@@ -47,7 +47,10 @@ async def window(chromium, driver):
         lambda: driver.app.window_link and driver.app.window_link.server.address in driver.text
     )
     size = {"width": 1920, "height": 1080}
-    page, errors = await chromium.new_page(viewport=size, reduced_motion="reduce"), []
+    page, errors = (
+        await chromium.new_page(viewport=size, has_touch=True, reduced_motion="reduce"),
+        [],
+    )
     page.on("pageerror", lambda error: errors.append(error))
     page.on("console", lambda line: line.type == "error" and errors.append(line.text))
     await page.goto(driver.app.window_link.server.address)
@@ -185,6 +188,23 @@ async def test_practice_is_answered_by_clicks_on_the_graph(chromium):
             await expect(slot(page, "caption")).to_contain_text("Right.")
             await page.keyboard.press("Enter")
             await expect(slot(page, "caption")).to_contain_text("--seed 1")
+
+
+async def test_a_finger_and_a_clicker_drive_the_explorer(chromium):
+    async with exploring("tiny", 3) as driver:
+        link = driver.screen.link
+        await driver.press("W")
+        async with window(chromium, driver) as page:
+            first = link.snapshot.step.text
+            await page.get_by_role("button", name="Next").tap()
+            await until(lambda: link.snapshot.step.text != first)
+            await type_in(page, "PageUp")
+            await until(lambda: link.snapshot.step.text == first)
+            await page.get_by_role("button", name="Bound").tap()
+            await slot(page, "dialog").locator("mark", has_text="Search").last.tap()
+            await expect(slot(page, "dialog")).to_be_hidden()
+            await page.get_by_role("button", name="k +").tap()
+            await until(lambda: link.request.options.k == 4)
 
 
 async def test_a_visitor_gets_no_window():

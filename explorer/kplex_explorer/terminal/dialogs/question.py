@@ -76,10 +76,17 @@ class QuestionDialog(ModalScreen[bool | None]):
             self.action_answer(self._keys.index(character))
         elif self.question.kind is AnswerKind.NUMBER:
             if event.key == "backspace":
-                self._typed = self._typed[:-1]
+                self.action_erase()
             elif character in tuple("0123456789./,"):
-                self._typed = (self._typed + character.replace(",", "."))[:_MOST_TYPED]
-            self._show()
+                self.action_type(character.replace(",", "."))
+
+    def action_type(self, character: str) -> None:
+        self._typed = (self._typed + character)[:_MOST_TYPED]
+        self._show()
+
+    def action_erase(self) -> None:
+        self._typed = self._typed[:-1]
+        self._show()
 
     def action_answer(self, place: int) -> None:
         """Chooses a choice, or marks or unmarks a vertex."""

@@ -370,6 +370,10 @@ class ExplorerScreen(Screen[None]):
         dialog = OptionsDialog("Search again with", "Search", self.link.request.options)
         self.app.push_screen(dialog, if_answered(self._search_again))
 
+    def action_change_k(self, by: int) -> None:
+        options = self.link.request.options
+        self._search_again(replace(options, k=options.k + by))
+
     def _search_again(self, options: Options) -> None:
         """Replace the search by one with other options, on the same graph."""
         self.link.open(SearchRequest(self.link.request.source, options), self.snapshot.graph)
