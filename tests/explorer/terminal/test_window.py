@@ -15,7 +15,7 @@ from kplex_explorer.terminal.app import KplexApp
 from kplex_explorer.terminal.dialogs.question import QuestionDialog
 from kplex_explorer.terminal.teaching.sandbox import SandboxScreen
 from kplex_explorer.window import browser
-from kplex_explorer.window.server import VertexClicked
+from kplex_explorer.window.server import ControlPressed, VertexClicked
 
 playwright = pytest.importorskip("playwright.async_api")
 expect = playwright.expect
@@ -184,9 +184,9 @@ async def test_practice_is_answered_by_clicks_on_the_graph(chromium):
             for count, place in enumerate(question.right, 1):
                 await mark(page, question.vertices[place]).dispatch_event("click")
                 await until(lambda: app.screen.caption().text.count("■") == count)  # noqa: B023
-            await page.keyboard.press("Enter")
+            await page.get_by_role("button", name="Check").click()
             await expect(slot(page, "caption")).to_contain_text("Right.")
-            await page.keyboard.press("Enter")
+            await page.keyboard.press("PageDown")
             await expect(slot(page, "caption")).to_contain_text("--seed 1")
 
 
@@ -196,6 +196,7 @@ async def test_a_finger_and_a_clicker_drive_the_explorer(chromium):
         await driver.press("W")
         async with window(chromium, driver) as page:
             first = link.snapshot.step.text
+            driver.app.window_link.server.act(ControlPressed("app.quit"))  # not on offer
             await page.get_by_role("button", name="Next").tap()
             await until(lambda: link.snapshot.step.text != first)
             await type_in(page, "PageUp")
