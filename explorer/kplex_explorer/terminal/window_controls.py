@@ -6,14 +6,16 @@ from textual.screen import Screen
 
 from kplex_explorer.session.snapshot import RunMode
 from kplex_explorer.teaching.questions.question import AnswerKind
+from kplex_explorer.terminal.dialogs.form import FormDialog
 from kplex_explorer.terminal.dialogs.question import QuestionDialog
-from kplex_explorer.terminal.explorer.screen import ExplorerScreen
+from kplex_explorer.terminal.explorer.screen import ExplorerScreen, SandboxSearchScreen
 from kplex_explorer.terminal.teaching.lesson import LessonScreen
 from kplex_explorer.terminal.teaching.practice import PracticeScreen
 from kplex_explorer.terminal.teaching.sandbox import SandboxScreen
 from kplex_explorer.window.feed import Control
 
 BACK, NEXT = "‹ Back", "Next ›"
+SKIP = "Skip"
 
 
 def controls_of(screen: Screen[Any]) -> tuple[Control, ...]:
@@ -21,7 +23,9 @@ def controls_of(screen: Screen[Any]) -> tuple[Control, ...]:
     if isinstance(screen, QuestionDialog):
         return _question(screen)
     actions = {"Close": "dismiss"} if screen.is_modal else {}
-    if isinstance(screen, ExplorerScreen):
+    if isinstance(screen, FormDialog):
+        actions = {screen.verb: "confirm", "Cancel": "dismiss"}
+    elif isinstance(screen, ExplorerScreen):
         actions = _explorer(screen)
     elif isinstance(screen, LessonScreen):
         actions = {BACK: "turn(-1)", NEXT: "go_on"}
@@ -48,7 +52,7 @@ def _explorer(screen: ExplorerScreen) -> dict[str, str]:
     if screen.link.request.options.k > 1:
         actions["k −"] = "change_k(-1)"
     actions["k +"] = "change_k(1)"
-    if hasattr(screen, "action_go_back"):
+    if isinstance(screen, SandboxSearchScreen):
         actions["Sandbox"] = "go_back"
     return actions
 

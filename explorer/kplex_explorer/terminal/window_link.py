@@ -26,7 +26,7 @@ from kplex_explorer.terminal.dialogs.question import QuestionDialog
 from kplex_explorer.terminal.explorer.screen import ExplorerScreen
 from kplex_explorer.terminal.widgets.graph_view import VertexSelected
 from kplex_explorer.terminal.widgets.icicle_view import BoxChosen
-from kplex_explorer.terminal.window_controls import BACK, NEXT, controls_of
+from kplex_explorer.terminal.window_controls import BACK, NEXT, SKIP, controls_of
 from kplex_explorer.terminal.window_source import WindowSource
 from kplex_explorer.window import browser
 from kplex_explorer.window.feed import Cells, TextSpan, WindowFrame
@@ -40,7 +40,7 @@ from kplex_explorer.window.server import (
     WindowServer,
 )
 
-_CLICKER_KEYS = {"PageUp": BACK, "PageDown": NEXT}
+_CLICKER_KEYS = {BACK: "PageUp", NEXT: "PageDown", SKIP: "PageDown"}
 _LEAST_CONTRAST = 48
 _SECONDS_FOR_A_BROWSER = 5
 
@@ -138,12 +138,12 @@ class WindowLink:
             return
         screen = self._app.screen
         offered = {control.action: control.label for control in controls_of(screen)}
-        steps = {label: action for action, label in offered.items()}
+        steps = {_CLICKER_KEYS.get(label): action for action, label in offered.items()}
         match gesture:
             case ControlPressed(action) if action in offered:
                 self._app.call_later(self._run, screen, action)
-            case KeyPressed(key, False) if key in _CLICKER_KEYS and _CLICKER_KEYS[key] in steps:
-                self._app.call_later(self._run, screen, steps[_CLICKER_KEYS[key]])
+            case KeyPressed(key, False) if key in steps:
+                self._app.call_later(self._run, screen, steps[key])
             case CellClicked(column, row) if not isinstance(screen, WindowSource | QuestionDialog):
                 box = _box_of(screen)
                 if box.contains(x := box.x + column, y := box.y + row):

@@ -190,6 +190,30 @@ async def test_practice_is_answered_by_clicks_on_the_graph(chromium):
             await expect(slot(page, "caption")).to_contain_text("--seed 1")
 
 
+MIDDLE_OF = """(dialog, words) => {
+  const node = [...dialog.childNodes].find((child) => child.data?.includes(words));
+  const range = document.createRange();
+  range.setStart(node, node.data.indexOf(words));
+  range.setEnd(node, node.data.indexOf(words) + words.length);
+  const box = range.getBoundingClientRect();
+  return [box.x + box.width / 2, box.y + box.height / 2];
+}"""
+
+
+async def test_a_clicker_turns_the_lesson_and_skips_a_question(chromium):
+    app = KplexApp(lesson=True, window=True)
+    async with app.run_test(size=(120, 36)) as pilot, window(chromium, Driver(pilot)) as page:
+        lesson = app.screen
+        while not lesson.slide.question:
+            place = lesson.place
+            await page.get_by_role("button", name="Next").click()
+            await until(lambda: lesson.place > place and lesson.slide)  # noqa: B023
+        await type_in(page, "PageDown")
+        await expect(page.get_by_role("button", name="Skip")).to_be_visible()
+        await type_in(page, "PageDown")
+        await until(lambda: app.screen is lesson and lesson.controls.step == 1)
+
+
 async def test_a_finger_and_a_clicker_drive_the_explorer(chromium):
     async with exploring("tiny", 3) as driver:
         link = driver.screen.link
@@ -202,7 +226,11 @@ async def test_a_finger_and_a_clicker_drive_the_explorer(chromium):
             await type_in(page, "PageUp")
             await until(lambda: link.snapshot.step.text == first)
             await page.get_by_role("button", name="Bound").tap()
-            await slot(page, "dialog").locator("mark", has_text="Search").last.tap()
+            await expect(slot(page, "dialog")).to_contain_text(" PUB")
+            await page.touchscreen.tap(*await slot(page, "dialog").evaluate(MIDDLE_OF, " PUB"))
+            await expect(slot(page, "dialog")).to_contain_text(re.compile("●. PUB"))
+            await page.get_by_role("button", name="Search").tap()
+            await until(lambda: link.request.options.bound == "pub")
             await expect(slot(page, "dialog")).to_be_hidden()
             await page.get_by_role("button", name="k +").tap()
             await until(lambda: link.request.options.k == 4)

@@ -38,7 +38,7 @@ class FormDialog(ModalScreen[_Answer | None]):
         self._box = _FormBox(classes="dialog form")
         self._box.border_title = Content(title)
         self._box.border_subtitle = f"tab next · {keys}enter {verb.lower()} · esc cancel"
-        self._verb, self._problem = verb, Label(classes="problem")
+        self.verb, self._problem = verb, Label(classes="problem")
         self._cancel = Button("Cancel", compact=True)
 
     def fields(self) -> Iterable[Widget]:
@@ -53,7 +53,7 @@ class FormDialog(ModalScreen[_Answer | None]):
         with self._box:
             yield from self.fields()
             yield self._problem
-            accept = Button(self._verb, "primary", compact=True)
+            accept = Button(self.verb, "primary", compact=True)
             yield Horizontal(accept, self._cancel, classes="buttons")
 
     def on_screen_resume(self) -> None:
@@ -69,6 +69,10 @@ class FormDialog(ModalScreen[_Answer | None]):
 
     def action_accept(self) -> None:
         self._finish(cancels=self._cancel.has_focus)
+
+    def action_confirm(self) -> None:
+        """Accept, wherever the focus is."""
+        self._finish(cancels=False)
 
     def _finish(self, cancels: bool) -> None:
         if not self.is_current:
