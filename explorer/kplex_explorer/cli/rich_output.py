@@ -26,7 +26,7 @@ BLANK = Paragraph("")
 # Prose is hard to follow across a very wide terminal. In a pipe, lines stay whole.
 _WIDEST, _UNBROKEN = 110, 1 << 24
 _JUSTIFY: dict[str, Literal["left", "center", "right"]] = {"c": "center", "r": "right"}
-_MARKS = re.compile("[●━]+")
+_MARKS = re.compile("[×━]+")
 
 
 def literal(text: object, style: str = "") -> Text:

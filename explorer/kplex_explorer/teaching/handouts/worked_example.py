@@ -5,7 +5,6 @@ An example file adds B for its lb, its captions and its questions.
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import accumulate
-from string import ascii_lowercase
 from typing import TYPE_CHECKING
 
 from kplex.explain.node_facts import BoundWorking, Part, Partition
@@ -112,7 +111,7 @@ def with_own_words(
     yield Heading("Questions")
     answers = []
     for number, question in enumerate(example.questions, 1):
-        lines = [f"({ascii_lowercase[i]}) {printable(c)}" for i, c in enumerate(question.choices)]
+        lines = [f"({n}) {printable(c)}" for n, c in enumerate(question.choices, 1)]
         yield Paragraph(f"Question {number}: {printable(question.text)}", strong=True)
         yield BulletList(lines)
         answers.append(" · ".join(filter(None, (lines[question.right], printable(question.why)))))
