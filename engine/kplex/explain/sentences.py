@@ -80,9 +80,9 @@ def enter_sentence(e: NodeFacts) -> str:
         move = f"The branch with {v} is done, so {v} leaves C."
     elif len(e.S) == 1:
         return (
-            f"{v} starts a new S. This node answers only for {e.k}-plexes made of {v} and vertices "
-            f"inside it in the degeneracy order. Those that hold {v} and a vertex further out "
-            "belong to later branches."
+            f"{v} starts a new S. The search takes the vertices in a fixed order, and this node "
+            f"answers only for the {e.k}-plexes in which {v} comes last. The others belong to "
+            "other branches."
         )
     else:
         move = f"{v} joins, so S = {braced(e.S, 5)}."

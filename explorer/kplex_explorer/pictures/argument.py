@@ -127,11 +127,11 @@ class ArgumentScene(Scene):
         return line.pick is not None or not (self.hides_dise or self.cheapest)
 
     def former_dise(self, line: ArgumentRow) -> float | None:
-        """A row's dise before picks last lowered it, or None if none has."""
+        """A row's dise before any pick, or None if no pick has lowered it."""
         if line.part.owner is None or self.hides_dise:
             return None
         place = self.working.S.index(line.part.owner)
-        before = (parts[place].dise for parts in reversed(self._parts_at_picks[: line.pick]))
+        before = (parts[place].dise for parts in self._parts_at_picks[: line.pick])
         return next((dise for dise in before if dise > line.part.dise), None)
 
     @cached_property

@@ -249,6 +249,7 @@ class ExplorerScreen(Screen[None]):
             return
         self._set_score(None if self._score else predict_mode.PredictScore())
         if self._score:
+            self.panes.choose_view(None)  # the questions are about the picks
             self.notify("Predict mode: → and space ask before each pick and verdict. y ends it.")
 
     def _set_score(self, score: predict_mode.PredictScore | None) -> None:

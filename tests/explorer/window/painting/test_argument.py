@@ -75,7 +75,7 @@ def test_cards_show_each_dise_as_it_falls_and_the_verdict_shows_both_partitions(
                 fraction = [str(len(part.members)), str(part.cost)] * bool(part.members)
                 assert written(card, "size") + written(card, "cost") == fraction
                 before = [e.parts_after(e.parts[:i])[place].dise for i in range(when)]
-                former = [round(dise, 2) for dise in before if dise > part.dise][-1:]
+                former = [round(dise, 2) for dise in before if dise > part.dise][:1]
                 assert [float(x) for x in written(card, "former")] == former
                 falls += len(former)
             assert ("partition pub" in marks) == (step.kind in ("verdict", "branch"))
