@@ -3,7 +3,7 @@
 A k-plex is a set of vertices in which each is adjacent to all but at most k − 1 of the others.
 `max_kplex` finds a largest one, `max_kplex_groups` several disjoint ones, and `list_kplexes` lists
 the large ones. `draw(G, result, "group.png")` makes a figure of what was found, with names, inside
-the network. `Search` explains the search node by node.
+the network. `Search` explains the search node by node, and `why` as a whole.
 
 The names in `__all__` and `kplex.errors` are the public interface; the other modules may change.
 """
@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from kplex.queries.by_k import max_kplex_by_k
     from kplex.queries.groups import Groups, max_kplex_groups
     from kplex.queries.listing import Listing, list_kplexes
+    from kplex.queries.why import why
     from kplex.result import Progress, Result
     from kplex.search import Search
     from kplex.solve import max_kplex
@@ -47,6 +48,7 @@ __all__ = [
     "max_kplex_by_k",
     "max_kplex_groups",
     "read_graph",
+    "why",
     "write_graphml",
 ]
 
@@ -67,6 +69,7 @@ _MODULES = {
     "max_kplex_by_k": "queries.by_k",
     "max_kplex_groups": "queries.groups",
     "read_graph": "io.read",
+    "why": "queries.why",
     "write_graphml": "io.write_graphml",
 }
 

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from kplex.errors import TooLarge
-from kplex.explain.node_facts import BoundWorking, Part, Partition, Vertex
+from kplex.explain.node_facts import BoundWorking, NodeFacts, Part, Partition, Vertex
 
 # Parts weighed before giving up: about a second of work.
 _MOST_EFFORT = 400_000
@@ -67,3 +67,36 @@ def _fair_price(by_dise: Iterable[_AvailablePart], left: int) -> float:
         price += room * (covers & unpriced).bit_count() / (covers & left).bit_count()
         unpriced &= ~covers
     return price + unpriced.bit_count()
+
+
+def greedy_against_best(node: NodeFacts) -> tuple[Partition | None, list[str]]:
+    """A node's best partition, if it can be found, and lines that set it beside DisePUB's.
+
+    The first line is the conclusion. A node without parts has no lines.
+    """
+    if not any(node.overlapped.values()):
+        return None, []
+    try:
+        best = best_partition(node)
+    except TooLarge as error:
+        return None, [f"{str(error).capitalize()}."]
+    greedy, ub = node.partitions["dise"], len(node.S) + best.total
+    if ub <= node.lb and not node.would_prune("dise"):
+        verdict = (
+            f"Another order of picks would prune this node, where DisePUB's does not: it gives "
+            f"ub {ub}, which does not beat lb {node.lb}."
+        )
+    elif best.total < greedy.total:
+        effect = "Both prune" if ub <= node.lb else f"It still beats lb {node.lb}"
+        verdict = f"Another order of picks lowers ub from {node.ub['dise']} to {ub}. {effect}."
+    else:
+        return best, [f"No order of picks does better than DisePUB's ub of {ub}."]
+    return best, [verdict, f"Greedy: {_as_sum(node, greedy)}", f"Best: {_as_sum(node, best)}"]
+
+
+def _as_sum(node: NodeFacts, partition: Partition) -> str:
+    """A partition's bound as a sum, with each part's size and cost in the order of picking."""
+    terms = [f"{len(node.S)} in S"]
+    terms += [f"{part.cost} of {len(part.members)} in {part.name}" for part in partition.parts]
+    terms += [f"{len(partition.rest)} in π0"] * bool(partition.rest)
+    return f"{' + '.join(terms)} = {len(node.S) + partition.total}"

@@ -6,6 +6,7 @@ from kplex.compiler.jit import compiled_ahead, helper, inlined, sliced_kernel
 from kplex.kernel.codes import (
     AT_BREAKPOINT,
     BRANCHED,
+    DISE,
     FOUND_BETTER,
     IMPROVED,
     LEFT_SUBTREE,
@@ -21,6 +22,8 @@ from kplex.kernel.filters import reset_losses
 from kplex.kernel.maximal import exclude_outsiders, write_down
 from kplex.kernel.node import only_dise_prunes, visit
 from kplex.kernel.state import (
+    COUNTED_KINDS,
+    COUNTING,
     DEPTH,
     EFFORT,
     EMPTY_MEANS,
@@ -30,6 +33,7 @@ from kplex.kernel.state import (
     LB,
     NODE,
     NUMBER,
+    ONLY_DISE,
     OUTCOME,
     RECORDING,
     ROOT,
@@ -48,6 +52,7 @@ from kplex.kernel.state import (
     SearchSettings,
     SearchStack,
     Subproblem,
+    SubproblemView,
     SummaryArrays,
     is_removed,
     view_node,
@@ -71,6 +76,31 @@ def choose_move(parent: NodeView, child: NodeView) -> bool:
 
 
 @inlined
+def count_node(records: SummaryArrays, node: NodeView, kind: int) -> None:
+    """Add the node to the count of its kind and size, and note it if it is the first."""
+    slot = pointer(records.counts, 2 * (node.frame[SIZE] * COUNTED_KINDS + kind))
+    if slot[0] == 0:
+        slot[1] = node.frame[NUMBER]
+    slot[0] += 1
+
+
+@helper
+def watch_node(problem: SubproblemView, node: NodeView, records: SummaryArrays) -> bool:
+    """Count the node, if the search is counting. Returns whether only DisePUB prunes it."""
+    outcome, is_counting = node.frame[OUTCOME], records.status[COUNTING] != 0
+    is_pruned = outcome == PRUNED_BY_BOUND
+    dise_pruned = is_pruned and problem.bound == DISE and problem.rules == 0
+    # A breakpoint also stops where a search with another bound has branched.
+    is_tested = is_pruned or (outcome == BRANCHED and not is_counting)
+    is_only_dise = is_tested and only_dise_prunes(problem, node, dise_pruned)
+    if is_counting:
+        count_node(records, node, outcome)
+        if is_only_dise:
+            count_node(records, node, ONLY_DISE)
+    return is_only_dise
+
+
+@inlined
 def search_subproblem(
     settings: SearchSettings,
     stack: SearchStack,
@@ -84,6 +114,8 @@ def search_subproblem(
     status, facts = pointer(stack.status, 0), pointer(sub.facts, 0)
     kept, heavy = pointer(records.status, 0), pointer(records.heavy, 0)
     problem = view_problem(settings, stack, sub, words, (False, status))
+    # One test for both, so that a plain search pays for neither.
+    is_watching = (limits.break_on_dise_only | kept[COUNTING]) != 0
     depth = status[DEPTH]
     while True:
         parent = view_node(stack.frames, stack.sets, settings, words, depth)
@@ -111,6 +143,8 @@ def search_subproblem(
         status[TALLIES + outcome] += 1
         facts[EFFORT] += (size + 16 * words) * words
 
+        if is_watching and watch_node(problem, node, records) and limits.break_on_dise_only:
+            return AT_BREAKPOINT
         if outcome == IMPROVED:
             return FOUND_BETTER
         is_full = False
@@ -119,12 +153,6 @@ def search_subproblem(
                 is_full = write_down(found, sub, node)
         rank = pointer(sub.ranks, 0)[node.frame[VERTEX]]
         if ((size == limits.break_size) | (rank == limits.break_rank)) and node.frame[JOINED]:
-            return AT_BREAKPOINT
-        if (
-            limits.break_on_dise_only
-            and outcome <= PRUNED_BY_BOUND
-            and only_dise_prunes(problem, node)
-        ):
             return AT_BREAKPOINT
         if number >= limits.last_node or facts[EFFORT] > limits.effort or is_full:
             return OUT_OF_BUDGET

@@ -156,11 +156,16 @@ def visit(
 
 
 @helper
-def only_dise_prunes(problem: SubproblemView, node: NodeView) -> bool:
-    """Whether DisePUB would leave B empty at this node, and PUB would not."""
+def only_dise_prunes(problem: SubproblemView, node: NodeView, dise_pruned: bool) -> bool:
+    """Whether DisePUB would leave B empty at this node, and PUB would not.
+
+    `dise_pruned` says that the first half is known already.
+    """
     B, beta = problem.spare[3], problem.lb - node.frame[SIZE]
     for bound in (PUB, DISE):
         budget = pick_parts(problem, node, bound, B, beta, False)
         if (len(B) <= budget) != (bound == DISE):
             return False
+        if dise_pruned:
+            break
     return True

@@ -37,7 +37,9 @@ X_ROWS = 4
 WRITTEN, KEEPING = range(2)
 
 # Slots of `SummaryArrays.status`
-RECORDING, HEAVY_FROM, HEAVY_COUNT = range(3)
+RECORDING, HEAVY_FROM, HEAVY_COUNT, COUNTING = range(4)
+# The kinds of node in `SummaryArrays.counts`: each outcome, and the prunes that needed DisePUB
+ONLY_DISE, COUNTED_KINDS = OUTCOMES, OUTCOMES + 1
 
 
 class SearchSettings(NamedTuple):
@@ -110,11 +112,12 @@ class AdvanceLimits(NamedTuple):
 
 
 class SummaryArrays(NamedTuple):
-    """What the search records about the tree for the outline, in arrays of fixed size."""
+    """What the search records about the tree, in arrays of fixed size."""
 
     status: Int64s
     heavy: Int64s  # pairs: a node, and the size of its subtree
     root_nodes: Int64s  # by rank, the node at which that vertex was the root
+    counts: Int64s  # while COUNTING, by |S| and kind: how many nodes, and the first of them
 
 
 class ListingBuffer(NamedTuple):

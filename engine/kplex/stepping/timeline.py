@@ -31,7 +31,7 @@ class SubtreeSummaries:
     """
 
     def __init__(self, ranks: int) -> None:
-        sizes = (4, 2 * _HEAVY_SUBTREES, ranks + 1)
+        sizes = (4, 2 * _HEAVY_SUBTREES, ranks + 1, 1)
         self.records = SummaryArrays(*(np.zeros(size, np.int64) for size in sizes))
         self._status, self._heavy = self.records.status, self.records.heavy.reshape(-1, 2)
         self._status[RECORDING], self._status[HEAVY_FROM] = True, _FIRST_HEAVY_FROM

@@ -27,7 +27,7 @@ _COMMANDS = {
     "explore": "step through the search on a graph",
     "solve": "find a maximum k-plex at full speed",
     "list": "list or count the large maximal k-plexes",
-    "why": "explain a node, a vertex, an edge or a set",
+    "why": "explain the whole search, or a node, vertex, edge or set",
     "draw": "write a page to step through, or a figure",
     "bound": "work out the three bounds for one set S",
     "exercises": "write exercises with an answer key",

@@ -235,7 +235,7 @@ def add_threads(parser: argparse.ArgumentParser) -> None:
 
 
 def add_time_limit(
-    parser: argparse.ArgumentParser, meaning: str, default: float | None = None
+    parser: "argparse._ActionsContainer", meaning: str, default: float | None = None
 ) -> None:
     meaning += " (default: %(default)g)" if default else ""
     parser.add_argument(

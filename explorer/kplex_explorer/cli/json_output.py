@@ -10,6 +10,7 @@ from kplex.reduce.levels import ReductionLevel
 from kplex.result import Result
 
 if TYPE_CHECKING:
+    from kplex.explain.account import Account
     from kplex.explain.custom_node import BestCompletion
     from kplex.explain.explanation import Explanation
     from kplex.explain.fates import Fate, Removal
@@ -63,7 +64,7 @@ def of_parts(parts: Iterable[Part]) -> list[Record]:
     ]
 
 
-def _of_partition(partition: Partition) -> Record:
+def of_partition(partition: Partition) -> Record:
     return {
         "parts": of_parts(partition.parts),
         "singles": labels(partition.singles),
@@ -90,13 +91,27 @@ def of_working(working: BoundWorking) -> Record:
         "drops": [_of_drop(drop) for drop in working.drops],
         "pi0": labels(working.pi0),
         "overlapped": {str(owner): labels(part) for owner, part in working.overlapped.items()},
-        "partitions": {name: _of_partition(each) for name, each in working.partitions.items()},
+        "partitions": {name: of_partition(each) for name, each in working.partitions.items()},
         "ub": working.ub,
     }
 
 
 def of_completion(best: "BestCompletion") -> Record:
     return {"size": len(best.vertices), "vertices": labels(best.vertices), "proven": best.proven}
+
+
+def of_account(account: "Account") -> Record:
+    """The keys of `kplex why` with no other question."""
+    return {
+        "nodes": account.nodes,
+        "complete": account.complete,
+        "stopped_by": account.stopped_by,
+        "by_reason": dict(account.by_reason),
+        "examples": dict(account.examples),
+        "by_size": [asdict(row) for row in account.by_size],
+        "sample": asdict(account.sample),
+        "seconds": account.seconds,
+    }
 
 
 def of_explanation(e: "Explanation") -> Record:
@@ -119,7 +134,7 @@ def of_explanation(e: "Explanation") -> Record:
         "singles": labels(e.singles),
         "B": labels(e.B),
         "uncovered": e.uncovered if e.verdict == "branched" else 0,
-        "budgeted": {name: _of_partition(each) for name, each in e.budgeted.items()},
+        "budgeted": {name: of_partition(each) for name, each in e.budgeted.items()},
         "would_prune": {
             name: e.verdict != "improved" and e.would_prune(name) for name in e.budgeted
         },

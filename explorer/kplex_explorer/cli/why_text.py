@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from rich.text import Text
 
+from kplex.explain import account
 from kplex.explain.custom_node import BestCompletion
 from kplex.explain.explanation import Explanation, report
 from kplex.explain.fates import Fate
@@ -23,11 +24,26 @@ _VERDICT_STYLES = {
 }
 
 
-def show_node(e: Explanation, best: BestCompletion | None, request: SearchRequest) -> None:
-    """Print a node's explanation, with its true best k-plex if that was looked for."""
+def show_account(whole: account.Account, graph_name: str, request: SearchRequest) -> None:
+    """Print the figures of a whole search, and the command that opens the request's node."""
+    parts: list[Block] = [
+        Heading(f"{graph_name} · {whole.options}", is_title=True),
+        Paragraph(whole.sentence),
+    ]
+    for heading, lines in account.report(whole):
+        parts += [Heading(heading), *map(Paragraph, lines)]
+    _show_with_command(parts, request, "To see an example node in the explorer")
+
+
+def show_node(
+    e: Explanation, best: BestCompletion | None, orders: list[str], request: SearchRequest
+) -> None:
+    """Print a node's explanation, with its true best and its best order of picks, if sought."""
     (title, (sentence, *sets)), *sections = report(e)
     if best:
         sections.append(("The true best here", _true_best_lines(e, best)))
+    if orders:
+        sections.append(("Greedy picks against the best", orders))
     verdict = literal(sentence)
     verdict.highlight_regex(r"^\w+", _VERDICT_STYLES[e.verdict])
     parts: list[Block | Text] = [Heading(title, is_title=True), verdict, *map(Paragraph, sets)]
@@ -39,8 +55,12 @@ def show_node(e: Explanation, best: BestCompletion | None, request: SearchReques
         _show_with_command(parts, request)
 
 
-def _show_with_command(parts: Sequence[Block | Text], request: SearchRequest) -> None:
-    show(*parts, Heading("To see it in the explorer"))
+def _show_with_command(
+    parts: Sequence[Block | Text],
+    request: SearchRequest,
+    heading: str = "To see it in the explorer",
+) -> None:
+    show(*parts, Heading(heading))
     print(f"  {printable(request.command())}")  # unwrapped, so that it can be copied
 
 

@@ -30,7 +30,7 @@ from kplex_explorer.cli.commands import serve
         ("bound figure1 -s '\"v1'", "double quotes"),
         ("bound figure1 -k 1 -s v2,v3", "no 1-plex"),
         ("bound figure1 -s v1 --json --latex", "not allowed with"),
-        ("why karate", "--node N"),
+        ("why karate --exact", "--node N"),
         ("why karate --node 99999999999999999999", "there is no node"),
         ("why hamming6-2 --vertex nobody", "no vertex 'nobody'"),
         ("why karate --edge 1 34", "no edge between"),

@@ -107,3 +107,16 @@ def test_a_vertex_may_be_typed_as_sentences_write_it(answer):
 )
 def test_a_bad_set_is_refused(kplex, flags, cause):
     assert cause in kplex(*KARATE, *flags).err
+
+
+def test_with_no_question_it_accounts_for_the_search(kplex, answer):
+    found, out = answer(*KARATE), kplex(*KARATE).out
+    assert (found["nodes"], found["complete"]) == (18, True)
+    assert sum(found["by_reason"].values()) == sum(row["nodes"] for row in found["by_size"]) == 18
+    for reason, node in found["examples"].items():
+        assert answer(*KARATE, "--node", node)["reason"] == reason
+    assert "From a sample of" in out and "kplex explore karate -k 4 --node" in out
+    cut = answer(*KARATE, "--node-limit", 5, "--sample", 2, "--seed", 1)
+    assert (cut["nodes"], cut["complete"], cut["sample"]["seed"]) == (5, False, 1)
+    assert "--seed is for the whole search" in kplex(*KARATE, "--node", 1, "--seed", 1).err
+    assert "--exact is about one node" in kplex(*KARATE, "--exact").err

@@ -1,6 +1,7 @@
-"""`kplex why`: what happened at a node, or what became of a vertex, an edge or a set."""
+"""`kplex why`: a whole search in figures, or what became of a node, vertex, edge or set."""
 
 import argparse
+from typing import Any
 
 import kplex
 from kplex.errors import InputError
@@ -12,6 +13,7 @@ from kplex_explorer.cli.progress_line import ProgressLine
 from kplex_explorer.inputs.sources import SearchRequest
 
 _DEFAULT_EXACT_SECONDS = 5.0
+_ACCOUNT_FLAGS = ("time_limit", "node_limit", "sample", "seed")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -36,8 +38,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         nargs="?",
         const=_DEFAULT_EXACT_SECONDS,
         metavar="SECONDS",
-        help="also find the node's true best k-plex, in this time (default: %(const)g)",
+        help="also find the node's best order of picks, and its true best k-plex in this time "
+        "(default: %(const)g)",
     )
+    whole = parser.add_argument_group("with no question, account for the whole search")
+    arguments.add_time_limit(whole, "count only for so long")
+    for flag, kind, meaning in (
+        ("--node-limit", arguments.whole_number, "count only the first N nodes"),
+        ("--sample", arguments.zero_or_more, "how many nodes to sample (default: 500)"),
+        ("--seed", arguments.zero_or_more, "the sample's seed (default: 0)"),
+    ):
+        whole.add_argument(flag, type=kind, metavar="N", help=meaning)
     arguments.add_json(parser)
     arguments.add_min_size(parser)
     arguments.add_constraints(parser)
@@ -50,8 +61,14 @@ def run(args: argparse.Namespace) -> int:
         raise InputError("--set goes to the node that settles the set, so it takes no --node")
     if args.set == []:
         raise InputError("--set names no vertex. List its members, as in --set a,b,c.")
+    given = {name: value for name in _ACCOUNT_FLAGS if (value := getattr(args, name)) is not None}
     if args.node is None and not (ends or args.set):
-        raise InputError("say what to explain: --node N, --vertex V, --edge U V or --set A,B,C")
+        return _account_for_search(args, given)
+    for name in given:
+        raise InputError(
+            f"--{name.replace('_', '-')} is for the whole search, so it takes no --node, "
+            "--vertex, --edge or --set"
+        )
     source, options = arguments.source_and_options(args)
     with using_engine(source) as status:
         graph = load_with_notes(source, status)
@@ -65,11 +82,17 @@ def run(args: argparse.Namespace) -> int:
             fate = search.explain_edge(*ends) if args.edge else search.explain_vertex(*ends)
             answer = {"node": search.node, **json_output.of_fate(fate)}
         else:
+            from kplex.explain.best_partition import greedy_against_best
+
             explanation = search.explain()
             status.show("looking for the node's true best")
             best = search.true_best(args.exact) if args.exact else None
             answer = json_output.of_explanation(explanation)
             answer["best"] = best and json_output.of_completion(best)
+            partition, orders = greedy_against_best(explanation) if args.exact else (None, [])
+            answer["best_partition"] = partition and json_output.of_partition(partition) | {
+                "ub": len(explanation.S) + partition.total
+            }
     if args.json:
         print_json(json_output.of_search(graph, options) | answer)
         return 0
@@ -80,7 +103,30 @@ def run(args: argparse.Namespace) -> int:
     elif ends:
         show_fate(fate, graph.name, options, args.node)
     else:
-        show_node(explanation, best, SearchRequest(source, options, args.node))
+        show_node(explanation, best, orders, SearchRequest(source, options, args.node))
+    return 0
+
+
+def _account_for_search(args: argparse.Namespace, limits: dict[str, Any]) -> int:
+    if args.exact:
+        raise InputError("--exact is about one node: name it with --node N")
+    source, options = arguments.source_and_options(args)
+    with using_engine(source) as status:
+        graph = load_with_notes(source, status)
+        status.show("reducing the graph")
+
+        def progress(nodes: int) -> None:
+            status.describe = lambda: f"counting and sampling · {nodes:,} nodes"
+
+        account = kplex.why(graph, **vars(options), **limits, progress=progress)
+    if args.json:
+        print_json(json_output.of_search(graph, options) | json_output.of_account(account))
+        return 0
+    from kplex_explorer.cli.why_text import show_account
+
+    peak = max(account.by_size, key=lambda row: row.only_dise)
+    request = SearchRequest(source, options, peak.examples.get("only_dise", 0))
+    show_account(account, graph.name, request)
     return 0
 
 

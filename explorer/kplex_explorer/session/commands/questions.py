@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from kplex.explain.best_partition import greedy_against_best
 from kplex.explain.node_facts import Vertex, Vertices
 from kplex.explain.sentences import slack_sentence
 from kplex.options import Options
@@ -90,10 +91,14 @@ def local_graph(session: Session, most: int) -> tuple[Graph, Vertices]:
 
 
 def true_best(session: Session) -> None:
-    """Say how the largest k-plex that extends this node's S compares with its bound."""
+    """Say how the largest k-plex that extends this node's S compares with its bound.
+
+    The details set the best partition beside the greedy one.
+    """
     found = session.true_best()
     text = slack_sentence(session.explanation, found.vertices, found.proven)
-    session.answer = Reply("The true best", text)
+    _, lines = greedy_against_best(session.explanation)
+    session.answer = Reply("The true best", " ".join([*lines[:1], text]), tuple(lines[1:]))
 
 
 def first_difference(session: Session, rival: Options) -> Job:
