@@ -91,8 +91,8 @@ async def window_beside_terminal(request: SearchRequest) -> bytes:
 
 
 def main() -> None:
-    (FOLDER / "window-and-terminal.png").write_bytes(asyncio.run(window_beside_terminal(PRUNE)))
     warm_up()
+    (FOLDER / "window-and-terminal.png").write_bytes(asyncio.run(window_beside_terminal(PRUNE)))
     for name, (request, presses) in PICTURES.items():
         svg = asyncio.run(terminal_picture(request, presses))
         (FOLDER / f"{name}.svg").write_text(svg, encoding="utf-8")
