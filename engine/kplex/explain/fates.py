@@ -210,8 +210,9 @@ class Fate:
         if not self._decisive or self._decisive[-1].lb < gone.lb:
             return ""
         later = len(self._losses) - len(self._decisive)
-        more = f", and lost {later:,} more of them before it was removed" if later else ""
-        return f" It failed once {_name(self._decisive[-1].ends)} went{more}."
+        what = _support(self.ends)
+        more = f" It lost {counted(later, f'more {what}')} before it was removed." if later else ""
+        return f" Losing {_name(self._decisive[-1].ends)} left it with too few {what}s.{more}"
 
     def __repr__(self) -> str:
         lines, shown = [self.sentence], self._decisive or self._losses

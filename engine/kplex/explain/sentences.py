@@ -62,10 +62,10 @@ def scope_sentence(e: NodeFacts) -> str:
     """Says which k-plexes a node answers for."""
     only = f" Only those {e.options.constraints} count." if e.options.constraints else ""
     if not e.S:
-        return f"The root answers for every {e.k}-plex that the reduction has left.{only}"
+        return f"The root covers every {e.k}-plex that the reduction has left.{only}"
     held = named(e.S[0]) if len(e.S) == 1 else "all of S"
     return (
-        f"This node answers only for the {e.k}-plexes that hold {held} and otherwise only "
+        f"This node covers only the {e.k}-plexes that hold {held} and otherwise only "
         f"vertices of C. Any other with {held} belongs to another branch, or cannot beat "
         f"lb {e.lb}.{only}"
     )
@@ -87,7 +87,7 @@ def enter_sentence(e: NodeFacts) -> str:
     else:
         move = f"{v} joins, so S = {braced(e.S, 5)}."
     return (
-        f"{move} This node answers only for {e.k}-plexes that hold all of S and otherwise only its "
+        f"{move} This node covers only {e.k}-plexes that hold all of S and otherwise only its "
         f"{counted(arrived, 'candidate')}. The others belong to other branches."
     )
 

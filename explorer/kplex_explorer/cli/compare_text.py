@@ -47,7 +47,7 @@ def _lines(batch: Batch, width: int, with_plots: bool) -> Iterator[Text]:
         yield from (Text(" · ".join(legend), "dim"), Text())
     yield _title("Graphs solved", _limits(batch.jobs[0].limits))
     yield from counts_solved(batch, names)
-    if with_plots:
+    if with_plots and len({job.file for job in batch.jobs}) > 1:
         yield from _plots(batch, names, width)
     if problems := list(_problems(batch)):
         yield from (Text(), *problems)

@@ -106,9 +106,13 @@ def load_with_notes(
 ) -> "Graph":
     """Read the graph, and print to standard error the notes that may change the answer."""
     graph = load(source, status, data)
-    for note in () if source.is_plain_sample else filter(may_change_answer, graph.notes):
+    for note in _notes_to_print(source, graph):
         status.note(f"{graph.name}: {note}")
     return graph
+
+
+def _notes_to_print(source: GraphSource, graph: "Graph") -> list[str]:
+    return [] if source.is_plain_sample else list(filter(may_change_answer, graph.notes))
 
 
 def load_with_weights(
@@ -119,7 +123,11 @@ def load_with_weights(
     from kplex.io.edge_weights import edge_weights
 
     data = piped_bytes(source)
-    graph = load_with_notes(source, status, data)
+    graph = load(source, status, data)
+    for note in _notes_to_print(source, graph):
+        # The weights are about to be written, so "ignored" would mislead.
+        said = "The search does not use the edges' weights." if note == WEIGHTS_IGNORED else note
+        status.note(f"{graph.name}: {said}")
     try:
         return graph, edge_weights(graph, lambda: load(source, status, data))
     except InputError as error:

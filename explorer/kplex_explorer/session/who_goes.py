@@ -2,13 +2,14 @@
 
 import bisect
 import functools
+from collections.abc import Sequence
 
 import numpy as np
 
 from kplex.compiler.arrays import Int32s
 from kplex.explain.removal_order import RemovalOrder
 from kplex.layout.communities import Communities
-from kplex.reduce.levels import RemovalCounts
+from kplex.reduce.levels import ReductionRound, RemovalCounts
 from kplex.stepping.instance import Instance, RemainingGraph
 from kplex_explorer.pictures.shrinking import CommunityRow
 from kplex_explorer.session.snapshot import Generation
@@ -83,14 +84,13 @@ class WhoGoes:
         is_shown[np.argsort(-sizes, kind="stable")[:_LARGE_COMMUNITIES]] = True
         is_shown[ranking[:_LAST_COMMUNITIES]] = True
         rounds = self._instance.reduction.rounds[: self._round_of(len(losers) - 1) + 1]
-        has_many_lbs = len({done.lb for done in rounds}) > 1
         return tuple(
             CommunityRow(
                 c,
                 graph.labels[int(communities.hubs[c])],
                 int(sizes[c]),
                 int(left[c]),
-                "" if left[c] else self._when(int(last_loss[c]), has_many_lbs),
+                "" if left[c] else self._when(int(last_loss[c]), rounds),
             )
             for c in ranking[is_shown[ranking]].tolist()
         )
@@ -105,15 +105,17 @@ class WhoGoes:
         tallies = self._removals.tallies
         return bisect.bisect_right(tallies, turn - tallies[0].vertices, key=_fewer_left) - 1
 
-    def _when(self, turn: int, has_many_lbs: bool) -> str:
-        """When the vertex went that followed `turn` others, as finely as fits a narrow column."""
+    def _when(self, turn: int, rounds: Sequence[ReductionRound]) -> str:
+        """When the vertex that followed `turn` others went, in a unit that tells `rounds` apart."""
         place, tallies = self._round_of(turn), self._removals.tallies
         done = self._instance.reduction.rounds[place]
-        if has_many_lbs:
-            return f"lb {done.lb}, round {done.number}"
+        if rounds[0].lb != rounds[-1].lb:
+            return f"gone at lb {done.lb}"
+        if len(rounds) > 1:
+            return f"gone in round {done.number}"
         earlier = tallies[0].vertices - tallies[place].vertices
         generation = self._removals.cascade(place).generation[turn - earlier]
-        return f"round {done.number}, gen. {generation}" if generation else "constraints"
+        return f"gone: generation {generation}" if generation else "gone: constraints"
 
 
 def _fewer_left(tally: RemovalCounts) -> int:

@@ -128,7 +128,7 @@ def test_questions_about_what_is_not_there():
 def test_a_removals_causes_start_at_the_one_that_made_it_fail():
     search = Search(nx.gnp_random_graph(60, 0.2, seed=3), k=2)
     search.run()
-    fates = [fate for v in range(60) if "It failed once" in str(fate := search.explain_vertex(v))]
+    fates = [fate for v in range(60) if "with too few" in str(fate := search.explain_vertex(v))]
     assert any("before it was removed" in fate.sentence for fate in fates)
     for fate in fates:
         # With this loss, the degree first stands at lb − k.
@@ -136,4 +136,4 @@ def test_a_removals_causes_start_at_the_one_that_made_it_fail():
         losses = fate.original - (fate.lb - 2)
         assert 1 + len(earlier) == losses or earlier[-1] == f"… and {losses - 12} earlier"
         assert fate.generation == 1 or f"generation {fate.generation - 1}," in decisive
-        assert f"It failed once {decisive.split(' went')[0]} went" in fate.sentence
+        assert f"Losing {decisive.split(' went')[0]} left it with too few" in fate.sentence

@@ -35,6 +35,7 @@ def test_the_tables_show_solved_unsolved_and_pending_runs(jobs_for, width, nodes
     lines = printed(batch_of(jobs_for("karate"), runs), width)
     assert row(lines, "karate") == ["6", nodes[0], "–", nodes[1], "158", nodes[2], "0.012", "·"]
     assert [row(lines, name) for name in ("COL", "PUB")] == [["0/1"], ["1/1"]]
+    assert not any(line.startswith("Solved over") for line in lines)
 
 
 def test_everything_fits_80_columns(jobs_for, tmp_path):

@@ -72,10 +72,10 @@ def test_communities_are_listed_by_how_long_they_held_out():
     ]
     assert "The community of a0 loses the most, 108." in scenes.caption(first).text
     last = after(session, navigation.step)
-    assert [row.went for row in last.communities] == ["round 1, gen. 2"] * 2 + [
-        "round 1, gen. 1"
+    assert [row.went for row in last.communities] == ["gone: generation 2"] * 2 + [
+        "gone: generation 1"
     ] * 3
     scene = scenes.levels_scene(first)
     cells = paint_course(scene, 28, 8, DARK_PALETTE).canvas.text().plain
     for painted in (cells, paint_shrinking(scene, 600, 500).inline()):
-        assert "4 of 112" in painted and "round 1, gen. 1" in painted
+        assert "4 of 112" in painted and "gone: generation 1" in painted

@@ -11,6 +11,7 @@ from kplex.options import Options
 from kplex_explorer.inputs.sources import GraphSource
 from kplex_explorer.session.commands import all_largest, exports
 from kplex_explorer.session.session import Session
+from kplex_explorer.terminal.explorer.keys import KEYS_BY_NAME
 
 pytestmark = pytest.mark.slow
 
@@ -48,9 +49,16 @@ async def test_closing_the_job_stops_its_thread():
     assert session.all_largest is session.answer is None
 
 
-async def test_the_help_leads_with_the_keys_that_matter():
+async def test_the_help_fits_one_screen_and_has_the_other_keys_behind_more():
     async with exploring("tiny", 3, (80, 24)) as app:
+
+        def shown():
+            return "".join(str(each.content) for each in app.app.screen.query("Static"))
+
         await app.press("question_mark")
-        first = app.app.screen.query_one(".first")
-        assert first.region.y <= 1
-        assert "all the largest" in "".join(str(each.content) for each in first.query("Static"))
+        main = shown()
+        assert app.app.screen.query_one(".dialog").max_scroll_y == 0
+        assert "all the largest" in main and "bookmark" not in main
+        await app.press("space")
+        await until(lambda: "bookmark" in shown())
+        assert all(key.meaning in main + shown() for key in KEYS_BY_NAME.values())

@@ -70,13 +70,15 @@ def _always(optima: AllLargest) -> Caption:
 def _spread(optima: AllLargest) -> str:
     """The sentence on the vertices that are in only some, and on what the pages leave out."""
     some = [(n, who) for n, who in optima.by_frequency.items() if n < optima.count]
-    shares = "; ".join(f"{listed(who, 3)} in {n:,}" for n, who in some[:5]) + "; …" * bool(some[5:])
-    lead = f"{counted(len(optima.sometimes), 'is', 'are')} in only some of the {optima.count:,}"
-    text = f"{lead}: {shares}" if some else ""
+    shares = "; ".join(
+        f"{listed(who, 3)} {'is' if len(who) == 1 else 'are each'} in {n:,}" for n, who in some[:5]
+    )
+    shares += "; the rest are in fewer" * bool(some[5:])
+    text = f"Of the {optima.count:,} solutions, {shares}." if some else ""
     if len(optima.solutions) < optima.count:
-        text = f"The first {len(optima.solutions):,} have a page. {text}"
+        text = f"The first {len(optima.solutions):,} are shown. {text}"
     if not optima.complete:
-        text = f"Incomplete ({optima.stopped_by}); kplex solve --all goes on. {text}"
+        text = f"Incomplete ({optima.stopped_by}); kplex solve --all finds the rest. {text}"
     return text
 
 

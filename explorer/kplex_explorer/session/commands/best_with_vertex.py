@@ -61,8 +61,8 @@ def _verdict(result: Result, best: Vertices, v: str, is_member: bool) -> str:
     k, size, optimum = result.options.k, result.size, len(best)
     if size == optimum:
         if is_member:
-            return f"No. Another largest {k}-plex, also of {size:,}, does without {v}."
-        return f"Only by chance: it is in another largest {k}-plex, also of {size:,}."
+            return f"No. Another largest {k}-plex, also of size {size:,}, does without {v}."
+        return f"It could have been: it is in another largest {k}-plex, also of size {size:,}."
     if not result.optimal:
         cause = result.stopped_by
         cause = f"time ran out after {MOST_SECONDS:g} s" if cause == "time limit" else cause

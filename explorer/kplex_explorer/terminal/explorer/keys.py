@@ -5,11 +5,13 @@ The footer and the command palette are made from the same table, so a new key is
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from typing import ClassVar
 
-from textual.binding import Binding
+from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, Vertical
 from textual.content import Content
 from textual.widget import Widget
+from textual.widgets import Static
 
 from kplex_explorer.session.commands import navigation, questions, shrinking
 from kplex_explorer.terminal.dialogs.message import MessageDialog, section
@@ -45,7 +47,7 @@ KEYS: dict[str, list[ExplorerKey]] = {
         ExplorerKey("n", navigation.next_node, "next node", early=True),
         ExplorerKey("N", navigation.previous_node, "previous node", early=True),
         ExplorerKey("o", navigation.step_over, "step over this subtree", early=True),
-        ExplorerKey("u", navigation.step_out, "step out of the parent", early=True),
+        ExplorerKey("u", navigation.step_out, "skip the rest of the parent", early=True),
         ExplorerKey("p", navigation.next_prune, "next prune", early=True),
         ExplorerKey("P", navigation.previous_prune, "previous prune", early=True),
         ExplorerKey("i", navigation.next_improvement, "next improvement", early=True),
@@ -72,7 +74,7 @@ KEYS: dict[str, list[ExplorerKey]] = {
         ExplorerKey("5", "view('CODE')", "the pseudocode", early=True),
         ExplorerKey("up", navigation.tree_neighbour, "the row above in the tree", arguments=(-1,)),
         ExplorerKey("down", navigation.tree_neighbour, "the row below in the tree", arguments=(1,)),
-        ExplorerKey("enter", navigation.enter, "go to the answer's node, or fold"),
+        ExplorerKey("enter", navigation.enter, "go to the node shown, or fold"),
         ExplorerKey(
             "left_square_bracket",
             shrinking.neighbouring_level,
@@ -97,21 +99,21 @@ KEYS: dict[str, list[ExplorerKey]] = {
         ExplorerKey("slash", "find", "ask about a vertex, edge or set", "ask"),
         ExplorerKey("A", "all_largest", "find all the largest k-plexes"),
         ExplorerKey("G", "groups", "find the main disjoint groups"),
-        ExplorerKey("t", questions.true_best, "the true best with this S"),
-        ExplorerKey("h", "best_with_vertex", "why is it not in the answer?"),
+        ExplorerKey("t", questions.true_best, "best partition and true best"),
+        ExplorerKey("h", "best_with_vertex", "the best k-plex with a vertex"),
         ExplorerKey("x", "breakpoints", "set breakpoints"),
         ExplorerKey("b", questions.toggle_bookmark, "bookmark this node", interrupts=False),
         ExplorerKey("B", navigation.next_bookmark, "go to the next bookmark"),
         ExplorerKey("y", "toggle_predicting", "predict mode: guess each step"),
-        ExplorerKey("d", "sandbox", "this node in the sandbox"),
-        ExplorerKey("v", "race", "race other options"),
+        ExplorerKey("d", "sandbox", "edit this node in the sandbox"),
+        ExplorerKey("v", "race", "race against other options"),
     ],
     "Files and options": [
         ExplorerKey("s", "options", "change k, bound or rules"),
-        ExplorerKey("k", "search_nearby", "a nearby k, if this has no tree"),
+        ExplorerKey("k", "search_nearby", "try a k that needs a search"),
         ExplorerKey("f", "choose_graph", "open a sample or file"),
         ExplorerKey("a", "about_graph", "how the file was read"),
-        ExplorerKey("e", "export", "export"),
+        ExplorerKey("e", "export", "export a figure or the answer"),
         ExplorerKey("c", "copy_command", "the command for this view"),
         ExplorerKey("m", "app.meanings", "what each symbol means", early=True),
         ExplorerKey("question_mark", "help", "this help", "help", early=True),
@@ -119,45 +121,57 @@ KEYS: dict[str, list[ExplorerKey]] = {
 }
 KEYS_BY_NAME = {key.key: key for group in KEYS.values() for key in group}
 
-_FIRST = ("right", "left", "space", "r", "slash", "A", "G", "s", "e", "m")
+_MAIN_KEYS = {
+    "Move": ("right", "left", "space", "r", "g", "p", "escape"),
+    "Look": ("1", "2", "3", "4", "enter", "z", "Z"),
+    "Ask": ("slash", "t", "A", "G", "d"),
+    "Files and options": ("s", "f", "e", "m"),
+}
 _EVERYWHERE = {
+    "W": "open a window in your browser",
     "T": "light or dark",
-    "W": "a window in your browser",
-    "ctrl+p": "command palette",
+    "ctrl+p": "find any command by name",
     "q": "quit",
 }
 
 
 class HelpDialog(MessageDialog):
-    """Lists the explorer's keys by group, with the most useful ones first."""
+    """Lists the explorer's main keys on one small screen, or on request all the others."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("space", "turn_page", "more keys")]
 
     def __init__(self) -> None:
         super().__init__("Keys")
+        self._shows_more = False
 
     def body(self) -> Iterable[Widget]:
-        first = [_line(self._shown(key), KEYS_BY_NAME[key].meaning) for key in _FIRST]
-        half = len(first) // 2
-        yield Horizontal(
-            Vertical(section("Start with these", first[:half])),
-            Vertical(section("", first[half:])),
-            classes="first",
+        move, look, ask, files = (
+            section(title, map(self._line_of, self._listed(title))) for title in KEYS
         )
-        keys = {
-            title: {self._shown(each.key): each.meaning for each in group if each.key not in _FIRST}
-            for title, group in KEYS.items()
-        }
-        shared = dict(_EVERYWHERE)
-        if not self.app.check_action("window", ()):
-            del shared["W"]
-        groups = keys | {"Everywhere": shared}
-        move, look, ask, files, everywhere = (
-            section(title, (_line(*row) for row in rows.items())) for title, rows in groups.items()
-        )
-        yield Horizontal(Vertical(move, ask), Vertical(look, files, everywhere))
+        if self._shows_more:
+            yield Horizontal(Vertical(move, files), Vertical(look, ask))
+        else:
+            shared = dict(_EVERYWHERE)
+            if not self.app.check_action("window", ()):
+                del shared["W"]
+            everywhere = section("Everywhere", (self._line(*row) for row in shared.items()))
+            yield Horizontal(Vertical(move, ask, everywhere), Vertical(look, files))
+        other_page = "the main keys" if self._shows_more else "more keys"
+        yield Static(f"Press space for [@click=screen.turn_page]{other_page}[/].", classes="more")
 
-    def _shown(self, key: str) -> str:
-        return self.app.get_key_display(Binding(key.split(",")[0], ""))
+    async def action_turn_page(self) -> None:
+        self._shows_more = not self._shows_more
+        await self.recompose()
+        self.query_one(".dialog").focus()
 
+    def _listed(self, title: str) -> Iterable[str]:
+        """The keys of one group that belong on this page."""
+        main = _MAIN_KEYS[title]
+        return [key.key for key in KEYS[title] if key.key not in main] if self._shows_more else main
 
-def _line(key: str, meaning: str) -> Content:
-    return Content.assemble((f"{key:>6} ", "bold $primary"), meaning)
+    def _line_of(self, key: str) -> Content:
+        return self._line(key, KEYS_BY_NAME[key].meaning)
+
+    def _line(self, key: str, meaning: str) -> Content:
+        shown = self.app.get_key_display(Binding(key.split(",")[0], ""))
+        return Content.assemble((f"{shown:>6} ", "bold $primary"), meaning)

@@ -107,8 +107,8 @@ def paint_communities(
     names = max((cell_len(row.name) for row in shown), default=0)
     counts = max((len(row.state) for row in shown if row.left), default=0)
     cells = width - names - counts - 2
-    heading = "left, or gone in" if any(row.went for row in shown) else "left"
-    canvas.write(0, 0, "hub", palette.muted)
+    heading = "vertices left"
+    canvas.write(0, 0, "community", palette.muted)
     canvas.write(width - len(heading), 0, heading, palette.muted)
     for y, row in enumerate(rows, 1):
         if row is None:

@@ -57,7 +57,8 @@ def _shares(scene: ShrinkingScene, width: float, size: float) -> tuple[str, floa
 
 def _communities(scene: ShrinkingScene, width: float, height: float, size: float) -> str:
     """A row for each community: a bar of what is left of it, or when it went."""
-    size = max(0.85 * size, 13)
+    fitting_all = height / (LEADING * (len(scene.communities) + 1.1))
+    size = max(min(0.85 * size, fitting_all), 13)
     listed = scene.community_rows(int(height / (LEADING * size)) - 1)
     shown = [row for row in listed if row]
     if not shown:
@@ -65,8 +66,8 @@ def _communities(scene: ShrinkingScene, width: float, height: float, size: float
     states = size + max(width_of(row.state, size) for row in shown)
     names = min(size + max(width_of(row.name, size) for row in shown), width - states)
     span = width - names - states
-    heading = "left, or gone in" if any(row.went for row in shown) else "left"
-    table = [text(0, 0, "hub", size, "muted") + text(width, 0, heading, size, "muted", "end")]
+    heading = "vertices left"
+    table = [text(0, 0, "community", size, "muted") + text(width, 0, heading, size, "muted", "end")]
     for row in listed:
         if row is None:
             table.append(text(0, 0, f"… {len(scene.communities) - len(shown)} more", size, "muted"))
