@@ -109,7 +109,7 @@ class Explanation(NodeFacts):
 
     @property
     def scope(self) -> str:
-        """Which k-plexes this node answers for. Its verdict says nothing about the others."""
+        """Which k-plexes this node covers. Its verdict says nothing about the others."""
         return sentences.scope_sentence(self)
 
     def __str__(self) -> str:

@@ -119,7 +119,7 @@ class _SetFollower:
             yield
 
     def _branch_to_take(self) -> int | None:
-        """The place of the child that answers for the set, or None if this node settles it."""
+        """The place of the child that covers the set, or None if this node settles it."""
         cursor = self._timeline.cursor
         S, C, B = (
             cursor.sub.ranks[elements(cursor.frame_set(cursor.depth, row))].tolist()

@@ -59,7 +59,7 @@ def round_sentence(done: ReductionRound, k: int) -> str:
 
 
 def scope_sentence(e: NodeFacts) -> str:
-    """Says which k-plexes a node answers for."""
+    """Says which k-plexes a node covers."""
     only = f" Only those {e.options.constraints} count." if e.options.constraints else ""
     if not e.S:
         return f"The root covers every {e.k}-plex that the reduction has left.{only}"
@@ -81,7 +81,7 @@ def enter_sentence(e: NodeFacts) -> str:
     elif len(e.S) == 1:
         return (
             f"{v} starts a new S. The search takes the vertices in a fixed order, and this node "
-            f"answers only for the {e.k}-plexes in which {v} comes last. The others belong to "
+            f"covers only the {e.k}-plexes in which {v} comes last. The others belong to "
             "other branches."
         )
     else:
