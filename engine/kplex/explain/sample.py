@@ -113,6 +113,8 @@ class ScoreTrial:
     lost: tuple[int, ...]
 
     def __repr__(self) -> str:
+        if not self.nodes:
+            return "There is nothing to try the score on: a bound decided no sampled node."
         lines = [
             f"In a sample of {counted(self.nodes, 'node')}, dise prunes {self.dise_prunes:,}. "
             f"This score gains {counted(len(self.gained), 'prune')} and loses {len(self.lost):,}."

@@ -128,3 +128,9 @@ def test_the_reservoir_draws_every_node_equally_often():
             reservoir.take(reservoir.next_node)
         drawn.update(reservoir.points)
     assert len(drawn) == 20 and all(340 < count < 460 for count in drawn.values())
+
+
+def test_a_search_without_a_tree_has_nothing_to_sample():
+    account = kplex.why(nx.complete_graph(4), 2)
+    assert (account.nodes, account.sample.slack) == (1, {}) and "sample" not in str(account)
+    assert "nothing to try" in str(account.try_score(lambda size, cost, room: size))
