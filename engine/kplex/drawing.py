@@ -14,7 +14,7 @@ from kplex.options import Options, positive_seconds, rule_names, vertex_tuple, w
 if TYPE_CHECKING:
     from kplex.io.convert import GraphLike
 
-PICTURES = ("answer", "argument", "graph", "tree")
+PICTURES = ("answer", "argument", "graph", "tree", "account")
 DEFAULT_SECONDS = 20.0
 
 
@@ -75,7 +75,7 @@ def draw(
         The number of the node to draw or, for a page, of those to include.
     picture
         "answer" (the group inside the network, for a report), or of the search: "argument" (the
-        bound's arithmetic), "graph" or "tree".
+        bound's arithmetic), "graph", "tree" or "account" (the figures of `why`).
     groups
         How many disjoint groups the answer shows, as in `max_kplex_groups`.
     containing, avoiding

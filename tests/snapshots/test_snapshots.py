@@ -10,11 +10,12 @@ import numpy as np
 import pytest
 from syrupy.extensions.single_file import SingleFileSnapshotExtension, WriteMode
 
-from app_driver import Driver, exploring
+from app_driver import Driver, exploring, until
 from kplex_explorer.cli import main
 from kplex_explorer.pictures import choose_graph_picture
 from kplex_explorer.session.controller import Controller
 from kplex_explorer.terminal.app import KplexApp
+from kplex_explorer.terminal.widgets.account_view import AccountView
 
 SIZES = pytest.mark.parametrize("size", [(80, 24), (120, 36)], ids=["80x24", "120x36"])
 
@@ -67,6 +68,10 @@ async def test_explorer(name, size, snapshot):
     graph, k, node, keys = EXPLORER[name]
     async with exploring(graph, k, size, node) as driver:
         await driver.press(*keys.split())
+        account = driver.screen.query_one(AccountView) if name == "tree" else None
+        if account and account.display:
+            await until(lambda: account.scene)
+            await driver.press()
         text = driver.text
         for dialog in driver.app.screen.query(".dialog"):
             # The screen behind a dialog is not always painted yet.

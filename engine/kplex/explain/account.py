@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from kplex.drawing import window_module
 from kplex.explain.explanation import Explanation, Section
 from kplex.explain.sample import NodeSample, Score, ScoreTrial, try_score
 from kplex.options import BOUNDS, Options
@@ -119,6 +120,16 @@ class Account:
             f"not, most often when S has {counted(peak.size, 'member')}."
         )
 
+    @property
+    def prune_reasons(self) -> dict[str, str]:
+        """The keys of `by_reason` that are prunes, each with its meaning in a few words."""
+        outcomes = {reason: _OUTCOMES.get(reason, reason) for reason in self.by_reason}
+        return {
+            reason: words.removeprefix("pruned").lstrip(": ")
+            for reason, words in outcomes.items()
+            if words.startswith("pruned")
+        }
+
     def try_score(self, score: Score) -> ScoreTrial:
         """Try another order of picks on the sample, and count the prunes that it gains and loses.
 
@@ -126,6 +137,9 @@ class Account:
         affordable part with the highest score is picked first. dise is size / cost.
         """
         return try_score(self._sampled, score)
+
+    def _repr_html_(self) -> str:
+        return str(window_module("notebook").account_html(self))
 
     def __repr__(self) -> str:
         sections = [(f"The whole search · {self.options}", [self.sentence]), *report(self)]

@@ -20,7 +20,7 @@ from kplex_explorer.session.scenes import board_of
 from kplex_explorer.session.snapshot import Reply, RunMode
 from kplex_explorer.window.png_file import png_chunk, png_of
 from kplex_explorer.window.shared_page import finish_page, search_page, shared_page
-from kplex_explorer.window.svg_file import board_svg, figure_board
+from kplex_explorer.window.svg_file import account_svg, board_svg, figure_board
 
 if TYPE_CHECKING:
     from kplex.graph import Graph
@@ -62,10 +62,12 @@ class DrawRequest:
             raise InputError(
                 f"{name} must end in .svg or .png, for one picture, or .html, for a page"
             )
-        if picture == "answer" and not self._is_figure:
-            raise InputError(f"the answer is one picture, so {name} must end in .svg or .png")
-        if picture == "answer" and nodes:
-            raise InputError("the answer belongs to no node of the search, so leave the node out")
+        if picture in ("answer", "account") and not self._is_figure:
+            raise InputError(f"the {picture} is one picture, so {name} must end in .svg or .png")
+        if picture in ("answer", "account") and nodes:
+            raise InputError(
+                f"the {picture} belongs to no node of the search, so leave the node out"
+            )
         if self._is_figure and len(set(nodes)) > 1:
             raise InputError("a figure shows one node. Several fit in a page, ending in .html")
         self._refuse_to_overwrite()
@@ -99,6 +101,12 @@ class DrawRequest:
             )
             report("drawing")
             return self.write_answer(graph, found)
+        if self._picture == "account":
+            from kplex.queries.why import why
+
+            account = why(graph, time_limit=seconds, **vars(options))
+            self._save(account_svg(account, graph.name, self._is_dark))
+            return account.sentence
         search = HeadlessSearch(graph, options, seconds)
         if self._is_figure:
             board = figure_board(search, next(iter(self._nodes), None), self._picture)

@@ -4,6 +4,7 @@ from html import escape
 
 import numpy as np
 
+from kplex.explain.account import Account
 from kplex.explain.explanation import Explanation
 from kplex.explain.steps import steps_of
 from kplex.graph import Graph
@@ -16,7 +17,7 @@ from kplex_explorer.pictures.board import Board, StepCaption
 from kplex_explorer.pictures.whereabouts import WhereaboutsScene
 from kplex_explorer.session.headless import HeadlessSearch
 from kplex_explorer.window.shared_page import finish_page, search_page, shared_page
-from kplex_explorer.window.svg_file import as_image, standalone
+from kplex_explorer.window.svg_file import account_svg, as_image, standalone
 
 # Showing a value must not keep a notebook waiting.
 _SECONDS = 2.0
@@ -32,6 +33,12 @@ def explanation_html(e: Explanation) -> str:
     figure = standalone(board.main, e.sentence, source, title=title, size=_SIZE)
     account = f"<details><summary>The working</summary><pre>{escape(str(e))}</pre></details>"
     return as_image(figure, e.sentence) + account
+
+
+def account_html(account: Account) -> str:
+    """The picture of a whole search, with all its figures folded away below."""
+    text = f"<details><summary>All the figures</summary><pre>{escape(str(account))}</pre></details>"
+    return as_image(account_svg(account), account.sentence) + text
 
 
 def result_html(result: Result, edges: bytes) -> str:

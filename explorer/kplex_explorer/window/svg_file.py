@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from kplex.errors import InputError
 from kplex.text import counted
+from kplex_explorer.pictures.account import AccountScene
 from kplex_explorer.pictures.argument import has_argument
 from kplex_explorer.pictures.board import Board, Scene, StepCaption
 from kplex_explorer.pictures.colours import DARK_COLOURS, LIGHT_COLOURS
@@ -16,6 +17,7 @@ from kplex_explorer.window.painting import svg
 from kplex_explorer.window.painting.painter import FINE, SvgPainter
 
 if TYPE_CHECKING:
+    from kplex.explain.account import Account
     from kplex_explorer.session.headless import HeadlessSearch
 
 _LOOK_AHEAD = 200
@@ -77,6 +79,12 @@ def board_svg(board: Board, is_dark: bool = False) -> str:
     assert board.main is not None
     source = f"{board.heading} · {board.status}"
     return standalone(board.main, board.caption.text, source, is_dark=is_dark)
+
+
+def account_svg(account: Account, name: str = "", is_dark: bool = False) -> str:
+    """The account of a search as an SVG file. `name` is the graph's."""
+    source = f"{name} · {account.options} · sample seed {account.sample.seed}".removeprefix(" · ")
+    return standalone(AccountScene(account), account.sentence, source, is_dark=is_dark)
 
 
 def standalone(

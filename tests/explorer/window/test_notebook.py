@@ -32,7 +32,9 @@ def test_the_example_runs_and_each_cell_shows_a_picture(tmp_path):
     assert not any(cell.outputs for cell in cells)
     resources = {"metadata": {"path": tmp_path}}
     nbclient.NotebookClient(book, timeout=300, resources=resources).execute()
-    result, node, search, later = (cell.outputs[-1].data["text/html"] for cell in cells)
+    result, node, search, later = (cell.outputs[-1].data["text/html"] for cell in cells[:-1])
+    trial = cells[-1].outputs[-1].data["text/plain"]
+    assert "Nodes gained" in trial and "Nodes lost" in trial
     assert "size 8, optimal" in words_in(result)
     assert "grow past lb 6?" in words_in(node)
     assert "the whole search: 18 nodes" in unescape(search)

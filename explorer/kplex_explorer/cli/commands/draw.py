@@ -29,7 +29,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--picture",
         choices=PICTURES,
-        help="answer is the group inside the network, with names, for a report. The others show "
+        help="answer is the group inside the network, with names, for a report. "
+        "account has the figures of kplex why. The others show "
         "the search (default: the node's argument if it has one, otherwise the graph; "
         "for a saved example, the argument for its S and lb)",
     )

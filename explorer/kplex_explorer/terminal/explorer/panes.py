@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from textual.app import ComposeResult
@@ -17,6 +18,7 @@ from kplex_explorer.session.scenes import ViewSubject
 from kplex_explorer.session.snapshot import RunMode, Snapshot
 from kplex_explorer.terminal.painting.argument import wanted_width
 from kplex_explorer.terminal.painting.shrinking import paint_course, paint_levels
+from kplex_explorer.terminal.widgets.account_view import AccountView
 from kplex_explorer.terminal.widgets.answer_view import AnswerView
 from kplex_explorer.terminal.widgets.argument_view import ArgumentView
 from kplex_explorer.terminal.widgets.graph_view import GraphView
@@ -81,6 +83,7 @@ PANES = {
         TreeView, lambda view, s, p: view.show(scenes.tree_scene(s, p.is_predicting)), "Search tree"
     ),
     "icicle": PaneRecord(IcicleView, _show_icicle),
+    "account": PaneRecord(AccountView, lambda view, s, _: view.follow(s)),
     "whereabouts": PaneRecord(
         WhereaboutsView, _show_whereabouts, "Where is everyone?", "click, or / to ask"
     ),
@@ -178,7 +181,7 @@ class ExplorerPanes(Container):
         self.view: ViewSubject | None = None
         self.subject = ViewSubject.SHRINKING
         self.is_predicting: bool = False
-        self._keeps_icicle = False
+        self._keeps_icicle = self._prefers_account = False
         self._snapshot: Snapshot | None = None
         self.tiles: Tiles = {}
         self._by_name = {name: pane.make() for name, pane in PANES.items()}
@@ -193,7 +196,9 @@ class ExplorerPanes(Container):
     def on_resize(self) -> None:
         self.update()
 
-    def choose_view(self, view: ViewSubject | None) -> None:
+    def choose_view(self, view: ViewSubject | None, may_turn: bool = False) -> None:
+        """With `may_turn`, choosing the tree again turns between it and its account."""
+        self._prefers_account = may_turn and view is self.view and not self._prefers_account
         self.view = view
         self.update()
         self.post_message(BoardChanged())
@@ -220,13 +225,28 @@ class ExplorerPanes(Container):
             self.subject = self.view or scenes.subject_of(s)
         argument = scenes.argument_scene(s, self.is_predicting) if is_small(s) else None
         width = wanted_width(argument) if argument else 0
-        tiles = tiles_for(self.subject, s, self.size.region, width)
+        tiles = self._with_account(s, partial(tiles_for, self.subject, s, argument_width=width))
+        if "account" not in tiles:
+            self.query_one(AccountView).stop_counting()
         self._arrange(tiles)
         wants_icicle = "icicle" in tiles or self._keeps_icicle
         if wants_icicle != (s.tree.icicle is not None):
             self.post_message(self.IcicleWanted(wants_icicle))
         for name in tiles:
             PANES[name].show(self._by_name[name], s, self)
+
+    def _with_account(self, s: Snapshot, tiles_in: Callable[[Region], Tiles]) -> Tiles:
+        """The tiles, with the account below the tree or, on a short screen, taking turns."""
+        area, tree = self.size.region, self._by_name["tree"]
+        tree.border_subtitle = ""
+        # Its counts include verdicts that predict mode has yet to ask for.
+        if self.view is not ViewSubject.TREE or s.visited < 2 or self.is_predicting:
+            return tiles_in(area)
+        if area.height >= _TALL:
+            above, account = area.split_horizontal(-area.height * 9 // 20)
+            return tiles_in(above) | {"account": account}
+        tree.border_subtitle = "4 again for the counts"
+        return {"account": area} if self._prefers_account else tiles_in(area)
 
     def _arrange(self, tiles: Tiles) -> None:
         if tiles == self.tiles:

@@ -51,6 +51,7 @@ from kplex_explorer.terminal.explorer.keys import KEYS_BY_NAME, HelpDialog
 from kplex_explorer.terminal.explorer.panes import ExplorerPanes
 from kplex_explorer.terminal.explorer.race import RaceScreen, rival_of
 from kplex_explorer.terminal.start_screen import StartScreen
+from kplex_explorer.terminal.widgets.account_view import ExampleChosen
 from kplex_explorer.terminal.widgets.graph_view import VertexSelected
 from kplex_explorer.terminal.widgets.icicle_view import BoxChosen, ZoomTurned
 from kplex_explorer.terminal.widgets.shrinking_view import LevelChosen
@@ -181,6 +182,9 @@ class ExplorerScreen(Screen[None]):
     def on_box_chosen(self, message: BoxChosen) -> None:
         self.controller.send(navigation.choose_box, message.node)
 
+    def on_example_chosen(self, message: ExampleChosen) -> None:
+        self.controller.send(navigation.go_to, message.node)
+
     def on_zoom_turned(self, message: ZoomTurned) -> None:
         self.controller.send(navigation.turn_zoom, message.direction)
 
@@ -300,7 +304,7 @@ class ExplorerScreen(Screen[None]):
 
     def action_view(self, subject: str | None = None) -> None:
         """Show the `ViewSubject` of that name or, without one, whatever each step is about."""
-        self.panes.choose_view(ViewSubject[subject] if subject else None)
+        self.panes.choose_view(ViewSubject[subject] if subject else None, may_turn=True)
 
     def action_page(self, across: int, down: int) -> None:
         self.panes.page(across, down)

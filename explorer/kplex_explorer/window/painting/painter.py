@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from kplex_explorer.pictures.account import AccountScene
 from kplex_explorer.pictures.answer import AnswerScene
 from kplex_explorer.pictures.answer_in_network import AnswerInNetworkScene
 from kplex_explorer.pictures.argument import ArgumentScene
@@ -14,6 +15,7 @@ from kplex_explorer.pictures.node_link import NodeLinkPicture
 from kplex_explorer.pictures.shrinking import ShrinkingScene
 from kplex_explorer.pictures.table import TableScene
 from kplex_explorer.pictures.whereabouts import WhereaboutsScene
+from kplex_explorer.window.painting.account import paint_account
 from kplex_explorer.window.painting.answer import paint_answer
 from kplex_explorer.window.painting.answer_in_network import paint_answer_in_network
 from kplex_explorer.window.painting.argument import paint_argument
@@ -32,6 +34,7 @@ LIVE, FINE = 1.0, 6.0
 _AREA_OF_A_CELL = 200
 
 PAINTERS: dict[type[Scene], Callable[[Any, float, float], SvgFigure]] = {
+    AccountScene: paint_account,
     AnswerInNetworkScene: paint_answer_in_network,
     AnswerScene: paint_answer,
     ArgumentScene: paint_argument,
