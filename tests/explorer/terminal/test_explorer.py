@@ -95,7 +95,7 @@ async def test_the_icicle_names_the_heaviest_branch_and_zooms_by_key_and_click()
     nodes = all_nodes("stdlib", 4)
     starts = [e.node for e in nodes if e.parent == 0]
     size, node = max((end - start, start) for start, end in pairwise([*starts, len(nodes)]))
-    async with exploring("stdlib", 4, size=(160, 40)) as app:
+    async with exploring("stdlib", 4, size=(160, 66)) as app:
         s = await app.press("r", "home", "4", "4")
         assert f"most work is {nodes[node].vertex}: {size:,} of {len(nodes):,} nodes" in app.text
         assert list(s.tree.icicle.improvements) == [e.node for e in nodes if e.solution][1:]
