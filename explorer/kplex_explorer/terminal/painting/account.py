@@ -16,14 +16,14 @@ def paint_account(
     """The target of each figure is its example node."""
     canvas, left = Canvas(width, height), max(0, width - _FINDINGS)
     targets = _draw_bars(canvas, scene, left - 2, palette)
-    return ClickableCanvas(canvas, targets | _draw_findings(canvas, scene, left, palette))
+    return ClickableCanvas(canvas, {**targets, **_draw_findings(canvas, scene, left, palette)})
 
 
 def _draw_bars(
     canvas: Canvas, scene: AccountScene, width: int, palette: Palette
 ) -> dict[Cell, int]:
     rows, pitch = scene.size_rows(canvas.height - 1), (width - _LABELS) // len(COLUMNS)
-    most, targets = max(row.counts[0] for row in rows), {}
+    most, targets = max(row.counts[0] for row in rows), dict[Cell, int]()
     if pitch <= _COUNT + 1:
         return {}
     canvas.write(0, 0, "  |S|", palette.muted)
@@ -46,7 +46,7 @@ def _draw_bars(
 def _draw_findings(
     canvas: Canvas, scene: AccountScene, x: int, palette: Palette
 ) -> dict[Cell, int]:
-    sections, y, targets = scene.sections(), 0, {}
+    sections, y, targets = scene.sections(), 0, dict[Cell, int]()
     has_room = sum(len(findings) + 2 for _, findings in sections) <= canvas.height + 1
     for heading, findings in sections:
         canvas.write(x, y, heading, palette.muted)
