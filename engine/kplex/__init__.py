@@ -4,6 +4,7 @@ A k-plex is a set of vertices in which each is adjacent to all but at most k −
 `max_kplex` finds a largest one, `max_kplex_groups` several disjoint ones, and `list_kplexes` lists
 the large ones. `draw(G, result, "group.png")` makes a figure of what was found, with names, inside
 the network. `Search` explains the search node by node, and `why` as a whole.
+`why(G, k).try_score(f)` tries another order of picks.
 
 The names in `__all__` and `kplex.errors` are the public interface; the other modules may change.
 """

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from kplex.drawing import window_module
 from kplex.explain.explanation import Explanation, Section
-from kplex.explain.sample import NodeSample, Score, ScoreTrial, try_score
+from kplex.explain.sample import NO_OVERLAP, NodeSample, Score, ScoreTrial, try_score
 from kplex.options import BOUNDS, Options
 from kplex.text import counted
 
@@ -112,6 +112,8 @@ class Account:
         if not self.complete:
             start = f"The {self.stopped_by} stopped the search after {nodes}"
         text = f"{start}, of which it pruned {pruned:,}."
+        if pruned and self.options.k <= 2:
+            return f"{text} {NO_OVERLAP}"
         if not only:
             return f"{text} No prune needed DisePUB in place of PUB." if pruned else text
         peak = max(self.by_size, key=lambda row: row.only_dise)
@@ -136,7 +138,7 @@ class Account:
         `score` is a function of a part's size, its cost and its owner's room, in that order. The
         affordable part with the highest score is picked first. dise is size / cost.
         """
-        return try_score(self._sampled, score)
+        return try_score(self._sampled, self.options.k, score)
 
     def _repr_html_(self) -> str:
         return str(window_module("notebook").account_html(self))
@@ -168,7 +170,8 @@ def _by_size(account: Account) -> list[str]:
         for name in ("nodes", "pruned", "only_dise"):
             cells += [f"{getattr(row, name):,}", _leading_to(row.examples.get(name))]
         rows.append([*cells, f"{row.only_dise / row.pruned:.0%}" if row.pruned else ""])
-    return _aligned(rows, ">><><><>")
+    shown = 8 if any(row.only_dise for row in account.by_size) else 5
+    return _aligned([row[:shown] for row in rows], ">><><><>"[:shown])
 
 
 def _by_reason(account: Account) -> list[str]:

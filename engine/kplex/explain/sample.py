@@ -13,6 +13,11 @@ from kplex.text import counted, listed
 
 Score = Callable[[int, int, int], float]
 
+NO_OVERLAP = (
+    "Below k = 3 no candidate misses two members of S, so the parts never overlap: DisePUB, PUB "
+    "and every other order of picks give the same bound."
+)
+
 
 @dataclass(frozen=True)
 class Slack:
@@ -90,6 +95,8 @@ class ScoreTrial:
 
     Attributes
     ----------
+    k
+        The k of the search.
     nodes
         How many nodes were tried.
     dise_prunes
@@ -107,6 +114,7 @@ class ScoreTrial:
     ()
     """
 
+    k: int
     nodes: int
     dise_prunes: int
     gained: tuple[int, ...]
@@ -122,7 +130,7 @@ class ScoreTrial:
         for name, nodes in (("gained", self.gained), ("lost", self.lost)):
             if nodes:
                 lines.append(f"Nodes {name}: {listed(nodes, name=str)}.")
-        return "\n".join(lines)
+        return "\n".join(lines + [NO_OVERLAP] * (self.k <= 2))
 
 
 def is_bounded(node: NodeFacts) -> bool:
@@ -158,12 +166,13 @@ def _slack(by_node: Mapping[int, int]) -> Slack:
     return Slack(sum(slacks) / len(slacks), by_node[worst], slacks.count(0), worst)
 
 
-def try_score(nodes: Iterable[NodeFacts], score: Score) -> ScoreTrial:
+def try_score(nodes: Iterable[NodeFacts], k: int, score: Score) -> ScoreTrial:
     """Run Algorithm 5 on each node with `score` in place of dise, and compare the prunes."""
     if not callable(score):
         raise InputError(f"the score must be a function of size, cost and room, not {score!r}")
     verdicts = [(each.node, each.would_prune("dise"), _prunes(each, score)) for each in nodes]
     return ScoreTrial(
+        k,
         len(verdicts),
         sum(by_dise for _, by_dise, _ in verdicts),
         tuple(node for node, by_dise, by_score in verdicts if by_score and not by_dise),

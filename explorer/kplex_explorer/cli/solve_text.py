@@ -54,6 +54,8 @@ def _show_solution(graph: Graph, result: Result, read_seconds: float) -> None:
         rows.insert(2, ("others", "there may be others as large; --all finds them"))
     if len(result.pieces) > 1:
         rows.insert(1, ("pieces", f"{_pieces(result)}. {_how_to_connect(result)}"))
+    elif result.size > 1:
+        rows.insert(1, ("shape", "connected: one piece"))
     if result.estimated_nodes and not result.optimal:
         rows.append(("outlook", _outlook(result.nodes, result.estimated_nodes, result.seconds)))
     heading = Heading(f"{graph.name} · {result.options}", is_title=True)
@@ -137,7 +139,7 @@ def _reductions(graph: Graph, result: Result) -> TableBlock:
 
     rows = [row("input", graph.vertex_count, graph.edge_count)]
     rows += [
-        row(f"may beat {level.lb}", level.vertices, level.edges) for level in result.reductions
+        row(f"left at lb {level.lb}", level.vertices, level.edges) for level in result.reductions
     ]
     return TableBlock("lrrrrl", ("graph", "vertices", "edges", "density", "edges left", ""), rows)
 

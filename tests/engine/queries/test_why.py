@@ -134,3 +134,13 @@ def test_a_search_without_a_tree_has_nothing_to_sample():
     account = kplex.why(nx.complete_graph(4), 2)
     assert (account.nodes, account.sample.slack) == (1, {}) and "sample" not in str(account)
     assert "nothing to try" in str(account.try_score(lambda size, cost, room: size))
+
+
+def test_below_k_3_every_order_gives_the_same_bound_and_the_account_says_so():
+    G = nx.gnp_random_graph(30, 0.6, seed=3)
+    nodes, account = every_node(G, 2), kplex.why(G, 2, sample=50)
+    assert len(nodes) > 20
+    assert all(sum(map(len, e.overlapped.values())) + len(e.pi0) == len(e.C) for e in nodes)
+    trial = account.try_score(lambda size, cost, room: -size)
+    assert trial.dise_prunes and not (trial.gained or trial.lost)
+    assert "never overlap" in account.sentence and "never overlap" in str(trial)

@@ -41,7 +41,8 @@ def test_an_answer_in_pieces_says_so(kplex, answer, two_cliques, words):
 
 
 def test_an_answer_in_one_piece_has_no_warning(kplex, two_cliques):
-    assert "pieces" not in kplex("solve", two_cliques, "-k", 4).out
+    out = kplex("solve", two_cliques, "-k", 4).out
+    assert "one piece" in out and "pieces" not in out
 
 
 def test_graphml_from_a_pipe_has_groups_and_weights(spawn, tmp_path):

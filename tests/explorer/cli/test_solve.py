@@ -33,7 +33,7 @@ def test_text_names_the_rules_and_shows_each_reduction(kplex, answer):
     words = ("solve", "karate", "-k", 4, "--without", "warm-start", "--without", "peel,binary")
     lines, found = kplex(*words).out.splitlines(), answer(*words)
     assert lines[0] == "karate · k=4 · DisePUB · fast rules without binary, peel, warm-start"
-    rows = [line.split()[2:5] for line in lines if line.startswith("may beat ")]
+    rows = [line.split()[3:6] for line in lines if line.startswith("left at lb ")]
     assert len(rows) > 1
     assert rows == [
         [str(r[key]) for key in ("lb", "vertices", "edges")] for r in found["reductions"]

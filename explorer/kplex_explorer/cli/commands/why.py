@@ -125,7 +125,8 @@ def _account_for_search(args: argparse.Namespace, limits: dict[str, Any]) -> int
     from kplex_explorer.cli.why_text import show_account
 
     peak = max(account.by_size, key=lambda row: row.only_dise)
-    request = SearchRequest(source, options, peak.examples.get("only_dise", 0))
+    node = peak.examples.get("only_dise") or account.examples.get("bound", 0)
+    request = SearchRequest(source, options, node)
     show_account(account, graph.name, request)
     return 0
 
