@@ -226,7 +226,7 @@ _FAST = (
     Rule(
         "pool",
         "pool rule",
-        "from k = 5, the candidates needed must fit in the members' room, added up",
+        "from k = 5, prune if the members' total room is too small for the candidates needed",
         addition="the β + 1 cheapest must fit in the pooled room",
         flag=codes.POOL,
         drop=RuleEvent(
@@ -263,7 +263,7 @@ _FAST = (
     Rule(
         "weakest",
         "weakest rule",
-        "from k = 10, if over 72% of C must join, the binary rule takes the least degree",
+        "from k = 10, if over 72% of C must join, branch on the candidate of least degree",
         addition="branch on the candidate of least degree",
         flag=codes.WEAKEST,
         ks=range(10, sys.maxsize),

@@ -92,7 +92,7 @@ def _by_weight(document: Document, weights: ArrayLike | None, joins_two: Mask) -
         raise document.no_weights()
     if document.min_weight is None:
         document.note(WEIGHTS_IGNORED)
-        document.note("--weight alone drops no tie; --min-weight does.")
+        document.note("--weight only names the weights. To drop weak ties, add --min-weight.")
         return np.ones_like(joins_two)
     if WEIGHTS_IGNORED in document.notes:
         document.notes.remove(WEIGHTS_IGNORED)

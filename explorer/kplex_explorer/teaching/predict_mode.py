@@ -147,5 +147,7 @@ class PredictScore:
             words.append(f"{self.skipped} skipped")
         if is_at_end and not (self.answered or self.skipped):
             words.append("nothing was asked")
-            caption = replace(caption, hint="home, then space, stops at each pick and bound")
+            caption = replace(
+                caption, hint="press home and space to be asked at each pick and bound"
+            )
         return replace(caption, title=f"{caption.title} · {', '.join(words)}")

@@ -358,6 +358,6 @@ async def test_a_race_and_where_it_parts():
         assert [lane.link.snapshot.visited for lane in lanes] == [len(dise), len(pub)]
         await until(lambda: "The same in both" in app.text and "▇" in app.text)
         await app.pilot.press("d")
-        await until(lambda: f"part at node {parting}" in app.text)
+        await until(lambda: f"differ at node {parting}" in app.text)
         shown = [(await idle(lane.link)).explanation for lane in lanes]
         assert shown == [dise[parting], pub[parting]]

@@ -160,7 +160,9 @@ class _Vertices:
     def labels(self) -> Sequence[str]:
         if 0 < len(self._labels) < self._count:
             unnamed = self._count - len(self._labels)
-            self._document.note(f"Left out vertices that are counted but never named: {unnamed:,}.")
+            self._document.note(
+                f"Left out vertices that the header counts but no line names: {unnamed:,}."
+            )
         return self._labels or numbered_labels(self._count)
 
 

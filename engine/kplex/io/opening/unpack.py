@@ -60,7 +60,7 @@ def load(document: Document, source: Source) -> None:
     while not (kind := binary_format(document)) and (packing := _PACKED.match(document.data)):
         layers += 1
         if layers > _MAX_LAYERS:
-            raise document.error("it is packed too many times over", "Unpack it first")
+            raise document.error("it has too many archives inside one another", "Unpack it first")
         document.data = _unpack(document, str(packing.lastgroup))
     if kind == "xlsx":
         sheet_to_text(document)

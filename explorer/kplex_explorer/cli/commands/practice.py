@@ -15,7 +15,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--seed",
         type=arguments.zero_or_more,
         metavar="N",
-        help="the same seed deals the same exercises (default: a new one)",
+        help="the same seed gives the same exercises (default: a new one)",
     )
     parser.add_argument(
         "--skill",

@@ -32,7 +32,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--force", action="store_true", help="replace that file if it exists")
     arguments.add_threads(parser)
-    arguments.add_time_limit(parser, "stop then, with the best so far and an upper bound")
+    arguments.add_time_limit(parser, "stop after so long, with the best so far and an upper bound")
     parser.add_argument(
         "--node-limit",
         type=arguments.whole_number,
@@ -102,7 +102,9 @@ def _refuse_conflicts(args: argparse.Namespace, has_several_k: bool) -> None:
         raise InputError("--checkpoint saves one search, so it cannot go with --groups")
     for flag in ("checkpoint", "scheduler"):
         if args.all and getattr(args, flag) is not None:
-            raise InputError(f"--all runs here and in one go, so it cannot go with --{flag}")
+            raise InputError(
+                f"--all runs on this machine and cannot resume, so it cannot go with --{flag}"
+            )
 
 
 def _output_path(args: argparse.Namespace) -> Path | None:

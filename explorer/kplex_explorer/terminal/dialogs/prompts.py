@@ -27,8 +27,12 @@ class FindDialog(FormDialog[FindQuery]):
     def __init__(self) -> None:
         super().__init__("Where did it go?", "Find")
         self._vertex = Input(placeholder="its label in the file", compact=True)
-        self._other = Input(placeholder="only to ask about the edge between them", compact=True)
-        self._set = Input(placeholder="a, b, c: go to the node that settled them", compact=True)
+        self._other = Input(
+            placeholder="optional: asks about the edge between the two", compact=True
+        )
+        self._set = Input(
+            placeholder="a, b, c: go to where that set was found or ruled out", compact=True
+        )
 
     def fields(self) -> Iterable[Widget]:
         yield field("Vertex", self._vertex)

@@ -167,7 +167,7 @@ class RaceScreen(Screen[None]):
 
     def action_part(self) -> None:
         left, right = (lane.link for lane in self.lanes)
-        self.headline.update("Looking for the first node where they part; space stops that")
+        self.headline.update("Looking for the first node where they differ. Space stops")
         right.controller.pause()
         left.controller.send(
             questions.first_difference, right.request.options, then=self._show_parting
@@ -177,7 +177,9 @@ class RaceScreen(Screen[None]):
         if node is None:
             self.headline.update("The two searches visit the same nodes and decide them alike")
             return
-        self.headline.update(f"The two searches part at node {node:,}: compare the verdicts and B")
+        self.headline.update(
+            f"The two searches first differ at node {node:,}: compare the verdicts and B"
+        )
         for lane in self.lanes:
             lane.link.controller.send(navigation.go_to, node)
             lane.explain(True)

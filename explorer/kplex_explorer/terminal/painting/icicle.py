@@ -64,7 +64,7 @@ def paint_icicle(icicle: IcicleScene, width: int, height: int, palette: Palette)
         targets |= {(x, y): box.node for x in range(width)}
     keys = [*icicle.legend, ("░", "link", "finer detail")]
     canvas.legend(height - 2, (((s, palette.colours[c]), (w, palette.muted)) for s, c, w in keys))
-    canvas.write(0, height - 1, "Wider: more nodes. Lower: deeper. z Z zoom.", palette.muted)
+    canvas.write(0, height - 1, "Wider boxes hold more nodes. z, Z zoom.", palette.muted)
     return ClickableCanvas(canvas, targets)
 
 
