@@ -151,7 +151,9 @@ def _seems_directed(document: Document, graph: Graph, tails: Int32s, heads: Int3
     ties = int(np.count_nonzero(joins_two))
     # In a larger file, repeats pass for reversed ties: sorting them would slow the reading.
     if edges < ties <= _MOST_TIES_SORTED:
-        ties = len(np.unique((tails.astype(np.int64) * graph.vertex_count + heads)[joins_two]))
+        # np.unique hashes, which takes a second for a million ties. Sorting is far quicker.
+        keys = np.sort((tails.astype(np.int64) * graph.vertex_count + heads)[joins_two])
+        ties = 1 + int(np.count_nonzero(np.diff(keys)))
     return ties < 2 * edges and (is_headed or ties > edges)
 
 
